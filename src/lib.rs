@@ -1,0 +1,11 @@
+mod error;
+mod input;
+mod locale;
+mod math;
+pub mod physics;
+mod readings;
+mod sounding;
+mod spec;
+mod templates;
+mod units;
+pub use error::{Error, Warning};

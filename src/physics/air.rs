@@ -1,0 +1,233 @@
+//! Moist air at one pressure: its properties from temperature and vapour pressure, and the
+//! vapour pressure along a line of constant property, which the solver and the charts share.
+
+use super::constants::*;
+use super::saturation::{COLDEST, saturation_temperature};
+use super::{Formula, Given, Phase, Property, Psychrometer, real_gas};
+use crate::error::{Error, Result};
+use crate::math::root;
+use crate::units::{BTU_PER_POUND, FAHRENHEIT, Pressure, System, ZERO_CELSIUS};
+
+/// The model of the mixture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Gas {
+    /// Ideal gases with constant specific heats, as in the ASHRAE Handbook.
+    #[default]
+    Ideal,
+    /// The virial model of ASHRAE RP-1485, with its enhancement factor.
+    Real,
+}
+
+/// Moist air at one pressure, with the conventions that its properties depend on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Air {
+    pub(crate) pressure: f64,
+    pub(crate) formula: Formula,
+    pub(crate) over: Phase,
+    pub(crate) gas: Gas,
+    pub(crate) psychrometer: Psychrometer,
+    /// What covers a wet bulb below freezing, if not what is usual for the psychrometer.
+    pub(crate) bulb: Option<Phase>,
+}
+
+impl Air {
+    /// Air at 20 to 200 kPa: an ideal gas with `iapws`, ice below freezing and the thermodynamic wet bulb.
+    pub fn new(pressure: Pressure) -> Result<Self> {
+        let pressure = pressure.pascals();
+        if !(PRESSURE_LIMITS.0..=PRESSURE_LIMITS.1).contains(&pressure) {
+            let kilopascals = crate::math::tidy(pressure / 1e3);
+            return Err(Error::new(format!(
+                "a pressure of {kilopascals} kPa is outside the limits of 20 to 200 kPa"
+            ))
+            .hint("check the unit: sea level is 101.325 kPa, or 1013.25 hPa"));
+        }
+        let (formula, psychrometer) = (Formula::default(), Psychrometer::THERMODYNAMIC);
+        Ok(Self { pressure, formula, over: Phase::Ice, gas: Gas::Ideal, psychrometer, bulb: None })
+    }
+
+    /// With another formula for saturation pressure.
+    pub fn with_formula(self, formula: Formula) -> Self {
+        Self { formula, ..self }
+    }
+
+    /// With saturation below freezing taken over this phase.
+    pub fn over(self, over: Phase) -> Self {
+        Self { over, ..self }
+    }
+
+    /// With another model of the mixture.
+    pub fn with_gas(self, gas: Gas) -> Self {
+        Self { gas, ..self }
+    }
+
+    /// With wet bulbs as this instrument reads them; its bulb is iced below 0 °C.
+    pub fn with_psychrometer(self, psychrometer: Psychrometer) -> Self {
+        Self { psychrometer, ..self }
+    }
+
+    /// The vapour's partial pressure in saturated air. Past the boiling point it exceeds the air's own.
+    pub(crate) fn saturation(&self, t: f64) -> f64 {
+        self.saturation_over(t, self.over)
+    }
+
+    pub(crate) fn saturation_over(&self, t: f64, over: Phase) -> f64 {
+        let pure = self.formula.at(t, over);
+        match self.gas {
+            Gas::Ideal => pure,
+            Gas::Real => pure * real_gas::enhancement(t, self.pressure, pure, self.formula.available(over)),
+        }
+    }
+
+    pub(crate) fn boiling_point(&self) -> f64 {
+        self.formula.boiling_point(self.pressure).unwrap_or(CRITICAL_POINT)
+    }
+
+    pub(crate) fn dew_point(&self, e: f64) -> Option<f64> {
+        saturation_temperature(e, |t| self.saturation(t))
+    }
+
+    pub(crate) fn humidity_ratio(&self, e: f64) -> f64 {
+        if e < self.pressure { MOLAR_MASS_RATIO * e / (self.pressure - e.max(0.0)) } else { f64::INFINITY }
+    }
+
+    /// The inverse of [`Self::humidity_ratio`]; both run on straight below zero, for the sake of roots.
+    pub(crate) fn vapour_pressure(&self, ratio: f64) -> f64 {
+        if ratio.is_infinite() {
+            self.pressure * ratio.signum()
+        } else {
+            self.pressure * ratio / (MOLAR_MASS_RATIO + ratio.max(0.0))
+        }
+    }
+
+    /// The mole fraction for the virial terms, which diverge in the impossible air that roots try.
+    fn virial_fraction(&self, t: f64, e: f64) -> f64 {
+        e.min(1.1 * self.formula.at(t, Phase::Water)).clamp(0.0, self.pressure) / self.pressure
+    }
+
+    /// Enthalpy at `t` is `dry + ratio × vapour`; for the real gas both depend a little on `e`.
+    pub(crate) fn enthalpy_terms(&self, t: f64, e: f64, datum: System) -> (f64, f64) {
+        match (self.gas, datum) {
+            (Gas::Ideal, System::Si) => (DRY_AIR_HEAT * t, VAPORISATION + VAPOUR_HEAT * t),
+            (Gas::Ideal, System::InchPound) => {
+                let fahrenheit = FAHRENHEIT.of(t);
+                (BTU_PER_POUND.base(0.240 * fahrenheit), BTU_PER_POUND.base(1061.0 + 0.444 * fahrenheit))
+            }
+            (Gas::Real, _) => {
+                let terms = |t: f64, pressure: f64, x: f64| {
+                    let (dry, vapour) = real_gas::ideal_enthalpies(t);
+                    let residual = real_gas::residual_enthalpy(t, pressure, x);
+                    (dry + residual / DRY_AIR_MOLAR_MASS, vapour + residual / WATER_MOLAR_MASS)
+                };
+                let (dry, vapour) = terms(t, self.pressure, self.virial_fraction(t, e));
+                let zero = if datum == System::Si {
+                    0.0
+                } else {
+                    terms(FAHRENHEIT.base(0.0), SEA_LEVEL_PRESSURE, 0.0).0
+                };
+                (dry - zero, vapour)
+            }
+        }
+    }
+
+    pub(crate) fn enthalpy(&self, t: f64, e: f64, datum: System) -> f64 {
+        let (dry, vapour) = self.enthalpy_terms(t, e, datum);
+        dry + self.humidity_ratio(e) * vapour
+    }
+
+    /// `Z R T` of dry air, which is the specific volume times the dry air's partial pressure.
+    fn flow_work(&self, t: f64, e: f64) -> f64 {
+        let z = match self.gas {
+            Gas::Ideal => 1.0,
+            Gas::Real => real_gas::compressibility(t, self.pressure, self.virial_fraction(t, e)),
+        };
+        z * DRY_AIR_GAS_CONSTANT * (t + ZERO_CELSIUS)
+    }
+
+    pub(crate) fn specific_volume(&self, t: f64, e: f64) -> f64 {
+        self.flow_work(t, e) / (self.pressure - e)
+    }
+
+    /// What covers the bulb at a reading of `wet` °C.
+    pub(crate) fn bulb_phase(&self, wet: f64) -> Phase {
+        // An instrument's bulb freezes; the thermodynamic one follows `over`, so that saturated
+        // air has no depression.
+        let usual = if self.psychrometer.is_instrument() { Phase::Ice } else { self.over };
+        if wet < 0.0 { self.formula.available(self.bulb.unwrap_or(usual)) } else { Phase::Water }
+    }
+
+    /// The vapour pressure that a dry and a wet bulb imply; negative if no air reads so.
+    pub(crate) fn psychrometric(&self, t: f64, wet: f64, bulb: Phase) -> f64 {
+        // From 0 to 0.01 °C a liquid bulb follows `over`, as saturation does.
+        let saturated =
+            self.saturation_over(wet, if wet >= 0.0 && bulb == Phase::Water { self.over } else { bulb });
+        if let Some(coefficient) = self.psychrometer.coefficient(wet, bulb) {
+            return saturated - coefficient * self.pressure * (t - wet);
+        }
+        let added = match (bulb, self.gas) {
+            (Phase::Water, _) => WATER_HEAT * wet,
+            // The Handbook's equation rounds the heat of sublimation to 2830 kJ/kg.
+            (Phase::Ice, Gas::Ideal) => VAPORISATION - 2830e3 + ICE_HEAT * wet,
+            (Phase::Ice, _) => ICE_HEAT * wet - FUSION,
+        };
+        let (dry, vapour) = self.enthalpy_terms(wet, saturated, System::Si);
+        let balance = dry + self.humidity_ratio(saturated) * (vapour - added);
+        self.settle(|e| {
+            let (dry, vapour) = self.enthalpy_terms(t, e, System::Si);
+            self.vapour_pressure((balance - dry) / (vapour - added))
+        })
+    }
+
+    /// Near 0 °C both a liquid and an iced bulb may fit; the liquid one is taken.
+    pub(crate) fn wet_bulb(&self, t: f64, e: f64) -> Option<f64> {
+        if e >= self.psychrometric(t, 0.0, Phase::Water) {
+            // Over water, an iced or liquid bulb can read a little above the dry one.
+            let warmest = (t.max(0.0) + 1.0).min(self.boiling_point());
+            return root(0.0, warmest, |wet| self.psychrometric(t, wet, Phase::Water) - e);
+        }
+        let bulb = self.bulb_phase(-1.0);
+        // A formula that jumps at freezing leaves a sliver that neither bulb reaches: it reads 0 °C.
+        root(COLDEST, -f64::MIN_POSITIVE, |wet| self.psychrometric(t, wet, bulb) - e).or(Some(0.0))
+    }
+
+    /// Repeats `improve` until the real gas's small dependence on the vapour has settled.
+    fn settle(&self, improve: impl Fn(f64) -> f64) -> f64 {
+        let mut e = improve(0.0);
+        for _ in 0..if self.gas == Gas::Real { 40 } else { 0 } {
+            let before = e;
+            e = improve(before);
+            if (e - before).abs() <= 1e-14 * e.abs() {
+                break;
+            }
+        }
+        e
+    }
+
+    /// The vapour pressure at which air at `t` has the `given` property. It may be negative or
+    /// beyond saturation; NaN for a property that does not depend on the vapour.
+    pub(crate) fn along(&self, given: Given, t: f64) -> f64 {
+        let (value, p) = (given.value, self.pressure);
+        match given.property {
+            Property::DryBulb | Property::SaturationPressure => f64::NAN,
+            Property::WetBulb => self.psychrometric(t, value, self.bulb_phase(value)),
+            Property::DewPoint => self.saturation(value),
+            Property::RelativeHumidity => value * self.saturation(t),
+            Property::HumidityRatio => self.vapour_pressure(value),
+            Property::SpecificHumidity => self.vapour_pressure(value / (1.0 - value)),
+            Property::VapourPressure => value,
+            Property::VapourDeficit => self.saturation(t) - value,
+            Property::DegreeOfSaturation => {
+                self.vapour_pressure(value * self.humidity_ratio(self.saturation(t)))
+            }
+            Property::Enthalpy(datum) => self.settle(|e| {
+                let (dry, vapour) = self.enthalpy_terms(t, e, datum);
+                self.vapour_pressure((value - dry) / vapour)
+            }),
+            Property::SpecificVolume => self.settle(|e| p - self.flow_work(t, e) / value),
+            Property::Density => {
+                self.settle(|e| (p - value * self.flow_work(t, e)) / (1.0 - MOLAR_MASS_RATIO))
+            }
+            Property::AbsoluteHumidity => self.settle(|e| value * self.flow_work(t, e) / MOLAR_MASS_RATIO),
+        }
+    }
+}

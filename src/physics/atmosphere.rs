@@ -1,0 +1,137 @@
+//! Model atmospheres in hydrostatic balance.
+
+use super::constants::{
+    ATMOSPHERE_GAS_CONSTANT as R, GRAVITY, PARCEL_HEAT, SEA_LEVEL_PRESSURE, SEA_LEVEL_TEMPERATURE,
+};
+use crate::math::{exp, ln, pow, root};
+use crate::units::{Height, Pressure, Temperature, ZERO_CELSIUS};
+
+/// The heights that every model covers at most, in metres.
+const LIMITS: (f64, f64) = (-5000.0, 47_000.0);
+/// The top and lapse rate of each ICAO layer.
+const STANDARD_LAYERS: [(f64, f64); 4] = [(11e3, 6.5e-3), (20e3, 0.0), (32e3, -1e-3), (47e3, -2.8e-3)];
+
+/// How temperature changes with height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Profile {
+    Standard,
+    Isothermal,
+    Adiabatic,
+    Homogeneous,
+    /// Kelvins of cooling per metre.
+    Lapse(f64),
+}
+
+impl Profile {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Isothermal => "isothermal",
+            Self::Adiabatic => "adiabatic",
+            Self::Homogeneous => "homogeneous",
+            Self::Lapse(_) => "polytropic",
+        }
+    }
+
+    /// The lapse rate, if it is the same at every height.
+    pub fn lapse_rate(self) -> Option<f64> {
+        match self {
+            Self::Standard => None,
+            Self::Isothermal => Some(0.0),
+            Self::Adiabatic => Some(GRAVITY / PARCEL_HEAT),
+            Self::Homogeneous => Some(GRAVITY / R),
+            Self::Lapse(rate) => Some(rate),
+        }
+    }
+}
+
+/// The air at one height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Base {
+    pub height: f64,
+    pub pressure: f64,
+    pub t: f64,
+}
+
+impl Base {
+    pub const SEA_LEVEL: Self = Self { height: 0.0, pressure: SEA_LEVEL_PRESSURE, t: SEA_LEVEL_TEMPERATURE };
+
+    pub fn density(self) -> f64 {
+        self.pressure / (R * (self.t + ZERO_CELSIUS))
+    }
+
+    /// `None` where the air would have reached absolute zero.
+    fn moved(self, height: f64, lapse: f64) -> Option<Self> {
+        let (rise, kelvins) = (height - self.height, self.t + ZERO_CELSIUS);
+        let cooled = 1.0 - lapse * rise / kelvins;
+        let ratio = if lapse.abs() < 1e-9 {
+            exp(-GRAVITY * rise / (R * kelvins))
+        } else {
+            pow(cooled, GRAVITY / (R * lapse))
+        };
+        (cooled > 0.0).then_some(Self { height, pressure: self.pressure * ratio, t: self.t - lapse * rise })
+    }
+}
+
+/// Pressure and temperature by geopotential height, from −5 to 47 km.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Atmosphere {
+    pub(crate) profile: Profile,
+    pub(crate) base: Base,
+}
+
+impl Atmosphere {
+    /// The ICAO standard atmosphere.
+    pub fn standard() -> Self {
+        Self { profile: Profile::Standard, base: Base::SEA_LEVEL }
+    }
+
+    /// The pressure at a height, if the model reaches it.
+    pub fn pressure(&self, height: Height) -> Option<Pressure> {
+        self.at(height.metres()).map(|level| Pressure::from_pascals(level.pressure))
+    }
+
+    /// The temperature at a height, if the model reaches it.
+    pub fn temperature(&self, height: Height) -> Option<Temperature> {
+        self.at(height.metres()).map(|level| Temperature::from_celsius(level.t))
+    }
+
+    /// The height of a pressure, if the model reaches it.
+    pub fn height(&self, pressure: Pressure) -> Option<Height> {
+        self.height_of(pressure.pascals()).map(Height::from_metres)
+    }
+
+    pub(crate) fn at(&self, height: f64) -> Option<Base> {
+        if !(LIMITS.0..=LIMITS.1 + 1e-6).contains(&height) {
+            return None;
+        }
+        if let Some(lapse) = self.profile.lapse_rate() {
+            return self.base.moved(height, lapse);
+        }
+        let mut level = self.base;
+        let rising = height > level.height;
+        for step in 0..STANDARD_LAYERS.len() {
+            let layer = if rising { step } else { STANDARD_LAYERS.len() - 1 - step };
+            let bottom = layer.checked_sub(1).map_or(LIMITS.0, |below| STANDARD_LAYERS[below].0);
+            let (top, lapse) = STANDARD_LAYERS[layer];
+            if (bottom..=top).contains(&level.height) {
+                level = level.moved(height.clamp(bottom, top), lapse)?;
+            }
+        }
+        Some(Base { height, ..level })
+    }
+
+    /// The lowest and highest height with air.
+    pub(crate) fn extent(&self) -> (f64, f64) {
+        let end = |limit: f64| {
+            root(self.base.height, limit, |z| if self.at(z).is_some() { 1.0 } else { -1.0 })
+                .map_or(limit, |edge| edge - 1e-6 * (limit - edge).signum())
+        };
+        (end(LIMITS.0), end(LIMITS.1))
+    }
+
+    pub(crate) fn height_of(&self, pressure: f64) -> Option<f64> {
+        let (bottom, top) = self.extent();
+        root(bottom, top, |z| self.at(z).map_or(f64::NAN, |level| ln(level.pressure / pressure)))
+    }
+}

@@ -1,0 +1,58 @@
+//! The constants that the code uses and the constants table prints, in base units.
+//!
+//! Psychrometry, aerology and the standard atmosphere each keep their own conventional values,
+//! so that results agree with each field's published tables.
+
+pub const GRAVITY: f64 = 9.80665;
+pub const SEA_LEVEL_PRESSURE: f64 = 101_325.0;
+pub const SEA_LEVEL_TEMPERATURE: f64 = 15.0;
+pub const MOLAR_GAS_CONSTANT: f64 = 8.314_472;
+pub const DRY_AIR_MOLAR_MASS: f64 = 0.028_966;
+pub const WATER_MOLAR_MASS: f64 = 0.018_015_268;
+
+pub const TRIPLE_POINT: f64 = 0.01;
+pub const TRIPLE_POINT_PRESSURE: f64 = 611.657;
+pub const CRITICAL_POINT: f64 = 373.946;
+pub const CRITICAL_PRESSURE: f64 = 22.064e6;
+
+/// The dry bulbs that states, tables and charts of moist air cover.
+pub const DRY_BULB_LIMITS: (f64, f64) = (-100.0, 200.0);
+pub const PRESSURE_LIMITS: (f64, f64) = (20e3, 200e3);
+
+// Psychrometry, as in the ASHRAE Handbook.
+pub const MOLAR_MASS_RATIO: f64 = 0.621_945;
+pub const DRY_AIR_GAS_CONSTANT: f64 = 287.042;
+pub const VAPOUR_GAS_CONSTANT: f64 = 461.52;
+pub const DRY_AIR_HEAT: f64 = 1006.0;
+pub const VAPOUR_HEAT: f64 = 1860.0;
+pub const WATER_HEAT: f64 = 4186.0;
+pub const ICE_HEAT: f64 = 2100.0;
+pub const VAPORISATION: f64 = 2501e3;
+pub const FUSION: f64 = 334e3;
+pub const SUBLIMATION: f64 = VAPORISATION + FUSION;
+/// Saturated steam at 100 °C.
+pub const STEAM_ENTHALPY: f64 = 2676e3;
+
+// Aerology.
+pub const PARCEL_GAS_CONSTANT: f64 = 287.04;
+pub const PARCEL_HEAT: f64 = 1004.67;
+pub const PARCEL_WATER_HEAT: f64 = 4218.0;
+pub const EPSILON: f64 = 0.622;
+/// Latent heat of vaporisation is `LATENT_HEAT.0 − LATENT_HEAT.1 × T`.
+pub const LATENT_HEAT: (f64, f64) = (3.139e6, 2336.0);
+
+// The ICAO standard atmosphere.
+pub const ATMOSPHERE_GAS_CONSTANT: f64 = 287.053;
+
+/// Dry air by volume, with 400 ppm of carbon dioxide, and each gas's molar mass in kg/mol.
+pub const COMPOSITION: [(&str, f64, f64); 4] = [
+    ("nitrogen", 0.780_848, 0.028_013_4),
+    ("oxygen", 0.209_390, 0.031_998_8),
+    ("argon", 0.009_332, 0.039_948),
+    ("carbon-dioxide", 0.000_400, 0.044_010),
+];
+
+/// Latent heat of vaporisation at `t` °C, linear in temperature.
+pub fn latent_heat(t: f64) -> f64 {
+    LATENT_HEAT.0 - LATENT_HEAT.1 * (t + crate::units::ZERO_CELSIUS)
+}

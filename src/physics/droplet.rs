@@ -1,0 +1,26 @@
+//! Saturation over a curved surface of pure water.
+
+use super::constants::{CRITICAL_POINT, VAPOUR_GAS_CONSTANT};
+use crate::math::{exp, polynomial, pow};
+use crate::units::ZERO_CELSIUS;
+
+/// The temperatures, in °C, that the density and surface tension below are good for.
+pub const TEMPERATURE_LIMITS: (f64, f64) = (-30.0, 100.0);
+
+/// J/m², by the IAPWS equation.
+pub fn surface_tension(t: f64) -> f64 {
+    let x = (CRITICAL_POINT - t) / (CRITICAL_POINT + ZERO_CELSIUS);
+    0.2358 * pow(x, 1.256) * (1.0 - 0.625 * x)
+}
+
+/// kg/m³, by Kell's equation (1975), which is held at its end below −30 °C.
+pub fn water_density(t: f64) -> f64 {
+    let t = t.max(TEMPERATURE_LIMITS.0);
+    let numerator = [999.83952, 16.945176, -7.9870401e-3, -46.170461e-6, 105.56302e-9, -280.54253e-12];
+    polynomial(&numerator, t) / (1.0 + 16.87985e-3 * t)
+}
+
+/// Kelvin's ratio of saturation pressure over a droplet to that over a flat surface.
+pub fn saturation_ratio(t: f64, radius: f64) -> f64 {
+    exp(2.0 * surface_tension(t) / (VAPOUR_GAS_CONSTANT * water_density(t) * (t + ZERO_CELSIUS) * radius))
+}

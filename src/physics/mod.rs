@@ -1,0 +1,37 @@
+//! The physics behind the sheets, for programs that want numbers and no paper.
+//!
+//! ```
+//! use airsheet::physics::{Air, Atmosphere, Given, Height, Psychrometer, Temperature};
+//!
+//! let pressure = Atmosphere::standard().pressure(Height::from_metres(3640.0)).unwrap();
+//! let state = Air::new(pressure)?.with_psychrometer(Psychrometer::ASSMANN).state(
+//!     Given::dry_bulb(Temperature::from_celsius(20.0)),
+//!     Given::wet_bulb(Temperature::from_celsius(10.0)),
+//! )?;
+//! assert_eq!(state.properties().relative_humidity_percent.round(), 34.0);
+//! # Ok::<(), airsheet::Error>(())
+//! ```
+
+mod air;
+mod atmosphere;
+pub(crate) mod constants;
+pub(crate) mod droplet;
+pub(crate) mod formulas;
+pub(crate) mod parcel;
+pub(crate) mod process;
+mod property;
+mod psychrometer;
+mod real_gas;
+mod saturation;
+mod solve;
+mod state;
+
+pub use crate::units::{Height, Pressure, Temperature};
+pub use air::{Air, Gas};
+pub use atmosphere::Atmosphere;
+pub(crate) use atmosphere::{Base, Profile};
+pub use property::Given;
+pub(crate) use property::Property;
+pub use psychrometer::Psychrometer;
+pub use saturation::{Formula, Phase};
+pub use state::{Properties, State};

@@ -1,0 +1,171 @@
+//! Rising air: dry adiabats, condensation and pseudo-adiabats, always over water.
+
+use super::constants::{
+    EPSILON, GRAVITY, LATENT_HEAT, PARCEL_GAS_CONSTANT as R, PARCEL_HEAT as CP, PARCEL_WATER_HEAT,
+    latent_heat,
+};
+use super::saturation::{COLDEST, saturation_temperature};
+use super::{Formula, Phase};
+use crate::math::{exp, integral, ln, pow, root};
+use crate::units::ZERO_CELSIUS;
+
+pub const REFERENCE_PRESSURE: f64 = 100_000.0;
+pub const KAPPA: f64 = R / CP;
+/// The top of the column that tables of precipitable water count.
+pub const COLUMN_TOP: f64 = 20_000.0;
+
+/// The temperature that air at `t` and pressure `from` takes when moved dry to pressure `to`.
+pub fn dry_adiabat(t: f64, from: f64, to: f64) -> f64 {
+    (t + ZERO_CELSIUS) * pow(to / from, KAPPA) - ZERO_CELSIUS
+}
+
+pub fn mixing_ratio(e: f64, pressure: f64) -> f64 {
+    EPSILON * e / (pressure - e)
+}
+
+pub fn saturation_ratio(formula: &Formula, t: f64, pressure: f64) -> f64 {
+    if t < COLDEST { 0.0 } else { mixing_ratio(formula.at(t, Phase::Water), pressure) }
+}
+
+pub fn dew_point(formula: &Formula, ratio: f64, pressure: f64) -> Option<f64> {
+    saturation_temperature(pressure * ratio / (EPSILON + ratio), |t| formula.at(t, Phase::Water))
+}
+
+pub fn virtual_temperature(t: f64, ratio: f64) -> f64 {
+    (t + ZERO_CELSIUS) * (1.0 + ratio / EPSILON) / (1.0 + ratio) - ZERO_CELSIUS
+}
+
+/// Kelvins per metre that saturated air cools as it rises; `None` where water would boil.
+pub fn saturated_lapse_rate(formula: &Formula, t: f64, pressure: f64) -> Option<f64> {
+    let (e, heat, kelvins) = (formula.at(t, Phase::Water), EPSILON * latent_heat(t), t + ZERO_CELSIUS);
+    let ratio =
+        (pressure + heat * e / (R * kelvins)) / (pressure + heat * heat * e / (CP * R * kelvins * kelvins));
+    (e < pressure).then_some(GRAVITY / CP * ratio)
+}
+
+/// Metres of precipitable water over a surface dew point at a height, by a fit to the WMO tables.
+pub fn fitted_precipitable_water(dew_point: f64, height: f64) -> f64 {
+    1e-3 * (exp(2.29 + 0.086 * dew_point - 0.0005 * height + 0.000_007_5 * dew_point * height) - 1.82)
+}
+
+/// Metres of water in a layer, from the integral of specific humidity over pressure.
+pub fn water_depth(humidity_integral: f64) -> f64 {
+    humidity_integral / GRAVITY / 1e3
+}
+
+/// The path of saturated air whose condensate falls out at once.
+#[derive(Clone, Debug)]
+pub struct PseudoAdiabat {
+    /// `ln p` of the first node.
+    start: f64,
+    /// Temperature and its slope in `ln p`, at steps of `STEP` towards higher pressure.
+    nodes: Vec<(f64, f64)>,
+}
+
+impl PseudoAdiabat {
+    const STEP: f64 = 0.05;
+
+    /// The curve through `t` at `pressure`, between pressures `top` and `bottom`.
+    pub fn through(formula: &Formula, t: f64, pressure: f64, (top, bottom): (f64, f64)) -> Self {
+        let origin = ln(pressure);
+        let march = |span: f64, h: f64| {
+            let mut nodes = vec![(t, slope(formula, t, origin))];
+            for i in 0..=(span.max(0.0) / Self::STEP) as usize {
+                let ((t, k1), x) = (nodes[i], origin + i as f64 * h);
+                let k2 = slope(formula, t + 0.5 * h * k1, x + 0.5 * h);
+                let k3 = slope(formula, t + 0.5 * h * k2, x + 0.5 * h);
+                let k4 = slope(formula, t + h * k3, x + h);
+                let next = t + h * (k1 + 2.0 * (k2 + k3) + k4) / 6.0;
+                nodes.push((next, slope(formula, next, x + h)));
+            }
+            nodes
+        };
+        let mut nodes = march(origin - ln(top), -Self::STEP);
+        let start = origin - (nodes.len() - 1) as f64 * Self::STEP;
+        nodes.reverse();
+        nodes.extend_from_slice(&march(ln(bottom) - origin, Self::STEP)[1..]);
+        Self { start, nodes }
+    }
+
+    /// The temperature at a pressure, by cubic interpolation.
+    pub fn at(&self, pressure: f64) -> f64 {
+        let position = (ln(pressure) - self.start) / Self::STEP;
+        let i = (position.max(0.0) as usize).min(self.nodes.len() - 2);
+        let (s, (t0, m0), (t1, m1)) = (position - i as f64, self.nodes[i], self.nodes[i + 1]);
+        let bend = (1.0 - s) * (m0 * Self::STEP - (t1 - t0)) - s * (m1 * Self::STEP - (t1 - t0));
+        t0 + s * (t1 - t0) + s * (1.0 - s) * bend
+    }
+
+    /// Metres of water in the saturated column from `pressure` up to [`COLUMN_TOP`].
+    pub fn precipitable_water(&self, formula: &Formula, pressure: f64) -> f64 {
+        water_depth(integral(COLUMN_TOP, pressure, 16, |p| {
+            let ratio = saturation_ratio(formula, self.at(p), p);
+            ratio / (1.0 + ratio)
+        }))
+    }
+}
+
+/// `dT / d ln p` from `cp dT/T − R d ln(p − e) + d(λr/T) + cw r dT/T = 0`.
+fn slope(formula: &Formula, t: f64, log_pressure: f64) -> f64 {
+    let (kelvins, pressure) = (t + ZERO_CELSIUS, exp(log_pressure));
+    if t < COLDEST {
+        return KAPPA * kelvins;
+    }
+    let (e, de) = (formula.at(t, Phase::Water), formula.slope(t, Phase::Water));
+    let ratio = mixing_ratio(e, pressure);
+    let latent = latent_heat(t) * ratio / kelvins;
+    let by_pressure = (R + latent) / (pressure - e);
+    let by_temperature = (CP + PARCEL_WATER_HEAT * ratio - LATENT_HEAT.0 * ratio / kelvins) / kelvins
+        + de * (latent / e + by_pressure);
+    pressure * by_pressure / by_temperature
+}
+
+/// Air lifted from one level: dry to its condensation level, saturated above.
+#[derive(Clone, Debug)]
+pub struct Parcel {
+    pub pressure: f64,
+    pub t: f64,
+    pub ratio: f64,
+    pub lcl_pressure: f64,
+    pub lcl_t: f64,
+    pub moist: PseudoAdiabat,
+}
+
+impl Parcel {
+    /// `None` if the air is too dry to condense above −150 °C.
+    pub fn new(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<Self> {
+        let level = |cooled: f64| pressure * pow((cooled + ZERO_CELSIUS) / (t + ZERO_CELSIUS), 1.0 / KAPPA);
+        let excess =
+            |cooled: f64| level(cooled) * ratio / (EPSILON + ratio) / formula.at(cooled, Phase::Water) - 1.0;
+        let lcl_t = if excess(t) >= -1e-9 { t } else { root(COLDEST, t, excess)? };
+        let lcl_pressure = level(lcl_t);
+        let moist =
+            PseudoAdiabat::through(formula, lcl_t, lcl_pressure, (1e3, pressure.max(REFERENCE_PRESSURE)));
+        Some(Self { pressure, t, ratio, lcl_pressure, lcl_t, moist })
+    }
+
+    pub fn temperature(&self, pressure: f64) -> f64 {
+        if pressure >= self.lcl_pressure {
+            dry_adiabat(self.t, self.pressure, pressure)
+        } else {
+            self.moist.at(pressure)
+        }
+    }
+
+    pub fn virtual_temperature(&self, formula: &Formula, pressure: f64) -> f64 {
+        let t = self.temperature(pressure);
+        virtual_temperature(
+            t,
+            if pressure >= self.lcl_pressure { self.ratio } else { saturation_ratio(formula, t, pressure) },
+        )
+    }
+
+    /// By Normand's rule: down the pseudo-adiabat from the condensation level.
+    pub fn wet_bulb(&self) -> f64 {
+        self.moist.at(self.pressure)
+    }
+
+    pub fn wet_bulb_potential(&self) -> f64 {
+        self.moist.at(REFERENCE_PRESSURE)
+    }
+}

@@ -1,0 +1,136 @@
+//! Saturation pressure over water and ice, its inverse, and how far a formula can be trusted.
+
+use std::sync::Arc;
+
+use super::constants::{CRITICAL_POINT, TRIPLE_POINT};
+use super::formulas::{Equation, SOURCES, Source, source};
+use crate::error::{Error, Result};
+use crate::math::{ln, root, spread};
+use crate::units::{Pressure, Temperature};
+
+/// No formula means anything below this, in °C.
+pub const COLDEST: f64 = -150.0;
+
+/// What vapour is in equilibrium with below freezing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// Supercooled liquid water.
+    Water,
+    /// Ice.
+    Ice,
+}
+
+/// A formula for saturation vapour pressure. The default is `iapws`.
+///
+/// ```
+/// use airsheet::physics::{Formula, Phase, Temperature};
+///
+/// let tetens = Formula::named("tetens").unwrap();
+/// let pressure = tetens.saturation_pressure(Temperature::from_celsius(20.0), Phase::Water).unwrap();
+/// assert_eq!(pressure.pascals().round(), 2338.0);
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Formula(Arc<Source>);
+
+impl Default for Formula {
+    fn default() -> Self {
+        Self(Arc::new(SOURCES[0]))
+    }
+}
+
+impl Formula {
+    /// The formula that a spec calls `name`, such as `hyland-wexler`.
+    pub fn named(name: &str) -> Option<Self> {
+        SOURCES.iter().find(|source| source.keyword == name).map(|source| Self(Arc::new(*source)))
+    }
+
+    /// Saturation pressure over a flat surface; above 0.01 °C always over water.
+    ///
+    /// `None` outside −150 °C to the critical point, and over ice if the formula has no ice form.
+    pub fn saturation_pressure(&self, temperature: Temperature, over: Phase) -> Option<Pressure> {
+        let t = temperature.celsius();
+        let exists = (COLDEST..=CRITICAL_POINT + 1e-9).contains(&t);
+        let has_form = t >= TRIPLE_POINT || self.available(over) == over;
+        (exists && has_form).then(|| Pressure::from_pascals(self.at(t, over)))
+    }
+
+    pub(crate) fn textbook(water: Equation, ice: Option<Equation>) -> Self {
+        Self(Arc::new(source("textbook", water, ice)))
+    }
+
+    pub(crate) fn keyword(&self) -> &'static str {
+        self.0.keyword
+    }
+
+    pub(crate) fn is_reference(&self) -> bool {
+        self.keyword() == SOURCES[0].keyword
+    }
+
+    /// `wanted`, or water if the formula has no ice form.
+    pub(crate) fn available(&self, wanted: Phase) -> Phase {
+        if self.0.ice.is_some() { wanted } else { Phase::Water }
+    }
+
+    /// Refuses ice at `coldest` °C if the formula has no ice form.
+    pub(crate) fn require(&self, over: Phase, coldest: f64) -> Result<()> {
+        if coldest >= 0.0 || self.available(over) == over {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "the `{}` formula has no form for ice, which is needed below 0 °C",
+            self.keyword()
+        ))
+        .hint("choose water below freezing (`over: water`, `bulb: water`), or a formula that covers ice"))
+    }
+
+    pub(crate) fn equation(&self, t: f64, over: Phase) -> &Equation {
+        let cold = self.0.ice.as_ref().filter(|_| over == Phase::Ice).or(self.0.supercooled.as_ref());
+        cold.filter(|_| t < TRIPLE_POINT).unwrap_or(&self.0.water)
+    }
+
+    /// Pascals at `t` °C.
+    pub(crate) fn at(&self, t: f64, over: Phase) -> f64 {
+        self.equation(t, over).pressure(t)
+    }
+
+    /// Pascals per kelvin, along the branch that holds at `t`.
+    pub(crate) fn slope(&self, t: f64, over: Phase) -> f64 {
+        let (equation, above) = (self.equation(t, over), (t + 1e-3).min(CRITICAL_POINT));
+        (equation.pressure(above) - equation.pressure(above - 2e-3)) / 2e-3
+    }
+
+    pub(crate) fn boiling_point(&self, pressure: f64) -> Option<f64> {
+        saturation_temperature(pressure, |t| self.at(t, Phase::Water))
+    }
+
+    /// The stated range of an equation that is exceeded between `from` and `to` °C.
+    pub(crate) fn exceeded_range(&self, (from, to): (f64, f64), over: Phase) -> Option<(f64, f64)> {
+        [from, to].into_iter().find_map(|t| {
+            self.equation(t, over).range.filter(|(low, high)| t < low - 1e-9 || t > high + 1e-9)
+        })
+    }
+
+    /// The largest relative departure from `iapws` between `from` and `to` °C, and where it is.
+    pub(crate) fn largest_departure(&self, (from, to): (f64, f64), over: Phase) -> (f64, f64) {
+        let (reference, over) = (Self::default(), self.available(over));
+        let at_switch = [0.0, TRIPLE_POINT].into_iter().filter(|t| (from..=to).contains(t));
+        let departures = spread(from, to, 200)
+            .chain(at_switch)
+            .map(|t| (self.at(t, over) / reference.at(t, over) - 1.0, t));
+        departures.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).unwrap_or((0.0, from))
+    }
+}
+
+/// Where `saturation` reaches `pressure`. A formula that jumps down at the triple point has two
+/// such temperatures; the liquid one is taken.
+pub fn saturation_temperature(pressure: f64, saturation: impl Fn(f64) -> f64) -> Option<f64> {
+    if pressure <= 0.0 {
+        return None;
+    }
+    let excess = |t: f64| ln(saturation(t) / pressure);
+    if excess(TRIPLE_POINT) <= 0.0 {
+        root(TRIPLE_POINT, CRITICAL_POINT, excess)
+    } else {
+        root(COLDEST, TRIPLE_POINT, excess)
+    }
+}

@@ -1,0 +1,119 @@
+//! An analysis as plain numbers.
+
+use serde::Serialize;
+
+use super::{Analysis, Dropped};
+use crate::physics::parcel::dew_point;
+
+/// The analysis of one ascent; `None` where a value does not exist or the data are too few.
+/// Serialises as `airsheet sounding --json` does. Heights are above sea level.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// As the file names it.
+    pub station: Option<String>,
+    /// As the file gives it, in the form `2013-05-20 12:00`.
+    pub time: Option<String>,
+    /// How many levels were kept.
+    pub levels: usize,
+    /// How many were not, and why.
+    pub dropped: Dropped,
+    /// The lowest level.
+    pub surface_hpa: f64,
+    /// The highest level.
+    pub top_hpa: f64,
+    /// `surface`, `mixed-layer`, `most-unstable`, `stated` or `none`.
+    pub parcel: &'static str,
+    /// Where the parcel starts.
+    pub parcel_hpa: Option<f64>,
+    /// Its temperature there.
+    pub parcel_c: Option<f64>,
+    /// Its dew point there.
+    pub parcel_dew_point_c: Option<f64>,
+    /// The lifting condensation level.
+    pub lcl_hpa: Option<f64>,
+    /// The parcel's temperature at that level.
+    pub lcl_c: Option<f64>,
+    /// That level's height.
+    pub lcl_m: Option<f64>,
+    /// The level of free convection.
+    pub lfc_hpa: Option<f64>,
+    /// That level's height.
+    pub lfc_m: Option<f64>,
+    /// The equilibrium level; none if the data end while the parcel is buoyant.
+    pub el_hpa: Option<f64>,
+    /// That level's height.
+    pub el_m: Option<f64>,
+    /// Convective available potential energy, in virtual temperature.
+    pub cape_j_kg: Option<f64>,
+    /// Convective inhibition: zero or negative.
+    pub cin_j_kg: Option<f64>,
+    /// The air's temperature less the parcel's at 500 hPa.
+    pub lifted_index_k: Option<f64>,
+    /// The parcel's wet-bulb potential temperature.
+    pub wet_bulb_potential_c: Option<f64>,
+    /// Where rising air first cools through 0 °C.
+    pub freezing_level_hpa: Option<f64>,
+    /// That level's height.
+    pub freezing_level_m: Option<f64>,
+    /// The column's water, from specific humidity.
+    pub precipitable_water_mm: Option<f64>,
+    /// The layers by stability, from the ground up.
+    pub stability: Vec<Layer>,
+}
+
+/// A layer of one stability.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Layer {
+    /// Its base.
+    pub bottom_hpa: f64,
+    /// Its top.
+    pub top_hpa: f64,
+    /// `stable`, `conditionally-unstable` or `unstable`.
+    pub class: &'static str,
+}
+
+impl Analysis<'_> {
+    pub fn summary(&self) -> Summary {
+        let (levels, parcel, convection) =
+            (&self.sounding.levels, self.parcel.as_ref(), self.convection.as_ref());
+        let hectopascals = |pressure: Option<f64>| pressure.map(|pressure| pressure / 100.0);
+        let height = |pressure: Option<f64>| self.profile.height.at(pressure?);
+        let (lcl, freezing) = (parcel.map(|parcel| parcel.lcl_pressure), self.profile.freezing_pressure());
+        let (lfc, el) = convection.map_or((None, None), |convection| (convection.lfc, convection.el));
+        let layer = |(bottom, top, class): (f64, f64, super::Stability)| Layer {
+            bottom_hpa: bottom / 100.0,
+            top_hpa: top / 100.0,
+            class: class.keyword(),
+        };
+        Summary {
+            station: self.sounding.station.clone(),
+            time: self.sounding.time.map(|time| time.to_string()),
+            levels: levels.len(),
+            dropped: self.sounding.dropped,
+            surface_hpa: levels[0].pressure / 100.0,
+            top_hpa: levels[levels.len() - 1].pressure / 100.0,
+            parcel: self.choice.keyword(),
+            parcel_hpa: hectopascals(parcel.map(|parcel| parcel.pressure)),
+            parcel_c: parcel.map(|parcel| parcel.t),
+            parcel_dew_point_c: parcel
+                .and_then(|parcel| dew_point(self.profile.formula, parcel.ratio, parcel.pressure)),
+            lcl_hpa: hectopascals(lcl),
+            lcl_c: parcel.map(|parcel| parcel.lcl_t),
+            lcl_m: height(lcl),
+            lfc_hpa: hectopascals(lfc),
+            lfc_m: height(lfc),
+            el_hpa: hectopascals(el),
+            el_m: height(el),
+            cape_j_kg: convection.map(|convection| convection.cape()),
+            cin_j_kg: convection.map(|convection| convection.cin()),
+            lifted_index_k: self.lifted_index(),
+            wet_bulb_potential_c: parcel.map(|parcel| parcel.wet_bulb_potential()),
+            freezing_level_hpa: hectopascals(freezing),
+            freezing_level_m: height(freezing),
+            precipitable_water_mm: self.profile.precipitable_water().map(|metres| 1e3 * metres),
+            stability: self.stability().into_iter().map(layer).collect(),
+        }
+    }
+}

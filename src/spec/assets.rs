@@ -1,0 +1,26 @@
+//! The logo and fonts that a spec names.
+
+use std::sync::Arc;
+
+use super::read::{Reader, Text, settled};
+use crate::error::{Error, Place, Result};
+
+/// The bytes of a file that goes into the sheets.
+#[derive(Clone, Debug)]
+pub struct Asset {
+    pub bytes: Arc<[u8]>,
+    pub place: Place,
+}
+
+settled!(Asset, Text, load);
+
+fn load(name: Text, reader: Reader<'_>) -> Result<Asset> {
+    const LARGEST: u64 = 50_000_000;
+    let path = reader.input(&name)?;
+    if path.metadata().is_ok_and(|metadata| metadata.len() > LARGEST) {
+        return Err(Error::new("this file is larger than the limit of 50 MB for a logo or font")
+            .hint("use a smaller one"));
+    }
+    let bytes = std::fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
+    Ok(Asset { bytes: bytes.into(), place: name.place })
+}

@@ -1,0 +1,64 @@
+//! Command-line flags, read by the same rules as the keys of a spec.
+
+use std::cell::RefCell;
+use std::path::Path;
+
+use super::read::{Read, Reader};
+use super::record::{Entries, Record};
+use super::yaml::{Node, Value};
+use crate::error::{Error, Location, Place, Result, Warning};
+use crate::units::System;
+
+/// Pairs of a key and its value, such as `("dry-bulb", "25")`.
+pub struct Flags<'a>(pub &'a [(&'a str, &'a str)]);
+
+impl Flags<'_> {
+    /// Reads the flags as a record and hands it to `settle`; errors point at the flag.
+    pub fn read<K: Record, T>(
+        &self,
+        settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let scalar = |text: &str, number: usize| Node {
+            place: Place(number as u32),
+            value: Value::Scalar(text.replace(super::NO_BREAK_SPACES, " ")),
+        };
+        let pairs = self
+            .0
+            .iter()
+            .enumerate()
+            .map(|(i, (key, value))| (scalar(key, 2 * i + 1), scalar(value, 2 * i + 2)));
+        let root = Node { place: Place(0), value: Value::Map(pairs.collect()) };
+        let findings = RefCell::default();
+        let reader = Reader { system: System::Si, folder: Path::new(""), findings: &findings };
+        let value = Entries::of(&root, "").and_then(|entries| {
+            entries.allow_only(&K::keys())?;
+            let reader =
+                Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
+            settle(K::from_entries(&entries, reader)?, reader)
+        });
+        let value = value.map_err(|error| error.located(|place| self.locate(place)))?;
+        Ok((
+            value,
+            findings
+                .take()
+                .warnings
+                .into_iter()
+                .map(|warning| warning.located(|place| self.locate(place)))
+                .collect(),
+        ))
+    }
+
+    fn locate(&self, place: Place) -> Location {
+        let words: Vec<String> =
+            self.0.iter().flat_map(|(key, value)| [format!("--{key}"), (*value).to_owned()]).collect();
+        let before = words.iter().take((place.0 as usize).saturating_sub(1));
+        let column = 1 + before.map(|word| word.chars().count() + 1).sum::<usize>();
+        Location::new(Path::new("command line"), 1, column, &words.join(" "))
+    }
+}
+
+/// Reads a lone keyword.
+pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
+    let node = Node { place: Place(0), value: Value::Scalar(word.trim().to_owned()) };
+    T::read(&node, Reader { system: System::Si, folder: Path::new(""), findings: &RefCell::default() })
+}

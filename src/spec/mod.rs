@@ -1,0 +1,231 @@
+//! Text to a validated [`Spec`], with errors that point into the file.
+
+pub mod air;
+pub mod amount;
+mod assets;
+pub mod charts;
+mod flags;
+mod formula;
+mod names;
+pub mod queries;
+mod read;
+mod record;
+mod settings;
+mod sheet;
+mod site;
+pub mod tables;
+pub mod upper_air;
+mod yaml;
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+pub use assets::Asset;
+pub use flags::Flags;
+pub use names::{clash, is_portable};
+pub use read::{At, Either, Read, Text};
+pub use settings::{Format, Ink, Orientation, Over, Page, Paper, Settings};
+pub use sheet::{Kind, SheetSpec};
+pub use site::{Site, SiteKeys};
+
+use crate::error::{Error, Location, Place, Result, Warning, quoted};
+use crate::input::TextFile;
+use crate::input::dates::{Moment, Stamp};
+use read::{Reader, settled};
+use record::{Entries, Record, object_schema, record};
+use settings::SettingKeys;
+use yaml::{Node, Value};
+
+const LARGEST: u64 = 1_000_000;
+const MOST_SHEETS: usize = 5000;
+/// YAML takes these for letters, though they look like the spaces it needs.
+const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
+
+settled!(Moment, String, |text, _| {
+    let is_iso = text.len() >= 10
+        && text.as_bytes()[..4].iter().all(u8::is_ascii_digit)
+        && !text.as_bytes()[4].is_ascii_digit();
+    Stamp::parse(&text).filter(|_| is_iso).and_then(Stamp::certain).ok_or_else(|| {
+        Error::new(format!("{} is not an ISO date", quoted(&text)))
+            .hint("write year, month and day, as in `2026-03-15`")
+    })
+});
+
+record! {
+    SpecKeys + settings: SettingKeys {
+        /// The title of the set: printed at the foot of each page, and on a booklet's cover.
+        title: Option<Text>,
+        /// Printed after the title.
+        edition: Option<Text>,
+        /// An ISO date, printed after the edition.
+        date: Option<Moment>,
+        /// A line of your own at the foot of each page.
+        footer: Option<Text>,
+        /// A PNG, JPEG or SVG file for the head of each page.
+        logo: Option<Asset>,
+        /// Font files for characters that the built-in fonts lack.
+        fonts: Vec<Asset>,
+        /// In place of `site`: a list of sites or a CSV file. Every sheet is made for each.
+        sites: Vec<At<site::Sites>>,
+        /// Also binds all the sheets into one PDF.
+        booklet: Option<bool>,
+    }
+}
+
+/// What is printed on every sheet of a spec.
+#[derive(Clone, Debug, Default)]
+pub struct Imprint {
+    pub title: Option<Text>,
+    pub edition: Option<Text>,
+    pub date: Option<Moment>,
+    pub footer: Option<Text>,
+    pub logo: Option<Asset>,
+    pub fonts: Vec<Asset>,
+}
+
+/// A spec that has been read, with the files it names.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    source: Source,
+    pub(crate) imprint: Imprint,
+    pub(crate) settings: Settings,
+    /// Each with its folder, which is empty unless the spec has `sites`.
+    pub(crate) sites: Vec<(String, Site)>,
+    pub(crate) sheets: Vec<SheetSpec>,
+    pub(crate) booklet: bool,
+    pub(crate) warnings: Vec<Warning>,
+    inputs: Vec<PathBuf>,
+}
+
+#[derive(Clone, Debug)]
+struct Source {
+    file: TextFile,
+    root: Node,
+}
+
+impl Source {
+    fn locate(&self, place: Place) -> Location {
+        yaml::locate(&self.file, place).with_key(self.root.path_to(place).trim_start_matches('.').to_owned())
+    }
+}
+
+impl Spec {
+    /// Reads a spec file, in any common encoding.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_file(TextFile::read(path.as_ref(), LARGEST, "a spec")?)
+    }
+
+    /// Reads a spec from text. `path` need not exist: it names the spec in messages and in the
+    /// output folder, and relative paths start from its folder.
+    pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_file(TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?)
+    }
+
+    /// The JSON Schema of a spec, for editors.
+    pub fn schema() -> String {
+        let sheets = (
+            "sheets",
+            "The sheets to make.",
+            serde_json::json!({ "type": "array", "minItems": 1, "items": Kind::schema() }),
+            true,
+        );
+        let mut schema = serde_json::json!({ "$schema": "http://json-schema.org/draft-07/schema#", "title": "airsheet spec" });
+        if let (Some(schema), serde_json::Value::Object(keys)) =
+            (schema.as_object_mut(), object_schema([SpecKeys::fields(), vec![sheets]].concat()))
+        {
+            schema.extend(keys);
+        }
+        format!("{schema:#}\n")
+    }
+
+    /// The stem of its file, which names its output folder.
+    pub fn name(&self) -> String {
+        self.source.file.path.file_stem().map_or("spec".into(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    /// The soundings, readings, station lists, logo and fonts that it names.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+
+    pub(crate) fn locate(&self, place: Place) -> Location {
+        self.source.locate(place)
+    }
+
+    fn from_file(mut file: TextFile) -> Result<Self> {
+        file.text = file.text.replace(NO_BREAK_SPACES, " ");
+        let source = Source { root: yaml::parse(&file)?, file };
+        Self::from_source(source.clone())
+            .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
+    }
+
+    fn from_source(source: Source) -> Result<Self> {
+        let findings = RefCell::default();
+        let folder = source.file.path.parent().unwrap_or(Path::new(""));
+        let reader = Reader { system: Default::default(), folder, findings: &findings };
+        if source.root.is_empty() {
+            return Err(no_sheets());
+        }
+        let entries = Entries::of(&source.root, "sheets")?;
+        entries.allow_only(&[SpecKeys::keys(), vec!["sheets"]].concat())?;
+        let reader =
+            Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
+        let keys = SpecKeys::from_entries(&entries, reader)?;
+        let settings = Settings::default().overridden(&keys.settings)?;
+        let sites = sites(keys.settings.site, keys.sites)?;
+        let sheets = sheets(entries.node("sheets").ok_or_else(no_sheets)?, sites.len(), &settings, reader)?;
+        let found = findings.take();
+        Ok(Self {
+            imprint: Imprint {
+                title: keys.title,
+                edition: keys.edition,
+                date: keys.date,
+                footer: keys.footer,
+                logo: keys.logo,
+                fonts: keys.fonts,
+            },
+            settings,
+            sites,
+            sheets,
+            booklet: keys.booklet.unwrap_or(false),
+            warnings: source.file.guess.iter().cloned().chain(found.warnings).collect(),
+            inputs: found.inputs,
+            source,
+        })
+    }
+}
+
+fn sites(single: Option<Site>, listed: Vec<At<site::Sites>>) -> Result<Vec<(String, Site)>> {
+    match (single, listed.first()) {
+        (single, None) => Ok(vec![(String::new(), single.unwrap_or_default())]),
+        (Some(_), Some(first)) => Err(Error::new("a spec has `site` or `sites`, not both")
+            .hint("move the site into the list")
+            .at(first.place)),
+        (None, Some(_)) => {
+            let sites: Vec<Site> = listed.into_iter().flat_map(|item| item.value.0).collect();
+            Ok(names::site_folders(&sites).into_iter().zip(sites).collect())
+        }
+    }
+}
+
+fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) -> Result<Vec<SheetSpec>> {
+    let items =
+        if let Value::List(items) = &node.value { items.as_slice() } else { std::slice::from_ref(node) };
+    if items.len() * sites > MOST_SHEETS {
+        return Err(too_many_sheets().at(node.place));
+    }
+    let filled = items.iter().filter(|item| !item.is_empty());
+    let mut sheets = Error::gather(filled.map(|item| SheetSpec::read(item, settings, reader)))?;
+    names::name_sheets(&mut sheets)?;
+    if sheets.is_empty() { Err(no_sheets().at(node.place)) } else { Ok(sheets) }
+}
+
+fn no_sheets() -> Error {
+    Error::new("this spec has no sheets")
+        .hint("add the line `sheets:`, and under it a line such as `  - kind: humidity-table`")
+}
+
+fn too_many_sheets() -> Error {
+    Error::new("this makes more than the limit of 5,000 sheets from one spec")
+        .hint("split the sites or the sheets among several specs")
+}

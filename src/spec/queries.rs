@@ -1,0 +1,56 @@
+//! The keys that the `state`, `sounding` and `init` commands take as flags.
+
+use super::air::StateKeys;
+use super::amount::{Amount, of};
+use super::read::{At, Text};
+use super::record::record;
+use super::upper_air::{ChoiceKeys, NamedParcel};
+use crate::locale::Language;
+use crate::physics::{Formula, Gas, Phase, Psychrometer};
+use crate::sounding::ParcelDepth;
+use crate::units::System;
+
+record! {
+    StateFlags + state: StateKeys {
+        /// Of the site.
+        altitude: Option<Amount<of::Height>>,
+        /// At the site.
+        pressure: Option<Amount<of::Pressure>>,
+        /// The instrument that reads the wet bulb.
+        psychrometer: Option<Psychrometer>,
+        /// For saturation pressure.
+        formula: Option<Formula>,
+        /// The model of moist air.
+        gas: Option<Gas>,
+        /// What saturation means below freezing.
+        over: Option<Phase>,
+        /// Of bare numbers and of the table.
+        units: Option<System>,
+        /// Of the table.
+        language: Option<Language>,
+    }
+}
+
+record! {
+    SoundingFlags + choice: ChoiceKeys {
+        /// The parcel to lift.
+        parcel: Option<NamedParcel>,
+        /// Of the mixed layer.
+        depth: Option<At<ParcelDepth>>,
+        /// Of the table.
+        units: Option<System>,
+        /// Of the table.
+        language: Option<Language>,
+    }
+}
+
+record! {
+    StarterFlags {
+        /// Of the site.
+        name: Option<Text>,
+        /// Of the site.
+        altitude: Option<Amount<of::Height>>,
+        /// Of the sheets.
+        language: Option<Language>,
+    }
+}

@@ -1,0 +1,289 @@
+//! How a node becomes a typed value. Each type also describes itself for the JSON Schema.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::{Value as Json, json};
+use unicode_normalization::UnicodeNormalization;
+
+use super::yaml::{Node, Value};
+use crate::error::{Error, Place, Result, Warning, quoted, suggest};
+use crate::readings::Readings;
+use crate::units::{System, parse_number};
+
+const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
+
+/// What reading a spec gathers on the way.
+#[derive(Default)]
+pub struct Findings {
+    pub warnings: Vec<Warning>,
+    pub inputs: Vec<PathBuf>,
+    pub readings: HashMap<String, Arc<Readings>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    /// The units of bare numbers.
+    pub system: System,
+    /// Where relative paths start.
+    pub folder: &'a Path,
+    pub findings: &'a RefCell<Findings>,
+}
+
+impl Reader<'_> {
+    pub fn warn(self, warnings: impl IntoIterator<Item = Warning>) {
+        self.findings.borrow_mut().warnings.extend(warnings);
+    }
+
+    /// The path of a file that the spec names, noted for `watch`.
+    pub fn input(self, name: &Text) -> Result<PathBuf> {
+        let path = self.folder.join(name.replace('\\', "/"));
+        self.findings.borrow_mut().inputs.push(path.clone());
+        // A pipe or a device would never end.
+        match std::fs::metadata(&path) {
+            Ok(metadata) if metadata.is_file() => Ok(path),
+            Ok(_) => {
+                Err(Error::new(format!("{} is not a file", path.display())).hint("name a file, not a folder"))
+            }
+            Err(cause) => Err(Error::io("read", &path, &cause)),
+        }
+        .map_err(|error| error.at(name.place))
+    }
+}
+
+pub trait Read: Sized {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self>;
+
+    fn schema() -> Json;
+
+    /// The value when its key is left out; `None` if the key is required.
+    fn absent() -> Option<Self> {
+        None
+    }
+}
+
+pub fn read<T: Read>(node: &Node, reader: Reader<'_>) -> Result<T> {
+    T::read(node, reader).map_err(|error| error.at(node.place))
+}
+
+/// A value with its place in the spec.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct At<T> {
+    pub value: T,
+    pub place: Place,
+}
+
+/// Users' own words.
+pub type Text = At<String>;
+
+impl<T> Deref for At<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: Read> Read for At<T> {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        Ok(Self { value: read(node, reader)?, place: node.place })
+    }
+
+    fn schema() -> Json {
+        T::schema()
+    }
+}
+
+impl<T: Read> Read for Option<T> {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        read(node, reader).map(Some)
+    }
+
+    fn schema() -> Json {
+        T::schema()
+    }
+
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+}
+
+/// A list, or one value standing for a list of one.
+impl<T: Read> Read for Vec<T> {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        match &node.value {
+            Value::List(items) => {
+                Error::gather(items.iter().filter(|item| !item.is_empty()).map(|item| read(item, reader)))
+            }
+            _ => Ok(vec![read(node, reader)?]),
+        }
+    }
+
+    fn schema() -> Json {
+        any_of([json!({ "type": "array", "items": T::schema() }), T::schema()])
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Vec::new())
+    }
+}
+
+pub fn any_of<const N: usize>(schemas: [Json; N]) -> Json {
+    json!({ "anyOf": schemas.to_vec() })
+}
+
+pub fn scalar(node: &Node) -> Result<&str> {
+    node.text().ok_or_else(|| {
+        Error::new("a single value belongs here, not a list or a set of keys")
+            .hint("if it is text with brackets or a colon, put it in \"quotes\"")
+    })
+}
+
+/// Users' text with its accents composed, its spaces plain and its invisible marks gone.
+pub fn tidy_text(text: &str) -> Result<String> {
+    const LONGEST: usize = 2000;
+    if text.chars().count() > LONGEST {
+        return Err(Error::new(format!("this text is longer than the limit of {LONGEST} characters"))
+            .hint("shorten it"));
+    }
+    Ok(text
+        .nfc()
+        .filter(|c| !INVISIBLE.contains(c))
+        .map(|c| if c.is_whitespace() && c != '\n' { ' ' } else { c })
+        .collect())
+}
+
+impl Read for String {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        tidy_text(scalar(node)?)
+    }
+
+    fn schema() -> Json {
+        json!({ "type": ["string", "number"] })
+    }
+}
+
+impl Read for f64 {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        let text = scalar(node)?;
+        parse_number(text).ok_or_else(|| {
+            Error::new(format!("{} is not a number", quoted(text))).hint("write digits only, as in `17.3`")
+        })
+    }
+
+    fn schema() -> Json {
+        json!({ "type": ["number", "string"] })
+    }
+}
+
+/// A whole number from `LEAST` to `MOST`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count<const LEAST: usize, const MOST: usize>(pub usize);
+
+impl<const LEAST: usize, const MOST: usize> Read for Count<LEAST, MOST> {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        let text = scalar(node)?;
+        let number =
+            parse_number(text).filter(|n| n.fract() == 0.0 && (LEAST as f64..=MOST as f64).contains(n));
+        number.map(|n| Self(n as usize)).ok_or_else(|| {
+            Error::new(format!("{} does not fit here", quoted(text)))
+                .hint(format!("write a whole number from {LEAST} to {MOST}"))
+        })
+    }
+
+    fn schema() -> Json {
+        json!({ "type": "integer", "minimum": LEAST, "maximum": MOST })
+    }
+}
+
+/// A key or keyword without what varies between typists.
+pub fn fold(word: &str) -> String {
+    let joined: String = word.to_lowercase().chars().filter(|c| !"-_ –‐‑“”".contains(*c)).collect();
+    joined.replace("vapor", "vapour").replace("color", "colour")
+}
+
+pub fn keyword<T: Clone>(node: &Node, choices: &[(&'static str, T)]) -> Result<T> {
+    let text = scalar(node)?;
+    let folded = fold(text);
+    // A choice's later spellings follow its name after `|`.
+    let found = choices.iter().find(|(names, _)| names.split('|').any(|name| fold(name) == folded));
+    found.map(|(_, value)| value.clone()).ok_or_else(|| {
+        Error::new(format!("{} is not one of the choices here", quoted(text)))
+            .hint(suggest(text, choices.iter().map(|(names, _)| first_name(names))))
+    })
+}
+
+pub fn first_name(names: &str) -> &str {
+    names.split('|').next().unwrap_or(names)
+}
+
+/// Implements [`Read`] for a type that is one of a few words.
+macro_rules! keywords {
+    ($type:ty { $($names:literal => $value:expr),* $(,)? }) => {
+        impl $crate::spec::read::Read for $type {
+            fn read(node: &$crate::spec::yaml::Node, _: $crate::spec::read::Reader<'_>) -> $crate::error::Result<Self> {
+                $crate::spec::read::keyword(node, &[$(($names, $value)),*])
+            }
+
+            fn schema() -> serde_json::Value {
+                serde_json::json!({ "enum": [$($crate::spec::read::first_name($names)),*] })
+            }
+        }
+    };
+}
+pub(super) use keywords;
+
+impl Read for bool {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        keyword(node, &[("true|yes|on", true), ("false|no|off", false)])
+    }
+
+    fn schema() -> Json {
+        json!({ "type": "boolean" })
+    }
+}
+
+/// Implements [`Read`] for a type that is settled from the plainer `$keys`.
+macro_rules! settled {
+    ($type:ty, $keys:ty, $settle:expr) => {
+        impl $crate::spec::read::Read for $type {
+            fn read(
+                node: &$crate::spec::yaml::Node,
+                reader: $crate::spec::read::Reader<'_>,
+            ) -> $crate::error::Result<Self> {
+                let settle: fn($keys, $crate::spec::read::Reader<'_>) -> $crate::error::Result<Self> =
+                    $settle;
+                settle($crate::spec::read::read(node, reader)?, reader)
+            }
+
+            fn schema() -> serde_json::Value {
+                <$keys as $crate::spec::read::Read>::schema()
+            }
+        }
+    };
+}
+pub(super) use settled;
+
+/// A single value, or a set of keys.
+#[derive(Clone, Debug)]
+pub enum Either<S, M> {
+    Short(S),
+    Full(M),
+}
+
+impl<S: Read, M: Read> Read for Either<S, M> {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        if matches!(node.value, Value::Map(_)) {
+            read(node, reader).map(Self::Full)
+        } else {
+            read(node, reader).map(Self::Short)
+        }
+    }
+
+    fn schema() -> Json {
+        any_of([S::schema(), M::schema()])
+    }
+}

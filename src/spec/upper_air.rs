@@ -1,0 +1,213 @@
+//! The `sounding` and `parcel` keys.
+
+use std::sync::Arc;
+
+use serde_json::Value as Json;
+
+use super::amount::{Amount, of};
+use super::read::{At, Count, Either, Read, Reader, Text, keywords, scalar, settled};
+use super::record::record;
+use super::yaml::Node;
+use crate::error::{Error, Result};
+use crate::physics::parcel::{mixing_ratio, saturation_ratio};
+use crate::physics::{Formula, Phase};
+use crate::sounding::{self, Choice, ParcelChoice, ParcelDepth, RawLevel, Sounding};
+use crate::units::{Dimension, Quantity, Unit, split_number};
+
+record! {
+    LevelKeys {
+        /// With its unit, such as `850 hPa`.
+        pressure: Amount<of::Pressure>,
+        /// The air's temperature.
+        temperature: Option<Amount<of::Temperature>>,
+        /// The dew point.
+        dew_point: Option<Amount<of::Temperature>>,
+        /// In place of the dew point.
+        relative_humidity: Option<Amount<of::Fraction>>,
+        /// Above sea level.
+        height: Option<Amount<of::Height>>,
+        /// Degrees from north that the wind blows from.
+        wind_direction: Option<f64>,
+        /// In knots unless it has a unit.
+        wind_speed: Option<Amount<of::Speed>>,
+    }
+}
+
+settled!(RawLevel, LevelKeys, |keys, _| {
+    let level = RawLevel {
+        pressure: Some(keys.pressure.base()),
+        t: keys.temperature.map(Amount::base),
+        dew_point: keys.dew_point.map(Amount::base),
+        relative_humidity: keys.relative_humidity.map(Amount::base),
+        height: keys.height.map(Amount::base),
+        wind_direction: keys.wind_direction,
+        wind_speed: keys.wind_speed.map(Amount::base),
+    };
+    level.fault().map_or(Ok(level), |(_, error)| Err(error))
+});
+
+record! {
+    ChoiceKeys {
+        /// Which ascent of the file, counted from 1.
+        index: Option<At<Count<1, 10_000_000>>>,
+        /// Which ascent of the file, such as `2013-05-20 12:00`.
+        time: Option<Text>,
+    }
+}
+
+impl ChoiceKeys {
+    pub fn settle(&self) -> Result<Choice> {
+        match (self.index, &self.time) {
+            (None, None) => Ok(Choice::Unstated),
+            (Some(index), None) => Ok(Choice::Index(index.0)),
+            (None, Some(time)) => Choice::time(time).map_err(|error| error.at(time.place)),
+            (Some(index), Some(_)) => {
+                Err(Error::new("an ascent is chosen by `index` or by `time`, not both")
+                    .hint("remove one")
+                    .at(index.place))
+            }
+        }
+    }
+}
+
+record! {
+    SoundingKeys + choice: ChoiceKeys {
+        /// A radiosonde file: Wyoming, IGRA2, SPC, or columns under headings.
+        file: Option<Text>,
+        /// The levels themselves, from the ground up.
+        levels: Vec<RawLevel>,
+        /// Printed in place of the station's name.
+        name: Option<Text>,
+    }
+}
+
+/// A sounding with the name it is printed under.
+#[derive(Clone, Debug)]
+pub struct Ascent {
+    pub sounding: Arc<Sounding>,
+    pub name: Option<Text>,
+}
+
+settled!(Ascent, Either<Text, SoundingKeys>, |written, reader| {
+    let keys = match written {
+        Either::Full(keys) => keys,
+        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, choice: ChoiceKeys { index: None, time: None } },
+    };
+    let choice = keys.choice.settle()?;
+    let sounding = match (&keys.file, keys.levels.is_empty()) {
+        (Some(file), true) => {
+            let (sounding, warnings) = sounding::load(&reader.input(file)?, choice, reader.system)?;
+            reader.warn(warnings.into_iter().map(|warning| warning.at(file.place)));
+            sounding
+        }
+        (None, false) => {
+            let time = if let Choice::At(time) | Choice::Day(time) = choice { Some(time) } else { None };
+            Sounding { time, ..Sounding::from_levels(keys.levels)? }
+        }
+        _ => return Err(Error::new("a sounding needs either `file` or `levels`").hint("give one of the two")),
+    };
+    let station = sounding.station.clone().zip(keys.file).map(|(value, file)| At { value, place: file.place });
+    Ok(Ascent { sounding: Arc::new(sounding), name: keys.name.or(station) })
+});
+
+const USUAL_DEPTH: ParcelDepth = ParcelDepth::Pressure(10_000.0);
+
+#[derive(Clone, Copy, Debug)]
+pub struct NamedParcel(pub ParcelChoice);
+
+keywords!(NamedParcel {
+    "surface" => NamedParcel(ParcelChoice::Surface),
+    "mixed-layer" => NamedParcel(ParcelChoice::MixedLayer(USUAL_DEPTH)),
+    "most-unstable" => NamedParcel(ParcelChoice::MostUnstable),
+    "none|false" => NamedParcel(ParcelChoice::None),
+});
+
+impl Read for ParcelDepth {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        let text = scalar(node)?;
+        if Unit::parse(split_number(text).1, Dimension::Height).is_some() {
+            return Amount::<of::Height>::read(node, reader)?.within((10.0, 6000.0)).map(Self::Height);
+        }
+        Quantity::parse(text, Dimension::Pressure, reader.system)
+            .map_err(|error| error.hint("write a depth like `100 hPa` or `500 m`"))?;
+        Amount::<of::Pressure>::read(node, reader)?.within((100.0, 50_000.0)).map(Self::Pressure)
+    }
+
+    fn schema() -> Json {
+        String::schema()
+    }
+}
+
+record! {
+    ParcelKeys {
+        /// A parcel taken from the sounding.
+        kind: Option<NamedParcel>,
+        /// Of the mixed layer, such as `100 hPa` or `500 m`.
+        depth: Option<ParcelDepth>,
+        /// Short for `kind: mixed-layer` with this depth.
+        mixed_layer: Option<ParcelDepth>,
+        /// Where a stated parcel starts; by default the ground.
+        pressure: Option<Amount<of::Pressure>>,
+        /// A stated parcel's temperature.
+        temperature: Option<Amount<of::Temperature>>,
+        /// Its dew point.
+        dew_point: Option<Amount<of::Temperature>>,
+        /// In place of the dew point, such as `6 g/kg`.
+        mixing_ratio: Option<Amount<of::HumidityRatio>>,
+        /// In place of the dew point.
+        relative_humidity: Option<Amount<of::Fraction>>,
+    }
+}
+
+pub type ParcelSpec = Either<NamedParcel, ParcelKeys>;
+
+impl ParcelSpec {
+    /// `ground` is the pressure of a stated parcel that gives none.
+    pub fn settle(&self, formula: &Formula, ground: f64) -> Result<ParcelChoice> {
+        let keys = match self {
+            Self::Short(named) => return Ok(named.0),
+            Self::Full(keys) => keys,
+        };
+        let humidities =
+            [keys.dew_point.is_some(), keys.mixing_ratio.is_some(), keys.relative_humidity.is_some()];
+        let humidities = humidities.into_iter().filter(|&is_given| is_given).count();
+        let is_stated = keys.pressure.is_some() || keys.temperature.is_some() || humidities > 0;
+        match (keys.kind.map(|kind| kind.0), keys.depth.or(keys.mixed_layer), keys.temperature) {
+            (None | Some(ParcelChoice::MixedLayer(_)), Some(depth), _) if !is_stated => Ok(ParcelChoice::MixedLayer(depth)),
+            (Some(choice), None, _) if !is_stated => Ok(choice),
+            (None, None, Some(temperature)) if humidities == 1 => keys.stated(formula, temperature, ground),
+            _ => Err(Error::new("these keys do not describe one parcel").hint(
+                "write `{ kind: mixed-layer, depth: 100 hPa }`, or `{ pressure: 1000 hPa, temperature: 20, dew-point: 10 }`",
+            )),
+        }
+    }
+}
+
+impl ParcelKeys {
+    fn stated(
+        &self,
+        formula: &Formula,
+        temperature: Amount<of::Temperature>,
+        ground: f64,
+    ) -> Result<ParcelChoice> {
+        let pressure = self.pressure.map_or(Ok(ground), |pressure| pressure.within((20e3, 110e3)))?;
+        let t = temperature.within((-80.0, 55.0))?;
+        let by_dew_point =
+            self.dew_point.map(|dew| Ok(saturation_ratio(formula, dew.within((-100.0, 55.0))?, pressure)));
+        let by_humidity = self.relative_humidity.map(|share| {
+            Ok(mixing_ratio(share.within((0.001, 1.0))? * formula.at(t, Phase::Water), pressure))
+        });
+        let by_ratio = self.mixing_ratio.map(|ratio| ratio.within((1e-6, 0.1)));
+        let ratio = by_dew_point.or(by_humidity).or(by_ratio).unwrap_or(Ok(0.0))?;
+        if ratio > saturation_ratio(formula, t, pressure) * (1.0 + 1e-9) {
+            return Err(Error::new("this parcel would be supersaturated")
+                .hint("its dew point is at most its temperature"));
+        }
+        if ratio > 0.1 {
+            return Err(
+                Error::new("this parcel holds more than the limit of 100 g/kg").hint("lower its dew point")
+            );
+        }
+        Ok(ParcelChoice::Stated { pressure, t, ratio })
+    }
+}

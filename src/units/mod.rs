@@ -1,0 +1,124 @@
+//! Units, quantities as people type them, and conversion.
+//!
+//! Inside the crate a bare `f64` is in its dimension's base unit: °C, K, m, Pa, kg/kg, J/kg,
+//! m³/kg, kg/m³, K/m, m/s, or a fraction of one.
+
+mod parse;
+mod table;
+mod typed;
+
+pub use parse::{Quantity, may_be_thousands, parse_number, split_number};
+pub use table::*;
+pub use typed::{Height, Pressure, Temperature};
+
+/// 0 °C in kelvins.
+pub const ZERO_CELSIUS: f64 = 273.15;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Temperature,
+    TemperatureDifference,
+    Height,
+    Pressure,
+    HumidityRatio,
+    Fraction,
+    Enthalpy,
+    SpecificVolume,
+    Density,
+    LapseRate,
+    Speed,
+    PaperLength,
+    Radius,
+    /// Printed, but never read.
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    /// Ends CSV column names, and names the symbol in a language file.
+    pub key: &'static str,
+    pub symbol: &'static str,
+    pub dimension: Dimension,
+    /// Base units in one of this unit.
+    pub scale: f64,
+    /// What this unit reads at the base unit's zero.
+    zero: f64,
+    /// Accepted besides the symbol, in the folded form of `parse::fold`.
+    spellings: &'static [&'static str],
+}
+
+impl Unit {
+    pub fn base(self, value: f64) -> f64 {
+        (value - self.zero) * self.scale
+    }
+
+    pub fn of(self, base: f64) -> f64 {
+        base / self.scale + self.zero
+    }
+
+    /// The decimals that resolve about `resolution`, which is in base units.
+    pub fn decimals_for(self, resolution: f64) -> usize {
+        (-crate::math::log10(resolution / self.scale)).round().max(0.0) as usize
+    }
+}
+
+/// The family of units that a sheet prints, and that bare numbers are in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum System {
+    #[default]
+    Si,
+    InchPound,
+}
+
+impl System {
+    pub fn pick<T>(self, si: T, inch_pound: T) -> T {
+        match self {
+            Self::Si => si,
+            Self::InchPound => inch_pound,
+        }
+    }
+
+    pub fn unit(self, dimension: Dimension) -> Unit {
+        match dimension {
+            Dimension::Temperature => self.pick(CELSIUS, FAHRENHEIT),
+            Dimension::TemperatureDifference => self.pick(KELVIN_DIFFERENCE, FAHRENHEIT_DIFFERENCE),
+            Dimension::Height => self.pick(METRE, FOOT),
+            Dimension::Pressure => self.pick(KILOPASCAL, INCH_OF_MERCURY),
+            Dimension::HumidityRatio => self.pick(GRAM_PER_KILOGRAM, GRAIN_PER_POUND),
+            Dimension::Fraction => PERCENT,
+            Dimension::Enthalpy => self.pick(KILOJOULE_PER_KILOGRAM, BTU_PER_POUND),
+            Dimension::SpecificVolume => self.pick(CUBIC_METRE_PER_KILOGRAM, CUBIC_FOOT_PER_POUND),
+            Dimension::Density => self.pick(KILOGRAM_PER_CUBIC_METRE, POUND_PER_CUBIC_FOOT),
+            Dimension::LapseRate => self.pick(KELVIN_PER_KILOMETRE, FAHRENHEIT_PER_THOUSAND_FEET),
+            Dimension::Speed => KNOT,
+            Dimension::PaperLength => self.pick(MILLIMETRE, INCH),
+            Dimension::Radius => MICROMETRE,
+            Dimension::Other => ONE,
+        }
+    }
+
+    pub fn temperature(self) -> Unit {
+        self.unit(Dimension::Temperature)
+    }
+
+    pub fn difference(self) -> Unit {
+        self.unit(Dimension::TemperatureDifference)
+    }
+
+    pub fn height(self) -> Unit {
+        self.unit(Dimension::Height)
+    }
+
+    pub fn pressure(self) -> Unit {
+        self.unit(Dimension::Pressure)
+    }
+
+    pub fn absolute_humidity(self) -> Unit {
+        self.pick(GRAM_PER_CUBIC_METRE, GRAIN_PER_CUBIC_FOOT)
+    }
+
+    /// For a depth of water.
+    pub fn depth(self) -> Unit {
+        self.pick(MILLIMETRE, INCH)
+    }
+}
