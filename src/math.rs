@@ -1,6 +1,6 @@
 //! Elementary functions that give the same bits on every machine, with roots and integrals.
 
-pub use libm::{atan2, cos, exp, log as ln, log10, pow, sin, tanh};
+pub use libm::{cos, exp, log as ln, log10, pow, sin, tanh};
 
 /// `c[0] + c[1] x + c[2] x² + …`
 pub fn polynomial(coefficients: &[f64], x: f64) -> f64 {

@@ -1,0 +1,30 @@
+# yaml-language-server: $schema=./{{ schema }}
+#
+# Make the sheets with:  airsheet build <this file>
+# Lines that start with # are comments. Indent with spaces, not tabs.
+
+site:
+  {% if name %}name: {{ name }}{% else %}# name: Our school{% endif %}
+  altitude: {{ altitude }}
+  # pressure: 946 hPa     # if you know it; not the one reduced to sea level
+
+language: {{ language }}              # en, es, pt, el or ru
+units: si                 # or ip, for °F, ft and inHg
+psychrometer: assmann     # ventilated; or screen, still-air, wmo
+page: { size: a4 }        # a0 to a5, letter, legal or tabloid; add `ink: mono` for photocopies
+formats: [pdf, svg]       # also png, csv, layered-pdf and html
+# title: Field sheets
+# booklet: true           # all the sheets in one PDF as well
+
+sheets:
+  - kind: humidity-table
+    dry-bulb: { from: 0 °C, to: 40 °C, step: 1 °C }
+
+  - kind: psychrometric-chart
+    # points:
+    #   - { name: A, dry-bulb: 25, wet-bulb: 20 }
+
+  # - kind: saturation-table
+  # - kind: altitude-table
+  # - kind: tephigram
+  # - kind: worksheet

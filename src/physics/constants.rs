@@ -44,12 +44,13 @@ pub const LATENT_HEAT: (f64, f64) = (3.139e6, 2336.0);
 // The ICAO standard atmosphere.
 pub const ATMOSPHERE_GAS_CONSTANT: f64 = 287.053;
 
-/// Dry air by volume, with 400 ppm of carbon dioxide, and each gas's molar mass in kg/mol.
-pub const COMPOSITION: [(&str, f64, f64); 4] = [
-    ("nitrogen", 0.780_848, 0.028_013_4),
-    ("oxygen", 0.209_390, 0.031_998_8),
-    ("argon", 0.009_332, 0.039_948),
-    ("carbon-dioxide", 0.000_400, 0.044_010),
+/// Dry air by volume, with the 400 ppm of carbon dioxide that its molar mass assumes.
+pub const COMPOSITION: [(&str, f64); 5] = [
+    ("nitrogen", 0.780_848),
+    ("oxygen", 0.209_390),
+    ("argon", 0.009_332),
+    ("carbon-dioxide", 0.000_400),
+    ("other-gases", 0.000_030),
 ];
 
 /// Latent heat of vaporisation at `t` °C, linear in temperature.

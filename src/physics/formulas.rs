@@ -231,3 +231,10 @@ pub static SOURCES: [Source; 12] = [
         Some(Equation::new(Form::ConstantLatentHeat, &[610.78, 9.76421])),
     ),
 ];
+
+/// The pressure at which ordinary ice melts at `t` °C, from −22 °C to the triple point (IAPWS 2011).
+pub fn melting_pressure(t: f64) -> f64 {
+    let reduced = (t + ZERO_CELSIUS) / (TRIPLE_POINT + ZERO_CELSIUS);
+    let terms = [(1_195_393.37, 3.0), (80_818.315_9, 25.75), (3_338.268_6, 103.75)];
+    TRIPLE_POINT_PRESSURE * (1.0 + terms.iter().map(|(a, b)| a * (1.0 - pow(reduced, *b))).sum::<f64>())
+}

@@ -84,7 +84,8 @@ pub fn sensible_heat_ratio(start: &State, end: &State, datum: System) -> Option<
     (total.abs() > 1.0).then(|| (air.enthalpy(end.t, e, datum) - air.enthalpy(start.t, e, datum)) / total)
 }
 
-fn dry_bulb(air: &Air, enthalpy: f64, e: f64) -> f64 {
+/// The temperature of air with this SI enthalpy and vapour pressure.
+pub fn dry_bulb(air: &Air, enthalpy: f64, e: f64) -> f64 {
     root(DRY_BULB_LIMITS.0 - 1.0, DRY_BULB_LIMITS.1 + 1.0, |t| air.enthalpy(t, e, System::Si) - enthalpy)
         .unwrap_or(f64::NAN)
 }

@@ -88,7 +88,7 @@ fn level(line: &str) -> std::result::Result<RawLevel, (usize, Error)> {
                     Error::new(problem).hint("the line is cut short or was edited; download the file again"),
                 )
             })?;
-        Ok((number != -9999 && number != -8888).then(|| f64::from(number) / scale))
+        Ok::<_, (usize, Error)>((number != -9999 && number != -8888).then(|| f64::from(number) / scale))
     };
     let (pressure, height, t) = (field(9..15, 1.0)?, field(16..21, 1.0)?, field(22..27, 10.0)?);
     let level = RawLevel {

@@ -7,6 +7,7 @@ use super::read::{Read, Reader};
 use super::record::{Entries, Record};
 use super::yaml::{Node, Value};
 use crate::error::{Error, Location, Place, Result, Warning};
+use crate::input::TextFile;
 use crate::units::System;
 
 /// Pairs of a key and its value, such as `("dry-bulb", "25")`.
@@ -18,15 +19,11 @@ impl Flags<'_> {
         &self,
         settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
     ) -> Result<(T, Vec<Warning>)> {
-        let scalar = |text: &str, number: usize| Node {
-            place: Place(number as u32),
-            value: Value::Scalar(text.replace(super::NO_BREAK_SPACES, " ")),
+        let node = |text: &str, number: usize| {
+            flag_node(&text.replace(super::NO_BREAK_SPACES, " "), Place(number as u32))
         };
-        let pairs = self
-            .0
-            .iter()
-            .enumerate()
-            .map(|(i, (key, value))| (scalar(key, 2 * i + 1), scalar(value, 2 * i + 2)));
+        let pairs =
+            self.0.iter().enumerate().map(|(i, (key, value))| (node(key, 2 * i + 1), node(value, 2 * i + 2)));
         let root = Node { place: Place(0), value: Value::Map(pairs.collect()) };
         let findings = RefCell::default();
         let reader = Reader { system: System::Si, folder: Path::new(""), findings: &findings };
@@ -55,6 +52,31 @@ impl Flags<'_> {
         let column = 1 + before.map(|word| word.chars().count() + 1).sum::<usize>();
         Location::new(Path::new("command line"), 1, column, &words.join(" "))
     }
+}
+
+/// A value in braces is a set of keys, as in a spec; any other is taken as it stands.
+fn flag_node(text: &str, place: Place) -> Node {
+    fn placed(node: Node, place: Place) -> Node {
+        let value = match node.value {
+            Value::List(items) => Value::List(items.into_iter().map(|item| placed(item, place)).collect()),
+            Value::Map(pairs) => Value::Map(
+                pairs.into_iter().map(|(key, value)| (placed(key, place), placed(value, place))).collect(),
+            ),
+            other => other,
+        };
+        Node { place, value }
+    }
+    let file = TextFile { path: Default::default(), text: text.to_owned(), guess: None };
+    let keys = text.trim_start().starts_with('{').then(|| super::yaml::parse(&file).ok()).flatten();
+    keys.map_or_else(
+        || Node { place, value: Value::Scalar(text.trim().to_owned()) },
+        |keys| placed(keys, place),
+    )
+}
+
+/// The keys of a sheet that states none.
+pub fn unstated<K: Record>() -> Result<K> {
+    Flags(&[]).read(|keys, _| Ok(keys)).map(|(keys, _)| keys)
 }
 
 /// Reads a lone keyword.

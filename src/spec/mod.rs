@@ -21,8 +21,8 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 pub use assets::Asset;
-pub use flags::Flags;
-pub use names::{clash, is_portable};
+pub use flags::{Flags, unstated};
+pub use names::clash;
 pub use read::{At, Either, Read, Text};
 pub use settings::{Format, Ink, Orientation, Over, Page, Paper, Settings};
 pub use sheet::{Kind, SheetSpec};
@@ -31,7 +31,7 @@ pub use site::{Site, SiteKeys};
 use crate::error::{Error, Location, Place, Result, Warning, quoted};
 use crate::input::TextFile;
 use crate::input::dates::{Moment, Stamp};
-use read::{Reader, settled};
+use read::{Findings, Reader, settled};
 use record::{Entries, Record, object_schema, record};
 use settings::SettingKeys;
 use yaml::{Node, Value};
@@ -94,7 +94,6 @@ pub struct Spec {
     pub(crate) sheets: Vec<SheetSpec>,
     pub(crate) booklet: bool,
     pub(crate) warnings: Vec<Warning>,
-    inputs: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -112,13 +111,13 @@ impl Source {
 impl Spec {
     /// Reads a spec file, in any common encoding.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_file(TextFile::read(path.as_ref(), LARGEST, "a spec")?)
+        Self::read(TextFile::read(path.as_ref(), LARGEST, "a spec")?, &RefCell::default())
     }
 
     /// Reads a spec from text. `path` need not exist: it names the spec in messages and in the
     /// output folder, and relative paths start from its folder.
     pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_file(TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?)
+        Self::read(TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?, &RefCell::default())
     }
 
     /// The JSON Schema of a spec, for editors.
@@ -143,26 +142,29 @@ impl Spec {
         self.source.file.path.file_stem().map_or("spec".into(), |stem| stem.to_string_lossy().into_owned())
     }
 
-    /// The soundings, readings, station lists, logo and fonts that it names.
-    pub fn inputs(&self) -> &[PathBuf] {
-        &self.inputs
+    /// The soundings, readings, station lists, logo and fonts that a spec file names, as far as it
+    /// can be read. They need not exist.
+    pub fn inputs(path: impl AsRef<Path>) -> Vec<PathBuf> {
+        let findings = RefCell::default();
+        // A bad spec has inputs too, and mending one of them may be the cure.
+        let _ = TextFile::read(path.as_ref(), LARGEST, "a spec").and_then(|file| Self::read(file, &findings));
+        findings.take().inputs
     }
 
     pub(crate) fn locate(&self, place: Place) -> Location {
         self.source.locate(place)
     }
 
-    fn from_file(mut file: TextFile) -> Result<Self> {
+    fn read(mut file: TextFile, findings: &RefCell<Findings>) -> Result<Self> {
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
         let source = Source { root: yaml::parse(&file)?, file };
-        Self::from_source(source.clone())
+        Self::from_source(source.clone(), findings)
             .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
     }
 
-    fn from_source(source: Source) -> Result<Self> {
-        let findings = RefCell::default();
+    fn from_source(source: Source, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader = Reader { system: Default::default(), folder, findings: &findings };
+        let reader = Reader { system: Default::default(), folder, findings };
         if source.root.is_empty() {
             return Err(no_sheets());
         }
@@ -189,7 +191,6 @@ impl Spec {
             sheets,
             booklet: keys.booklet.unwrap_or(false),
             warnings: source.file.guess.iter().cloned().chain(found.warnings).collect(),
-            inputs: found.inputs,
             source,
         })
     }

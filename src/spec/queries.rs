@@ -4,7 +4,7 @@ use super::air::StateKeys;
 use super::amount::{Amount, of};
 use super::read::{At, Text};
 use super::record::record;
-use super::upper_air::{ChoiceKeys, NamedParcel};
+use super::upper_air::{ChoiceKeys, ParcelSpec};
 use crate::locale::Language;
 use crate::physics::{Formula, Gas, Phase, Psychrometer};
 use crate::sounding::ParcelDepth;
@@ -34,7 +34,7 @@ record! {
 record! {
     SoundingFlags + choice: ChoiceKeys {
         /// The parcel to lift.
-        parcel: Option<NamedParcel>,
+        parcel: Option<At<ParcelSpec>>,
         /// Of the mixed layer.
         depth: Option<At<ParcelDepth>>,
         /// Of the table.

@@ -1,0 +1,47 @@
+//! `airsheet sounding`
+
+use std::path::PathBuf;
+
+use airsheet::Error;
+
+use super::{Status, console, given};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Wyoming text, page or CSV; IGRA2; SPC; or any columns under headings
+    file: PathBuf,
+    /// Which ascent of the file, counted from 1
+    #[arg(long, value_name = "N")]
+    index: Option<String>,
+    /// Which ascent of the file, such as "2013-05-20 12:00"
+    #[arg(long)]
+    time: Option<String>,
+    /// surface, mixed-layer, most-unstable, none, or '{ pressure: 850 hPa, temperature: 15, dew-point: 10 }' [default: surface]
+    #[arg(long)]
+    parcel: Option<String>,
+    /// Of the mixed layer, such as 500m [default: 100hPa]
+    #[arg(long)]
+    depth: Option<String>,
+    /// Of the table, and of columns that name no unit: si or ip [default: si]
+    #[arg(long, value_name = "SYSTEM")]
+    units: Option<String>,
+    /// Of the table: en, es, pt, el or ru
+    #[arg(long, value_name = "CODE")]
+    language: Option<String>,
+    /// Print JSON, in SI and unrounded
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Error> {
+    let Arguments { file, index, time, parcel, depth, units, language, json } = arguments;
+    let flags = given(&[
+        ("index", index),
+        ("time", time),
+        ("parcel", parcel),
+        ("depth", depth),
+        ("units", units),
+        ("language", language),
+    ]);
+    Ok(console::report(&airsheet::sounding(file, &flags)?, *json))
+}

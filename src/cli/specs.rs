@@ -1,0 +1,112 @@
+//! What `build`, `check` and `watch` share: their flags, and going through the specs.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use airsheet::{Error, Format, Options, Spec, Templates};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Status, console};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Specs, or folders of .yaml and .yml files
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Each spec's files go in a folder of its name inside this one
+    #[arg(long, value_name = "DIR", default_value = "output")]
+    pub out: PathBuf,
+    /// In place of the specs' formats: pdf, svg, png, csv, layered-pdf, html
+    #[arg(long, alias = "formats", value_delimiter = ',', value_parser = format)]
+    format: Vec<Format>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: Option<u16>,
+    /// A folder of templates and language files that replace the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub templates: Option<PathBuf>,
+}
+
+fn format(name: &str) -> Result<Format, String> {
+    name.parse().map_err(|error: Error| error.to_string().trim_start_matches("error: ").to_owned())
+}
+
+pub fn is_spec(path: &Path) -> bool {
+    let is_hidden = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
+    !is_hidden
+        && path
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("yaml") || ending.eq_ignore_ascii_case("yml"))
+}
+
+impl Arguments {
+    /// Does `work` on every spec, going on past bad ones so that one run reports them all.
+    /// `work` must clear the progress bar, by calling its third argument, before it prints.
+    pub fn each_spec(
+        &self,
+        mut work: impl FnMut(&Spec, &Options, &dyn Fn()) -> Result<Status, Error>,
+    ) -> Status {
+        let templates = match self.templates.as_ref().map(Templates::with_overrides).transpose() {
+            Ok(templates) => templates.unwrap_or_default(),
+            Err(error) => return console::fail(&error),
+        };
+        let options = Options::default()
+            .formats(self.format.iter().copied())
+            .jobs(self.jobs.map_or(0, usize::from))
+            .templates(templates);
+        let (files, problems) = self.files();
+        let mut status =
+            problems.iter().map(|problem| console::fail(problem)).fold(Status::Done, Status::max);
+        for file in files {
+            let bar = progress_bar(&file);
+            let shown = bar.clone();
+            let options = options.clone().on_progress(move |done, total| {
+                shown.set_length(total as u64);
+                shown.set_position(done as u64);
+            });
+            let outcome =
+                Spec::load(&file).and_then(|spec| work(&spec, &options, &|| bar.finish_and_clear()));
+            bar.finish_and_clear();
+            status = status.max(outcome.unwrap_or_else(|error| console::fail(&error)));
+        }
+        status
+    }
+
+    /// The spec files, each once, and what is wrong with the paths.
+    pub fn files(&self) -> (Vec<PathBuf>, Vec<String>) {
+        let (mut files, mut problems) = (Vec::new(), Vec::new());
+        let mut stems: HashMap<String, PathBuf> = HashMap::new();
+        for path in &self.paths {
+            let listed = path.read_dir().map(|entries| {
+                entries.flatten().map(|entry| entry.path()).filter(|file| is_spec(file) && file.is_file())
+            });
+            let mut found: Vec<PathBuf> = listed.map_or_else(|_| vec![path.clone()], Iterator::collect);
+            found.sort();
+            if found.is_empty() {
+                problems.push(format!("error: there are no .yaml or .yml files in {}\n  = hint: `airsheet init` writes one to start from", path.display()));
+            }
+            for file in found {
+                let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_uppercase();
+                match stems.get(&stem) {
+                    Some(first) if first.canonicalize().ok() == file.canonicalize().ok() => {}
+                    Some(first) => {
+                        let (first, second) = (first.display(), file.display());
+                        problems.push(format!("error: {first} and {second} would share one output folder\n  = hint: rename one of them"));
+                    }
+                    None => {
+                        stems.insert(stem, file.clone());
+                        files.push(file);
+                    }
+                }
+            }
+        }
+        (files, problems)
+    }
+}
+
+/// It draws itself only on a terminal.
+fn progress_bar(file: &Path) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(1).with_style(style).with_message(file.display().to_string())
+}

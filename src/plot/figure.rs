@@ -1,0 +1,316 @@
+//! A figure being drawn. Solid things and labels keep clear of each other; soft lines are cut
+//! beneath labels at the end.
+
+use kurbo::{Point, Rect, Size, Vec2};
+
+use super::geometry::{self, Quad, RIGHT, heading, unit, upright};
+use super::obstacles::Obstacles;
+use super::theme::{SCALES_LAYER, WHITE};
+use super::{CAP_HEIGHT, Colour, Drawing, Item, Layer, Mark, Path, Pen, Shaper, TextRun, TextStyle};
+
+/// Clear space round a label's ink.
+const PADDING: Vec2 = Vec2::new(0.32, 0.26);
+
+/// Where a label goes.
+#[derive(Clone, Copy, Debug)]
+pub enum Spot {
+    /// Centred on a point and running in a direction.
+    Along(Point, Vec2),
+    /// Level, just clear of a point in a direction.
+    Beside(Point, Vec2),
+    /// Running away from a point in a direction.
+    Outward(Point, Vec2),
+    /// Level, with its baseline starting (0), centred (0.5) or ending (1) at a point.
+    Baseline(Point, f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Marker {
+    Dot,
+    Ring,
+}
+
+struct SoftLine {
+    layer: Layer,
+    parts: Vec<Vec<Point>>,
+    pen: Pen,
+    tag: Option<(&'static str, Option<f64>)>,
+}
+
+pub struct Figure<'a> {
+    pub shaper: &'a Shaper<'a>,
+    /// Where what is drawn next belongs.
+    pub layer: Layer,
+    /// Labels stay inside this.
+    pub bounds: Rect,
+    size: Size,
+    below: Vec<Item>,
+    soft: Vec<SoftLine>,
+    above: Vec<Item>,
+    obstacles: Obstacles,
+    holes: Vec<Quad>,
+}
+
+impl<'a> Figure<'a> {
+    pub fn new(shaper: &'a Shaper<'a>, size: Size) -> Self {
+        let (below, soft, above, holes) = Default::default();
+        Self {
+            shaper,
+            layer: SCALES_LAYER,
+            bounds: size.to_rect(),
+            size,
+            below,
+            soft,
+            above,
+            obstacles: Obstacles::new(size),
+            holes,
+        }
+    }
+
+    /// The solid things and labels so far.
+    pub fn occupied(&self) -> &[Quad] {
+        &self.obstacles.quads
+    }
+
+    pub fn is_crowded(&self, quad: &Quad) -> bool {
+        self.obstacles.hit(quad)
+    }
+
+    pub fn is_clear(&self, quad: &Quad) -> bool {
+        self.bounds.contains_rect(quad.bounds()) && !self.is_crowded(quad)
+    }
+
+    /// Keeps labels out of an area.
+    pub fn reserve(&mut self, rect: Rect) {
+        self.obstacles.add(Quad::upright(rect));
+    }
+
+    /// A pale area beneath all lines, which labels may cross.
+    pub fn shade(&mut self, rings: &[Vec<Point>], fill: Colour, name: Option<&'static str>) {
+        let path = Path { tag: name.map(|name| (name, None)), ..Path::areas(rings, fill) };
+        self.below.push(Item { layer: self.layer, mark: Mark::Path(path) });
+    }
+
+    /// A line that gives way to labels.
+    pub fn soft_line(&mut self, parts: Vec<Vec<Point>>, pen: &Pen, tag: Option<(&'static str, Option<f64>)>) {
+        self.soft.push(SoftLine { layer: self.layer, parts, pen: pen.clone(), tag });
+    }
+
+    /// A line that labels keep clear of.
+    pub fn line(&mut self, points: Vec<Point>, pen: &Pen) {
+        self.lines(&[points], pen, None);
+    }
+
+    pub fn lines(&mut self, parts: &[Vec<Point>], pen: &Pen, tag: Option<(&'static str, Option<f64>)>) {
+        parts.iter().for_each(|part| self.avoid(part, pen.width));
+        self.push(Mark::Path(Path { tag, ..Path::lines(parts, pen.clone()) }));
+    }
+
+    /// Keeps labels clear of a line that is drawn some other way.
+    pub fn avoid(&mut self, points: &[Point], width: f64) {
+        geometry::simplify(points, 0.05)
+            .windows(2)
+            .for_each(|pair| self.obstacles.add(Quad::around_segment(pair[0], pair[1], width / 2.0 + 0.05)));
+    }
+
+    /// Solid shapes above all lines.
+    pub fn solids(&mut self, rings: &[Vec<Point>], fill: Colour) {
+        rings.iter().for_each(|ring| self.reserve(geometry::bounds(ring.iter().copied())));
+        self.push(Mark::Path(Path::areas(rings, fill)));
+    }
+
+    pub fn marker(&mut self, at: Point, marker: Marker, colour: Colour) {
+        let (rim, inner, outer) = match marker {
+            Marker::Dot => (WHITE, colour, 1.05),
+            Marker::Ring => (colour, WHITE, 1.0),
+        };
+        self.solids(&[geometry::circle(at, outer)], rim);
+        self.push(Mark::Path(Path::areas(&[geometry::circle(at, outer - 0.28)], inner)));
+    }
+
+    /// An arrowhead at a distance along a line.
+    pub fn arrowhead(&mut self, points: &[Point], distance: f64, colour: Colour) {
+        let tip = geometry::point_along(points, distance);
+        let back = unit(geometry::point_along(points, distance - 2.0) - tip);
+        let (base, wing) = (tip + back * 2.4, back.turn_90() * 0.85);
+        self.solids(&[vec![tip, base + wing, tip + back * 1.9, base - wing]], colour);
+    }
+
+    /// Copies in a finished block, such as a key, and keeps everything else out of it.
+    pub fn insert(&mut self, block: Drawing, origin: Point) {
+        let rect = Rect::from_origin_size(origin, block.size);
+        self.reserve(rect);
+        self.holes.push(Quad::upright(rect));
+        let layer = self.layer;
+        self.above.extend(
+            block.transformed(1.0, origin.to_vec2()).items.into_iter().map(|item| Item { layer, ..item }),
+        );
+    }
+
+    /// Inserts a block, with a clear border, at the first free corner of `area`.
+    pub fn insert_within(&mut self, block: Drawing, area: Rect) {
+        let (inner, size) = (area.inset(-4.5), block.size);
+        let corners = [
+            (inner.x0, inner.y0),
+            (inner.x1 - size.width, inner.y1 - size.height),
+            (inner.x1 - size.width, inner.y0),
+            (inner.x0, inner.y1 - size.height),
+        ];
+        let bordered = |corner: (f64, f64)| Rect::from_origin_size(corner, size).inset(2.0);
+        let corner = corners
+            .into_iter()
+            .find(|&corner| !self.is_crowded(&Quad::upright(bordered(corner))))
+            .unwrap_or(corners[0]);
+        self.solids(&[geometry::corners(bordered(corner))], WHITE);
+        self.line(geometry::closed(geometry::corners(bordered(corner))), &super::theme::GRID);
+        self.insert(block, corner.into());
+    }
+
+    /// The room that a label would take.
+    pub fn footprint(&self, text: &str, style: TextStyle, spot: Spot) -> Quad {
+        let (shaped, size) = (self.shaper.shape(text, style.face), style.size());
+        let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * size / 2.0 + PADDING;
+        let (middle, axis) = match spot {
+            Spot::Along(at, direction) => (at, upright(direction)),
+            Spot::Outward(at, direction) => (at + direction * (half.x + 0.15), upright(direction)),
+            Spot::Baseline(at, share) => {
+                (at + Vec2::new((0.5 - share) * shaped.width, -CAP_HEIGHT / 2.0) * size, RIGHT)
+            }
+            Spot::Beside(at, direction) => {
+                // Room for descenders whether or not it has any, so that a row of labels stays level.
+                let reach = Vec2::new(half.x + 0.15, (CAP_HEIGHT / 2.0 + 0.12) * size + PADDING.y + 0.3);
+                let longer = direction.x.abs().max(direction.y.abs());
+                (at + Vec2::new(reach.x * direction.x, reach.y * direction.y) / longer, RIGHT)
+            }
+        };
+        // Digits are centred on the spot; the ink may reach further up or down.
+        let drop = (CAP_HEIGHT - shaped.top - shaped.bottom) * size / 2.0;
+        Quad { centre: middle + axis.turn_90() * drop, axis, half }
+    }
+
+    /// Places a label whatever is there.
+    pub fn text(&mut self, text: &str, style: TextStyle, spot: Spot) -> Quad {
+        let (quad, shaped, size) =
+            (self.footprint(text, style, spot), self.shaper.shape(text, style.face), style.size());
+        let mut origin = quad.centre
+            + (quad.axis.turn_90() * (shaped.top + shaped.bottom) - quad.axis * shaped.width) * size / 2.0;
+        for run in &shaped.runs {
+            self.push(Mark::Text(TextRun {
+                run: run.clone(),
+                origin,
+                direction: quad.axis,
+                size,
+                colour: style.colour,
+            }));
+            origin += quad.axis * run.width() * size;
+        }
+        self.obstacles.add(quad);
+        self.holes.push(quad);
+        quad
+    }
+
+    /// Places a label at the first of the spots that is clear.
+    pub fn label(
+        &mut self,
+        text: &str,
+        style: TextStyle,
+        spots: impl IntoIterator<Item = Spot>,
+    ) -> Option<Quad> {
+        let spot = spots.into_iter().find(|&spot| self.is_clear(&self.footprint(text, style, spot)))?;
+        Some(self.text(text, style, spot))
+    }
+
+    /// Labels a point from the nearest clear place, trying `preferred` first, with a leader if far.
+    pub fn label_point(&mut self, text: &str, style: TextStyle, at: Point, preferred: Vec2) -> Option<Quad> {
+        let turns = (0..16).map(|i: i32| {
+            f64::from((i + 1) / 2 * if i % 2 == 0 { 1 } else { -1 }) * std::f64::consts::TAU / 16.0
+        });
+        let directions: Vec<Vec2> = turns
+            .map(heading)
+            .map(|turn| unit(preferred) * turn.x + unit(preferred).turn_90() * turn.y)
+            .collect();
+        for must_avoid_labels in [true, false] {
+            for distance in [1.1, 1.6, 2.4, 4.0, 6.0, 8.5, 11.0, 14.0, 18.0, 23.0, 29.0, 36.0, 45.0] {
+                for &direction in &directions {
+                    let (start, end) = (at + direction * 1.1, at + direction * distance);
+                    let leader = Quad::around_segment(start, end, 0.05);
+                    let is_far = distance > 3.0;
+                    if is_far && must_avoid_labels && self.holes.iter().any(|hole| hole.overlaps(&leader)) {
+                        continue;
+                    }
+                    if let Some(quad) = self.label(text, style, [Spot::Beside(end, direction)]) {
+                        if is_far {
+                            self.soft_line(vec![vec![start, end]], &Pen::new(style.colour, 0.15), None);
+                            self.avoid(&[start, end], 0.15);
+                        }
+                        return Some(quad);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// Wrapped lines from a top left corner; returns the y below them.
+    pub fn paragraph(&mut self, text: &str, style: TextStyle, corner: Point, width: f64) -> f64 {
+        let mut y = corner.y;
+        for line in self.shaper.wrap(text, style, width) {
+            self.text(&line, style, Spot::Baseline(Point::new(corner.x, y + 0.9 * style.size()), 0.0));
+            y += style.pitch();
+        }
+        y
+    }
+
+    fn push(&mut self, mark: Mark) {
+        self.above.push(Item { layer: self.layer, mark });
+    }
+
+    /// Finishes a block whose height was not known beforehand.
+    pub fn finish_at(self, height: f64) -> Drawing {
+        let size = Size::new(self.size.width, height);
+        Drawing { size, ..self.finish() }
+    }
+
+    pub fn finish(mut self) -> Drawing {
+        let holes: Vec<(Rect, Quad)> = self.holes.iter().map(|hole| (hole.bounds(), *hole)).collect();
+        // Fine lines first, so that they never pale a heavy one where they cross.
+        self.soft.sort_by(|a, b| a.pen.width.total_cmp(&b.pen.width));
+        let lines = self.soft.into_iter().map(|line| {
+            let parts: Vec<Vec<Point>> = line.parts.iter().flat_map(|part| cut(part, &holes)).collect();
+            Item {
+                layer: line.layer,
+                mark: Mark::Path(Path { tag: line.tag, ..Path::lines(&parts, line.pen) }),
+            }
+        });
+        let mut items: Vec<Item> = self.below.into_iter().chain(lines).chain(self.above).collect();
+        items.retain(|item| !matches!(&item.mark, Mark::Path(path) if path.outline.elements().is_empty()));
+        Drawing { size: self.size, items }
+    }
+}
+
+/// What is left of a line outside the holes, without crumbs.
+fn cut(points: &[Point], holes: &[(Rect, Quad)]) -> Vec<Vec<Point>> {
+    let extent = geometry::bounds(points.iter().copied());
+    let near: Vec<&(Rect, Quad)> = holes.iter().filter(|(bounds, _)| bounds.overlaps(extent)).collect();
+    let mut pieces = geometry::pieces(points, |a, b| {
+        let reach = Rect::from_points(a, b);
+        let mut gaps: Vec<(f64, f64)> = near
+            .iter()
+            .filter(|(bounds, _)| bounds.overlaps(reach))
+            .filter_map(|(_, hole)| hole.span(a, b))
+            .collect();
+        gaps.sort_by(|x, y| x.0.total_cmp(&y.0));
+        let (mut kept, mut from) = (Vec::new(), 0.0_f64);
+        for (start, end) in gaps.into_iter().chain([(1.0, 1.0)]) {
+            if start > from {
+                kept.push((from, start));
+            }
+            from = from.max(end);
+        }
+        kept
+    });
+    let last = pieces.len().saturating_sub(1);
+    let mut index = 0..;
+    pieces.retain(|piece| index.next().is_some_and(|i| i == 0 || i == last) || geometry::length(piece) > 0.5);
+    pieces
+}

@@ -1,0 +1,146 @@
+//! Families of isolines, and the labels that run along them.
+
+use kurbo::Point;
+
+use super::geometry::{length, point_along, unit};
+use super::{Figure, Pen, Spot, TextStyle};
+
+#[derive(Clone, Debug)]
+pub struct Isoline {
+    /// In the unit that is printed.
+    pub value: f64,
+    pub parts: Vec<Vec<Point>>,
+    /// `None` for a minor line.
+    pub label: Option<String>,
+    /// Whether its value is printed anywhere yet, on it or on a scale.
+    pub is_labelled: bool,
+    /// In place of its family's.
+    pub pen: Option<Pen>,
+}
+
+impl Isoline {
+    pub fn new(value: f64, parts: Vec<Vec<Point>>, label: Option<String>) -> Self {
+        Self { value, parts, label, is_labelled: false, pen: None }
+    }
+
+    /// Its longest part.
+    pub fn points(&self) -> &[Point] {
+        self.parts.iter().max_by(|a, b| length(a).total_cmp(&length(b))).map_or(&[], Vec::as_slice)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Family {
+    /// Its name in SVG, and the key of its name in words.
+    pub key: &'static str,
+    pub major: Pen,
+    pub minor: Pen,
+    pub style: TextStyle,
+    pub lines: Vec<Isoline>,
+}
+
+impl Family {
+    pub fn new(
+        key: &'static str,
+        major: Pen,
+        style: TextStyle,
+        lines: impl IntoIterator<Item = Isoline>,
+    ) -> Self {
+        let lines = lines.into_iter().filter(|line| length(line.points()) > 0.3).collect();
+        Self { key, minor: major.minor(), major, style, lines }
+    }
+
+    /// Notes that a scale prints this value.
+    pub fn mark_labelled(&mut self, value: f64) {
+        self.lines
+            .iter_mut()
+            .filter(|line| (line.value - value).abs() < 1e-9)
+            .for_each(|line| line.is_labelled = true);
+    }
+}
+
+impl Figure<'_> {
+    /// Sets text on a line, as near to the `preferred` distance along it as there is room, and
+    /// within `reach` of it. `lift` sets the text beside the line instead.
+    pub fn label_along(
+        &mut self,
+        points: &[Point],
+        text: &str,
+        style: TextStyle,
+        (preferred, reach): (f64, f64),
+        lift: f64,
+    ) -> bool {
+        let (total, half) = (length(points), self.shaper.width(text, style) / 2.0);
+        if total < 2.0 * half + 1.0 {
+            return false;
+        }
+        let preferred = preferred.clamp(half + 0.5, total - half - 0.5);
+        let offsets = (0..2 * (reach.min(total) / 0.7) as i32 + 1)
+            .map(|i| 0.7 * f64::from((i + 1) / 2 * if i % 2 == 0 { 1 } else { -1 }));
+        let spots = offsets
+            .map(|offset| preferred + offset)
+            .filter(|at| (half..=total - half).contains(at))
+            .filter_map(|at| {
+                let [start, middle, end] =
+                    [at - half, at, at + half].map(|distance| point_along(points, distance));
+                let (direction, chord) = (super::geometry::upright(unit(end - start)), start.midpoint(end));
+                (middle.distance(chord) < 0.9)
+                    .then(|| Spot::Along(middle.midpoint(chord) - direction.turn_90() * lift, direction))
+            });
+        self.label(text, style, spots).is_some()
+    }
+
+    /// Labels each major line at the distance along it that `run` picks, so that labels line up.
+    /// A line that `run` passes over, or that has no room within `reach`, is left for later.
+    pub fn label_run(&mut self, family: &mut Family, reach: f64, run: impl Fn(&Isoline) -> Option<f64>) {
+        self.layer = Some(family.key);
+        for line in &mut family.lines {
+            if let Some((text, preferred)) = line.label.as_ref().and_then(|text| Some((text, run(line)?))) {
+                line.is_labelled |=
+                    self.label_along(line.points(), text, family.style, (preferred, reach), 0.0);
+            }
+        }
+    }
+
+    /// Labels the major lines that no run or scale has reached, wherever they have room.
+    pub fn label_rest(&mut self, family: &mut Family, share: f64) {
+        self.label_run(family, f64::INFINITY, |line| {
+            (!line.is_labelled).then(|| share * length(line.points()))
+        });
+    }
+
+    /// Writes a family's name once, along the major line that passes nearest to `near`.
+    pub fn name_family(&mut self, family: &Family, name: &str, near: Point) {
+        self.layer = Some(family.key);
+        let nearest = |line: &Isoline| {
+            let stations = crate::math::spread(0.0, length(line.points()), 40);
+            stations
+                .map(|at| (point_along(line.points(), at).distance(near), at))
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+        };
+        let majors = family.lines.iter().filter(|line| line.label.is_some());
+        let mut ranked: Vec<((f64, f64), &Isoline)> =
+            majors.filter_map(|line| Some((nearest(line)?, line))).collect();
+        ranked.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+        for reach in [25.0, f64::INFINITY] {
+            if ranked.iter().take(8).any(|((_, at), line)| {
+                self.label_along(line.points(), name, family.style.italic(), (*at, reach), 0.0)
+            }) {
+                return;
+            }
+        }
+    }
+
+    /// Draws a family. A line too short or crowded to carry its value is drawn as a minor one.
+    pub fn draw_family(&mut self, family: Family) {
+        self.layer = Some(family.key);
+        for line in family.lines {
+            let usual = if line.label.is_some() && line.is_labelled { &family.major } else { &family.minor };
+            self.soft_line(
+                line.parts,
+                line.pen.as_ref().unwrap_or(usual),
+                Some((family.key, Some(line.value))),
+            );
+        }
+    }
+}

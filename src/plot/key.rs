@@ -1,0 +1,93 @@
+//! A figure's key: samples of its lines and areas, with their names.
+
+use kurbo::{Point, Rect, Size};
+
+use super::geometry::{closed, corners};
+use super::theme::{GRID, LABEL, SCALE};
+use super::{Colour, Drawing, Figure, Marker, Pen, Shaper};
+
+const SAMPLE: f64 = 8.0;
+const GAP: f64 = 1.8;
+const COLUMN_GAP: f64 = 4.0;
+
+#[derive(Clone, Debug)]
+pub enum Sample {
+    Line(Pen),
+    Area(Colour),
+    Marker(Marker, Colour),
+    /// A square of this side, to show what an area means.
+    Square(f64),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Key {
+    pub heading: Option<String>,
+    pub entries: Vec<(Sample, String)>,
+}
+
+impl Key {
+    pub fn add(&mut self, sample: Sample, name: String) {
+        self.entries.push((sample, name));
+    }
+
+    /// The width that holds every entry on one line, in one column.
+    pub fn natural_width(&self, shaper: &Shaper<'_>) -> f64 {
+        let entries = self.entries.iter().map(|(_, name)| SAMPLE + GAP + shaper.width(name, LABEL));
+        entries
+            .chain(self.heading.iter().map(|heading| shaper.width(heading, SCALE.bold())))
+            .fold(0.0, f64::max)
+            + 0.5
+    }
+
+    /// In as many columns as fit the width.
+    pub fn draw(&self, shaper: &Shaper<'_>, width: f64) -> Drawing {
+        let mut figure = Figure::new(shaper, Size::new(width, 200.0));
+        let mut top = 0.0;
+        if let Some(heading) = &self.heading {
+            top = figure.paragraph(heading, SCALE.bold(), Point::ZERO, width) + 0.6;
+            figure.line(vec![Point::new(0.0, top), Point::new(width, top)], &GRID);
+            top += 1.3;
+        }
+        let columns = (((width + COLUMN_GAP) / (self.natural_width(shaper).min(58.0) + COLUMN_GAP)) as usize)
+            .clamp(1, self.entries.len().max(1));
+        let pitch = (width + COLUMN_GAP) / columns as f64;
+        let mut bottom = top;
+        for (column, entries) in self.entries.chunks(self.entries.len().div_ceil(columns).max(1)).enumerate()
+        {
+            let (x, mut y) = (column as f64 * pitch, top);
+            for (sample, name) in entries {
+                let extra = if let Sample::Square(side) = sample {
+                    (side - LABEL.pitch()).max(0.0) / 2.0 + 0.3
+                } else {
+                    0.0
+                };
+                draw_sample(
+                    &mut figure,
+                    sample,
+                    Point::new(x + SAMPLE / 2.0, y + extra + 0.54 * LABEL.size()),
+                );
+                let room = pitch - COLUMN_GAP - SAMPLE - GAP;
+                y = figure.paragraph(name, LABEL, Point::new(x + SAMPLE + GAP, y + extra), room)
+                    + extra
+                    + 0.45;
+            }
+            bottom = bottom.max(y);
+        }
+        figure.finish_at(bottom)
+    }
+}
+
+fn draw_sample(figure: &mut Figure<'_>, sample: &Sample, centre: Point) {
+    let outline = |size: (f64, f64)| corners(Rect::from_center_size(centre, size));
+    match sample {
+        Sample::Line(pen) => {
+            figure.line(vec![centre - (SAMPLE / 2.0, 0.0), centre + (SAMPLE / 2.0, 0.0)], pen)
+        }
+        Sample::Marker(marker, colour) => figure.marker(centre, *marker, *colour),
+        Sample::Square(side) => figure.line(closed(outline((*side, *side))), &super::theme::TICK),
+        Sample::Area(fill) => {
+            figure.solids(&[outline((SAMPLE, 2.2))], *fill);
+            figure.line(closed(outline((SAMPLE, 2.2))), &GRID);
+        }
+    }
+}

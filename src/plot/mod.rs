@@ -1,0 +1,22 @@
+//! Figures in millimetres, with y running down the page. Knows no physics.
+
+mod axes;
+mod crop;
+mod drawing;
+mod figure;
+pub mod geometry;
+mod isolines;
+mod key;
+mod obstacles;
+pub mod svg;
+mod text;
+pub mod theme;
+pub mod ticks;
+
+pub use axes::{Axes, Ruler, Side};
+pub use drawing::{Colour, Drawing, Item, Layer, Mark, Path, Pen, Picture, TextRun};
+pub use figure::{Figure, Marker, Spot};
+pub use isolines::{Family, Isoline};
+pub use key::{Key, Sample};
+pub use kurbo::{Point, Rect, Size, Vec2};
+pub use text::{CAP_HEIGHT, Face, Fonts, Glyph, POINT, Run, Shaper, TextStyle};

@@ -1,0 +1,32 @@
+//! The colours, pens and type that all figures share.
+//!
+//! The hues are darkened from Okabe and Ito's palette for colour-blind readers. The least sizes
+//! stay above 5 pt and 0.08 mm when a figure is scaled down to A5.
+
+use super::{Colour, Pen, TextStyle};
+
+pub const INK: Colour = Colour(26, 28, 32);
+pub const GREY: Colour = Colour(92, 96, 104);
+pub const WHITE: Colour = Colour(255, 255, 255);
+pub const BLUE: Colour = Colour(18, 92, 156);
+pub const GREEN: Colour = Colour(0, 118, 92);
+pub const RUST: Colour = Colour(172, 78, 22);
+pub const PURPLE: Colour = Colour(126, 66, 138);
+pub const RED: Colour = Colour(184, 28, 48);
+pub const OCHRE: Colour = Colour(142, 108, 0);
+
+pub const FRAME: Pen = Pen::new(INK, 0.35);
+pub const TICK: Pen = Pen::new(INK, 0.15);
+pub const GRID: Pen = Pen::new(Colour(128, 132, 140), 0.15);
+pub const FINE_GRID: Pen = Pen::new(Colour(182, 186, 192), 0.1);
+/// The lines that show how a value is read.
+pub const CONSTRUCTION: Pen = Pen::dashed(INK, 0.3, &[0.35, 0.55]);
+
+pub const SMALLEST: f64 = 5.7;
+pub const SMALL: TextStyle = TextStyle::new(SMALLEST, INK);
+pub const LABEL: TextStyle = TextStyle::new(6.2, INK);
+pub const SCALE: TextStyle = TextStyle::new(7.0, INK);
+pub const TITLE: TextStyle = TextStyle::new(7.6, INK);
+
+pub const SCALES_LAYER: super::Layer = Some("layer.scales");
+pub const DATA_LAYER: super::Layer = Some("layer.data");

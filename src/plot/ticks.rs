@@ -1,0 +1,122 @@
+//! Choosing round values for lines and ticks. Formatting them is the caller's job.
+
+use crate::math::{magnitude, power_of_ten, tidy};
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
+pub fn round_step(least: f64) -> f64 {
+    let decade = power_of_ten(magnitude(least));
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * decade)
+        .find(|step| *step >= least * (1.0 - 1e-9))
+        .unwrap_or(10.0 * decade)
+}
+
+pub fn is_multiple(value: f64, step: f64) -> bool {
+    (value / step - (value / step).round()).abs() < 1e-6
+}
+
+/// The step of major lines among lines every `minor`: round, and at least `least`.
+pub fn major_step(minor: f64, least: f64) -> f64 {
+    let multiples = [1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 25.0, 50.0, 100.0, 200.0, 500.0, 1000.0]
+        .map(|factor| minor * factor);
+    let mut wide = multiples.into_iter().filter(|step| *step >= least * (1.0 - 1e-9));
+    let round = wide.clone().take(3).find(|&step| (round_step(step) / step - 1.0).abs() < 1e-6);
+    round.or(wide.next()).unwrap_or(1000.0 * minor)
+}
+
+/// The multiples of `step` from `from` to `to`.
+pub fn multiples((from, to): (f64, f64), step: f64) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    let (first, last) = ((from / step - 1e-7).ceil() as i64, (to / step + 1e-7).floor() as i64);
+    (first..=last.min(first.saturating_add(100_000))).map(move |i| tidy(i as f64 * step))
+}
+
+/// The range, widened to multiples of `step`.
+pub fn widened((from, to): (f64, f64), step: f64) -> (f64, f64) {
+    (tidy((from / step + 1e-7).floor() * step), tidy((to / step - 1e-7).ceil() * step))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tick {
+    pub value: f64,
+    pub is_major: bool,
+}
+
+/// The least distances between ticks, in millimetres.
+#[derive(Clone, Copy, Debug)]
+pub struct Gaps {
+    pub minor: f64,
+    pub major: f64,
+}
+
+/// Ticks every `minor` on an even scale with `per_unit` millimetres to a unit.
+pub fn stepped(range: (f64, f64), minor: f64, per_unit: f64, major_gap: f64) -> Vec<Tick> {
+    let major = major_step(minor, major_gap / per_unit);
+    multiples(range, minor).map(|value| Tick { value, is_major: is_multiple(value, major) }).collect()
+}
+
+pub fn even(range: (f64, f64), per_unit: f64, gaps: Gaps) -> Vec<Tick> {
+    stepped(range, round_step(gaps.minor / per_unit), per_unit, gaps.major)
+}
+
+/// Ticks for an uneven scale: each interval is divided for as long as there is room in it, down
+/// to `finest`. `distance` gives the millimetres between two values.
+pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64, f64) -> f64) -> Vec<Tick> {
+    let coarsest = power_of_ten(magnitude(range.1 - range.0) + 1);
+    let mut ticks: Vec<Tick> =
+        multiples(range, coarsest).map(|value| Tick { value, is_major: true }).collect();
+    let mut pending: Vec<(f64, f64, bool)> =
+        multiples(widened(range, coarsest), coarsest).map(|start| (start, coarsest, true)).collect();
+    while let Some((start, width, is_major)) = pending.pop() {
+        let is_decade = (width / power_of_ten(magnitude(width)) - 1.0).abs() < 1e-6;
+        let (step, visible) =
+            (width / if is_decade { 2.0 } else { 5.0 }, (start.max(range.0), (start + width).min(range.1)));
+        if visible.1 - visible.0 < 1e-9 * width || step < finest * (1.0 - 1e-6) {
+            continue;
+        }
+        // Judged at both ends, where the spacing is least or greatest.
+        let probe = step.min(visible.1 - visible.0);
+        let ends = [distance(visible.0, visible.0 + probe), distance(visible.1 - probe, visible.1)]
+            .map(|gap| gap * step / probe);
+        let is_wide = width >= 50.0 * finest && ends[0].max(ends[1]) >= 5.0 * gaps.major;
+        let room = ends[0].min(ends[1]);
+        if room >= gaps.minor || is_wide {
+            let inside = multiples(visible, step).filter(|value| !is_multiple(*value, width));
+            let has_room = |value: f64, gap: f64| {
+                room >= gap || is_wide && distance((value - step).max(range.0), value) >= gap
+            };
+            let kept = inside.filter(|&value| has_room(value, gaps.minor));
+            ticks.extend(kept.map(|value| Tick { value, is_major: is_major && has_room(value, gaps.major) }));
+            pending.extend(
+                multiples((start, start + width - step), step)
+                    .map(|start| (start, step, is_major && (room >= gaps.major || is_wide))),
+            );
+        }
+    }
+    ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
+    ticks
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steps_are_round() {
+        assert_eq!([0.13, 0.2, 3.0, 7.0].map(round_step), [0.2, 0.2, 5.0, 10.0]);
+        assert_eq!([major_step(1.0, 3.0), major_step(2.0, 5.0), major_step(3.0, 5.0)], [5.0, 10.0, 6.0]);
+        assert_eq!(multiples((0.05, 0.3), 0.1).collect::<Vec<_>>(), [0.1, 0.2, 0.3]);
+    }
+
+    #[test]
+    fn graded_ticks_thin_out_where_the_scale_is_tight() {
+        let position = |value: f64| crate::math::exp(value / 15.0) * 12.0;
+        let ticks =
+            graded((-40.0, 35.0), 0.1, Gaps { minor: 1.0, major: 4.0 }, |a, b| position(b) - position(a));
+        assert!(ticks.windows(2).all(|pair| position(pair[1].value) - position(pair[0].value) >= 1.0));
+        assert!(
+            ticks.contains(&Tick { value: 30.5, is_major: false })
+                && ticks.iter().all(|tick| tick.value != -11.0)
+        );
+    }
+}

@@ -1,0 +1,81 @@
+//! Compares an output folder with what its spec makes, and writes nothing.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::compare;
+use super::folder::Folder;
+use super::manifest::{self, Manifest, digest};
+use crate::error::{Result, Warning};
+use crate::render::{File, Options, stream};
+use crate::spec::Spec;
+
+/// How a file differs from what the spec makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DifferenceKind {
+    /// Its content is not what a build would write.
+    Changed,
+    /// A build would write it, but it is not there.
+    Missing,
+    /// An earlier build wrote it, but the spec no longer makes it.
+    Stale,
+}
+
+/// A file that a build would write or remove.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The file.
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub kind: DifferenceKind,
+    /// For a changed CSV or SVG file, the values that differ, in words.
+    pub details: Vec<String>,
+}
+
+/// What [`check`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// In order of path; empty if the folder is up to date.
+    pub differences: Vec<Difference>,
+    /// What the user should know.
+    pub warnings: Vec<Warning>,
+}
+
+/// Says what [`build`](super::build) would change in `out`.
+pub fn check(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Checked> {
+    let folder = Folder::of(spec, out.as_ref())?;
+    let earlier = Manifest::read(&folder)?;
+    let found = Mutex::new((Manifest::default(), Vec::new()));
+    let warnings = stream(spec, options, &|file| {
+        let (difference, sha256) = (difference(&folder, &file)?, digest(&file.bytes));
+        let (current, differences) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
+        current.0.insert(file.path, sha256);
+        differences.extend(difference);
+        Ok(())
+    })?;
+    let (current, mut differences) = found.into_inner().unwrap_or_else(PoisonError::into_inner);
+    differences.extend(difference(&folder, &File::new(manifest::NAME.into(), current.to_bytes()))?);
+    let stale =
+        earlier.stale(&current).filter_map(|(path, _)| folder.path(path).ok()).filter(|path| path.is_file());
+    differences.extend(stale.map(|path| Difference {
+        path,
+        kind: DifferenceKind::Stale,
+        details: Vec::new(),
+    }));
+    differences.sort_by(|a, b| a.path.cmp(&b.path));
+    Ok(Checked { differences, warnings })
+}
+
+fn difference(folder: &Folder, file: &File) -> Result<Option<Difference>> {
+    let path = folder.path(&file.path)?;
+    Ok(match folder.read(&file.path)? {
+        None => Some(Difference { path, kind: DifferenceKind::Missing, details: Vec::new() }),
+        Some(bytes) if bytes == file.bytes => None,
+        Some(bytes) => {
+            Some(Difference { path, kind: DifferenceKind::Changed, details: compare::values(&bytes, file) })
+        }
+    })
+}

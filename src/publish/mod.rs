@@ -1,0 +1,10 @@
+//! A spec's output folder: writing it safely, and checking it against the spec.
+
+mod check;
+mod compare;
+mod folder;
+mod manifest;
+mod write;
+
+pub use check::{Checked, Difference, DifferenceKind, check};
+pub use write::{Built, build};

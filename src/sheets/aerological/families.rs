@@ -1,0 +1,300 @@
+//! The five families of lines, and their labels.
+
+use super::Model;
+use super::projection::Projection;
+use crate::error::Result;
+use crate::locale::say;
+use crate::math::{extent, lerp, power_of_ten, spread, tidy, where_positive};
+use crate::physics::parcel::{PseudoAdiabat, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
+use crate::plot::geometry::{length, meeting, unit};
+use crate::plot::theme::{BLUE, GREEN, GREY, INK, LABEL, PURPLE, RUST};
+use crate::plot::ticks::{self, Gaps, Tick};
+use crate::plot::{Family, Figure, Isoline, Pen, Point};
+use crate::sheets::line_steps::{LineBudget, Spread, or_range_step};
+use crate::sheets::sounding_panel::pressure_unit;
+use crate::spec::charts::{AerologicalLines, LineChoice};
+use crate::units::{Dimension, System, Unit};
+
+/// Pseudo-adiabats end here, in °C, where they have become dry adiabats.
+const COLDEST_CLOUD: f64 = -50.0;
+const WARMEST_PSEUDO_ADIABAT: f64 = 42.0;
+const FREEZING_PEN: Pen = Pen::new(BLUE, 0.42);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    Isobar,
+    Isotherm,
+    DryAdiabat,
+    PseudoAdiabat,
+    MixingRatio,
+}
+
+impl Line {
+    pub const ALL: [Self; 5] =
+        [Self::Isobar, Self::Isotherm, Self::DryAdiabat, Self::PseudoAdiabat, Self::MixingRatio];
+
+    pub fn key(self) -> &'static str {
+        ["isobar", "isotherm", "dry-adiabat", "pseudo-adiabat", "mixing-ratio"][self as usize]
+    }
+
+    pub fn pen(self) -> Pen {
+        match self {
+            Self::Isobar => Pen::new(GREY, 0.24),
+            Self::Isotherm => Pen::new(BLUE, 0.17),
+            Self::DryAdiabat => Pen::dashed(RUST, 0.18, &[7.0, 0.6, 0.5, 0.6]),
+            Self::PseudoAdiabat => Pen::dashed(GREEN, 0.22, &[2.8, 0.6]),
+            Self::MixingRatio => Pen::dashed(PURPLE, 0.17, &[0.9, 0.8]),
+        }
+    }
+
+    pub fn unit(self, system: System) -> Unit {
+        match self {
+            Self::Isobar => pressure_unit(system),
+            Self::MixingRatio => system.unit(Dimension::HumidityRatio),
+            _ => system.temperature(),
+        }
+    }
+}
+
+impl Model<'_> {
+    pub fn choice(&self, line: Line) -> LineChoice {
+        let stated =
+            |of: fn(&AerologicalLines) -> LineChoice| self.keys.lines.as_ref().map_or(LineChoice::Usual, of);
+        match line {
+            Line::Isobar => or_range_step(stated(|lines| lines.isobar.0), &self.keys.pressure),
+            Line::Isotherm => or_range_step(stated(|lines| lines.isotherm.0), &self.keys.temperature),
+            Line::DryAdiabat => stated(|lines| lines.dry_adiabat.0),
+            Line::PseudoAdiabat => stated(|lines| lines.pseudo_adiabat.0),
+            Line::MixingRatio => stated(|lines| lines.mixing_ratio.0),
+        }
+    }
+}
+
+struct Chooser<'a> {
+    model: &'a Model<'a>,
+    projection: &'a Projection,
+    budget: LineBudget,
+}
+
+/// Every family, in the order of [`Line::ALL`]. A hidden one keeps its values, for the scales.
+pub fn all(model: &Model<'_>, projection: &Projection) -> Result<Vec<Family>> {
+    let (chooser, words) =
+        (Chooser { model, projection, budget: LineBudget::default() }, &model.context.words);
+    let family = |line: Line| {
+        let unit = line.unit(model.context.system);
+        let isoline = |tick: Tick| {
+            let value = unit.base(tick.value);
+            let pen = (line == Line::Isotherm && value.abs() < 1e-9).then_some(FREEZING_PEN);
+            Isoline {
+                pen,
+                ..Isoline::new(
+                    tick.value,
+                    chooser.trace(line, value),
+                    tick.is_major.then(|| words.short(tick.value)),
+                )
+            }
+        };
+        let style = LABEL.coloured(if line == Line::Isobar { INK } else { line.pen().colour });
+        let family =
+            Family::new(line.key(), line.pen(), style, chooser.values(line)?.into_iter().map(isoline));
+        Ok(Family {
+            minor: Pen {
+                colour: line.pen().colour.tint(if line == Line::Isotherm { 0.42 } else { 0.6 }),
+                ..family.minor.clone()
+            },
+            ..family
+        })
+    };
+    Line::ALL.into_iter().map(family).collect()
+}
+
+impl Chooser<'_> {
+    fn trace(&self, line: Line, value: f64) -> Vec<Vec<Point>> {
+        let (projection, formula) = (self.projection, &self.model.context.formula);
+        let whole = (projection.bottom, projection.top);
+        match line {
+            Line::Isobar => vec![projection.isobar(value)],
+            Line::Isotherm => projection.curve(whole, |_| value),
+            Line::DryAdiabat => {
+                projection.curve(whole, |pressure| dry_adiabat(value, REFERENCE_PRESSURE, pressure))
+            }
+            Line::MixingRatio => projection.curve((whole.0, 0.24 * whole.0), |pressure| {
+                dew_point(formula, value, pressure).unwrap_or(f64::NAN)
+            }),
+            Line::PseudoAdiabat => {
+                let curve = PseudoAdiabat::through(formula, value, REFERENCE_PRESSURE, (whole.1, whole.0));
+                where_positive(whole, |pressure| curve.at(pressure) - COLDEST_CLOUD)
+                    .map_or_else(Vec::new, |span| projection.curve(span, |pressure| curve.at(pressure)))
+            }
+        }
+    }
+
+    /// The least and greatest of `value` along the left and right edge.
+    fn range(&self, unit: Unit, value: impl Fn(f64, f64) -> f64) -> (f64, f64) {
+        let edges = spread(self.projection.top, self.projection.bottom, 4).flat_map(|pressure| {
+            <[f64; 2]>::from(self.projection.temperatures(pressure)).map(|t| (t, pressure))
+        });
+        extent(edges.map(|(t, pressure)| unit.of(value(t, pressure)))).unwrap_or_default()
+    }
+
+    fn values(&self, line: Line) -> Result<Vec<Tick>> {
+        let (projection, system) = (self.projection, self.model.context.system);
+        let (unit, bottom) = (line.unit(system), projection.bottom);
+        let choice =
+            Some(self.model.choice(line)).filter(|choice| *choice != LineChoice::Hidden).unwrap_or_default();
+        let (left, right) = projection.temperatures(bottom);
+        let (t, start) = (0.5 * (left + right), projection.point(0.5 * (left + right), bottom));
+        let warmer = (projection.point(t + 1.0, bottom) - start) * system.difference().scale;
+        let across =
+            |aloft: f64| warmer.cross(self::unit(projection.point(aloft, 0.99 * bottom) - start)).abs();
+        let potential = |t: f64, pressure: f64| dry_adiabat(t, pressure, REFERENCE_PRESSURE);
+        match line {
+            Line::Isobar => {
+                let (range, height) = ((unit.of(projection.top), unit.of(bottom)), |value: f64| {
+                    projection.point(t, unit.base(value)).y
+                });
+                let per_unit = (height(range.1) - height(0.99 * range.1)) / (0.01 * range.1);
+                self.budget.values(choice, Spread { unit, range, per_unit, label_gap: 3.2 }, || {
+                    isobars(range, per_unit, height)
+                })
+            }
+            Line::Isotherm => {
+                let mut values = self.budget.even(
+                    choice,
+                    Spread { unit, range: self.range(unit, |t, _| t), per_unit: across(t), label_gap: 8.0 },
+                    2.3,
+                )?;
+                let freezing = tidy(unit.of(0.0));
+                values.retain(|tick| tick.value != freezing);
+                values.push(Tick { value: freezing, is_major: true });
+                Ok(values)
+            }
+            Line::DryAdiabat => {
+                let per_unit = across(dry_adiabat(t, bottom, 0.99 * bottom))
+                    / (potential(t + 1.0, bottom) - potential(t, bottom));
+                self.budget.even(
+                    choice,
+                    Spread { unit, range: self.range(unit, potential), per_unit, label_gap: 9.0 },
+                    6.5,
+                )
+            }
+            Line::PseudoAdiabat => {
+                let range = (
+                    unit.of(potential(left, bottom).clamp(-44.0, 0.0) - 12.0).max(unit.of(-44.0)),
+                    unit.of(WARMEST_PSEUDO_ADIABAT),
+                );
+                let step = ticks::round_step(3.4 / warmer.length());
+                let labelled = if step * warmer.length() < 7.0 { 2.0 * step } else { step };
+                // The cold ones hug the dry adiabats, so fewer of them are drawn.
+                let kept = |value: &f64| unit.base(*value) > -0.1 || ticks::is_multiple(*value, labelled);
+                let usual = || {
+                    ticks::multiples(range, step)
+                        .filter(kept)
+                        .map(|value| Tick { value, is_major: ticks::is_multiple(value, labelled) })
+                        .collect()
+                };
+                self.budget.values(
+                    choice,
+                    Spread { unit, range, per_unit: warmer.length(), label_gap: 6.0 },
+                    usual,
+                )
+            }
+            Line::MixingRatio => {
+                let ratio = |t: f64| {
+                    Some(saturation_ratio(&self.model.context.formula, t, bottom))
+                        .filter(|ratio| (0.0..0.1).contains(ratio))
+                        .unwrap_or(0.1)
+                };
+                let range = (unit.of(ratio((left - 15.0).max(-70.0))), unit.of(ratio(right)));
+                self.budget.values(
+                    choice,
+                    Spread { unit, range, per_unit: 20.0 * unit.scale / ratio(t.max(15.0)), label_gap: 5.0 },
+                    || self.mixing_ratios(range, unit),
+                )
+            }
+        }
+    }
+
+    /// Round values, the roundest first, that start far enough apart.
+    fn mixing_ratios(&self, range: (f64, f64), unit: Unit) -> Vec<Tick> {
+        let bottom = self.projection.bottom;
+        let foot = |value: f64| {
+            dew_point(&self.model.context.formula, unit.base(value), bottom)
+                .map(|t| self.projection.point(t, bottom))
+        };
+        let mut kept: Vec<(f64, Point)> = Vec::new();
+        for digits in [1.0, 2.0, 5.0, 3.0, 7.0, 1.5, 4.0, 2.5, 6.0, 8.0, 1.2] {
+            for value in (-3..3)
+                .map(|exponent| tidy(digits * power_of_ten(exponent)))
+                .filter(|value| (range.0..=range.1).contains(value))
+            {
+                kept.extend(
+                    foot(value)
+                        .filter(|point| kept.iter().all(|(_, other)| other.distance(*point) >= 6.2))
+                        .map(|point| (value, point)),
+                );
+            }
+        }
+        kept.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kept.into_iter().map(|(value, _)| Tick { value, is_major: true }).collect()
+    }
+}
+
+fn isobars(range: (f64, f64), per_unit: f64, height: impl Fn(f64) -> f64) -> Vec<Tick> {
+    let labelled = ticks::round_step((range.1 - range.0) / 32.0);
+    let finest = ticks::round_step(1.6 / per_unit).min(labelled);
+    let mut values =
+        ticks::graded(range, finest, Gaps { minor: 1.5, major: 3.2 }, |a, b| (height(a) - height(b)).abs());
+    values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
+    values.retain(|tick| tick.value > range.0 + 1e-6 && tick.value < range.1 - 1e-6);
+    let end =
+        |value: f64| Tick { value: tidy(value), is_major: crate::math::decimals_of(tidy(value), 3) < 3 };
+    [vec![end(range.0)], values, vec![end(range.1)]].concat()
+}
+
+pub fn label_and_draw(
+    model: &Model<'_>,
+    projection: &Projection,
+    mut families: Vec<Family>,
+    figure: &mut Figure<'_>,
+) {
+    let (words, rect) = (&model.context.words, projection.rect);
+    let shown = || Line::ALL.into_iter().filter(|&line| model.choice(line) != LineChoice::Hidden);
+    let band = projection.isobar(0.945 * model.ground.clamp(projection.top, projection.bottom));
+    let from_end = |back: f64| move |isoline: &Isoline| Some(length(isoline.points()) - back);
+    for line in [Line::MixingRatio, Line::PseudoAdiabat, Line::Isotherm, Line::DryAdiabat, Line::Isobar]
+        .into_iter()
+        .filter(|line| shown().any(|other| other == *line))
+    {
+        let family = &mut families[line as usize];
+        match line {
+            Line::MixingRatio => {
+                figure.label_run(family, 7.0, |isoline| meeting(isoline.points(), &band));
+                figure.label_run(family, 4.0, |isoline| {
+                    (!isoline.is_labelled || length(isoline.points()) > 70.0)
+                        .then(|| length(isoline.points()))
+                });
+            }
+            Line::PseudoAdiabat => figure.label_run(family, 12.0, from_end(0.0)),
+            Line::Isotherm if model.diagram.is_skewed() => figure.label_run(family, 8.0, from_end(5.0)),
+            Line::DryAdiabat => figure.label_run(family, 10.0, from_end(11.0)),
+            _ => {}
+        }
+        figure.label_rest(family, 0.6);
+    }
+    for line in shown() {
+        let (across, down) =
+            [(0.12, 0.52), (0.25, 0.2), (0.16, 0.72), (0.82, 0.42), (0.85, 0.72)][line as usize];
+        let name = say!(words, format!("inline.{}", line.key()));
+        figure.name_family(
+            &families[line as usize],
+            &name,
+            Point::new(lerp(rect.x0, rect.x1, across), lerp(rect.y0, rect.y1, down)),
+        );
+    }
+    for (line, family) in Line::ALL.into_iter().zip(families) {
+        if model.choice(line) != LineChoice::Hidden {
+            figure.draw_family(family);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Shares the page between the diagram, its key, and the analysis or the boxes of a blank form.
+
+use super::families::Line;
+use super::projection::Projection;
+use super::traces::{
+    CAPE_FILL, CIN_FILL, COMPARED_PENS, DEW_POINT_PEN, PARCEL_PEN, TEMPERATURE_PEN, VIRTUAL_PEN,
+};
+use super::{Lesson, Model, margins};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, FINE_GRID, GRID, SCALE, SCALES_LAYER, SMALLEST};
+use crate::plot::{Drawing, Figure, Key, Point, Rect, Sample, Shaper, Size, Spot};
+use crate::sheets::{Canvas, sounding_panel};
+use crate::sounding::Stability;
+use crate::spec::charts::LineChoice;
+use crate::units::JOULE_PER_KILOGRAM;
+
+const GAP: f64 = 4.0;
+/// The side of the key's sample of area, in scaled millimetres.
+const SQUARE: f64 = 5.0;
+
+pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) -> Result<Projection> {
+    let (body, shaper) = (canvas.body(), canvas.shaper);
+    let is_wide = body.width() > body.height();
+    let has_analysis = model.analysis.is_some();
+    let widths = match (is_wide, has_analysis) {
+        (true, _) => [(0.27 * body.width()).clamp(54.0, 72.0); 2],
+        (false, true) => [0.42 * body.width(), 0.58 * body.width() - GAP],
+        (false, false) => [body.width(); 2],
+    };
+    let first = if has_analysis {
+        analysis(model, shaper, widths[0])
+    } else {
+        crate::sheets::form::boxes(&model.context.words, &["station", "date", "time"], shaper, widths[0])
+    };
+    let key_height = key(model, Some(1.0)).draw(shaper, widths[1]).size.height;
+    let (room, corners) = match (is_wide, has_analysis) {
+        (true, _) => {
+            let corner = Point::new(
+                body.x1 - widths[0],
+                if canvas.heading.width + GAP < body.x1 - widths[0] { 0.0 } else { body.y0 },
+            );
+            (Rect { x1: corner.x - GAP, ..body }, [corner, corner + (0.0, first.size.height + GAP)])
+        }
+        (false, true) => {
+            let top = body.y1 - first.size.height.max(key_height);
+            (Rect { y1: top - 1.5, ..body }, [Point::new(0.0, top), Point::new(widths[0] + GAP, top)])
+        }
+        (false, false) => (
+            Rect { y0: body.y0 + first.size.height + 2.0, y1: body.y1 - key_height - 1.5, ..body },
+            [body.origin(), Point::new(0.0, body.y1 - key_height)],
+        ),
+    };
+    let plot = room - margins::insets(model);
+    if plot.x1 - plot.x0 < 40.0 || plot.y1 - plot.y0 < 40.0 || corners[1].y + key_height > body.y1 + 0.5 {
+        return Err(Error::new("the page has too little room for this diagram and its key")
+            .hint("use larger paper, portrait orientation, or a shorter title and note"));
+    }
+    let projection = Projection::new(model, plot);
+    figure.layer = if has_analysis { DATA_LAYER } else { SCALES_LAYER };
+    figure.insert(first, corners[0]);
+    figure.layer = SCALES_LAYER;
+    figure.insert(key(model, projection.energy_density()).draw(shaper, widths[1]), corners[1]);
+    Ok(projection)
+}
+
+/// `energy` is in joules per kilogram for each square millimetre.
+fn key(model: &Model<'_>, energy: Option<f64>) -> Key {
+    let (words, system) = (&model.context.words, model.context.system);
+    let mut key = Key { heading: model.analysis.is_some().then(|| say!(words, "key")), entries: Vec::new() };
+    for line in Line::ALL.into_iter().filter(|&line| model.choice(line) != LineChoice::Hidden) {
+        key.add(Sample::Line(line.pen()), words.heading(line.key(), line.unit(system)));
+    }
+    match energy {
+        Some(energy) => {
+            let energy = words.significant(energy * SQUARE * SQUARE, JOULE_PER_KILOGRAM, 3);
+            key.add(Sample::Square(SQUARE), say!(words, "key.area", energy = energy));
+        }
+        None => key.add(Sample::Square(SQUARE), say!(words, "key.no-area")),
+    }
+    let mut line = |pen: &crate::plot::Pen, name: String| key.add(Sample::Line(pen.clone()), name);
+    if model.analysis.is_some() {
+        line(&TEMPERATURE_PEN, say!(words, "temperature"));
+        line(&DEW_POINT_PEN, say!(words, "dew-point"));
+    }
+    if model.comparison.is_some() {
+        line(
+            &COMPARED_PENS[0],
+            [say!(words, "comparison")]
+                .into_iter()
+                .chain(model.names.get(1).cloned().filter(|name| !name.is_empty()))
+                .collect::<Vec<_>>()
+                .join(": "),
+        );
+    }
+    match model.lesson {
+        Lesson::Lifted => line(&PARCEL_PEN, say!(words, "parcel")),
+        Lesson::Sketch(_) => line(&CONSTRUCTION, say!(words, "example")),
+        Lesson::Reading(..) => {}
+    }
+    let Some(analysis) = &model.analysis else { return key };
+    if analysis.convection.as_ref().is_some_and(|convection| convection.lfc.is_some()) {
+        line(&VIRTUAL_PEN, say!(words, "virtual-temperature"));
+        key.add(Sample::Area(CAPE_FILL), say!(words, "cape"));
+        key.add(Sample::Area(CIN_FILL), say!(words, "cin"));
+    }
+    for class in [Stability::Stable, Stability::Conditional, Stability::Unstable] {
+        key.add(
+            Sample::Area(margins::stability_colour(class)),
+            say!(words, format!("stability.{}", class.keyword())),
+        );
+    }
+    key
+}
+
+fn analysis(model: &Model<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
+    let (words, mut figure) = (&model.context.words, Figure::new(shaper, Size::new(width, 200.0)));
+    let rows = model.analysis.iter().flat_map(|analysis| {
+        sounding_panel::rows(analysis.choice, &analysis.summary(), words, model.context.system)
+    });
+    let mut y = figure.paragraph(&say!(words, "analysis"), SCALE.bold(), Point::ZERO, width) + 0.6;
+    for (index, (name, value)) in rows.enumerate() {
+        figure
+            .line(vec![Point::new(0.0, y), Point::new(width, y)], &if index == 0 { GRID } else { FINE_GRID });
+        let strong = shaper.shrunk(&value, SCALE.bold(), 0.7 * width, SMALLEST);
+        let room = width - shaper.width(&value, strong) - 2.0;
+        figure.text(&value, strong, Spot::Baseline(Point::new(width, y + 0.45 + 0.9 * SCALE.size()), 1.0));
+        let style = shaper.shrunk(&name, SCALE, room, 6.0);
+        y = figure
+            .paragraph(&name, style, Point::new(0.0, y + 0.45 + 0.9 * (SCALE.size() - style.size())), room)
+            .max(y + 0.45 + SCALE.pitch())
+            + 0.1;
+    }
+    figure.finish_at(y)
+}

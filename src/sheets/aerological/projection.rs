@@ -1,0 +1,238 @@
+//! The four projections of temperature and pressure, fitted to the page and to the data.
+
+use super::Model;
+use crate::math::{exp, extent, ln, pow, root};
+use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
+use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
+use crate::plot::geometry::{clip_line, sample};
+use crate::plot::{Point, Rect, Vec2};
+use crate::spec::Kind;
+use crate::spec::charts::AerologicalChart;
+use crate::units::{INCH_OF_MERCURY, System, ZERO_CELSIUS};
+
+/// A tephigram's isobars are level where the temperature is this many kelvins.
+const LEVEL_AT: f64 = 262.0;
+/// Kelvins that a skew-T's isotherms lean for each e-folding of pressure; the page may alter it.
+const USUAL_SKEW: f64 = 38.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Diagram {
+    Tephigram,
+    SkewT,
+    Emagram,
+    Stuve,
+}
+
+impl Diagram {
+    pub fn of(kind: &Kind) -> Option<(Self, &AerologicalChart)> {
+        match kind {
+            Kind::Tephigram(keys) => Some((Self::Tephigram, keys)),
+            Kind::SkewT(keys) => Some((Self::SkewT, keys)),
+            Kind::Emagram(keys) => Some((Self::Emagram, keys)),
+            Kind::Stuve(keys) => Some((Self::Stuve, keys)),
+            _ => None,
+        }
+    }
+
+    pub fn keyword(self) -> &'static str {
+        ["tephigram", "skew-t", "emagram", "stuve"][self as usize]
+    }
+
+    /// Its isotherms lean at 45°, so both directions must have one scale.
+    pub fn is_skewed(self) -> bool {
+        matches!(self, Self::Tephigram | Self::SkewT)
+    }
+}
+
+/// The round pressures that a diagram may end at, lowest in the air first.
+pub fn tops(system: System) -> [f64; 7] {
+    system.pick(
+        [200.0, 150.0, 100.0, 70.0, 50.0, 30.0, 20.0].map(|hectopascals| 100.0 * hectopascals),
+        [6.0, 4.0, 3.0, 2.0, 1.5, 1.0, 0.5].map(|inches| INCH_OF_MERCURY.base(inches)),
+    )
+}
+
+#[derive(Clone, Copy)]
+pub struct Projection {
+    diagram: Diagram,
+    skew: f64,
+    /// Millimetres for each unit of the two axes.
+    scale: Vec2,
+    /// The axes' values at the rectangle's left and top.
+    origin: Point,
+    /// Round the whole frame, whose top and bottom are isobars.
+    pub rect: Rect,
+    pub top: f64,
+    pub bottom: f64,
+}
+
+impl Projection {
+    /// With y upwards.
+    fn axes(&self, t: f64, pressure: f64) -> Point {
+        let (kelvins, height) = (t + ZERO_CELSIUS, ln(REFERENCE_PRESSURE / pressure));
+        match self.diagram {
+            Diagram::Tephigram => {
+                let entropy = LEVEL_AT * (ln(kelvins.max(1.0)) + KAPPA * height);
+                Point::new(entropy + kelvins, entropy - kelvins)
+            }
+            Diagram::SkewT => Point::new(t + self.skew * height, self.skew * height),
+            Diagram::Emagram => Point::new(t, height),
+            Diagram::Stuve => Point::new(t, -pow(pressure / REFERENCE_PRESSURE, KAPPA)),
+        }
+    }
+
+    pub fn point(&self, t: f64, pressure: f64) -> Point {
+        let offset = self.axes(t, pressure) - self.origin;
+        self.rect.origin() + Vec2::new(offset.x * self.scale.x, -offset.y * self.scale.y)
+    }
+
+    fn temperature_across(&self, across: f64, pressure: f64) -> f64 {
+        root(-272.0, 400.0, |t| self.axes(t, pressure).x - across).unwrap_or(-272.0)
+    }
+
+    /// The temperatures at the left and right edge.
+    pub fn temperatures(&self, pressure: f64) -> (f64, f64) {
+        [0.0, self.rect.width() / self.scale.x]
+            .map(|offset| self.temperature_across(self.origin.x + offset, pressure))
+            .into()
+    }
+
+    pub fn isobar(&self, pressure: f64) -> Vec<Point> {
+        sample(self.temperatures(pressure), |t| self.point(t, pressure))
+    }
+
+    /// Where an isobar meets the left and right edge.
+    pub fn edges(&self, pressure: f64) -> [Point; 2] {
+        <[f64; 2]>::from(self.temperatures(pressure)).map(|t| self.point(t, pressure))
+    }
+
+    /// The visible parts of a curve of temperature by pressure, from the bottom up.
+    pub fn curve(&self, (bottom, top): (f64, f64), t: impl Fn(f64) -> f64) -> Vec<Vec<Point>> {
+        let (bottom, top) = (bottom.min(self.bottom), top.max(self.top));
+        if bottom <= top {
+            return Vec::new();
+        }
+        self.clip(&sample((ln(bottom), ln(top)), |log| self.point(t(exp(log)), exp(log))))
+    }
+
+    pub fn clip(&self, points: &[Point]) -> Vec<Vec<Point>> {
+        clip_line(points, self.rect.inflate(0.0, 1e3))
+    }
+
+    pub fn shows(&self, t: f64, pressure: f64) -> bool {
+        (self.top..=self.bottom * (1.0 + 1e-9)).contains(&pressure)
+            && (self.rect.x0..=self.rect.x1).contains(&self.point(t, pressure).x)
+    }
+
+    /// Joules per kilogram in a square millimetre; a Stüve diagram has no such constant.
+    pub fn energy_density(&self) -> Option<f64> {
+        let per_unit_area = match self.diagram {
+            Diagram::Tephigram => PARCEL_HEAT / (2.0 * LEVEL_AT),
+            Diagram::SkewT => PARCEL_GAS_CONSTANT / self.skew,
+            Diagram::Emagram => PARCEL_GAS_CONSTANT,
+            Diagram::Stuve => return None,
+        };
+        Some(per_unit_area / (self.scale.x * self.scale.y))
+    }
+
+    /// The least and greatest height of the frame between two values across.
+    fn heights(&self, (left, right): (f64, f64)) -> (f64, f64) {
+        let stations = crate::math::spread(left, right, 12).flat_map(|across| {
+            [self.top, self.bottom]
+                .map(|pressure| self.axes(self.temperature_across(across, pressure), pressure).y)
+        });
+        extent(stations).unwrap_or((0.0, 1.0))
+    }
+
+    /// The values across that the stated range and the data need.
+    fn needed(&self, model: &Model<'_>) -> (f64, f64) {
+        let usual =
+            (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
+        let soundings = model.analysis.iter().map(|analysis| analysis.sounding).chain(model.comparison);
+        let levels = soundings
+            .flat_map(|sounding| &sounding.levels)
+            .flat_map(|level| [Some(level.t), level.dew_point].map(|t| Some((t?, level.pressure))))
+            .flatten();
+        let lifted = model.parcel.iter().flat_map(|parcel| {
+            let path =
+                crate::math::spread(parcel.pressure, super::traces::parcel_top(model, parcel, self.top), 12)
+                    .map(|pressure| (parcel.temperature(pressure) + 3.0, pressure));
+            path.chain(
+                dew_point(&model.context.formula, parcel.ratio, parcel.pressure)
+                    .map(|dew| (dew, parcel.pressure)),
+            )
+        });
+        let across = levels
+            .chain(lifted)
+            .filter(|(_, pressure)| (self.top..=self.bottom).contains(pressure))
+            .map(|(t, pressure)| self.axes(t, pressure).x);
+        let Some((least, greatest)) = extent(across) else { return usual };
+        let pad = 0.06 * (usual.1 - usual.0);
+        let spare = (0.85 * (usual.1 - usual.0) - (greatest - least)).max(2.0 * pad) / 2.0;
+        let wanted = if model.analysis.is_some() {
+            (least - spare, greatest + spare)
+        } else {
+            (usual.0.min(least - pad), usual.1.max(greatest + pad))
+        };
+        let range = &model.keys.temperature;
+        let left = if range.from.is_some() { usual.0 } else { wanted.0.min(usual.1 - 4.0 * pad) };
+        (left, if range.to.is_some() { usual.1 } else { wanted.1.max(left + 4.0 * pad) })
+    }
+
+    /// As large as fits `room`. Spare width or height goes to whichever range is automatic.
+    pub fn new(model: &Model<'_>, room: Rect) -> Self {
+        let (top, bottom) = model.pressures;
+        let mut projection = Self {
+            diagram: model.diagram,
+            skew: USUAL_SKEW,
+            scale: Vec2::ZERO,
+            origin: Point::ZERO,
+            rect: room,
+            top,
+            bottom,
+        };
+        let mut across = projection.needed(model);
+        for _ in 0..if model.diagram == Diagram::SkewT { 4 } else { 0 } {
+            projection.skew = ((across.1 - across.0) * room.height() / room.width() / ln(bottom / top))
+                .clamp(20.0, if model.keys.temperature.is_stated() { 400.0 } else { 48.0 });
+            across = projection.needed(model);
+        }
+        let fitting = |projection: &Self, across: (f64, f64)| {
+            let heights = projection.heights(across);
+            Vec2::new(room.width() / (across.1 - across.0), room.height() / (heights.1 - heights.0))
+        };
+        let mut scale = fitting(&projection, across);
+        if model.diagram.is_skewed() {
+            let higher = tops(model.context.system)
+                .into_iter()
+                .filter(|&higher| higher < top && higher > 4e3 && !model.keys.pressure.is_stated());
+            for taller in higher.map(|top| Self { top, ..projection }).collect::<Vec<_>>() {
+                if fitting(&taller, across).y >= scale.x && taller.needed(model) == across {
+                    projection = taller;
+                }
+            }
+            let range = &model.keys.temperature;
+            let free = [range.from, range.to].map(|end| if end.is_none() { 1.0 } else { 0.0 });
+            for _ in 0..4 {
+                let spare = (room.width() / fitting(&projection, across).y - (across.1 - across.0))
+                    .clamp(0.0, 0.3 * (across.1 - across.0));
+                // The cold side takes more, since no air is far warmer than 45 °C.
+                let left_share = if free[1] == 0.0 { free[0] } else { 0.65 * free[0] };
+                across = (
+                    across.0 - 0.9 * spare * left_share,
+                    across.1 + 0.9 * spare * (1.0 - left_share) * free[1],
+                );
+            }
+            let least = fitting(&projection, across).x.min(fitting(&projection, across).y);
+            scale = Vec2::new(least, least);
+        }
+        let heights = projection.heights(across);
+        let size = ((across.1 - across.0) * scale.x, (heights.1 - heights.0) * scale.y);
+        Self {
+            scale,
+            origin: Point::new(across.0, heights.1),
+            rect: Rect::from_center_size(room.center(), size),
+            ..projection
+        }
+    }
+}

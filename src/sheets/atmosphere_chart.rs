@@ -1,0 +1,222 @@
+//! Temperature, pressure and density against height in the model atmospheres.
+
+use std::rc::Rc;
+
+use super::altitude_table::{atmosphere_notes, base, profile_name};
+use super::records::{Records, Rounding, Series};
+use super::{Body, Canvas, Chart, Context, Sheet};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::math::{extent, spread};
+use crate::physics::{Atmosphere, Base, Profile};
+use crate::plot::geometry::{RIGHT, UP, length};
+use crate::plot::theme::{
+    BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, LABEL, OCHRE, PURPLE, RED, RUST, SCALE, SCALES_LAYER,
+};
+use crate::plot::ticks::{Gaps, multiples, round_step, widened};
+use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
+use crate::spec::charts::AtmosphereChart;
+use crate::units::{self, Dimension, Unit};
+
+const PENS: [Pen; 6] = [
+    Pen::new(BLUE, 0.55),
+    Pen::dashed(RUST, 0.38, &[2.6, 0.9]),
+    Pen::dashed(GREEN, 0.38, &[4.0, 0.8, 0.6, 0.8]),
+    Pen::dashed(PURPLE, 0.42, &[0.5, 0.7]),
+    Pen::new(OCHRE, 0.25),
+    Pen::dashed(RED, 0.3, &[6.0, 1.2]),
+];
+/// Colder air exists only in the models; their curves run off the frame there.
+const COLDEST_SHOWN: f64 = -100.0;
+
+/// A panel's key, unit and value.
+type Panel = (&'static str, Unit, fn(Base) -> f64);
+
+struct Model<'a> {
+    context: &'a Context<'a>,
+    atmospheres: Vec<Atmosphere>,
+    heights: (f64, f64),
+    /// The height that is marked, and whether it is the site's.
+    marked: (f64, bool),
+}
+
+pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system, base) = (&context.words, context.system, base(keys.base.as_ref())?);
+    if let Some(extra) = keys.atmosphere.get(PENS.len()) {
+        return Err(Error::new("a chart tells apart at most six atmospheres")
+            .hint("put the others on a second sheet")
+            .at(extra.place));
+    }
+    let mut profiles: Vec<Profile> = keys.atmosphere.iter().map(|profile| profile.value).collect();
+    if profiles.is_empty() {
+        profiles = vec![Profile::Standard, Profile::Isothermal, Profile::Adiabatic, Profile::Homogeneous];
+    }
+    let site = context.site.height().unwrap_or(0.0);
+    let bottom = widened((system.height().of(site.min(0.0)), 0.0), system.pick(1000.0, 2000.0)).0;
+    let heights =
+        keys.altitude.span(system.height(), (bottom, system.pick(20e3, 65e3)), (-5000.0, 47_000.0), 100.0)?;
+    let is_site_shown = (heights.0..=heights.1).contains(&site);
+    let marked = (if is_site_shown { site } else { 0.5 * (heights.0 + heights.1) }, is_site_shown);
+    let model = Model {
+        context,
+        atmospheres: profiles.iter().map(|&profile| Atmosphere { profile, base }).collect(),
+        heights,
+        marked,
+    };
+    let example = model.atmospheres[0].at(marked.0).map(|level| {
+        let [t, pressure, density] = model.panels().map(|panel| model.value(panel, level));
+        let (altitude, name) =
+            (words.quantity(marked.0, system.height(), 0), profile_name(profiles[0], context));
+        say!(
+            words,
+            "example.atmosphere",
+            altitude = altitude,
+            atmosphere = name,
+            t = t,
+            pressure = pressure,
+            density = density
+        )
+    });
+    let (notes, records) = (atmosphere_notes(&profiles, base, context), Rc::new(model.records()));
+    let chart = Chart::new(true, example, move |canvas| Ok(model.draw(canvas)));
+    Ok(Sheet::from(context.section(say!(words, "title.atmosphere-chart"), Body::Chart(chart), notes)?)
+        .with_data("", records))
+}
+
+impl Model<'_> {
+    fn panels(&self) -> [Panel; 3] {
+        let system = self.context.system;
+        [
+            ("temperature", system.temperature(), |level| level.t),
+            ("pressure", system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY), |level| level.pressure),
+            ("density", system.unit(Dimension::Density), Base::density),
+        ]
+    }
+
+    fn value(&self, (key, unit, of): Panel, level: Base) -> String {
+        if key == "temperature" {
+            self.context.temperature(level.t, 1)
+        } else {
+            self.context.words.significant(of(level), unit, 4)
+        }
+    }
+
+    fn records(&self) -> Records {
+        let unit = self.context.system.height();
+        let step = round_step(unit.of(self.heights.1 - self.heights.0) / 50.0);
+        let heights: Vec<f64> = multiples((unit.of(self.heights.0), unit.of(self.heights.1)), step)
+            .map(|height| unit.base(height))
+            .collect();
+        let columns = |(index, atmosphere): (usize, &Atmosphere)| {
+            let name = if let Profile::Lapse(_) = atmosphere.profile {
+                format!("lapse_{}", index + 1)
+            } else {
+                atmosphere.profile.keyword().to_owned()
+            };
+            self.panels().map(|(key, unit, of)| {
+                let rounding = if key == "temperature" { Rounding::Decimals(2) } else { Rounding::Digits(5) };
+                Series::new(
+                    &format!("{name}_{key}"),
+                    unit,
+                    rounding,
+                    heights.iter().map(|&height| atmosphere.at(height).map(of)),
+                )
+            })
+        };
+        let arguments =
+            vec![Series::new("altitude", unit, Rounding::Decimals(0), heights.iter().copied().map(Some))];
+        Records { arguments, results: self.atmospheres.iter().enumerate().flat_map(columns).collect() }
+    }
+
+    fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
+        let (words, mut figure, body) = (&self.context.words, canvas.figure(), canvas.body());
+        let mut key = Key::default();
+        self.atmospheres.iter().zip(PENS).for_each(|(atmosphere, pen)| {
+            key.add(Sample::Line(pen), profile_name(atmosphere.profile, self.context))
+        });
+        key.add(Sample::Line(CONSTRUCTION), say!(words, if self.marked.1 { "site" } else { "example" }));
+        let key = key.draw(canvas.shaper, body.width() - 14.0);
+        let room = body - kurbo::Insets::new(14.0, 1.5, 3.0, 11.5 + key.size.height);
+        figure.layer = SCALES_LAYER;
+        figure.insert(key, Point::new(room.x0, room.y1 + 11.5));
+        let width = (room.width() - 2.0 * 7.0) / 3.0;
+        for (index, panel) in self.panels().into_iter().enumerate() {
+            let x = room.x0 + index as f64 * (width + 7.0);
+            self.draw_panel(panel, Rect { x0: x, x1: x + width, ..room }, index == 0, &mut figure);
+        }
+        figure.finish()
+    }
+
+    fn draw_panel(&self, panel: Panel, rect: Rect, is_first: bool, figure: &mut Figure<'_>) {
+        let (words, system, (key, unit, of)) = (&self.context.words, self.context.system, panel);
+        let high = system.pick(units::KILOMETRE, units::THOUSAND_FEET);
+        let levels = self.atmospheres.iter().flat_map(|atmosphere| {
+            spread(self.heights.0, self.heights.1, 47).filter_map(|height| atmosphere.at(height))
+        });
+        let (least, greatest) =
+            extent(levels.map(|level| unit.of(of(level).max(COLDEST_SHOWN)))).unwrap_or((0.0, 1.0));
+        let pad = 0.06
+            * (greatest - least)
+                .max(0.05 * greatest.abs())
+                .max(1e-6 + if key == "temperature" { 20.0 } else { 0.0 });
+        let floor = if key == "temperature" {
+            least.max(unit.of(COLDEST_SHOWN) + pad) - pad
+        } else {
+            (least - 2.0 * pad).max(0.0)
+        };
+        let range = widened((floor.min(greatest - pad), greatest + pad), round_step(pad));
+        let axes = Axes::new(rect, range, (high.of(self.heights.0), high.of(self.heights.1)));
+        axes.draw_frame(figure);
+        axes.draw_axis(figure, Side::Bottom, &words.heading(key, unit), |value| words.short(value));
+        let ticks = axes.y.ticks(Gaps { major: 8.0, ..Axes::GAPS });
+        axes.draw_grid(figure, Side::Left, &ticks);
+        if is_first {
+            axes.draw_scale(figure, Side::Left, &ticks, &words.heading("altitude", high), |value| {
+                words.short(value)
+            });
+        }
+        figure.layer = DATA_LAYER;
+        let curve = |atmosphere: &Atmosphere| {
+            let (bottom, top) = atmosphere.extent();
+            let (bottom, top) = (bottom.max(self.heights.0), top.min(self.heights.1));
+            // In stretches, so that the corners between layers stay sharp.
+            let stations: Vec<f64> = [bottom]
+                .into_iter()
+                .chain([11e3, 20e3, 32e3].into_iter().filter(|z| (bottom..top).contains(z)))
+                .chain([top])
+                .collect();
+            let at = |height: f64| {
+                (atmosphere.at(height).map_or(f64::NAN, |level| unit.of(of(level))), high.of(height))
+            };
+            stations
+                .windows(2)
+                .filter(|pair| pair[1] > pair[0])
+                .flat_map(|pair| axes.curve((pair[0], pair[1]), at))
+                .collect::<Vec<_>>()
+        };
+        let curves: Vec<Vec<Vec<Point>>> = self.atmospheres.iter().map(curve).collect();
+        for ((atmosphere, parts), pen) in self.atmospheres.iter().zip(&curves).zip(&PENS) {
+            figure.lines(parts, pen, Some((atmosphere.profile.keyword(), None)));
+        }
+        let y = axes.y.at(high.of(self.marked.0));
+        figure.line(vec![Point::new(rect.x0, y), Point::new(rect.x1, y)], &CONSTRUCTION);
+        let outer = std::mem::replace(&mut figure.bounds, rect);
+        if let Some(level) =
+            self.atmospheres[0].at(self.marked.0).filter(|level| unit.of(of(*level)) >= range.0)
+        {
+            let at = Point::new(axes.x.at(unit.of(of(level))), y);
+            figure.marker(at, Marker::Ring, INK);
+            figure.label_point(&self.value(panel, level), SCALE.bold(), at, RIGHT + UP);
+        }
+        for ((atmosphere, parts), pen) in self.atmospheres.iter().zip(&curves).zip(&PENS) {
+            let (name, style) =
+                (profile_name(atmosphere.profile, self.context), LABEL.italic().coloured(pen.colour));
+            let _ = parts.iter().rev().any(|part| {
+                [1.9, -1.9].into_iter().any(|lift| {
+                    figure.label_along(part, &name, style, (0.75 * length(part), f64::INFINITY), lift)
+                })
+            });
+        }
+        figure.bounds = outer;
+    }
+}

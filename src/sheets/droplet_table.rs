@@ -1,0 +1,81 @@
+//! Saturation over a droplet, relative to a flat surface, by radius and temperature.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series, Value};
+use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::error::Result;
+use crate::locale::say;
+use crate::math::{decimals_of, power_of_ten, tidy};
+use crate::physics::constants::VAPOUR_GAS_CONSTANT;
+use crate::physics::droplet::{TEMPERATURE_LIMITS, saturation_ratio, surface_tension};
+use crate::spec::Either;
+use crate::spec::amount::Steps;
+use crate::spec::tables::DropletTable;
+use crate::units::{MICROMETRE, MILLIJOULE_PER_SQUARE_METRE, ONE};
+
+const RADIUS_LIMITS: (f64, f64) = (1e-9, 1e-2);
+
+fn radii(keys: &DropletTable) -> Result<Steps> {
+    let listed = |values: Vec<f64>| Steps {
+        decimals: values.iter().map(|&value| decimals_of(value, 6)).max().unwrap_or(0),
+        values,
+        step: 1e9,
+        unit: MICROMETRE,
+    };
+    match &keys.radius {
+        Some(Either::Full(range)) => range.steps(MICROMETRE, (0.01, 0.5, 0.01), RADIUS_LIMITS),
+        Some(Either::Short(radii)) if !radii.is_empty() => radii
+            .iter()
+            .map(|radius| radius.within(RADIUS_LIMITS).map(|_| radius.quantity.in_unit(MICROMETRE)))
+            .collect::<Result<_>>()
+            .map(listed),
+        _ => Ok(listed(
+            (-3..1)
+                .flat_map(|decade| [1.0, 2.0, 3.0, 5.0, 7.0].map(|digit| tidy(digit * power_of_ten(decade))))
+                .chain([10.0])
+                .collect(),
+        )),
+    }
+}
+
+pub fn compose<'a>(keys: &'a DropletTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system) = (&context.words, context.system);
+    let rows = radii(keys)?;
+    let columns = keys.temperature.steps(
+        system.temperature(),
+        system.pick((-20.0, 40.0, 10.0), (0.0, 100.0, 20.0)),
+        TEMPERATURE_LIMITS,
+    )?;
+    require_cells(rows.values.len() * columns.values.len())?;
+    let ratios = rows
+        .values
+        .iter()
+        .flat_map(|&radius| columns.base().map(move |t| Some(saturation_ratio(t, MICROMETRE.base(radius)))));
+    let radius = |&value: &f64| Value::Number { value, decimals: rows.decimals, is_ice: false };
+    let radii =
+        Series { values: rows.values.iter().map(radius).collect(), ..Series::of_steps("radius", &rows) };
+    let records = Rc::new(Records::crossed(
+        radii.titled("radius", words),
+        Series::of_steps("temperature", &columns).titled("temperature", words),
+        vec![Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios)],
+    ));
+    let table = Table::matrix(&records, &rows, words, move |records, index| {
+        let [radius, t] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
+        say!(words, "example.droplet", radius = radius, t = t, ratio = records.results[0].quote(index, words))
+    });
+    let tension = words.quantity(surface_tension(20.0), MILLIJOULE_PER_SQUARE_METRE, 2);
+    let notes = vec![
+        Note::Text(say!(
+            words,
+            "note.droplet",
+            tension = tension,
+            t = context.temperature(20.0, 0),
+            zero = context.temperature(0.0, 0)
+        )),
+        equations::maths("ln(e_r/e_w) = 2 sigma/({0} rho T r)", &[VAPOUR_GAS_CONSTANT], words),
+    ];
+    Ok(Sheet::from(context.section(say!(words, "title.droplet-table"), Body::Table(table), notes)?)
+        .with_data("", records))
+}

@@ -1,0 +1,198 @@
+//! Humidity from the readings of a psychrometer.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series};
+use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::math::{extent, tidy};
+use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::physics::{Air, Gas, Phase, Property};
+use crate::spec::amount::Steps;
+use crate::spec::tables::HumidityTable;
+
+/// The arguments of a table.
+pub struct Scope {
+    pub air: Air,
+    pub rows: Steps,
+    pub depressions: Steps,
+    pub is_by_wet_bulb: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Reading {
+    dry: f64,
+    wet: f64,
+    e: f64,
+}
+
+impl Scope {
+    pub fn new(keys: &HumidityTable, context: &Context<'_>) -> Result<Self> {
+        let (system, is_by_wet_bulb) = (context.system, keys.wet_bulb.place.is_some());
+        if is_by_wet_bulb && keys.dry_bulb.place.is_some() {
+            return Err(keys.wet_bulb.blame(
+                Error::new("the rows are by `dry-bulb` or by `wet-bulb`, not both")
+                    .hint("remove one of the two"),
+            ));
+        }
+        let range = if is_by_wet_bulb { &keys.wet_bulb } else { &keys.dry_bulb };
+        let usual = if is_by_wet_bulb {
+            system.pick((-5.0, 35.0, 1.0), (24.0, 90.0, 1.0))
+        } else {
+            system.pick((-5.0, 45.0, 1.0), (20.0, 110.0, 2.0))
+        };
+        let rows = range.steps(system.temperature(), usual, DRY_BULB_LIMITS)?;
+        let usual = system.pick((0.5, 12.0, 0.5), (1.0, 24.0, 1.0));
+        let first = keys.depression.step.map_or(usual.0, |step| step.quantity.in_unit(system.difference()));
+        let depressions = keys.depression.steps(
+            system.difference(),
+            (first.min(usual.1 / 2.0), usual.1, usual.2),
+            (-5.0, 200.0),
+        )?;
+        require_cells(rows.values.len() * depressions.values.len() * keys.show.len().max(1))
+            .map_err(|error| range.blame(keys.depression.blame(error)))?;
+        let air = Air {
+            psychrometer: context.psychrometer(),
+            bulb: Some(keys.bulb.map_or(Phase::Ice, |bulb| bulb.value)),
+            ..context.air(Phase::Water)
+        };
+        Ok(Self { air, rows, depressions, is_by_wet_bulb })
+    }
+
+    /// The dry and wet bulb of a cell.
+    pub fn bulbs(&self, row: f64, depression: f64) -> (f64, f64) {
+        if self.is_by_wet_bulb { (tidy(row + depression), row) } else { (row, tidy(row - depression)) }
+    }
+
+    /// Every cell, row by row; `None` where no air gives that reading.
+    fn readings(&self) -> Vec<Option<Reading>> {
+        let (air, boiling) = (&self.air, self.air.boiling_point());
+        let depressions: Vec<f64> = self.depressions.base().collect();
+        let reading = |(dry, wet): (f64, f64)| {
+            let e = (wet > -140.0 && wet < boiling && dry <= DRY_BULB_LIMITS.1)
+                .then(|| air.along(Property::WetBulb.is(wet), dry))?;
+            // Only an iced bulb reads above the dry one, and only up to saturation over water.
+            (e > 0.0 && (wet <= dry || e <= air.saturation_over(dry, Phase::Water))).then_some(Reading {
+                dry,
+                wet,
+                e,
+            })
+        };
+        self.rows
+            .base()
+            .flat_map(|row| depressions.iter().map(move |&depression| reading(self.bulbs(row, depression))))
+            .collect()
+    }
+
+    /// Leaves off the last columns if they are blank all the way down; says whether there were any.
+    fn trim(&mut self, readings: &mut Vec<Option<Reading>>) -> bool {
+        let width = self.depressions.values.len();
+        let kept = readings
+            .chunks(width)
+            .filter_map(|row| row.iter().rposition(Option::is_some))
+            .max()
+            .map_or(width, |last| last + 1);
+        let mut column = (0..width).cycle();
+        readings.retain(|_| column.next().is_some_and(|column| column < kept));
+        self.depressions.values.truncate(kept);
+        kept < width
+    }
+}
+
+pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system) = (&context.words, context.system);
+    let mut scope = Scope::new(keys, context)?;
+    let mut readings = scope.readings();
+    let is_trimmed = scope.trim(&mut readings);
+    let air = &scope.air;
+    let range = extent(readings.iter().flatten().flat_map(|reading| [reading.wet, reading.dry])).ok_or_else(
+        || {
+            keys.depression.blame(
+                Error::new("no air gives any of these readings, so the table would be blank")
+                    .hint("use smaller depressions, or other temperatures"),
+            )
+        },
+    )?;
+    context.require(&air.formula, air.over, range.0)?;
+    keys.bulb.iter().try_for_each(|bulb| {
+        air.formula.require(bulb.value, range.0).map_err(|error| error.at(bulb.place))
+    })?;
+    let mut shown: Vec<Property> = keys.show.iter().map(|shown| shown.0).collect();
+    shown.extend(shown.is_empty().then_some(Property::RelativeHumidity));
+    let is_iced =
+        |index: usize| readings[index].is_some_and(|reading| air.bulb_phase(reading.wet) == Phase::Ice);
+    let result = |&property: &Property| {
+        let is_pressure = matches!(property, Property::VapourPressure | Property::VapourDeficit);
+        let unit = keys.unit.filter(|_| is_pressure).map_or(property.unit(system), |unit| unit.0);
+        let usual = match property {
+            Property::RelativeHumidity => 0,
+            Property::DewPoint => 1,
+            _ => unit.decimals_for((air.saturation(scope.rows.extent().0) / 100.0).min(10.0)),
+        };
+        let values = readings
+            .iter()
+            .map(|reading| reading.and_then(|reading| air.property(property, reading.dry, reading.e)));
+        Series::new(property.key(), unit, Rounding::Decimals(usual).unless(keys.decimals), values)
+            .iced(is_iced)
+            .titled(&format!("short.{}", property.key()), words)
+    };
+    let row_key = if scope.is_by_wet_bulb { "wet-bulb" } else { "dry-bulb" };
+    let rows = Series::of_steps(row_key, &scope.rows).titled(row_key, words);
+    let columns = Series::of_steps("depression", &scope.depressions).titled("depression", words);
+    let records = Rc::new(Records::crossed(rows, columns, shown.iter().map(result).collect()));
+    let names: Vec<String> =
+        shown.iter().map(|property| say!(words, format!("inline.{}", property.key()))).collect();
+    let title = match shown.as_slice() {
+        [only] => {
+            say!(words, "title.humidity-table", quantity = words.heading(only.key(), records.results[0].unit))
+        }
+        _ => say!(words, "title.psychrometric-table"),
+    };
+    let mut notes = notes(context, air, range, &records);
+    notes.extend(is_trimmed.then(|| context.note("note.trimmed")));
+    let decimals = scope.rows.decimals.max(scope.depressions.decimals);
+    let table = Table::matrix(&records, &scope.rows, words, move |records, index| {
+        let (dry, wet) = readings[index].map_or((0.0, 0.0), |reading| (reading.dry, reading.wet));
+        let results: Vec<String> = names
+            .iter()
+            .zip(&records.results)
+            .map(|(name, series)| format!("{name} {}", series.quote(index, words)))
+            .collect();
+        let (dry, wet, depression) = (
+            context.temperature(dry, decimals),
+            context.temperature(wet, decimals),
+            records.arguments[1].quote(index, words),
+        );
+        say!(
+            words,
+            "example.humidity",
+            dry = dry,
+            wet = wet,
+            depression = depression,
+            results = results.join("; ")
+        )
+    });
+    let mut section = context.section(title, Body::Table(table), notes)?;
+    section.subtitle += &format!(" · {}", notes::psychrometer_name(air.psychrometer, words));
+    Ok(Sheet::from(section).with_data("", records))
+}
+
+fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), records: &Records) -> Vec<Note> {
+    let (words, system) = (&context.words, context.system);
+    let has_ice = records.results.iter().any(Series::has_ice);
+    let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system))];
+    notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
+    notes.extend(has_ice.then(|| context.note("note.ice-cells")));
+    notes.extend(
+        records.results[0].values.contains(&super::Value::Missing).then(|| context.note("note.blank-cells")),
+    );
+    notes.extend((air.gas == Gas::Real).then(|| Note::Text(notes::gas(air, words))));
+    notes.extend(equations::psychrometer(air, words));
+    notes.extend(context.saturation_notes(range, air.over));
+    if has_ice && air.over == Phase::Water {
+        notes.extend(equations::saturation(&air.formula, (range.0, -1e-9), Phase::Ice, words));
+    }
+    notes
+}

@@ -1,0 +1,71 @@
+//! The saturated adiabatic lapse rate by temperature and pressure.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series};
+use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::physics::Phase;
+use crate::physics::constants::{EPSILON, GRAVITY, PARCEL_HEAT};
+use crate::physics::parcel::saturated_lapse_rate;
+use crate::plot::ticks::round_step;
+use crate::spec::tables::LapseRateTable;
+use crate::units::{self, Dimension};
+
+pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system) = (&context.words, context.system);
+    let rows = keys.temperature.steps(
+        system.temperature(),
+        system.pick((-40.0, 40.0, 2.0), (-40.0, 104.0, 4.0)),
+        (-100.0, 100.0),
+    )?;
+    let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
+    let unit = written.unwrap_or(system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY));
+    let step = round_step(unit.of(6000.0));
+    let usual = [100e3, 20e3].map(|pressure| (unit.of(pressure) / step).round() * step);
+    let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), (1e3, 200e3))?;
+    require_cells(rows.values.len() * columns.values.len())?;
+    let rates = rows.base().flat_map(|t| {
+        columns.base().map(move |pressure| saturated_lapse_rate(&context.formula, t, pressure))
+    });
+    let unit = system.unit(Dimension::LapseRate);
+    let records = Rc::new(Records::crossed(
+        Series::of_steps("temperature", &rows).titled("temperature", words),
+        Series::of_steps("pressure", &columns).titled("pressure", words),
+        vec![Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates)],
+    ));
+    if records.is_blank() {
+        return Err(Error::new("water would boil at all these temperatures and pressures")
+            .hint("use lower temperatures or higher pressures"));
+    }
+    let table = Table::matrix(&records, &rows, words, move |records, index| {
+        let [t, pressure] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
+        say!(
+            words,
+            "example.lapse-rate",
+            t = t,
+            pressure = pressure,
+            rate = records.results[0].quote(index, words)
+        )
+    });
+    let pattern = "Gamma_s = (g/c_p) (p + epsilon lambda e_w/R T) | /(p + epsilon^2 lambda^2 e_w/c_p R T^2)";
+    let mut notes = vec![Note::Text(say!(
+        words,
+        "note.dry-lapse-rate",
+        rate = words.quantity(GRAVITY / PARCEL_HEAT, unit, 2)
+    ))];
+    notes.extend(
+        [pattern, "g = {0}", "epsilon = {1}"]
+            .map(|pattern| equations::maths(pattern, &[GRAVITY, EPSILON], words)),
+    );
+    notes.extend(equations::ascent(false, words));
+    notes.extend(context.saturation_notes(rows.extent(), Phase::Water));
+    Ok(Sheet::from(context.section(
+        words.heading("title.lapse-rate-table", unit),
+        Body::Table(table),
+        notes,
+    )?)
+    .with_data("", records))
+}

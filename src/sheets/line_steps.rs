@@ -1,0 +1,80 @@
+//! The values that a family of lines is drawn at: the spec's step, or else the chart's own choice.
+
+use std::cell::Cell;
+
+use crate::error::{Error, Result};
+use crate::math::tidy;
+use crate::plot::ticks::{self, Tick};
+use crate::spec::amount::{Measure, Range};
+use crate::spec::charts::LineChoice;
+use crate::units::Unit;
+
+const MOST_LINES: usize = 5000;
+
+/// A range's `step` sets its family's lines, unless `lines` does.
+pub fn or_range_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> LineChoice {
+    match (choice, range.step) {
+        (LineChoice::Usual | LineChoice::Shown, Some(step)) => {
+            LineChoice::Step(step.quantity.base(), step.place)
+        }
+        _ => choice,
+    }
+}
+
+/// Counts the lines of one chart against the limit.
+#[derive(Default)]
+pub struct LineBudget(Cell<usize>);
+
+/// Where a family's values lie, and how far apart.
+#[derive(Clone, Copy)]
+pub struct Spread {
+    pub unit: Unit,
+    /// In `unit`.
+    pub range: (f64, f64),
+    /// Millimetres between lines one `unit` apart.
+    pub per_unit: f64,
+    /// The least millimetres between labelled lines.
+    pub label_gap: f64,
+}
+
+impl LineBudget {
+    pub fn values(
+        &self,
+        choice: LineChoice,
+        spread: Spread,
+        usual: impl FnOnce() -> Vec<Tick>,
+    ) -> Result<Vec<Tick>> {
+        let values = match choice {
+            LineChoice::Hidden => Vec::new(),
+            LineChoice::Usual | LineChoice::Shown => usual(),
+            LineChoice::Step(step, place) => {
+                let step = step / spread.unit.scale;
+                if (spread.range.1 - spread.range.0) / step + self.0.get() as f64 > MOST_LINES as f64 {
+                    return Err(Error::new(
+                        "this step would give the chart more than the limit of 5,000 lines",
+                    )
+                    .hint("use a larger step")
+                    .at(place));
+                }
+                ticks::stepped(spread.range, tidy(step), spread.per_unit, spread.label_gap)
+            }
+        };
+        self.0.set(self.0.get() + values.len());
+        Ok(values)
+    }
+
+    /// For a family that is evenly spaced, with lines at least `gap` millimetres apart.
+    pub fn even(&self, choice: LineChoice, spread: Spread, gap: f64) -> Result<Vec<Tick>> {
+        // However small the paper, a family keeps a few lines.
+        let coarsest = ticks::round_step((spread.range.1 - spread.range.0) / 7.5);
+        let minor = ticks::round_step(gap / spread.per_unit).min(coarsest);
+        self.values(choice, spread, || {
+            ticks::stepped(
+                spread.range,
+                minor,
+                spread.per_unit,
+                spread.label_gap.min(coarsest * spread.per_unit),
+            )
+        })
+    }
+}

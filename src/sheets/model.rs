@@ -1,0 +1,119 @@
+//! What every kind of sheet makes, before it is laid out on paper.
+
+use std::rc::Rc;
+
+use super::records::Records;
+use super::table::Table;
+use crate::error::Result;
+use crate::plot::{Drawing, Figure, Rect, Shaper, Size};
+
+pub struct Sheet<'a> {
+    pub title: String,
+    pub sections: Vec<Section<'a>>,
+    /// A worksheet's key, which goes to files of its own.
+    pub answers: Vec<Section<'a>>,
+    /// What goes to CSV, each with the ending of its file's name.
+    pub data: Vec<(&'static str, Rc<Records>)>,
+}
+
+impl Sheet<'_> {
+    /// Puts the user's title wherever the usual one starts a heading.
+    pub fn retitle(&mut self, title: &str) {
+        for section in self.sections.iter_mut().chain(&mut self.answers) {
+            if let Some(rest) = section.title.strip_prefix(&self.title) {
+                section.title = format!("{title}{rest}");
+            }
+        }
+        self.title = title.to_owned();
+    }
+
+    pub fn with_data(mut self, ending: &'static str, records: Rc<Records>) -> Self {
+        self.data.push((ending, records));
+        self
+    }
+}
+
+impl<'a> From<Section<'a>> for Sheet<'a> {
+    fn from(section: Section<'a>) -> Self {
+        Self { title: section.title.clone(), sections: vec![section], answers: Vec::new(), data: Vec::new() }
+    }
+}
+
+/// Pages under one heading.
+pub struct Section<'a> {
+    pub title: String,
+    /// Where it is valid.
+    pub subtitle: String,
+    pub body: Body<'a>,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Note {
+    Text(String),
+    /// Typst maths, made only of the program's own text and numbers. A line may break between pieces.
+    Maths(Vec<String>),
+}
+
+pub enum Body<'a> {
+    Table(Table<'a>),
+    Chart(Chart<'a>),
+    Exercises(Exercises),
+}
+
+type Draw<'a> = Box<dyn Fn(&Canvas<'_>) -> Result<Drawing> + 'a>;
+
+pub struct Chart<'a> {
+    pub prefers_landscape: bool,
+    /// Draws it, once the room for it is known.
+    pub draw: Draw<'a>,
+    pub example: Option<String>,
+    /// Set under the chart, or on further pages.
+    pub tables: Vec<Table<'a>>,
+}
+
+impl<'a> Chart<'a> {
+    pub fn new(
+        prefers_landscape: bool,
+        example: Option<String>,
+        draw: impl Fn(&Canvas<'_>) -> Result<Drawing> + 'a,
+    ) -> Self {
+        Self { prefers_landscape, draw: Box::new(draw), example, tables: Vec::new() }
+    }
+}
+
+/// The room for a chart, in millimetres as if the paper were A4: larger paper scales it up.
+pub struct Canvas<'a> {
+    pub shaper: &'a Shaper<'a>,
+    pub size: Size,
+    /// The top left corner that the page's heading takes.
+    pub heading: Size,
+}
+
+impl<'a> Canvas<'a> {
+    pub fn figure(&self) -> Figure<'a> {
+        let mut figure = Figure::new(self.shaper, self.size);
+        figure.reserve(self.heading.to_rect());
+        figure
+    }
+
+    /// All that lies below the heading.
+    pub fn body(&self) -> Rect {
+        Rect::new(0.0, self.heading.height + 2.5, self.size.width, self.size.height)
+    }
+}
+
+pub struct Exercises {
+    /// What the student fills in at the top; none on a key.
+    pub fields: Vec<String>,
+    pub items: Vec<Exercise>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Exercise {
+    pub question: String,
+    /// What is asked for, each with its unit; none on a key.
+    pub blanks: Vec<(String, String)>,
+    /// The working; only on a key.
+    pub steps: Vec<String>,
+}

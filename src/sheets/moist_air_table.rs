@@ -1,0 +1,84 @@
+//! The properties of dry and saturated air by temperature, at the site's pressure.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series};
+use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::physics::constants::{DRY_BULB_LIMITS, TRIPLE_POINT};
+use crate::physics::{Phase, Property};
+use crate::spec::tables::MoistAirTable;
+
+pub fn compose<'a>(keys: &'a MoistAirTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system, air) = (&context.words, context.system, context.air(Phase::Ice));
+    let steps = keys.temperature.steps(
+        system.temperature(),
+        system.pick((-10.0, 50.0, 1.0), (10.0, 120.0, 2.0)),
+        DRY_BULB_LIMITS,
+    )?;
+    require_cells(6 * steps.values.len())?;
+    let range = steps.extent();
+    context.require(&air.formula, air.over, range.0)?;
+    if range.0 >= air.boiling_point() {
+        let error = Error::new(format!(
+            "air above the boiling point, {:.1} °C here, cannot be saturated",
+            air.boiling_point()
+        ));
+        return Err(keys.temperature.blame(error.hint("start the range below it")));
+    }
+    let temperatures: Vec<f64> = steps.base().collect();
+    let series = |name: &str, property: Property, rounding: Rounding, is_saturated: bool| {
+        let value = |&t: &f64| {
+            air.property(
+                property,
+                t,
+                Some(if is_saturated { air.saturation(t) } else { 0.0 }).filter(|&e| e < air.pressure)?,
+            )
+        };
+        let is_iced = |row: usize| {
+            is_saturated && range.0 < 0.0 && temperatures[row] < TRIPLE_POINT && air.over == Phase::Ice
+        };
+        let group = say!(words, if is_saturated { "saturated-air" } else { "dry-air" });
+        Series::new(name, property.unit(system), rounding, temperatures.iter().map(value))
+            .iced(is_iced)
+            .titled(property.key(), words)
+            .grouped(group)
+    };
+    let (volume, enthalpy) = (Rounding::Decimals(system.pick(4, 3)), Rounding::Decimals(2));
+    let results = vec![
+        series("humidity_ratio", Property::HumidityRatio, Rounding::Digits(5), true),
+        series("specific_volume", Property::SpecificVolume, volume, true),
+        series("enthalpy", Property::Enthalpy(system), enthalpy, true),
+        series("vapour_pressure", Property::VapourPressure, Rounding::Digits(5), true),
+        series("dry_specific_volume", Property::SpecificVolume, volume, false),
+        series("dry_enthalpy", Property::Enthalpy(system), enthalpy, false),
+    ];
+    let records = Rc::new(Records {
+        arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
+        results,
+    });
+    let table = Table::by_layout(&records, &steps, None, words, move |records, index| {
+        let [ratio, volume, enthalpy] = [0, 1, 2].map(|column| records.results[column].quote(index, words));
+        say!(
+            words,
+            "example.moist-air",
+            t = records.arguments[0].quote(index, words),
+            ratio = ratio,
+            volume = volume,
+            enthalpy = enthalpy
+        )
+    })?;
+    let mut notes = vec![Note::Text(notes::gas(&air, words)), super::states::datum_note(context)];
+    notes.extend(
+        (range.1 >= air.boiling_point()).then(|| {
+            Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
+        }),
+    );
+    notes.extend(records.results[0].has_ice().then(|| context.note("note.ice-cells")));
+    notes.extend(equations::moist_air(&air, system, words));
+    notes.extend(context.saturation_notes(range, air.over));
+    Ok(Sheet::from(context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?)
+        .with_data("", records))
+}

@@ -1,0 +1,71 @@
+//! Sentences that say which conventions a number rests on.
+
+use crate::error::{Error, Warning};
+use crate::locale::{Words, say};
+use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
+use crate::units::{self, System};
+
+pub fn formula_name(formula: &Formula, words: &Words) -> String {
+    say!(words, "note.formula", formula = say!(words, format!("formula.{}", formula.keyword())))
+}
+
+pub fn range_warning(formula: &Formula, range: (f64, f64), over: Phase) -> Option<Warning> {
+    let (from, to) = formula.exceeded_range(range, over)?;
+    let message = format!(
+        "the `{}` formula is stated for {from} to {to} °C, but is used from {:.0} to {:.0} °C",
+        formula.keyword(),
+        range.0,
+        range.1
+    );
+    Some(Error::new(message).hint("`iapws` holds at every temperature").into_warning())
+}
+
+pub fn below_freezing(formula: &Formula, over: Phase, words: &Words, system: System) -> String {
+    let key = if formula.available(over) == Phase::Ice { "note.over-ice" } else { "note.over-water" };
+    say!(words, key, zero = words.quantity(0.0, system.temperature(), 0))
+}
+
+pub fn gas(air: &Air, words: &Words) -> String {
+    say!(words, if air.gas == Gas::Real { "note.real-gas" } else { "note.ideal-gas" })
+}
+
+pub fn coefficient(value: f64, words: &Words, system: System) -> String {
+    let unit = system.pick(units::PER_KELVIN, units::PER_FAHRENHEIT);
+    words.with_unit(words.scientific(unit.of(value), 4), unit)
+}
+
+pub fn psychrometer_name(psychrometer: Psychrometer, words: &Words) -> String {
+    say!(words, format!("psychrometer.{}", psychrometer.keyword()))
+}
+
+/// Which wet bulb is meant, and its coefficient.
+pub fn wet_bulb(air: &Air, words: &Words, system: System) -> String {
+    let name = psychrometer_name(air.psychrometer, words);
+    let Some(value) = air.psychrometer.coefficient(0.0, Phase::Water) else {
+        return say!(words, "note.thermodynamic");
+    };
+    let growth = air.psychrometer.growth();
+    let growth =
+        if growth > 0.0 { format!(" × (1 + {} t′/°C)", words.short(growth)) } else { String::new() };
+    say!(
+        words,
+        "note.instrument",
+        psychrometer = name,
+        coefficient = coefficient(value, words, system) + &growth
+    )
+}
+
+/// What covers the wet bulb below freezing.
+pub fn cold_bulb(air: &Air, words: &Words, system: System) -> String {
+    let zero = words.quantity(0.0, system.temperature(), 0);
+    match (air.bulb_phase(-1.0), air.psychrometer.coefficient(-1.0, Phase::Ice)) {
+        (Phase::Water, _) => say!(words, "note.water-bulb", zero = zero),
+        (Phase::Ice, None) => say!(words, "note.ice-bulb", zero = zero),
+        (Phase::Ice, Some(value)) => say!(
+            words,
+            "note.ice-bulb-coefficient",
+            zero = zero,
+            coefficient = coefficient(value, words, system)
+        ),
+    }
+}

@@ -1,0 +1,82 @@
+//! The water in a saturated column of air, by the dew point and altitude of the ground.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series};
+use super::{Body, Context, Sheet, Table, equations};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::physics::parcel::{COLUMN_TOP, PseudoAdiabat, fitted_precipitable_water};
+use crate::physics::{Atmosphere, Phase};
+use crate::spec::tables::{Method, PrecipitableWaterTable};
+
+pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system, formula) = (&context.words, context.system, &context.formula);
+    let method = keys.method.unwrap_or(Method::Integrated);
+    let rows = keys.dew_point.steps(
+        system.temperature(),
+        system.pick((0.0, 30.0, 1.0), (32.0, 86.0, 2.0)),
+        (-40.0, 40.0),
+    )?;
+    let usual: (f64, f64, f64) = system.pick((0.0, 4000.0, 500.0), (0.0, 12_000.0, 1000.0));
+    let top =
+        usual.1.max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.2).ceil() * usual.2);
+    let columns = keys.altitude.steps(system.height(), (usual.0, top, usual.2), (-500.0, 11_000.0))?;
+    require_cells(rows.values.len() * columns.values.len())?;
+    let water = |dew_point: f64, height: f64| match method {
+        Method::Fit => Some(fitted_precipitable_water(dew_point, height)).filter(|depth| *depth > 0.0),
+        Method::Integrated => {
+            let ground = Atmosphere::standard().at(height)?.pressure;
+            Some(
+                PseudoAdiabat::through(formula, dew_point, ground, (COLUMN_TOP, ground))
+                    .precipitable_water(formula, ground),
+            )
+        }
+    };
+    let depths = rows.base().flat_map(|dew_point| columns.base().map(move |height| water(dew_point, height)));
+    let records = Rc::new(Records::crossed(
+        Series::of_steps("dew_point", &rows).titled("dew-point", words),
+        Series::of_steps("altitude", &columns).titled("altitude", words),
+        vec![Series::new(
+            "precipitable_water",
+            system.depth(),
+            Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals),
+            depths,
+        )],
+    ));
+    if records.is_blank() {
+        return Err(Error::new("the fit gives no water at any of these dew points and altitudes")
+            .hint("use `method: integrated`"));
+    }
+    let table = Table::matrix(&records, &rows, words, move |records, index| {
+        let [t, altitude] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
+        say!(
+            words,
+            "example.precipitable-water",
+            t = t,
+            altitude = altitude,
+            water = records.results[0].quote(index, words)
+        )
+    });
+    let notes = match method {
+        Method::Fit => {
+            let pattern = "w = exp({=2.29} + {=0.086} t_d | - {=0.0005} z + {=0.0000075} t_d z) - {=1.82}";
+            vec![context.note("note.fitted-column"), equations::maths(pattern, &[], words)]
+        }
+        Method::Integrated => {
+            let own = [
+                context.note("note.saturated-column"),
+                equations::maths("w = integral q dif p/g", &[], words),
+            ];
+            [
+                own.to_vec(),
+                equations::ascent(true, words),
+                context.saturation_notes((-60.0, rows.extent().1), Phase::Water),
+            ]
+            .concat()
+        }
+    };
+    let title = words.heading("title.precipitable-water-table", system.depth());
+    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data("", records))
+}

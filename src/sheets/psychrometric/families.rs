@@ -1,0 +1,312 @@
+//! The families of lines: which values are drawn, and where their labels run.
+
+use super::Model;
+use super::projection::Projection;
+use crate::error::Result;
+use crate::locale::say;
+use crate::math::{decimals_of, extent, lerp, where_positive};
+use crate::physics::Property;
+use crate::plot::geometry::{length, meeting};
+use crate::plot::theme::{BLUE, FINE_GRID, GREEN, GREY, GRID, LABEL, OCHRE, PURPLE, RED, RUST};
+use crate::plot::ticks::{self, Gaps, Tick};
+use crate::plot::{Family, Figure, Isoline, Pen, Point};
+use crate::sheets::line_steps::{LineBudget, Spread, or_range_step};
+use crate::spec::charts::{LineChoice, Style};
+use crate::units::PERCENT;
+
+pub const SATURATION_PEN: Pen = Pen::new(BLUE, 0.5);
+pub const FOG_PEN: Pen = Pen::dashed(GREY, 0.18, &[0.9, 0.45]);
+/// Converging curves stop where they come closer than this, in millimetres.
+const CLOSEST: f64 = 0.85;
+
+pub fn pen(property: Property) -> Pen {
+    match property {
+        Property::RelativeHumidity => Pen::new(BLUE, 0.27),
+        Property::WetBulb => Pen::dashed(GREEN, 0.22, &[1.7, 0.7]),
+        Property::Enthalpy(_) => Pen::new(RUST, 0.18),
+        Property::SpecificVolume => Pen::dashed(PURPLE, 0.24, &[4.2, 0.8, 0.6, 0.8]),
+        Property::Density => Pen::dashed(OCHRE, 0.28, &[0.3, 0.7]),
+        Property::DegreeOfSaturation => Pen::dashed(OCHRE, 0.22, &[3.0, 0.7, 0.4, 0.7, 0.4, 0.7]),
+        Property::VapourDeficit => Pen::dashed(RED, 0.24, &[0.8, 0.6]),
+        _ => GRID,
+    }
+}
+
+impl Model<'_> {
+    /// The families that are drawn, with what the spec says of each.
+    pub fn families(&self) -> Vec<(Property, LineChoice)> {
+        let choice = |of: fn(&crate::spec::charts::PsychrometricLines) -> LineChoice| {
+            self.keys.lines.as_ref().map_or(LineChoice::Usual, of)
+        };
+        let families = [
+            (Property::DryBulb, or_range_step(choice(|lines| lines.dry_bulb.0), &self.keys.dry_bulb), true),
+            (
+                Property::HumidityRatio,
+                or_range_step(choice(|lines| lines.humidity_ratio.0), &self.keys.humidity_ratio),
+                true,
+            ),
+            (Property::RelativeHumidity, choice(|lines| lines.relative_humidity.0), true),
+            (Property::WetBulb, choice(|lines| lines.wet_bulb.0), true),
+            (Property::Enthalpy(self.context.system), choice(|lines| lines.enthalpy.0), true),
+            (Property::SpecificVolume, choice(|lines| lines.specific_volume.0), true),
+            (Property::Density, choice(|lines| lines.density.0), self.style == Style::Mollier),
+            (Property::DegreeOfSaturation, choice(|lines| lines.degree_of_saturation.0), false),
+            (Property::VapourDeficit, choice(|lines| lines.vapour_deficit.0), false),
+        ];
+        let is_drawn = |(_, choice, is_usual): &(Property, LineChoice, bool)| {
+            *choice != LineChoice::Hidden && (*is_usual || *choice != LineChoice::Usual)
+        };
+        families.into_iter().filter(is_drawn).map(|(property, choice, _)| (property, choice)).collect()
+    }
+
+    /// What the spec says of a family; `Usual` if it is hidden, for the sake of its scale.
+    fn choice(&self, property: Property) -> LineChoice {
+        self.families()
+            .into_iter()
+            .find(|(known, _)| *known == property)
+            .map_or(LineChoice::Usual, |(_, choice)| choice)
+    }
+}
+
+/// Chooses the values of lines for one size of chart.
+pub struct Chooser<'a> {
+    pub model: &'a Model<'a>,
+    pub projection: &'a Projection<'a>,
+    pub budget: LineBudget,
+}
+
+impl Chooser<'_> {
+    pub fn spread(&self, property: Property) -> Spread {
+        let (air, window, unit) =
+            (&self.model.air, self.model.window, property.unit(self.model.context.system));
+        let coldest = window.coldest(air);
+        let corners = [
+            (coldest, window.e.0),
+            (window.t.1, window.e.0),
+            (window.t.1, window.e.1),
+            (window.coldest_at(window.e.1, air), window.e.1),
+        ];
+        let range = extent(
+            corners.into_iter().filter_map(|(t, e)| air.property(property, t, e)).map(|value| unit.of(value)),
+        )
+        .unwrap_or((0.0, 1.0));
+        let (t, e) =
+            if property == Property::DryBulb { (window.t.1, window.e.0) } else { self.projection.middle() };
+        let label_gap = match property {
+            Property::HumidityRatio | Property::WetBulb => 7.0,
+            Property::SpecificVolume | Property::Density => 16.0,
+            _ => 10.5,
+        };
+        let range = if matches!(property, Property::RelativeHumidity | Property::DegreeOfSaturation) {
+            (0.0, 100.0)
+        } else {
+            range
+        };
+        let per_unit = Some(self.projection.spacing(property, t, e) * unit.scale)
+            .filter(|spacing| spacing.is_normal())
+            .unwrap_or(1.0);
+        Spread { unit, range, per_unit, label_gap }
+    }
+
+    pub fn values(&self, property: Property) -> Result<Vec<Tick>> {
+        let (choice, spread) = (self.model.choice(property), self.spread(property));
+        match property {
+            Property::RelativeHumidity | Property::DegreeOfSaturation => {
+                let values = self
+                    .budget
+                    .values(choice, Spread { label_gap: 4.0, ..spread }, || self.humidities(property))?;
+                Ok(values.into_iter().filter(|tick| tick.value > 0.0 && tick.value < 100.0).collect())
+            }
+            Property::WetBulb => self.budget.values(choice, spread, || self.wet_bulbs(spread)),
+            Property::VapourDeficit => Ok(self
+                .budget
+                .values(choice, spread, || self.deficits(spread))?
+                .into_iter()
+                .filter(|tick| tick.value > 0.0)
+                .collect()),
+            Property::Enthalpy(_) => self.budget.even(choice, spread, 5.5),
+            Property::SpecificVolume if self.model.style != Style::Mollier => {
+                self.budget.even(choice, spread, 10.0)
+            }
+            Property::SpecificVolume | Property::Density => self.budget.even(choice, spread, 16.0),
+            _ => self.budget.even(choice, spread, 2.1),
+        }
+    }
+
+    /// Every tenth, and closer ones wherever the lines leave the chart far apart.
+    fn humidities(&self, property: Property) -> Vec<Tick> {
+        let window = self.model.window;
+        let corner = self.projection.point(window.t.1, window.e.0);
+        let exit = |percent: f64| self.projection.line(property.is(PERCENT.base(percent))).last().copied();
+        let mut drawn: Vec<Point> =
+            (1..=10).filter_map(|tenth| exit(10.0 * f64::from(tenth))).chain([corner]).collect();
+        let mut values: Vec<Tick> =
+            (1..10).map(|tenth| Tick { value: 10.0 * f64::from(tenth), is_major: true }).collect();
+        let is_dry =
+            self.model.air.property(property, window.t.1, window.e.1).is_none_or(|humidity| humidity < 0.3);
+        let closer: &[f64] = if is_dry {
+            &[5.0, 2.0, 1.0, 15.0, 3.0, 0.5, 4.0, 7.0, 25.0, 0.2, 1.5, 0.1, 0.3, 0.7, 0.05, 0.02, 0.01]
+        } else {
+            &[]
+        };
+        for &value in closer {
+            if let Some(point) =
+                exit(value).filter(|point| drawn.iter().all(|other| other.distance(*point) >= 10.0))
+            {
+                drawn.push(point);
+                values.push(Tick { value, is_major: true });
+            }
+        }
+        values.sort_by(|a, b| a.value.total_cmp(&b.value));
+        values
+    }
+
+    fn wet_bulbs(&self, spread: Spread) -> Vec<Tick> {
+        let ((t, e), limit) = (self.projection.middle(), self.model.air.boiling_point() - 0.01);
+        let across = self.projection.drying(t, e);
+        let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
+        let finest = crate::math::power_of_ten(crate::math::magnitude(9.0 / spread.per_unit));
+        let finest = if 5.0 * finest * spread.per_unit < 14.0 { 5.0 * finest } else { finest }
+            .min(ticks::round_step((spread.range.1 - spread.range.0) / 30.0));
+        let mut values = ticks::graded(spread.range, finest, Gaps { minor: 1.7, major: 5.0 }, |a, b| {
+            (start(b) - start(a)).cross(across).abs()
+        });
+        // A label on every line would crowd the wide end.
+        let labelled =
+            ticks::major_step(finest, (12.0 / spread.per_unit).min((spread.range.1 - spread.range.0) / 4.0));
+        values.iter_mut().for_each(|tick| {
+            tick.is_major &= ticks::is_multiple(tick.value, labelled.max(finest))
+                || ticks::is_multiple(tick.value, 5.0 * labelled)
+        });
+        values
+    }
+
+    fn deficits(&self, spread: Spread) -> Vec<Tick> {
+        let (air, e) = (&self.model.air, self.model.window.e.0);
+        let foot = |value: f64| {
+            self.projection.point(self.model.window.coldest_at(e + spread.unit.base(value), air), e)
+        };
+        let finest = ticks::round_step(spread.range.1 / 3000.0);
+        ticks::graded((0.0, spread.range.1), finest, Gaps { minor: 6.0, major: 6.0 }, |a, b| {
+            foot(a).distance(foot(b)).max(if a == 0.0 { 6.0 } else { 0.0 })
+        })
+    }
+
+    pub fn family(&self, property: Property, values: &[Tick]) -> Family {
+        let (words, unit) = (&self.model.context.words, property.unit(self.model.context.system));
+        let decimals = values
+            .iter()
+            .filter(|tick| tick.is_major)
+            .map(|tick| decimals_of(tick.value, 6))
+            .max()
+            .unwrap_or(0);
+        let is_share = unit == PERCENT;
+        let line = |tick: &Tick| {
+            let text = || {
+                if is_share {
+                    words.with_unit(words.short(tick.value), unit)
+                } else if matches!(property, Property::SpecificVolume | Property::Density) {
+                    words.number(tick.value, decimals)
+                } else {
+                    words.short(tick.value)
+                }
+            };
+            let points = if is_share {
+                self.humidity_line(property, tick.value, values)
+            } else {
+                self.projection.line(property.is(unit.base(tick.value)))
+            };
+            Isoline::new(tick.value, vec![points], tick.is_major.then(text))
+        };
+        let pen = pen(property);
+        let style = LABEL.coloured(if pen == GRID { GREY } else { pen.colour });
+        let family = Family::new(property.key(), pen.clone(), style, values.iter().map(line));
+        if pen == GRID { Family { minor: FINE_GRID, ..family } } else { family }
+    }
+
+    /// In cold air these curves run together, so the less round ones stop short.
+    fn humidity_line(&self, property: Property, percent: f64, values: &[Tick]) -> Vec<Point> {
+        let nearest = values
+            .iter()
+            .map(|tick| (tick.value - percent).abs())
+            .filter(|gap| *gap > 0.0)
+            .fold(percent, f64::min);
+        let gap = if ticks::is_multiple(percent, 20.0) { 20.0 } else { nearest };
+        let (air, line) = (&self.model.air, property.is(PERCENT.base(percent)));
+        let (t, e) = self.projection.middle();
+        let per_ratio = self.projection.rates(t, e).1.dot(self.projection.exits().0).abs();
+        let room =
+            |t: f64| per_ratio * air.humidity_ratio(PERCENT.base(gap) * air.saturation(t)).min(1e3) - CLOSEST;
+        self.projection
+            .span(line)
+            .and_then(|span| where_positive(span, room))
+            .map_or_else(Vec::new, |span| self.projection.stretch(line, span))
+    }
+}
+
+pub fn label_and_draw(
+    model: &Model<'_>,
+    projection: &Projection<'_>,
+    mut families: Vec<(Property, Family)>,
+    figure: &mut Figure<'_>,
+) {
+    let (air, window, words) = (&model.air, model.window, &model.context.words);
+    // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
+    let guide = |height: f64, reach: f64| {
+        let e = lerp(window.e.0, window.e.1, height);
+        [
+            projection.point(window.coldest_at(e, air), e),
+            projection.point(lerp(window.t.0, window.t.1, reach), window.e.0),
+        ]
+    };
+    let inside = |warmth: f64, height: f64| {
+        let e = lerp(window.e.0, window.e.1, height);
+        projection.point(lerp(window.coldest_at(e, air), window.t.1, warmth), e)
+    };
+    for (property, family) in &mut families {
+        let total = |line: &Isoline| length(line.points());
+        let across = |guide: [Point; 2]| move |line: &Isoline| meeting(line.points(), &guide);
+        match property {
+            Property::RelativeHumidity => figure.label_run(family, 9.0, across(guide(0.66, 1.12))),
+            Property::DegreeOfSaturation => figure.label_run(family, 9.0, across(guide(0.42, 0.95))),
+            Property::VapourDeficit => figure.label_run(family, 9.0, |line| Some(total(line) - 9.0)),
+            Property::WetBulb => {
+                figure.label_run(family, 6.0, |line| Some((0.5 * total(line)).min(17.0)));
+                figure.label_run(family, 6.0, |line| (total(line) > 110.0).then(|| total(line) - 30.0));
+            }
+            Property::SpecificVolume => {
+                figure.label_run(family, 8.0, |line| Some((total(line) - 13.0).max(0.5 * total(line))))
+            }
+            Property::Density => {
+                figure.label_run(family, 8.0, |line| Some((total(line) - 30.0).max(0.35 * total(line))))
+            }
+            _ => {}
+        }
+        figure.label_rest(family, if *property == Property::RelativeHumidity { 0.8 } else { 0.5 });
+    }
+    for (property, family) in families {
+        let near = match property {
+            Property::RelativeHumidity => Some(inside(0.35, 0.8)),
+            Property::WetBulb => Some(inside(0.5, 0.52)),
+            Property::SpecificVolume => Some(inside(0.8, 0.3)),
+            Property::Enthalpy(_) => Some(inside(0.75, 0.62)),
+            Property::Density => Some(inside(0.55, 0.2)),
+            Property::DegreeOfSaturation | Property::VapourDeficit => Some(inside(0.7, 0.85)),
+            _ => None,
+        };
+        if let Some(near) = near {
+            let (key, unit) = (format!("inline.{}", property.key()), property.unit(model.context.system));
+            figure.name_family(
+                &family,
+                &if unit == PERCENT { say!(words, key) } else { words.heading(&key, unit) },
+                near,
+            );
+        }
+        figure.draw_family(family);
+    }
+    let curve = projection.line(Property::RelativeHumidity.is(1.0));
+    let (name, style) = (say!(words, "inline.saturation"), LABEL.italic().coloured(BLUE));
+    figure.layer = crate::plot::theme::SCALES_LAYER;
+    let lift = if model.style == Style::Mollier { 2.2 } else { -2.2 };
+    figure.label_along(&curve, &name, style, (0.8 * length(&curve), f64::INFINITY), lift);
+}

@@ -1,0 +1,155 @@
+//! Where a state of moist air lies on the page.
+//!
+//! One axis is the humidity ratio W. The other is the dry bulb (`carrier`) or `h − kW`, which makes
+//! enthalpy lines straight: k is chosen so that the warmest isotherm (`ashrae`) or the one at
+//! 0 °C (`mollier`) is square to the frame.
+
+use super::Model;
+use crate::math::{lerp, where_positive};
+use crate::physics::{Given, Property};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, bounds, sample, unit};
+use crate::plot::{Point, Rect, Vec2};
+use crate::spec::charts::Style;
+
+pub struct Projection<'a> {
+    model: &'a Model<'a>,
+    shear: f64,
+    /// The extent of the chart in the two axes' own values.
+    extent: Rect,
+    pub rect: Rect,
+}
+
+impl<'a> Projection<'a> {
+    pub fn new(model: &'a Model<'a>, rect: Rect) -> Self {
+        let (air, window) = (&model.air, model.window);
+        let square = if model.style == Style::Mollier { 0.0 } else { window.t.1 };
+        let enthalpy = |e: f64| air.enthalpy(square, e, model.context.system);
+        let shear = (enthalpy(window.e.1) - enthalpy(window.e.0))
+            / (air.humidity_ratio(window.e.1) - air.humidity_ratio(window.e.0));
+        let mut projection = Self { model, shear, extent: Rect::ZERO, rect };
+        let stations = crate::math::spread(window.coldest(air), window.t.1, 40)
+            .chain([window.coldest_at(window.e.1, air)]);
+        let outline = stations.flat_map(|t| [(t, window.e.0), (t, window.wettest_at(t, air))]);
+        projection.extent = bounds(outline.map(|(t, e)| projection.axes(t, e)));
+        projection
+    }
+
+    fn axes(&self, t: f64, e: f64) -> Point {
+        let (air, ratio) = (&self.model.air, self.model.air.humidity_ratio(e));
+        Point::new(
+            if self.model.style == Style::Carrier {
+                t
+            } else {
+                air.enthalpy(t, e, self.model.context.system) - self.shear * ratio
+            },
+            ratio,
+        )
+    }
+
+    pub fn point(&self, t: f64, e: f64) -> Point {
+        let offset = self.axes(t, e) - self.extent.origin();
+        let (warm, moist) = (offset.x / self.extent.width(), offset.y / self.extent.height());
+        let (across, up) = if self.model.style == Style::Mollier { (moist, warm) } else { (warm, moist) };
+        Point::new(lerp(self.rect.x0, self.rect.x1, across), lerp(self.rect.y1, self.rect.y0, up))
+    }
+
+    /// The ways out of the chart through its dry edge and through its hot edge.
+    pub fn exits(&self) -> (Vec2, Vec2) {
+        if self.model.style == Style::Mollier { (LEFT, UP) } else { (DOWN, RIGHT) }
+    }
+
+    pub fn saturated(&self, t: f64) -> Point {
+        self.point(t, self.model.air.saturation(t))
+    }
+
+    /// The temperatures between which the saturation curve is on the chart.
+    pub fn saturation_span(&self) -> Option<(f64, f64)> {
+        let (window, air) = (self.model.window, &self.model.air);
+        Some((window.coldest(air), window.coldest_at(window.e.1, air))).filter(|(from, to)| to - from > 1e-6)
+    }
+
+    /// Millimetres on the page for one kelvin, and for one kg/kg, at a state.
+    pub fn rates(&self, t: f64, e: f64) -> (Vec2, Vec2) {
+        let (air, at, step) = (&self.model.air, self.point(t, e), 1e-4 * self.extent.height());
+        (
+            (self.point(t + 0.01, e) - at) / 0.01,
+            (self.point(t, air.vapour_pressure(air.humidity_ratio(e) + step)) - at) / step,
+        )
+    }
+
+    /// Millimetres between two lines of a property that are one base unit apart, at a state.
+    pub fn spacing(&self, property: Property, t: f64, e: f64) -> f64 {
+        let (air, step) = (&self.model.air, 1e-4 * self.extent.height());
+        let value = |t: f64, e: f64| air.property(property, t, e).unwrap_or(f64::NAN);
+        let by_t = (value(t + 0.01, e) - value(t, e)) / 0.01;
+        let by_ratio = (value(t, air.vapour_pressure(air.humidity_ratio(e) + step)) - value(t, e)) / step;
+        let (warmer, moister) = self.rates(t, e);
+        warmer.cross(moister).abs() / (moister * by_t - warmer * by_ratio).length()
+    }
+
+    /// The direction of a line of constant enthalpy at a state, towards drier air.
+    pub fn drying(&self, t: f64, e: f64) -> Vec2 {
+        let (air, system) = (&self.model.air, self.model.context.system);
+        let line = Property::Enthalpy(system).is(air.enthalpy(t, e, system));
+        unit(self.point(t + 0.01, air.along(line, t + 0.01)) - self.point(t, e))
+    }
+
+    /// The temperatures between which a line is on the chart. Every line runs one way in both
+    /// temperature and vapour pressure, so each edge cuts it once at most.
+    pub fn span(&self, line: Given) -> Option<(f64, f64)> {
+        let (air, window) = (&self.model.air, self.model.window);
+        let e = |t: f64| air.along(line, t);
+        let slack = 1e-9 * window.e.1;
+        let span = where_positive(window.t, |t| e(t) - window.e.0 + slack)?;
+        let span = where_positive(span, |t| window.e.1 + slack - e(t))?;
+        let span = where_positive(span, |t| air.saturation(t) + slack - e(t))?;
+        if line.property != Property::WetBulb || air.bulb_phase(line.value) == crate::physics::Phase::Water {
+            return Some(span);
+        }
+        // Where a liquid bulb also fits, that one is the wet bulb.
+        where_positive(span, |t| air.along(Property::WetBulb.is(0.0), t) - e(t))
+    }
+
+    pub fn stretch(&self, line: Given, span: (f64, f64)) -> Vec<Point> {
+        let at = |t: f64| self.point(t, self.model.air.along(line, t));
+        // Saturation has a kink at freezing, which sampling must not cut.
+        let kink = crate::physics::constants::TRIPLE_POINT;
+        if line.property == Property::RelativeHumidity && span.0 < kink && kink < span.1 {
+            return [sample((span.0, kink - 1e-9), at), sample((kink, span.1), at)[1..].to_vec()].concat();
+        }
+        sample(span, at)
+    }
+
+    /// A line from its cold or dry end; empty if it is not on the chart.
+    pub fn line(&self, line: Given) -> Vec<Point> {
+        let (air, window) = (&self.model.air, self.model.window);
+        if line.property == Property::DryBulb {
+            return sample((window.e.0, window.wettest_at(line.value, air)), |e| self.point(line.value, e));
+        }
+        self.span(line).map_or_else(Vec::new, |span| self.stretch(line, span))
+    }
+
+    /// The chart's outline but for the saturation curve: round from one end of that to the other.
+    pub fn frame(&self) -> Vec<Point> {
+        let (air, window) = (&self.model.air, self.model.window);
+        let level = |e: f64, from: f64, to: f64| sample((from, to), |t| self.point(t, e));
+        let upright = |t: f64, from: f64, to: f64| sample((from, to), |e| self.point(t, e));
+        let (coldest, top_corner) = (window.coldest(air), window.coldest_at(window.e.1, air));
+        let mut points = [
+            upright(coldest, window.wettest_at(coldest, air), window.e.0),
+            level(window.e.0, coldest, window.t.1),
+            upright(window.t.1, window.e.0, window.e.1),
+            level(window.e.1, window.t.1, top_corner),
+        ]
+        .concat();
+        points.dedup_by(|a, b| a.distance(*b) < 1e-6);
+        points
+    }
+
+    /// A state well inside the chart.
+    pub fn middle(&self) -> (f64, f64) {
+        let (air, window) = (&self.model.air, self.model.window);
+        let t = lerp(window.coldest(air), window.t.1, 0.65);
+        (t, lerp(window.e.0, window.wettest_at(t, air), 0.4))
+    }
+}

@@ -1,0 +1,350 @@
+//! The outline, and the scales round it.
+
+use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
+use crate::error::Result;
+use crate::physics::Property;
+use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
+use crate::plot::geometry::{length, simplify, unit};
+use crate::plot::theme::{FRAME, LABEL, RUST, SCALE, SCALES_LAYER, TICK, TITLE};
+use crate::plot::ticks::{self, Gaps, Tick};
+use crate::plot::{Figure, Pen, Point, Ruler, Spot, Vec2};
+use crate::spec::charts::Style;
+
+/// How far a fog isotherm runs beyond the saturation curve, in millimetres.
+const FOG_LENGTH: f64 = 7.0;
+/// The furthest that an enthalpy scale may lie along its lines from the chart.
+const LONGEST_REACH: f64 = 23.0;
+
+/// The values that the scales print, which their lines then need not.
+pub type Printed = Vec<(Property, f64)>;
+
+/// Where a line of constant enthalpy leaves the chart.
+#[derive(Clone, Copy)]
+struct Exit {
+    tick: Tick,
+    at: Point,
+    along: Vec2,
+    /// Square to the edge.
+    out: Vec2,
+}
+
+impl Chooser<'_> {
+    pub fn draw_scales(&self, figure: &mut Figure<'_>) -> Result<Printed> {
+        let (model, projection) = (self.model, self.projection);
+        let (air, window, words, system) =
+            (&model.air, model.window, &model.context.words, model.context.system);
+        let (dry_out, hot_out) = projection.exits();
+        figure.layer = SCALES_LAYER;
+        figure.line(projection.frame(), &FRAME);
+        let curve = projection.line(Property::RelativeHumidity.is(1.0));
+        figure.lines(&[curve], &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
+        let mut printed = Printed::new();
+        let mut axis = |property: Property, out: Vec2, foot: &dyn Fn(f64) -> Point| -> Result<f64> {
+            let (values, unit) = (self.values(property)?, property.unit(system));
+            let ruler = Ruler::new(
+                SCALE,
+                values.iter().map(|tick| {
+                    (foot(unit.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
+                }),
+            );
+            ruler.draw_ticks(figure);
+            let reaches = ruler.draw_labels(figure);
+            printed.extend(
+                values
+                    .iter()
+                    .zip(&reaches)
+                    .filter(|(_, reach)| reach.is_some())
+                    .map(|(tick, _)| (property, tick.value)),
+            );
+            Ok(reaches.into_iter().flatten().fold(2.0, f64::max))
+        };
+        let mut depths = [
+            axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.0))?,
+            axis(Property::HumidityRatio, hot_out, &|ratio| {
+                projection.point(window.t.1, air.vapour_pressure(ratio))
+            })?,
+        ];
+        let dry_edge =
+            (projection.point(window.coldest(air), window.e.0), projection.point(window.t.1, window.e.0));
+        let hot_edge = (dry_edge.1, projection.point(window.t.1, window.e.1));
+        let title = |property: Property| words.heading(property.key(), property.unit(system));
+        depths[1] = figure.scale_title(&title(Property::HumidityRatio), TITLE, hot_edge, hot_out, depths[1]);
+        let band = self.saturation_temperatures(figure)?;
+        let enthalpy = Property::Enthalpy(system);
+        if model.families().iter().any(|(property, _)| *property == enthalpy) {
+            let exits = self.enthalpy_exits(enthalpy)?;
+            self.near_enthalpy_scale(exits.iter().map(|pair| pair[0]).collect(), band, &mut printed, figure);
+            depths = self.far_enthalpy_scale(
+                exits.iter().map(|pair| pair[1]).collect(),
+                depths,
+                &mut printed,
+                figure,
+            );
+        }
+        figure.layer = SCALES_LAYER;
+        figure.scale_title(&title(Property::DryBulb), TITLE, dry_edge, dry_out, depths[0]);
+        for property in [Property::DewPoint, Property::VapourPressure] {
+            depths[1] = self.side_scale(property, depths[1] + 1.2, hot_edge, figure);
+        }
+        Ok(printed)
+    }
+
+    /// A scale beside the hot edge of something that follows from the humidity ratio.
+    fn side_scale(
+        &self,
+        property: Property,
+        depth: f64,
+        edge: (Point, Point),
+        figure: &mut Figure<'_>,
+    ) -> f64 {
+        let (air, window, context) = (&self.model.air, self.model.window, self.model.context);
+        let is_faint = window.e.1 < 200.0 && context.system == crate::units::System::Si;
+        let unit = if property == Property::VapourPressure && is_faint {
+            crate::units::PASCAL
+        } else {
+            property.unit(context.system)
+        };
+        let out = self.projection.exits().1;
+        let foot = |value: f64| {
+            self.projection.point(window.t.1, air.along(property.is(unit.base(value)), window.t.1))
+                + out * depth
+        };
+        let value = |e: f64| unit.of(air.property(property, window.t.1, e).unwrap_or(-150.0));
+        let gaps = Gaps { minor: 1.3, major: if out.x == 0.0 { 7.5 } else { 4.5 } };
+        let values = if property == Property::DewPoint {
+            let mut values = ticks::graded(
+                (value(window.e.0.max(0.004 * window.e.1)), value(window.e.1)),
+                0.1,
+                gaps,
+                |a, b| foot(a).distance(foot(b)),
+            );
+            let labelled =
+                ticks::round_step((value(window.e.1) - value(window.e.0.max(0.5 * window.e.1))) / 9.0);
+            values.iter_mut().for_each(|tick| {
+                tick.is_major &= ticks::is_multiple(
+                    tick.value,
+                    if labelled > 1.0 && labelled < 10.0 { 5.0 } else { labelled },
+                )
+            });
+            values
+        } else {
+            let range = (value(window.e.0), value(window.e.1));
+            let near = crate::math::lerp(range.0, range.1, 0.01);
+            ticks::even(
+                range,
+                foot(range.0).distance(foot(near)) / (near - range.0),
+                Gaps { minor: 1.6, major: 11.0 },
+            )
+        };
+        let decimals = values
+            .iter()
+            .filter(|tick| tick.is_major && property != Property::DewPoint)
+            .map(|tick| crate::math::decimals_of(tick.value, 8))
+            .max();
+        let text = |value: f64| {
+            decimals
+                .map_or_else(|| context.words.short(value), |decimals| context.words.number(value, decimals))
+        };
+        figure.line(vec![edge.0 + out * depth, edge.1 + out * depth], &TICK);
+        let reach = Ruler::new(
+            LABEL,
+            values.iter().map(|tick| (foot(tick.value), out, tick.is_major.then(|| text(tick.value)))),
+        )
+        .draw(figure);
+        figure.scale_title(&context.words.heading(property.key(), unit), SCALE, edge, out, depth + reach)
+    }
+
+    /// Temperatures along the saturation curve; returns how much room they take beside it.
+    fn saturation_temperatures(&self, figure: &mut Figure<'_>) -> Result<f64> {
+        let (model, projection) = (self.model, self.projection);
+        let (air, words, degrees) = (&model.air, &model.context.words, model.context.system.temperature());
+        let Some(span) = projection.saturation_span() else { return Ok(0.0) };
+        let is_mollier = model.style == Style::Mollier;
+        let values = self.values(if is_mollier { Property::DryBulb } else { Property::WetBulb })?;
+        let mut marks = Vec::new();
+        for tick in
+            values.iter().filter(|tick| (span.0 - 1e-6..=span.1 + 1e-6).contains(&degrees.base(tick.value)))
+        {
+            let (t, label) = (degrees.base(tick.value), tick.is_major.then(|| words.short(tick.value)));
+            let (at, e) = (projection.saturated(t), air.saturation(t));
+            if !is_mollier {
+                marks.push((at, unit(projection.saturated(t + 0.005) - at).turn_90() * -1.0, label));
+            } else if tick.is_major {
+                // Fog adds only the enthalpy of its droplets or crystals.
+                let condensed = if air.bulb_phase(t) == crate::physics::Phase::Ice {
+                    ICE_HEAT * t - FUSION
+                } else {
+                    WATER_HEAT * t
+                };
+                let along = unit(super::protractor::direction(model, projection, (t, e), condensed));
+                figure.soft_line(
+                    vec![vec![at, at + along * FOG_LENGTH]],
+                    &FOG_PEN,
+                    Some(("fog-isotherm", Some(tick.value))),
+                );
+                figure.label(
+                    &label.unwrap_or_default(),
+                    LABEL,
+                    [Spot::Beside(at + along * FOG_LENGTH, along)],
+                );
+            }
+        }
+        Ruler::new(LABEL.bold().coloured(pen(Property::WetBulb).colour), marks).draw(figure);
+        Ok(if is_mollier { FOG_LENGTH + 4.5 } else { 6.8 })
+    }
+
+    /// Where the line of each tick of enthalpy leaves the chart, at its moist end and its dry end.
+    fn enthalpy_exits(&self, enthalpy: Property) -> Result<Vec<[Exit; 2]>> {
+        let (projection, air, window) = (self.projection, &self.model.air, self.model.window);
+        let (spread, lines) = (self.spread(enthalpy), self.values(enthalpy)?);
+        let step = lines.windows(2).map(|pair| pair[1].value - pair[0].value).next().unwrap_or(1.0);
+        let fine = [10.0, 5.0, 2.0].map(|parts| step / parts).into_iter().find(|&fine| {
+            fine * spread.per_unit >= 1.05 && ticks::is_multiple(ticks::round_step(fine), fine)
+        });
+        let (dry_out, hot_out) = projection.exits();
+        let ends = |value: f64| {
+            let line = enthalpy.is(spread.unit.base(value));
+            let (span, is_major) = (
+                projection.span(line)?,
+                lines.iter().any(|tick| tick.is_major && (tick.value - value).abs() < 1e-9),
+            );
+            let exit = |t: f64, sign: f64, out: Vec2| {
+                let e = air.along(line, t);
+                Exit {
+                    tick: Tick { value, is_major },
+                    at: projection.point(t, e),
+                    along: projection.drying(t, e) * sign,
+                    out,
+                }
+            };
+            let (e, at) = (air.along(line, span.0), projection.saturated(span.0));
+            let moist_out = if e >= air.saturation(span.0) * (1.0 - 1e-6) {
+                unit(projection.saturated(span.0 + 0.005) - at).turn_90()
+                    * if self.model.style == Style::Mollier { 1.0 } else { -1.0 }
+            } else if span.0 <= window.t.0 {
+                -hot_out
+            } else {
+                -dry_out
+            };
+            Some([
+                exit(span.0, -1.0, moist_out),
+                exit(span.1, 1.0, if span.1 >= window.t.1 { hot_out } else { dry_out }),
+            ])
+        };
+        Ok(ticks::multiples(spread.range, fine.unwrap_or(step)).filter_map(ends).collect())
+    }
+
+    /// The scale outside the saturation curve, with the major lines carried out to it.
+    fn near_enthalpy_scale(
+        &self,
+        exits: Vec<Exit>,
+        band: f64,
+        printed: &mut Printed,
+        figure: &mut Figure<'_>,
+    ) {
+        let context = self.model.context;
+        let mut slants: Vec<f64> = exits.iter().map(|exit| exit.along.dot(exit.out)).collect();
+        slants.sort_by(f64::total_cmp);
+        let reach = ((band + 1.0) / slants.get(slants.len() / 2).map_or(1.0, |slant| slant.max(0.3)))
+            .clamp(5.0, band + 8.0)
+            + 1.5;
+        let rails = self.enthalpy_rails(
+            &exits,
+            |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach),
+            true,
+            printed,
+            figure,
+        );
+        let Some(rail) = rails.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else { return };
+        let enthalpy = Property::Enthalpy(context.system);
+        let (title, side) = (
+            context.words.heading(enthalpy.key(), enthalpy.unit(context.system)),
+            if self.model.style == Style::Mollier { -1.0 } else { 1.0 },
+        );
+        let _ = [7.5, 9.0, 10.5].into_iter().any(|lift| {
+            figure.label_along(rail, &title, TITLE.coloured(RUST), (0.5 * length(rail), 45.0), side * lift)
+        });
+    }
+
+    /// The scale beyond the two straight edges, for a ruler. Returns the depths beyond it.
+    fn far_enthalpy_scale(
+        &self,
+        exits: Vec<Exit>,
+        depths: [f64; 2],
+        printed: &mut Printed,
+        figure: &mut Figure<'_>,
+    ) -> [f64; 2] {
+        let outs = <[Vec2; 2]>::from(self.projection.exits());
+        let needed = [0, 1].map(|edge| {
+            let slants =
+                exits.iter().filter(|exit| exit.out == outs[edge]).map(|exit| exit.along.dot(exit.out));
+            slants
+                .reduce(f64::min)
+                .map(|slant| (depths[edge] + 0.9) / slant.max(1e-3))
+                .filter(|reach| *reach <= LONGEST_REACH)
+        });
+        // One reach for both edges lets the scale turn the corner unbroken.
+        let reach = needed.into_iter().flatten().fold(0.0, f64::max);
+        let before = figure.occupied().len();
+        self.enthalpy_rails(
+            &exits,
+            |exit| needed[usize::from(exit.out == outs[1])].map(|_| reach),
+            false,
+            printed,
+            figure,
+        );
+        let window = self.model.window;
+        let (corner, edge) =
+            (self.projection.point(window.t.1, window.e.0), self.projection.point(window.t.1, window.e.1));
+        let normals =
+            [outs[0], unit(edge - corner).turn_90() * unit(edge - corner).turn_90().dot(outs[1]).signum()];
+        [0, 1].map(|side| {
+            let beyond = figure.occupied()[before..].iter().map(|quad| {
+                ((quad.centre - corner).dot(normals[side]) + quad.reach(normals[side]))
+                    / normals[side].dot(outs[side])
+            });
+            beyond.filter(|_| needed[side].is_some()).fold(depths[side], f64::max)
+        })
+    }
+
+    /// Draws a scale through the exits, each moved along its line by `reach`; returns its pieces.
+    fn enthalpy_rails(
+        &self,
+        exits: &[Exit],
+        reach: impl Fn(&Exit) -> Option<f64>,
+        extends_lines: bool,
+        printed: &mut Printed,
+        figure: &mut Figure<'_>,
+    ) -> Vec<Vec<Point>> {
+        let enthalpy = Property::Enthalpy(self.model.context.system);
+        figure.layer = Some(enthalpy.key());
+        let feet: Vec<(Exit, Option<Point>)> =
+            exits.iter().map(|exit| (*exit, reach(exit).map(|reach| exit.at + exit.along * reach))).collect();
+        let runs: Vec<&[(Exit, Option<Point>)]> =
+            feet.split(|(_, foot)| foot.is_none()).filter(|run| run.len() > 3).collect();
+        let rails: Vec<Vec<Point>> = runs
+            .iter()
+            .map(|run| simplify(&run.iter().filter_map(|(_, foot)| *foot).collect::<Vec<_>>(), 0.02))
+            .collect();
+        figure.lines(&rails, &Pen::new(RUST, 0.18), None);
+        let marks: Vec<(Exit, Point)> =
+            runs.concat().into_iter().filter_map(|(exit, foot)| Some((exit, foot?))).collect();
+        let ticks = marks
+            .iter()
+            .map(|(exit, foot)| vec![*foot, *foot + exit.along * if exit.tick.is_major { 2.2 } else { 1.1 }]);
+        figure.lines(&ticks.collect::<Vec<_>>(), &Pen { colour: RUST, ..TICK }, None);
+        for (exit, foot) in marks.into_iter().filter(|(exit, _)| exit.tick.is_major) {
+            let spots = [0.0, 0.5, 1.0].map(|extra| {
+                Spot::Beside(foot + exit.along * 2.2 + exit.out * extra, unit(exit.out * 2.0 + exit.along))
+            });
+            let is_printed = figure
+                .label(&self.model.context.words.short(exit.tick.value), LABEL.coloured(RUST), spots)
+                .is_some();
+            if extends_lines {
+                figure.soft_line(vec![vec![exit.at, foot]], &pen(enthalpy), None);
+            }
+            printed.extend((is_printed && extends_lines).then_some((enthalpy, exit.tick.value)));
+        }
+        rails
+    }
+}

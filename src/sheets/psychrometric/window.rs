@@ -1,0 +1,94 @@
+//! The ranges of temperature and humidity that a chart covers.
+
+use crate::error::{Error, Origin, Result};
+use crate::math::{extent, lerp};
+use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::physics::{Air, Property};
+use crate::plot::ticks::{round_step, widened};
+use crate::spec::charts::PsychrometricChart;
+use crate::units::System;
+
+/// An automatic humidity range ends where vapour is this share of the air: about 0.2 kg/kg.
+const MOST_VAPOUR: f64 = 0.24;
+const MOST_RATIO: f64 = 10.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Window {
+    pub t: (f64, f64),
+    /// Of vapour pressure; its top is at most saturation at the highest temperature.
+    pub e: (f64, f64),
+}
+
+impl Window {
+    /// `required` states must lie on the chart; `wanted` ones widen only what is automatic.
+    pub fn new(
+        keys: &PsychrometricChart,
+        air: &Air,
+        system: System,
+        required: &[(f64, f64, Origin)],
+        wanted: &[(f64, f64)],
+    ) -> Result<Self> {
+        let states = || required.iter().map(|&(t, e, _)| (t, e)).chain(wanted.iter().copied());
+        let (range, unit) = (&keys.dry_bulb, system.temperature());
+        let mut t = range.span(unit, system.pick((0.0, 50.0), (30.0, 120.0)), DRY_BULB_LIMITS, 1.0)?;
+        if let Some((coldest, warmest)) = extent(states().map(|(t, _)| t)) {
+            let round = widened((unit.of(coldest - 1.0), unit.of(warmest + 1.0)), system.pick(5.0, 10.0));
+            t.0 = if range.from.is_none() && coldest < t.0 {
+                unit.base(round.0).max(DRY_BULB_LIMITS.0)
+            } else {
+                t.0
+            };
+            t.1 = if range.to.is_none() && warmest > t.1 {
+                unit.base(round.1).min(DRY_BULB_LIMITS.1)
+            } else {
+                t.1
+            };
+        }
+        let (range, unit) = (&keys.humidity_ratio, Property::HumidityRatio.unit(system));
+        let wettest = states().map(|(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
+        let least = range.from.map_or(0.0, |from| from.base().clamp(0.0, MOST_RATIO));
+        let top = unit.of(usual_top(t, air).max(wettest).max(1.5 * least).min(MOST_RATIO));
+        let usual = (0.0, widened((0.0, top), round_step(top / 16.0)).1);
+        let ratio = range.span(unit, usual, (0.0, MOST_RATIO), 1e-2 * unit.base(usual.1).min(1e-3))?;
+        let e = (air.vapour_pressure(ratio.0), air.vapour_pressure(ratio.1).min(air.saturation(t.1)));
+        if e.1 - e.0 < 0.02 * e.1 {
+            let error = Error::new("no air in this range of temperature holds so much vapour");
+            return Err(range.blame(error.hint("start the humidity ratio lower, or raise the dry bulb")));
+        }
+        let window = Self { t, e };
+        match required.iter().find(|&&(t, e, _)| !window.holds(t, e)) {
+            None => Ok(window),
+            Some((t, e, origin)) => Err(Error::new(format!(
+                "this point, at {t:.1} °C and {:.1} g/kg, lies outside the chart's stated range",
+                1e3 * air.humidity_ratio(*e)
+            ))
+            .hint("widen `dry-bulb` or `humidity-ratio`, or leave them out so that they choose themselves")
+            .at(origin.clone())),
+        }
+    }
+
+    pub fn holds(&self, t: f64, e: f64) -> bool {
+        (self.t.0 - 1e-6..=self.t.1 + 1e-6).contains(&t)
+            && (self.e.0 * (1.0 - 1e-6)..=self.e.1 * (1.0 + 1e-6)).contains(&e)
+    }
+
+    /// The lowest temperature on the chart at which air holds `e`.
+    pub fn coldest_at(&self, e: f64, air: &Air) -> f64 {
+        air.dew_point(e).unwrap_or(self.t.0).clamp(self.t.0, self.t.1)
+    }
+
+    pub fn coldest(&self, air: &Air) -> f64 {
+        self.coldest_at(self.e.0, air)
+    }
+
+    /// The greatest vapour pressure on the chart at `t`.
+    pub fn wettest_at(&self, t: f64, air: &Air) -> f64 {
+        air.saturation(t).clamp(self.e.0, self.e.1)
+    }
+}
+
+/// Enough for saturated air at 30 °C or, in a hot range, at a little over its middle.
+fn usual_top((from, to): (f64, f64), air: &Air) -> f64 {
+    let saturated = lerp(from, to, 0.55).max(30.0).min(to);
+    air.humidity_ratio(air.saturation(saturated).min(MOST_VAPOUR * air.pressure))
+}

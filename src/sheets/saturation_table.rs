@@ -1,0 +1,270 @@
+//! Saturation vapour pressure by temperature.
+
+use std::rc::Rc;
+
+use super::context::require_cells;
+use super::records::{Records, Rounding, Series};
+use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::error::Result;
+use crate::locale::say;
+use crate::physics::constants::{
+    CRITICAL_POINT, LATENT_HEAT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
+};
+use crate::physics::{Formula, Phase};
+use crate::spec::Over;
+use crate::spec::amount::Steps;
+use crate::spec::tables::{Layout, SaturationColumn, SaturationTable};
+use crate::units::{self, Dimension, Unit, ZERO_CELSIUS};
+
+/// The linear latent heat and the ideal vapour are within 2 % up to here, in °C.
+const APPROXIMATIONS_END: f64 = 100.0;
+
+struct Maker<'a> {
+    context: &'a Context<'a>,
+    temperatures: Vec<f64>,
+    formulas: Vec<Formula>,
+    units: Vec<Unit>,
+    over: Over,
+    rounding: Rounding,
+}
+
+pub fn temperatures(keys: &SaturationTable, context: &Context<'_>) -> Result<Steps> {
+    let (settings, system) = (context.settings, context.system);
+    let has_several = settings.formulas.len() > 1 || keys.unit.len() > 1 || !keys.columns.is_empty();
+    let usual = if settings.over.is_some_and(|over| over.value == Over::Both) {
+        system.pick((-50.0, 0.0, 1.0), (-60.0, 32.0, 2.0))
+    } else if has_several || keys.layout.is_some_and(|layout| layout.value == Layout::List) {
+        system.pick((0.0, 50.0, 1.0), (32.0, 120.0, 2.0))
+    } else if keys.temperature.place.is_some() {
+        system.pick((0.0, 49.0, 1.0), (30.0, 129.0, 1.0))
+    } else {
+        system.pick((-9.9, 49.9, 0.1), (-39.0, 219.0, 1.0))
+    };
+    keys.temperature.steps(system.temperature(), usual, (-100.0, CRITICAL_POINT))
+}
+
+pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system) = (&context.words, context.system);
+    let over = context.settings.over.map_or(Over::One(Phase::Water), |over| over.value);
+    let mut formulas: Vec<Formula> =
+        context.settings.formulas.iter().map(|formula| formula.value.clone()).collect();
+    formulas.extend(formulas.is_empty().then(Formula::default));
+    let mut units: Vec<Unit> = keys.unit.iter().map(|unit| unit.0).collect();
+    units.extend(units.is_empty().then(|| system.pressure()));
+    let steps = temperatures(keys, context)?;
+    let sides = phases(over).len() * if formulas.len() > 1 || over == Over::Both { 2 } else { 1 };
+    require_cells(steps.values.len() * (formulas.len() * units.len() * sides + keys.columns.len()))
+        .map_err(|error| keys.temperature.blame(error))?;
+    let (range, phases) = (steps.extent(), phases(over));
+    formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.0))?;
+    let maker = Maker {
+        context,
+        temperatures: steps.base().collect(),
+        formulas,
+        units,
+        over,
+        rounding: Rounding::Digits(5).unless(keys.decimals),
+    };
+    let mut results: Vec<Series> = maker
+        .formulas
+        .iter()
+        .enumerate()
+        .flat_map(|(index, formula)| maker.pressures(index, formula))
+        .collect();
+    results.extend(keys.columns.iter().map(|&column| maker.extra(column)));
+    let records = Rc::new(Records {
+        arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
+        results,
+    });
+    let table = Table::by_layout(&records, &steps, keys.layout, words, move |records, index| {
+        say!(
+            words,
+            "example.saturation",
+            t = records.arguments[0].quote(index, words),
+            pressure = records.results[0].quote(index, words)
+        )
+    })?;
+    let title = match over {
+        Over::Both => "title.saturation-both",
+        Over::One(Phase::Ice) if range.1 <= 0.0 => "title.saturation-ice",
+        Over::One(Phase::Ice) if range.0 < 0.0 => "title.saturation-both",
+        Over::One(_) => "title.saturation-water",
+    };
+    let notes = maker.notes(keys, range, records.results.iter().any(Series::has_ice));
+    Ok(Sheet::from(context.section(say!(words, title), Body::Table(table), notes)?).with_data("", records))
+}
+
+fn phases(over: Over) -> Vec<Phase> {
+    if let Over::One(phase) = over { vec![phase] } else { vec![Phase::Water, Phase::Ice] }
+}
+
+fn phase_key(phase: Phase) -> &'static str {
+    if phase == Phase::Ice { "ice" } else { "water" }
+}
+
+impl Maker<'_> {
+    fn series(
+        &self,
+        name: &str,
+        unit: Unit,
+        rounding: Rounding,
+        value: impl Fn(f64) -> Option<f64>,
+    ) -> Series {
+        Series::new(name, unit, rounding, self.temperatures.iter().map(|&t| value(t)))
+    }
+
+    /// One formula's columns.
+    fn pressures(&self, index: usize, formula: &Formula) -> Vec<Series> {
+        let (words, is_both, is_compared) =
+            (&self.context.words, self.over == Over::Both, self.formulas.len() > 1);
+        let repeats =
+            self.formulas[..index].iter().filter(|other| other.keyword() == formula.keyword()).count();
+        let suffix = match (is_compared, repeats) {
+            (false, _) => String::new(),
+            (true, 0) => format!("_{}", formula.keyword()),
+            (true, _) => format!("_{}_{}", formula.keyword(), repeats + 1),
+        };
+        let name = if is_compared {
+            say!(words, format!("formula.{}", formula.keyword()))
+        } else {
+            say!(words, "saturation-pressure")
+        };
+        let exists = |t: f64, phase: Phase| !is_both || phase == Phase::Water || t <= TRIPLE_POINT;
+        let mut columns = Vec::new();
+        for phase in phases(self.over) {
+            let (key, label) = (phase_key(phase), format!("over-{}", phase_key(phase)));
+            for &unit in &self.units {
+                let series = self.series(&format!("{key}{suffix}"), unit, self.rounding, |t| {
+                    exists(t, phase).then(|| formula.at(t, phase))
+                });
+                let series = series.iced(|row| {
+                    !is_both
+                        && phase == Phase::Ice
+                        && self.temperatures[row] < TRIPLE_POINT
+                        && self.temperatures[0] < 0.0
+                });
+                columns.push(match (is_both, is_compared || self.units.len() > 1) {
+                    (true, _) => series.titled(&label, words).grouped(name.clone()),
+                    (false, true) => series.headed(words.symbol(unit).into()).grouped(name.clone()),
+                    (false, false) => series.titled("saturation-pressure", words),
+                });
+            }
+            if is_compared && !formula.is_reference() {
+                let reference = Formula::default();
+                let error =
+                    |t: f64| exists(t, phase).then(|| formula.at(t, phase) / reference.at(t, phase) - 1.0);
+                columns.push(
+                    self.series(
+                        &format!("{key}{suffix}_error"),
+                        units::PERCENT,
+                        Rounding::Decimals(3),
+                        error,
+                    )
+                    .titled("error", words)
+                    .grouped(name.clone()),
+                );
+            }
+        }
+        if is_both && !is_compared {
+            let pair = |t: f64| {
+                exists(t, Phase::Ice).then(|| (formula.at(t, Phase::Water), formula.at(t, Phase::Ice)))
+            };
+            let rounding = if let Rounding::Digits(_) = self.rounding {
+                Rounding::Decimals(self.units[0].decimals_for(0.01))
+            } else {
+                self.rounding
+            };
+            columns.push(
+                self.series("difference", self.units[0], rounding, |t| {
+                    pair(t).map(|(water, ice)| water - ice)
+                })
+                .titled("water-minus-ice", words),
+            );
+            columns.push(
+                self.series("ratio", units::ONE, Rounding::Decimals(4), |t| {
+                    pair(t).map(|(water, ice)| water / ice)
+                })
+                .headed(say!(words, "water-to-ice")),
+            );
+        }
+        columns
+    }
+
+    fn extra(&self, column: SaturationColumn) -> Series {
+        let (words, system, formula, phase) =
+            (&self.context.words, self.context.system, &self.formulas[0], phases(self.over)[0]);
+        let is_ice = |t: f64| phase == Phase::Ice && t < TRIPLE_POINT;
+        let holds = |t: f64| t <= APPROXIMATIONS_END;
+        match column {
+            SaturationColumn::Slope => {
+                let (unit, degree) = (self.units[0], system.difference());
+                let series = self.series("slope", unit, Rounding::Digits(4), |t| {
+                    Some(formula.slope(t, phase) * degree.scale)
+                });
+                let heading =
+                    format!("{} ({}/{})", say!(words, "slope"), words.symbol(unit), words.symbol(degree));
+                Series { name: format!("{}_{}", series.name, degree.key), ..series }.headed(heading)
+            }
+            SaturationColumn::LatentHeat => {
+                let heat = |t: f64| holds(t).then(|| if is_ice(t) { SUBLIMATION } else { latent_heat(t) });
+                self.series("latent_heat", system.unit(Dimension::Enthalpy), Rounding::Decimals(0), heat)
+                    .titled("latent-heat", words)
+            }
+            SaturationColumn::AbsoluteHumidity => {
+                let density = |t: f64| {
+                    holds(t).then(|| formula.at(t, phase) / (VAPOUR_GAS_CONSTANT * (t + ZERO_CELSIUS)))
+                };
+                self.series("absolute_humidity", system.absolute_humidity(), Rounding::Digits(4), density)
+                    .titled("absolute-humidity", words)
+            }
+        }
+    }
+
+    fn notes(&self, keys: &SaturationTable, range: (f64, f64), has_ice: bool) -> Vec<Note> {
+        let (context, words, phases) = (self.context, &self.context.words, phases(self.over));
+        let mut notes = vec![context.note("note.pure-vapour")];
+        for formula in &self.formulas {
+            notes.extend(context.formula_notes(formula, range, phases[0]));
+            if self.over == Over::Both && range.0 < TRIPLE_POINT {
+                let over_ice = context
+                    .formula_notes(formula, (range.0, range.1.min(0.0)), Phase::Ice)
+                    .into_iter()
+                    .skip(1);
+                notes.extend(over_ice.map(|note| {
+                    if let Note::Text(text) = note {
+                        Note::Text(format!("{}: {text}", say!(words, "over-ice")))
+                    } else {
+                        note
+                    }
+                }));
+            }
+        }
+        notes.push(Note::Text(match self.over {
+            Over::Both => say!(words, "note.both", zero = context.temperature(0.0, 0)),
+            Over::One(phase) => notes::below_freezing(&self.formulas[0], phase, words, context.system),
+        }));
+        notes.extend(has_ice.then(|| context.note("note.ice-cells")));
+        notes.extend((self.formulas.len() > 1).then(|| context.note("note.error")));
+        let approximations = [
+            (SaturationColumn::LatentHeat, "lambda = {0} - {1} T"),
+            (SaturationColumn::AbsoluteHumidity, "rho_v = e_s/({2} T)"),
+        ];
+        let used: Vec<&str> = approximations
+            .into_iter()
+            .filter(|(column, _)| keys.columns.contains(column))
+            .map(|(_, pattern)| pattern)
+            .collect();
+        if !used.is_empty() && range.1 > APPROXIMATIONS_END {
+            notes.push(Note::Text(say!(
+                words,
+                "note.approximations",
+                t = context.round_temperature(APPROXIMATIONS_END)
+            )));
+        }
+        notes.extend(used.into_iter().map(|pattern| {
+            equations::maths(pattern, &[LATENT_HEAT.0, LATENT_HEAT.1, VAPOUR_GAS_CONSTANT], words)
+        }));
+        notes.push(context.note("note.symbols"));
+        notes
+    }
+}

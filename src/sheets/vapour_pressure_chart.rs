@@ -1,0 +1,254 @@
+//! Vapour pressure against temperature, with each point's wet bulb, dew point and deficit constructed.
+
+use std::rc::Rc;
+
+use super::states::{Plotted, quote};
+use super::table::grouped;
+use super::{Body, Canvas, Chart, Context, Note, Sheet, Table, equations, notes};
+use crate::error::{Error, Origin, Result};
+use crate::locale::say;
+use crate::math::{extent, lerp};
+use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::physics::{Air, Phase, Property, State};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
+use crate::plot::theme::{BLUE, DATA_LAYER, GREEN, INK, LABEL, PURPLE, RED, SCALE, SCALES_LAYER};
+use crate::plot::ticks::{round_step, widened};
+use crate::plot::{Axes, Drawing, Family, Figure, Isoline, Key, Marker, Pen, Sample, Side};
+use crate::spec::charts::{VapourPressureChart, WetBulb};
+use crate::units::{PERCENT, Unit};
+
+const SATURATION_PEN: Pen = Pen::new(BLUE, 0.6);
+const HUMIDITY_PEN: Pen = Pen::new(BLUE, 0.2);
+/// What each construction line leads to.
+const CONSTRUCTIONS: [(Property, Pen); 3] = [
+    (Property::WetBulb, Pen::new(GREEN, 0.45)),
+    (Property::DewPoint, Pen::dashed(PURPLE, 0.45, &[2.0, 0.7])),
+    (Property::VapourDeficit, Pen::dashed(RED, 0.45, &[0.6, 0.6])),
+];
+const TABULATED: [Property; 8] = [
+    Property::DryBulb,
+    Property::WetBulb,
+    Property::DewPoint,
+    Property::RelativeHumidity,
+    Property::VapourPressure,
+    Property::SaturationPressure,
+    Property::VapourDeficit,
+    Property::AbsoluteHumidity,
+];
+
+struct Model<'a> {
+    context: &'a Context<'a>,
+    air: Air,
+    unit: Unit,
+    t: (f64, f64),
+    e: (f64, f64),
+    plotted: Plotted,
+}
+
+pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
+    let is_instrument =
+        keys.wet_bulb.map_or(context.settings.psychrometer.is_some(), |choice| choice == WetBulb::Instrument);
+    let air = context.air(Phase::Water);
+    let air = if is_instrument { air.with_psychrometer(context.psychrometer()) } else { air };
+    let mut plotted = Plotted::solve(&keys.points, &[], &air, context)?;
+    let needed = plotted
+        .points
+        .iter()
+        .flat_map(|point| {
+            [
+                Some(point.state.t),
+                point.state.get(Property::DewPoint).map(|dew| dew.max(point.state.t - 60.0)),
+            ]
+        })
+        .flatten();
+    let usual = system.pick((0.0, 40.0), (30.0, 105.0));
+    let needed = extent(needed.map(|t| degrees.of(t)))
+        .map_or(usual, |(from, to)| widened((from - 2.0, to + 2.0), 5.0));
+    let t = keys.temperature.span(
+        degrees,
+        (usual.0.min(needed.0), usual.1.max(needed.1)),
+        DRY_BULB_LIMITS,
+        2.0,
+    )?;
+    context.require(&air.formula, air.over, t.0)?;
+    let unit = keys.unit.map_or(system.pressure(), |unit| unit.0);
+    let top = unit.of(air.saturation(t.1).min(air.pressure));
+    let e = keys.vapour_pressure.span(
+        unit,
+        widened((0.0, top), round_step(top / 20.0)),
+        (0.0, 2e6),
+        0.02 * unit.base(top),
+    )?;
+    if let Some(outside) = plotted
+        .points
+        .iter()
+        .find(|point| !(t.0..=t.1).contains(&point.state.t) || !(e.0..=e.1).contains(&point.state.e))
+    {
+        let error = Error::new("this point lies outside the chart's stated range")
+            .hint("widen `temperature` or `vapour-pressure`, or leave them out");
+        return Err(error.at(outside.origin.clone()));
+    }
+    let records = (!plotted.points.is_empty()).then(|| Rc::new(plotted.point_records(&TABULATED, context)));
+    if records.is_none() {
+        let step = round_step((t.1 - t.0) / degrees.scale / 20.0);
+        let middle = degrees
+            .base((degrees.of(lerp(t.0, t.1.min(air.boiling_point().max(t.0)), 0.75)) / step).round() * step);
+        let example = air
+            .state(Property::DryBulb.is(middle), Property::RelativeHumidity.is(0.5))
+            .ok()
+            .filter(|state| (e.0..=e.1).contains(&state.e) && (t.0..=t.1).contains(&middle));
+        example.map(|state| plotted.add("A".into(), state, Origin::Unknown)).transpose()?;
+    }
+    let model = Model { context, air, unit, t, e, plotted };
+    let mut notes = vec![Note::Text(notes::wet_bulb(&model.air, words, system))];
+    notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
+    notes.extend(equations::psychrometer(&model.air, words));
+    notes.extend(context.saturation_notes(t, model.air.over));
+    let tables = records
+        .iter()
+        .map(|records| Table::list(records, words, grouped(records.rows(), |row| row % 5 == 0)))
+        .collect();
+    let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
+    let mut sheet = Sheet::from(context.section(
+        say!(words, "title.vapour-pressure-chart"),
+        Body::Chart(chart),
+        notes,
+    )?);
+    sheet.data.extend(records.map(|records| ("", records)));
+    Ok(sheet)
+}
+
+impl Model<'_> {
+    fn value(&self, state: &State, property: Property) -> String {
+        match state.get(property) {
+            Some(base) if property.unit(self.context.system) == self.context.system.pressure() => {
+                self.context.words.significant(base, self.unit, 3)
+            }
+            _ => quote(state, property, self.context),
+        }
+    }
+
+    fn example(&self) -> Option<String> {
+        let point = self.plotted.points.first()?;
+        let value = |property: Property| self.value(&point.state, property);
+        let (t, e, saturation) =
+            (value(Property::DryBulb), value(Property::VapourPressure), value(Property::SaturationPressure));
+        let (humidity, dew, wet) =
+            (value(Property::RelativeHumidity), value(Property::DewPoint), value(Property::WetBulb));
+        Some(say!(
+            self.context.words,
+            "example.vapour",
+            name = point.name,
+            t = t,
+            e = e,
+            saturation = saturation,
+            humidity = humidity,
+            dew = dew,
+            wet = wet
+        ))
+    }
+
+    fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
+        let (words, degrees, air) = (&self.context.words, self.context.system.temperature(), &self.air);
+        let mut figure = canvas.figure();
+        let axes = Axes::new(
+            canvas.body() - kurbo::Insets::new(16.0, 1.5, 3.0, 10.0),
+            (degrees.of(self.t.0), degrees.of(self.t.1)),
+            (self.unit.of(self.e.0), self.unit.of(self.e.1)),
+        );
+        axes.draw_frame(&mut figure);
+        axes.draw_axis(&mut figure, Side::Bottom, &words.heading("temperature", degrees), |value| {
+            words.short(value)
+        });
+        axes.draw_axis(&mut figure, Side::Left, &words.heading("vapour-pressure", self.unit), |value| {
+            words.short(value)
+        });
+        let curve =
+            |share: f64| axes.curve(self.t, |t| (degrees.of(t), self.unit.of(share * air.saturation(t))));
+        figure.lines(&curve(1.0), &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
+        let mut key = Key::default();
+        key.add(Sample::Line(SATURATION_PEN), say!(words, "saturation-pressure"));
+        key.add(Sample::Line(HUMIDITY_PEN), say!(words, "relative-humidity"));
+        CONSTRUCTIONS.into_iter().for_each(|(property, pen)| {
+            key.add(Sample::Line(pen), say!(words, format!("key.to-{}", property.key())))
+        });
+        figure.layer = SCALES_LAYER;
+        figure.insert_within(key.draw(canvas.shaper, key.natural_width(canvas.shaper)), axes.rect);
+        self.construct(&axes, &mut figure);
+        let line = |tenth: u8| {
+            Isoline::new(
+                10.0 * f64::from(tenth),
+                curve(f64::from(tenth) / 10.0),
+                Some(words.quantity(f64::from(tenth) / 10.0, PERCENT, 0)),
+            )
+        };
+        let mut family = Family::new(
+            Property::RelativeHumidity.key(),
+            HUMIDITY_PEN,
+            LABEL.coloured(BLUE),
+            (1..10).map(line),
+        );
+        figure.label_run(&mut family, f64::INFINITY, |line| Some(length(line.points()) - 10.0));
+        figure.name_family(
+            &family,
+            &say!(words, "inline.relative-humidity"),
+            axes.rect.center() + (0.32 * axes.rect.width(), 0.33 * axes.rect.height()),
+        );
+        figure.draw_family(family);
+        figure.finish()
+    }
+
+    fn construct(&self, axes: &Axes, figure: &mut Figure<'_>) {
+        let (words, degrees, air) = (&self.context.words, self.context.system.temperature(), &self.air);
+        let place = |t: f64, e: f64| axes.point(degrees.of(t), self.unit.of(e));
+        figure.layer = DATA_LAYER;
+        let mut labels = Vec::new();
+        for point in &self.plotted.points {
+            let (state, at) = (&point.state, place(point.state.t, point.state.e));
+            let summary = [Property::DryBulb, Property::VapourPressure, Property::RelativeHumidity]
+                .map(|property| self.value(state, property));
+            labels.push((format!("{}: {}", point.name, summary.join(" · ")), INK, at, RIGHT + DOWN * 0.7));
+            for (property, pen) in CONSTRUCTIONS {
+                let Some(value) = state.get(property) else { continue };
+                let end = if property == Property::VapourDeficit {
+                    (state.t, state.e + value)
+                } else {
+                    (value, air.along(property.is(value), value))
+                };
+                let parts = axes.curve((0.0, 1.0), |share| {
+                    let t = lerp(state.t, end.0, share);
+                    (
+                        degrees.of(t),
+                        self.unit.of(if property == Property::WetBulb {
+                            air.along(property.is(value), t)
+                        } else {
+                            lerp(state.e, end.1, share)
+                        }),
+                    )
+                });
+                figure.lines(&parts, &pen, Some((property.key(), None)));
+                let Some(&tip) = parts.last().and_then(|part| part.last()) else { continue };
+                if axes.rect.contains(place(end.0, end.1)) {
+                    figure.marker(tip, Marker::Ring, pen.colour);
+                }
+                let text = format!(
+                    "{} {}",
+                    say!(words, format!("inline.{}", property.key())),
+                    self.value(state, property)
+                );
+                labels.push(if property == Property::VapourDeficit {
+                    (text, pen.colour, at.midpoint(tip), RIGHT)
+                } else {
+                    (text, pen.colour, tip, LEFT + UP * 0.8)
+                });
+            }
+            figure.marker(at, Marker::Dot, INK);
+        }
+        let outer = std::mem::replace(&mut figure.bounds, axes.rect);
+        for (text, colour, at, way) in labels {
+            figure.label_point(&text, SCALE.bold().coloured(colour), at, way);
+        }
+        figure.bounds = outer;
+    }
+}

@@ -1,0 +1,144 @@
+//! Exercises made from the site's own numbers, and their answer key.
+
+mod chart_questions;
+mod dice;
+mod scope;
+mod table_questions;
+
+use std::collections::HashSet;
+
+use super::{Body, Context, Exercise, Exercises, Note, Section, Sheet};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::physics::State;
+use crate::physics::parcel::Parcel;
+use crate::spec::air::ProcessKind;
+use crate::spec::charts::{Topic, Worksheet};
+use crate::spec::{Either, SheetSpec};
+use dice::Dice;
+use scope::Scope;
+
+const MOST_QUESTIONS: usize = 2000;
+/// Of all the draws for a question, the later ones accept harsher air and repeats.
+const DRAWS: usize = 600;
+const STATES_TO_A_CHART: usize = 4;
+
+/// What the key draws for a question.
+enum Construction {
+    None,
+    State(State),
+    Process(ProcessKind, State, State),
+    Parcel(Parcel),
+}
+
+struct Question {
+    text: String,
+    /// What is asked for, each with its unit.
+    asked: Vec<(String, String)>,
+    steps: Vec<String>,
+    construction: Construction,
+}
+
+/// One try at a question; `is_choosy` keeps to everyday air.
+struct Draw<'a> {
+    dice: &'a mut Dice,
+    is_choosy: bool,
+    /// How many questions on this topic came before.
+    index: usize,
+}
+
+pub fn compose<'a>(keys: &'a Worksheet, spec: &SheetSpec, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let words = &context.words;
+    let stated = keys.questions.iter().map(|item| match &item.value {
+        Either::Short(topic) => (*topic, 1, item.place),
+        Either::Full(keys) => (keys.topic, keys.count.map_or(1, |count| count.0), item.place),
+    });
+    let usual = [Topic::Psychrometer, Topic::Altitude, Topic::State, Topic::Process, Topic::Parcel]
+        .map(|topic| (topic, 1, spec.place));
+    let topics: Vec<_> = stated
+        .chain(usual.into_iter().filter(|_| keys.questions.is_empty()))
+        .flat_map(|(topic, count, place)| vec![(topic, place); count])
+        .collect();
+    let (seed, versions) =
+        (keys.seed.map_or(1, |seed| seed.0), keys.versions.map_or(1, |versions| versions.0));
+    if topics.len() * versions > MOST_QUESTIONS {
+        return Err(Error::new(
+            "this worksheet has more than the limit of 2,000 questions in all its versions",
+        )
+        .hint("split it into worksheets with different seeds"));
+    }
+    let scope = Scope::new(context, &topics.iter().map(|(topic, _)| *topic).collect::<Vec<_>>())?;
+    let (title, notes) = (say!(words, "title.worksheet"), scope.notes());
+    let mut sheet =
+        Sheet { title: title.clone(), sections: Vec::new(), answers: Vec::new(), data: Vec::new() };
+    let mut asked = HashSet::new();
+    for version in 1..=versions {
+        let ask = |(position, &(topic, place)): (usize, &(Topic, _))| {
+            let index = topics[..position].iter().filter(|(earlier, _)| *earlier == topic).count();
+            question(&scope, topic, Dice::new([seed, version, topic as usize, index]), index, &mut asked)
+                .map_err(|error| error.at(place))
+        };
+        let questions: Vec<Question> = topics.iter().enumerate().map(ask).collect::<Result<_>>()?;
+        let heading = if versions > 1 {
+            format!("{title} · {}", say!(words, "version", number = version))
+        } else {
+            title.clone()
+        };
+        sheet.sections.push(exercises(&questions, heading.clone(), false, notes.clone(), context)?);
+        let heading = format!("{heading} · {}", say!(words, "answers"));
+        sheet.answers.push(exercises(&questions, heading.clone(), true, notes.clone(), context)?);
+        sheet.answers.extend(
+            scope
+                .constructions(&questions)?
+                .into_iter()
+                .map(|(numbers, section)| Section { title: format!("{heading}: {numbers}"), ..section }),
+        );
+    }
+    sheet.sections.extend(scope.missing_charts()?);
+    Ok(sheet)
+}
+
+fn question(
+    scope: &Scope<'_>,
+    topic: Topic,
+    mut dice: Dice,
+    index: usize,
+    asked: &mut HashSet<String>,
+) -> Result<Question> {
+    let attempt = |attempt: usize| {
+        let draw = Draw { dice: &mut dice, is_choosy: attempt < DRAWS / 3, index };
+        let question = match topic {
+            Topic::Psychrometer => table_questions::psychrometer(scope, draw),
+            Topic::Altitude => table_questions::altitude(scope, draw),
+            Topic::State => chart_questions::state(scope, draw),
+            Topic::Process => chart_questions::process(scope, draw),
+            Topic::Parcel => chart_questions::parcel(scope, draw),
+        };
+        question.filter(|question| asked.insert(question.text.clone()) || attempt >= DRAWS * 2 / 3)
+    };
+    (0..DRAWS).find_map(attempt).ok_or_else(|| {
+        Error::new("no question on this topic fits within all the tables and charts of this spec")
+            .hint("widen their ranges so that they overlap, or put the worksheet in a spec of its own")
+    })
+}
+
+fn exercises<'a>(
+    questions: &[Question],
+    title: String,
+    is_key: bool,
+    notes: Vec<Note>,
+    context: &'a Context<'a>,
+) -> Result<Section<'a>> {
+    let item = |question: &Question| Exercise {
+        question: question.text.clone(),
+        blanks: if is_key { Vec::new() } else { question.asked.clone() },
+        steps: if is_key { question.steps.clone() } else { Vec::new() },
+    };
+    let fields =
+        if is_key { Vec::new() } else { vec![say!(context.words, "name"), say!(context.words, "date")] };
+    context.section(
+        title,
+        Body::Exercises(Exercises { fields, items: questions.iter().map(item).collect() }),
+        notes,
+    )
+}

@@ -1,0 +1,43 @@
+//! A commented spec to start from.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::spec::queries::StarterFlags;
+use crate::spec::{Flags, SiteKeys, Spec};
+use crate::templates::{Templates, write_new};
+
+const SCHEMA_FILE: &str = "airsheet.schema.json";
+
+/// Writes a starter spec, and beside it the schema that it points editors to. Never overwrites.
+///
+/// `flags` may give `name`, `altitude` and `language`, as the command line does. Returns what was written.
+pub fn init(path: impl AsRef<Path>, flags: &[(&str, &str)]) -> Result<Vec<PathBuf>> {
+    let (context, _) = Flags(flags).read(|flags: StarterFlags, reader| {
+        SiteKeys { name: None, altitude: flags.altitude, pressure: None }.settle(reader)?;
+        let mut context = tera::Context::new();
+        // JSON's quoting is also YAML's, and keeps any name as text.
+        context.insert("name", &flags.name.map(|name| serde_json::json!(name.value).to_string()));
+        let altitude = flags.altitude.map(|altitude| {
+            format!(
+                "{} {}",
+                crate::math::round_to(
+                    altitude.quantity.value,
+                    if altitude.quantity.unit.scale > 1.0 { 5 } else { 2 }
+                ),
+                altitude.quantity.unit.symbol
+            )
+        });
+        context.insert("altitude", altitude.as_deref().unwrap_or("0 m"));
+        context.insert("language", flags.language.unwrap_or_default().code());
+        context.insert("schema", SCHEMA_FILE);
+        Ok(context)
+    })?;
+    let (path, schema) = (path.as_ref(), path.as_ref().with_file_name(SCHEMA_FILE));
+    write_new(path, &Templates::default().render("starter.yaml", &context)?)?;
+    if schema.exists() {
+        return Ok(vec![path.to_owned()]);
+    }
+    write_new(&schema, &Spec::schema())?;
+    Ok(vec![path.to_owned(), schema])
+}

@@ -1,0 +1,245 @@
+//! What surrounds the body of a page: heading, logo, notes, imprint and the worked example.
+
+use super::Setup;
+use super::layout::{Align, Blocks, Foot, Heading, Lines, NotePiece, Page};
+use crate::error::{Error, Result};
+use crate::locale::say;
+use crate::plot::theme::INK;
+use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle};
+use crate::sheets::{Note, Section};
+use crate::spec::{Ink, Orientation};
+
+/// An empty page, and the room on it.
+#[derive(Clone)]
+pub struct Frame {
+    pub page: Page,
+    /// From the top margin to the foot.
+    pub room: Rect,
+    /// The corner of `room` that the heading takes.
+    pub heading: Size,
+}
+
+impl Setup<'_> {
+    /// Type and lines grow with the paper, but more slowly, so that larger paper shows more.
+    pub fn scale(&self) -> f64 {
+        (self.page.paper.0 / 210.0).sqrt().max(0.88)
+    }
+
+    pub fn style(&self, points: f64) -> TextStyle {
+        TextStyle::new(points * self.scale(), INK)
+    }
+
+    /// The orientations that the spec allows, as "is landscape", the preferred one first.
+    pub fn orientations(&self, prefers_landscape: bool) -> Vec<bool> {
+        match self.page.orientation {
+            Orientation::Auto => vec![prefers_landscape, !prefers_landscape],
+            stated => vec![stated == Orientation::Landscape],
+        }
+    }
+
+    /// A page with nothing on it, and the rectangle inside its margins.
+    pub fn blank(&self, is_landscape: bool) -> (Page, Rect) {
+        let paper = self.page.paper;
+        let size = if is_landscape { Size::new(paper.1, paper.0) } else { Size::new(paper.0, paper.1) };
+        let margin = self.page.margin.unwrap_or(10.0 * self.scale()).min(paper.0 / 5.0);
+        let (language, mono) = (self.words.language.code(), self.page.ink == Ink::Mono);
+        (
+            Page {
+                width: size.width,
+                height: size.height,
+                scale: self.scale(),
+                language,
+                mono,
+                ..Page::default()
+            },
+            size.to_rect().inset(-margin),
+        )
+    }
+
+    /// The logo's size at a given height, or less if it is very wide.
+    pub fn logo_size(&self, height: f64) -> Option<Size> {
+        self.logo_aspect.map(|aspect| Size::new(aspect, 1.0) * height.min(3.5 * height / aspect))
+    }
+
+    pub fn frame(&self, title: &str, subtitle: &str, notes: &[Note], is_landscape: bool) -> Result<Frame> {
+        let (mut page, inner) = self.blank(is_landscape);
+        let (shaper, scale) = (self.shaper, self.scale());
+        let logo = self.logo_size(11.0 * scale);
+        let indent = logo.map_or(0.0, |logo| logo.width + 3.5 * scale);
+        let (x, width) = (inner.x0 + indent, inner.width() - indent);
+        let title_style = shaper.shrunk(title, self.style(16.0).bold(), width, 11.5 * scale);
+        let subtitle_style = shaper.shrunk(subtitle, self.style(9.0), width, 7.5 * scale);
+        let (title_lines, subtitle_lines) =
+            (shaper.wrap(title, title_style, width), shaper.wrap(subtitle, subtitle_style, width));
+        let widest = |lines: &[String], style: TextStyle| {
+            lines.iter().map(|line| shaper.width(line, style)).fold(0.0, f64::max)
+        };
+        let used = widest(&title_lines, title_style).max(widest(&subtitle_lines, subtitle_style));
+        let title =
+            Lines::new("title", &title_lines, title_style, Point::new(x, inner.y0 + 1.0 * scale), width);
+        let subtitle = Lines::new(
+            "subtitle",
+            &subtitle_lines,
+            subtitle_style,
+            Point::new(x, title.bottom() + 2.9 * scale),
+            width,
+        );
+        let height = (subtitle.bottom() + 1.0 * scale - inner.y0).max(logo.map_or(0.0, |logo| logo.height));
+        let foot = self.foot(notes, inner);
+        let room = Rect::new(inner.x0, inner.y0, inner.x1, foot.area.y - 2.2 * scale);
+        if room.height() - height < 0.4 * inner.height() {
+            return Err(Error::new("the title and notes leave too little room for the sheet itself")
+                .hint("shorten them, or use larger paper or a smaller margin"));
+        }
+        page.logo = logo.map(|logo| Rect::from_origin_size(inner.origin(), logo).into());
+        (page.heading, page.foot) = (Some(Heading { title, subtitle }), Some(foot));
+        Ok(Frame { page, room, heading: Size::new(indent + used, height) })
+    }
+
+    pub fn section_frame(&self, section: &Section<'_>, is_landscape: bool) -> Result<Frame> {
+        self.frame(&section.title, &section.subtitle, &section.notes, is_landscape)
+    }
+
+    fn foot(&self, notes: &[Note], inner: Rect) -> Foot {
+        let style = self.style(6.3).sized(6.3 * self.scale().max(1.0));
+        let number_width =
+            self.shaper.width(&say!(self.words, "page", number = 8888, count = 8888), style) + 2.0;
+        let imprint = self.shaper.wrap(&self.imprint, style, inner.width() - number_width);
+        let last_top = inner.y1 - (CAP_HEIGHT + 0.25) * style.size();
+        let imprint_top = last_top - imprint.len().saturating_sub(1) as f64 * style.pitch();
+        let lines = self.note_lines(notes, style, inner.width());
+        let pitch = |line: &[NotePiece]| {
+            if line.iter().any(|piece| matches!(piece, NotePiece::Maths(_))) {
+                1.62 * style.size()
+            } else {
+                style.pitch()
+            }
+        };
+        let top = imprint_top
+            - 0.9 * style.size()
+            - lines.iter().map(|line| pitch(line)).sum::<f64>()
+            - 0.25 * style.size();
+        let mut baseline = top + 0.25 * style.size();
+        let placed = |line: Vec<NotePiece>| {
+            baseline += pitch(&line);
+            (baseline, line)
+        };
+        Foot {
+            area: Rect::new(inner.x0, top, inner.x1, inner.y1).into(),
+            size: style.points,
+            notes: lines.into_iter().map(placed).collect(),
+            imprint: Lines::new(
+                "imprint",
+                &imprint,
+                style,
+                Point::new(inner.x0, imprint_top),
+                inner.width() - number_width,
+            ),
+            number: Lines::new(
+                "imprint",
+                &[],
+                style,
+                Point::new(inner.x1 - number_width, last_top),
+                number_width,
+            )
+            .aligned(Align::Right),
+        }
+    }
+
+    /// The words as one paragraph, then the formulas packed into lines.
+    fn note_lines(&self, notes: &[Note], style: TextStyle, width: f64) -> Vec<Vec<NotePiece>> {
+        let words: Vec<&str> = notes
+            .iter()
+            .filter_map(|note| if let Note::Text(text) = note { Some(text.as_str()) } else { None })
+            .collect();
+        let mut lines: Vec<Vec<NotePiece>> = self
+            .shaper
+            .wrap(&words.join(" "), style, width)
+            .into_iter()
+            .map(|line| vec![NotePiece::Text(line)])
+            .collect();
+        let (gap, mut used) = (2.2 * style.size(), f64::INFINITY);
+        for pieces in
+            notes.iter().filter_map(|note| if let Note::Maths(pieces) = note { Some(pieces) } else { None })
+        {
+            let widths: Vec<f64> = pieces.iter().map(|piece| maths_width(piece) * style.size()).collect();
+            let whole: f64 = widths.iter().sum();
+            // A formula is broken only if no line could hold it.
+            used = if used + gap + whole > width && whole <= width { f64::INFINITY } else { used + gap };
+            for (index, (piece, needed)) in pieces.iter().zip(widths).enumerate() {
+                match lines.last_mut().filter(|_| used + needed <= width) {
+                    Some(line) => line.extend((index == 0).then_some(NotePiece::Gap(gap))),
+                    None => {
+                        used = if index == 0 { 0.0 } else { gap };
+                        lines.push(vec![NotePiece::Gap(used)]);
+                    }
+                }
+                used += needed;
+                match lines.last_mut().map(|line| (line.pop(), line)) {
+                    Some((Some(NotePiece::Maths(before)), line)) => {
+                        line.push(NotePiece::Maths(format!("{before} {piece}")))
+                    }
+                    Some((before, line)) => {
+                        line.extend(before.into_iter().chain([NotePiece::Maths(if index == 0 {
+                            piece.clone()
+                        } else {
+                            format!("\"\" {piece}")
+                        })]))
+                    }
+                    None => {}
+                }
+            }
+        }
+        lines
+    }
+
+    /// The worked example in a tinted band `width` wide, from `corner` down; returns its height.
+    pub fn example(&self, text: &str, corner: Point, width: f64, blocks: &mut Blocks) -> f64 {
+        let (style, padding) = (self.style(7.4).sized(7.4 * self.scale().max(0.95)), 1.9 * self.scale());
+        let label = say!(self.words, "example");
+        let indent = padding + self.shaper.width(&label, style.bold()) + 1.3 * padding;
+        let room = width - indent - padding;
+        let lines = Lines::new(
+            "example",
+            &self.shaper.wrap(text, style, room),
+            style,
+            corner + (indent, padding),
+            room,
+        );
+        let height = lines.bottom() + padding - corner.y;
+        blocks.panel("example", Rect::from_origin_size(corner, (width, height)));
+        blocks.texts.extend([
+            Lines::new("accent", &[label], style.bold(), corner + (padding, padding), indent),
+            lines,
+        ]);
+        height
+    }
+}
+
+impl Frame {
+    /// The room below the heading.
+    pub fn body(&self) -> Rect {
+        Rect { y0: self.room.y0 + self.heading.height + 3.5 * self.page.scale, ..self.room }
+    }
+}
+
+/// A generous estimate, in ems, of a piece of maths that is set on one line.
+fn maths_width(source: &str) -> f64 {
+    let named = [
+        "times", "gamma", "lambda", "theta", "sigma", "kappa", "epsilon", "rho", "Gamma", "integral", "dif",
+        "slash",
+    ];
+    let plain = named
+        .iter()
+        .fold(source.replace("times", "+").replace("quad", "mm").replace("thin", ","), |text, name| {
+            text.replace(name, "n")
+        });
+    let width = |c: char| match c {
+        '"' | ' ' | '^' | '_' | '\\' => 0.0,
+        '+' | '−' | '-' | '=' | '<' | '≥' => 1.22,
+        '.' | ',' | '\'' | '(' | ')' | 'l' | 'i' => 0.42,
+        'A'..='Z' | 'm' | 'w' => 0.82,
+        _ => 0.64,
+    };
+    plain.chars().map(width).sum()
+}

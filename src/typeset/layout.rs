@@ -1,0 +1,183 @@
+//! A page as the templates receive it: everything measured and placed, in millimetres and points.
+
+use serde::Serialize;
+
+use crate::plot::{CAP_HEIGHT, Drawing, Face, Point, Rect, TextStyle};
+
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Area {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl From<Rect> for Area {
+    fn from(rect: Rect) -> Self {
+        Self { x: rect.x0, y: rect.y0, width: rect.width(), height: rect.height() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Align {
+    Left,
+    Center,
+    Right,
+}
+
+/// Lines of text, already broken. `y` is the top of the first line's capitals.
+#[derive(Clone, Debug, Serialize)]
+pub struct Lines {
+    /// What it is, which gives it its colour.
+    pub role: &'static str,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub align: Align,
+    pub size: f64,
+    pub face: &'static str,
+    pub pitch: f64,
+    pub text: String,
+}
+
+impl Lines {
+    pub fn new(role: &'static str, lines: &[String], style: TextStyle, corner: Point, width: f64) -> Self {
+        let (size, face, pitch) = (style.points, face_name(style.face), style.pitch());
+        Self {
+            role,
+            x: corner.x,
+            y: corner.y,
+            width,
+            align: Align::Left,
+            size,
+            face,
+            pitch,
+            text: lines.join("\n"),
+        }
+    }
+
+    pub fn aligned(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    /// The baseline of the last line.
+    pub fn bottom(&self) -> f64 {
+        self.y
+            + CAP_HEIGHT * self.size * crate::plot::POINT
+            + self.text.matches('\n').count() as f64 * self.pitch
+    }
+}
+
+pub fn face_name(face: Face) -> &'static str {
+    ["regular", "bold", "italic"][face as usize]
+}
+
+/// A level rule.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Rule {
+    pub role: &'static str,
+    pub x: f64,
+    pub y: f64,
+    pub length: f64,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Panel {
+    pub role: &'static str,
+    #[serde(flatten)]
+    pub area: Area,
+}
+
+/// Cells of one column that are set as one block of text, a paragraph to each group of rows.
+#[derive(Clone, Debug, Serialize)]
+pub struct CellRun {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub align: Align,
+    pub face: &'static str,
+    pub groups: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct TableBlock {
+    pub size: f64,
+    pub pitch: f64,
+    /// Added between groups of rows.
+    pub gap: f64,
+    pub runs: Vec<CellRun>,
+}
+
+/// Text, rules and panels at fixed places.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Blocks {
+    pub panels: Vec<Panel>,
+    pub rules: Vec<Rule>,
+    pub texts: Vec<Lines>,
+    pub tables: Vec<TableBlock>,
+    /// Areas that lead to a page, counted from 1.
+    pub links: Vec<(Area, usize)>,
+}
+
+impl Blocks {
+    pub fn rule(&mut self, role: &'static str, (from, to): (f64, f64), y: f64) {
+        self.rules.push(Rule { role, x: from, y, length: to - from });
+    }
+
+    pub fn panel(&mut self, role: &'static str, rect: Rect) {
+        self.panels.push(Panel { role, area: rect.into() });
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NotePiece {
+    Text(String),
+    Maths(String),
+    /// The space between two notes.
+    Gap(f64),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Heading {
+    pub title: Lines,
+    pub subtitle: Lines,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Foot {
+    /// From the rule above the notes.
+    pub area: Area,
+    pub size: f64,
+    /// Each line of notes with its baseline.
+    pub notes: Vec<(f64, Vec<NotePiece>)>,
+    pub imprint: Lines,
+    pub number: Lines,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Page {
+    pub width: f64,
+    pub height: f64,
+    /// How much larger than on A4 its type and rules are.
+    pub scale: f64,
+    pub language: &'static str,
+    pub mono: bool,
+    pub bookmark: Option<String>,
+    pub logo: Option<Area>,
+    pub heading: Option<Heading>,
+    pub foot: Option<Foot>,
+    pub blocks: Blocks,
+    /// Where `drawing` goes.
+    pub figure: Option<Area>,
+    #[serde(skip)]
+    pub drawing: Option<Drawing>,
+}
+
+impl Page {
+    pub fn with_drawing(self, drawing: Drawing, origin: Point) -> Self {
+        let figure = Some(Rect::from_origin_size(origin, drawing.size).into());
+        Self { figure, drawing: Some(if self.mono { drawing.into_mono() } else { drawing }), ..self }
+    }
+}
