@@ -17,8 +17,8 @@
   let shift = (left: 0, center: 0.5, right: 1).at(item.align) * slack
   set text(size: item.size * 1pt, fill: colours.at(item.role, default: colours.body), ..faces.at(item.face))
   set par(leading: item.pitch * 1mm - cap-height)
-  set align(alignments.at(item.align))
-  place(left, dx: item.x * 1mm - shift, dy: item.y * 1mm, block(width: item.width * 1mm + slack, item.text))
+  let body = block(width: item.width * 1mm + slack, align(alignments.at(item.align), item.text))
+  place(dx: item.x * 1mm - shift, dy: item.y * 1mm, body)
 }
 
 #let rule(item, colours, scale) = at(item, line(

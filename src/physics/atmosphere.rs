@@ -9,7 +9,7 @@ use crate::units::{Height, Pressure, Temperature, ZERO_CELSIUS};
 /// The heights that every model covers at most, in metres.
 const LIMITS: (f64, f64) = (-5000.0, 47_000.0);
 /// The top and lapse rate of each ICAO layer.
-const STANDARD_LAYERS: [(f64, f64); 4] = [(11e3, 6.5e-3), (20e3, 0.0), (32e3, -1e-3), (47e3, -2.8e-3)];
+pub const STANDARD_LAYERS: [(f64, f64); 4] = [(11e3, 6.5e-3), (20e3, 0.0), (32e3, -1e-3), (47e3, -2.8e-3)];
 
 /// How temperature changes with height.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -29,7 +29,7 @@ mod state;
 pub use crate::units::{Height, Pressure, Temperature};
 pub use air::{Air, Gas};
 pub use atmosphere::Atmosphere;
-pub(crate) use atmosphere::{Base, Profile};
+pub(crate) use atmosphere::{Base, Profile, STANDARD_LAYERS};
 pub use property::Given;
 pub(crate) use property::Property;
 pub use psychrometer::Psychrometer;

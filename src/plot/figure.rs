@@ -169,7 +169,9 @@ impl<'a> Figure<'a> {
     /// The room that a label would take.
     pub fn footprint(&self, text: &str, style: TextStyle, spot: Spot) -> Quad {
         let (shaped, size) = (self.shaper.shape(text, style.face), style.size());
-        let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * size / 2.0 + PADDING;
+        // A line that ended right at its label could pass for a minus sign.
+        let padding = if let Spot::Along(..) = spot { Vec2::new(0.6, PADDING.y) } else { PADDING };
+        let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * size / 2.0 + padding;
         let (middle, axis) = match spot {
             Spot::Along(at, direction) => (at, upright(direction)),
             Spot::Outward(at, direction) => (at + direction * (half.x + 0.15), upright(direction)),

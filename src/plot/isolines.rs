@@ -107,6 +107,12 @@ impl Figure<'_> {
         self.label_run(family, f64::INFINITY, |line| {
             (!line.is_labelled).then(|| share * length(line.points()))
         });
+        // A line that leaves the frame and comes back is labelled again.
+        for (line, text) in family.lines.iter().filter_map(|line| Some((line, line.label.as_ref()?))) {
+            for part in line.parts.iter().filter(|part| part.as_slice() != line.points()) {
+                self.label_along(part, text, family.style, (share * length(part), f64::INFINITY), 0.0);
+            }
+        }
     }
 
     /// Writes a family's name once, along the major line that passes nearest to `near`.

@@ -19,4 +19,4 @@ pub use figure::{Figure, Marker, Spot};
 pub use isolines::{Family, Isoline};
 pub use key::{Key, Sample};
 pub use kurbo::{Point, Rect, Size, Vec2};
-pub use text::{CAP_HEIGHT, Face, Fonts, Glyph, POINT, Run, Shaper, TextStyle};
+pub use text::{CAP_HEIGHT, Face, Fonts, Glyph, POINT, Run, Shaper, TextStyle, missing_kerning};

@@ -104,6 +104,12 @@ pub struct Shaped {
     pub bottom: f64,
 }
 
+/// Space, in ems, that the font's own kerning lacks: the accent of `í` runs into a narrow, tall letter.
+pub fn missing_kerning(text: &str, offset: usize) -> f64 {
+    let rest = text.get(offset..).and_then(|rest| rest.strip_prefix(['í', 'ï', 'î', 'ì', 'Í']));
+    if rest.is_some_and(|rest| rest.starts_with(['f', 'i', 'j', 'l', 'r', 't'])) { 0.08 } else { 0.0 }
+}
+
 type PlanKey = (usize, Script, Direction);
 
 /// The built-in fonts, then the spec's own. System fonts are never read.
@@ -181,7 +187,7 @@ impl Fonts {
         starts.sort_unstable();
         let mut pen = 0.0;
         let glyph = |(info, position): (&rustybuzz::GlyphInfo, &rustybuzz::GlyphPosition)| {
-            let (start, advance) = (info.cluster as usize, em(position.x_advance));
+            let (start, advance) = (info.cluster as usize, em(position.x_advance) + missing_kerning(text, info.cluster as usize));
             let end =
                 starts.get(starts.partition_point(|&other| other <= start)).copied().unwrap_or(text.len());
             pen += advance;

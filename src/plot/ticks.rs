@@ -36,6 +36,12 @@ pub fn widened((from, to): (f64, f64), step: f64) -> (f64, f64) {
     (tidy((from / step + 1e-7).floor() * step), tidy((to / step - 1e-7).ceil() * step))
 }
 
+/// The least of 1 and 5 times a power of ten that is at least `least`: the steps of [`graded`].
+pub fn graded_step(least: f64) -> f64 {
+    let decade = power_of_ten(magnitude(least));
+    [decade, 5.0 * decade].into_iter().find(|step| *step >= least * (1.0 - 1e-9)).unwrap_or(10.0 * decade)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tick {
     pub value: f64,
@@ -65,32 +71,35 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
     let coarsest = power_of_ten(magnitude(range.1 - range.0) + 1);
     let mut ticks: Vec<Tick> =
         multiples(range, coarsest).map(|value| Tick { value, is_major: true }).collect();
-    let mut pending: Vec<(f64, f64, bool)> =
-        multiples(widened(range, coarsest), coarsest).map(|start| (start, coarsest, true)).collect();
-    while let Some((start, width, is_major)) = pending.pop() {
+    let mut pending: Vec<(f64, f64)> =
+        multiples(widened(range, coarsest), coarsest).map(|start| (start, coarsest)).collect();
+    while let Some((start, width)) = pending.pop() {
         let is_decade = (width / power_of_ten(magnitude(width)) - 1.0).abs() < 1e-6;
         let (step, visible) =
             (width / if is_decade { 2.0 } else { 5.0 }, (start.max(range.0), (start + width).min(range.1)));
         if visible.1 - visible.0 < 1e-9 * width || step < finest * (1.0 - 1e-6) {
             continue;
         }
-        // Judged at both ends, where the spacing is least or greatest.
-        let probe = step.min(visible.1 - visible.0);
-        let ends = [distance(visible.0, visible.0 + probe), distance(visible.1 - probe, visible.1)]
-            .map(|gap| gap * step / probe);
-        let is_wide = width >= 50.0 * finest && ends[0].max(ends[1]) >= 5.0 * gaps.major;
-        let room = ends[0].min(ends[1]);
-        if room >= gaps.minor || is_wide {
-            let inside = multiples(visible, step).filter(|value| !is_multiple(*value, width));
-            let has_room = |value: f64, gap: f64| {
-                room >= gap || is_wide && distance((value - step).max(range.0), value) >= gap
-            };
-            let kept = inside.filter(|&value| has_room(value, gaps.minor));
-            ticks.extend(kept.map(|value| Tick { value, is_major: is_major && has_room(value, gaps.major) }));
-            pending.extend(
-                multiples((start, start + width - step), step)
-                    .map(|start| (start, step, is_major && (room >= gaps.major || is_wide))),
-            );
+        // What a whole step would measure between two values, which may be nearer at the range's ends.
+        let pace = |a: f64, b: f64| {
+            let (a, b) = (a.max(range.0), b.min(range.1));
+            if b - a > 1e-6 * step { distance(a, b) * step / (b - a) } else { f64::INFINITY }
+        };
+        let ends = [pace(visible.0, visible.0 + step), pace(visible.1 - step, visible.1)];
+        let (tightest, widest) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+        // An interval is divided throughout or not at all, unless it is far from even.
+        let room = |value: f64| {
+            if widest > 2.0 * tightest {
+                pace(value - step, value).min(pace(value, value + step))
+            } else {
+                tightest
+            }
+        };
+        let inside =
+            multiples(visible, step).filter(|&value| !is_multiple(value, width) && room(value) >= gaps.minor);
+        ticks.extend(inside.map(|value| Tick { value, is_major: room(value) >= gaps.major }));
+        if widest >= gaps.minor {
+            pending.extend(multiples((start, start + width - step), step).map(|start| (start, step)));
         }
     }
     ticks.sort_by(|a, b| a.value.total_cmp(&b.value));

@@ -8,7 +8,7 @@ use super::{Body, Context, Note, Sheet, Table, equations, notes};
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY, TRIPLE_POINT_PRESSURE};
-use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer};
+use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer, STANDARD_LAYERS};
 use crate::plot::ticks::{round_step, widened};
 use crate::spec::amount::Steps;
 use crate::spec::tables::{AltitudeColumn, AltitudeTable, BaseKeys};
@@ -41,7 +41,11 @@ pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
 pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
     let (words, system) = (&context.words, context.system);
     let describe = |profile: &Profile| match profile.lapse_rate() {
-        None => context.note("note.standard-atmosphere"),
+        None => {
+            let [lowest, highest] =
+                [0, 3].map(|layer| words.short(crate::math::tidy(1e3 * STANDARD_LAYERS[layer].1)));
+            Note::Text(say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest))
+        }
         Some(rate) => {
             let name = say!(words, format!("atmosphere.{}", profile.keyword()));
             Note::Text(say!(

@@ -8,7 +8,7 @@ use super::{Body, Canvas, Chart, Context, Sheet};
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::math::{extent, spread};
-use crate::physics::{Atmosphere, Base, Profile};
+use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
 use crate::plot::geometry::{RIGHT, UP, length};
 use crate::plot::theme::{
     BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, LABEL, OCHRE, PURPLE, RED, RUST, SCALE, SCALES_LAYER,
@@ -182,7 +182,7 @@ impl Model<'_> {
             // In stretches, so that the corners between layers stay sharp.
             let stations: Vec<f64> = [bottom]
                 .into_iter()
-                .chain([11e3, 20e3, 32e3].into_iter().filter(|z| (bottom..top).contains(z)))
+                .chain(STANDARD_LAYERS.into_iter().map(|(top, _)| top).filter(|z| (bottom..top).contains(z)))
                 .chain([top])
                 .collect();
             let at = |height: f64| {

@@ -6,7 +6,12 @@ use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
 use crate::units::{self, System};
 
 pub fn formula_name(formula: &Formula, words: &Words) -> String {
-    say!(words, "note.formula", formula = say!(words, format!("formula.{}", formula.keyword())))
+    let name = say!(words, format!("formula.{}", formula.keyword()));
+    if formula.is_reference() {
+        say!(words, "note.iapws")
+    } else {
+        say!(words, "note.formula", formula = name)
+    }
 }
 
 pub fn range_warning(formula: &Formula, range: (f64, f64), over: Phase) -> Option<Warning> {

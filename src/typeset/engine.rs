@@ -88,7 +88,11 @@ impl<'a> Engine<'a> {
                     .at(self.templates.location(MAIN, 1, 1)));
             }
             info = std::mem::take(document.info_mut());
-            for (mut page, figure) in document.pages().iter().cloned().zip(figures) {
+            let set = document.pages().to_vec();
+            // Frames are copied on writing while the document still shares them.
+            drop(document);
+            for (mut page, figure) in set.into_iter().zip(figures) {
+                stamp::kern(&mut page.frame);
                 let bare = page.frame.clone();
                 figure.iter().for_each(|figure| stamp::add_labels(&mut page.frame, figure));
                 finished.push(page);

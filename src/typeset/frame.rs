@@ -225,21 +225,32 @@ impl Frame {
 
 /// A generous estimate, in ems, of a piece of maths that is set on one line.
 fn maths_width(source: &str) -> f64 {
-    let named = [
-        "times", "gamma", "lambda", "theta", "sigma", "kappa", "epsilon", "rho", "Gamma", "integral", "dif",
-        "slash",
-    ];
-    let plain = named
-        .iter()
-        .fold(source.replace("times", "+").replace("quad", "mm").replace("thin", ","), |text, name| {
-            text.replace(name, "n")
-        });
-    let width = |c: char| match c {
-        '"' | ' ' | '^' | '_' | '\\' => 0.0,
-        '+' | '−' | '-' | '=' | '<' | '≥' => 1.22,
-        '.' | ',' | '\'' | '(' | ')' | 'l' | 'i' => 0.42,
-        'A'..='Z' | 'm' | 'w' => 0.82,
-        _ => 0.64,
-    };
-    plain.chars().map(width).sum()
+    let named = ["gamma", "lambda", "sigma", "epsilon", "rho", "Gamma", "integral", "dif"];
+    let plain = [("times", "+"), ("quad", "m"), ("slash", "/")].iter().fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
+    let plain = named.iter().fold(plain, |text, name| text.replace(name, "d"));
+    // A script is one character, one string or one bracket.
+    let (mut total, mut depth, mut is_quoted, mut in_script) = (0.0, 0, false, false);
+    for c in plain.chars() {
+        let width = match c {
+            '"' | ' ' | '^' | '_' => 0.0,
+            '(' | ')' if in_script && depth == usize::from(c == ')') => 0.0,
+            '+' | '−' | '-' if in_script => 0.84,
+            '+' | '−' | '-' => 1.29,
+            '=' | '<' | ':' => 1.4,
+            '.' | '\'' | 'l' | 'i' => 0.33,
+            '(' | ')' | '/' | ',' | 't' => 0.48,
+            'W' | 'm' => 1.08,
+            'A'..='Z' | 'w' => 0.8,
+            _ => 0.64,
+        };
+        total += if in_script { 0.8 * width } else { width };
+        is_quoted ^= c == '"';
+        depth = match c {
+            '(' if in_script => depth + 1,
+            ')' if in_script => depth.saturating_sub(1),
+            _ => depth,
+        };
+        in_script = c == '^' || c == '_' || in_script && (is_quoted || depth > 0);
+    }
+    1.03 * total
 }

@@ -44,6 +44,22 @@ pub fn add_labels(page: &mut Frame, figure: &Placed) {
     }
 }
 
+/// Gives Typst's text the same added kerning as it was measured with.
+pub fn kern(frame: &mut Frame) {
+    frame.retain(|item| {
+        match item {
+            FrameItem::Group(group) => kern(&mut group.frame),
+            FrameItem::Text(text) if !text.text.is_ascii() => {
+                for glyph in &mut text.glyphs {
+                    glyph.x_advance += Em::new(crate::plot::missing_kerning(&text.text, glyph.range().start));
+                }
+            }
+            _ => {}
+        }
+        true
+    });
+}
+
 fn text_item(text: &TextRun, scale: f64) -> FrameItem {
     let mut pen = 0.0;
     let glyph = |glyph: &crate::plot::Glyph| {

@@ -261,9 +261,9 @@ impl Planner<'_> {
                 blocks.panel(
                     "ice",
                     Rect::new(
-                        left - 0.02,
+                        left - 0.01,
                         first.1 - beyond(first.2),
-                        right + 0.02,
+                        right + 0.25,
                         last.1 + block.pitch + beyond(ends_group),
                     ),
                 );

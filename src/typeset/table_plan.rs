@@ -171,7 +171,7 @@ impl<'a> Planner<'a> {
             widths[stub..].fill(widest);
         }
         let extra =
-            ((room - widths.iter().sum::<f64>()) / widths.len() as f64).clamp(0.0, 9.0 * points * POINT);
+            ((room - widths.iter().sum::<f64>()) / widths.len() as f64).clamp(0.0, 16.0 * points * POINT);
         widths.into_iter().map(|width| width + extra).collect()
     }
 

@@ -108,7 +108,5 @@ units! {
         METRE_PER_SQUARE_SECOND = "m_s2", "m/s²", 1.0, 0.0, [];
         FOOT_PER_SQUARE_SECOND = "ft_s2", "ft/s²", FOOT_IN_METRES, 0.0, [];
         MILLIJOULE_PER_SQUARE_METRE = "mj_m2", "mJ/m²", 1e-3, 0.0, [];
-        SQUARE_CENTIMETRE = "cm2", "cm²", 1e-4, 0.0, [];
-        SQUARE_INCH = "in2", "in²", 0.0254 * 0.0254, 0.0, [];
     }
 }

@@ -270,9 +270,10 @@ pub fn label_and_draw(
         match line {
             Line::MixingRatio => {
                 figure.label_run(family, 7.0, |isoline| meeting(isoline.points(), &band));
+                let ends_inside =
+                    |isoline: &Isoline| isoline.points().last().is_some_and(|end| end.x < rect.x1 - 1.0);
                 figure.label_run(family, 4.0, |isoline| {
-                    (!isoline.is_labelled || length(isoline.points()) > 70.0)
-                        .then(|| length(isoline.points()))
+                    (ends_inside(isoline) || !isoline.is_labelled).then(|| length(isoline.points()))
                 });
             }
             Line::PseudoAdiabat => figure.label_run(family, 12.0, from_end(0.0)),

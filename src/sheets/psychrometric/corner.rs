@@ -89,7 +89,8 @@ pub fn arrange<'a>(model: &'a Model<'a>, canvas: &Canvas<'a>) -> Result<Arranged
     let mut trial = fit(model, canvas, whole, &mut margins)?.ok_or_else(cramped)?;
     let key = key(model);
     let key = key.draw(canvas.shaper, key.natural_width(canvas.shaper).min(60.0));
-    let sizes = [key.size, protractor::draw(model, &trial.projection, canvas.shaper).size];
+    let sizes = protractor::RADII
+        .map(|radius| [key.size, protractor::draw(model, &trial.projection, radius, canvas.shaper).size]);
     let heading = if is_mollier { Size::ZERO } else { canvas.heading };
     let skyline_of = |trial: &Trial<'_>| {
         Skyline::new(
@@ -104,13 +105,18 @@ pub fn arrange<'a>(model: &'a Model<'a>, canvas: &Canvas<'a>) -> Result<Arranged
         (trial.projection.rect.width() - x).max(0.0) * (trial.projection.rect.height() - y).max(0.0)
     };
     retreats.sort_by(|a, b| room(b).total_cmp(&room(a)));
-    // On the smallest paper the protractor is left out rather than the chart.
-    for sizes in [&sizes[..], &sizes[..1]] {
-        for &(x, y) in retreats
+    // The large protractor must cost the chart nothing; on the smallest paper there is none at all.
+    let plans = [
+        (&sizes[0][..], protractor::RADII[0], 1),
+        (&sizes[1][..], protractor::RADII[1], usize::MAX),
+        (&sizes[1][..1], 0.0, usize::MAX),
+    ];
+    for (sizes, radius, retreats_allowed) in plans {
+        let promising = retreats
             .iter()
-            .filter(|&&retreat| first.retreated(retreat).pack(heading, sizes).is_some())
-            .take(12)
-        {
+            .take(retreats_allowed)
+            .filter(|&&retreat| first.retreated(retreat).pack(heading, sizes).is_some());
+        for &(x, y) in promising.take(12) {
             if (x, y) != (0.0, 0.0) {
                 let area = turn.transform_rect_bbox(Rect::new(x, y, whole.width(), whole.height()));
                 let Some(smaller) = fit(model, canvas, area, &mut margins)? else { continue };
@@ -120,8 +126,10 @@ pub fn arrange<'a>(model: &'a Model<'a>, canvas: &Canvas<'a>) -> Result<Arranged
             let Trial { mut figure, projection, printed } = trial;
             figure.reserve(canvas.heading.to_rect());
             figure.layer = SCALES_LAYER;
-            for (block, place) in
-                [key, protractor::draw(model, &projection, canvas.shaper)].into_iter().zip(places)
+            for (block, place) in [key]
+                .into_iter()
+                .chain((radius > 0.0).then(|| protractor::draw(model, &projection, radius, canvas.shaper)))
+                .zip(places)
             {
                 figure.insert(block, turn.transform_rect_bbox(place).origin());
             }

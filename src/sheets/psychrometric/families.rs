@@ -165,19 +165,14 @@ impl Chooser<'_> {
         let ((t, e), limit) = (self.projection.middle(), self.model.air.boiling_point() - 0.01);
         let across = self.projection.drying(t, e);
         let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
-        let finest = crate::math::power_of_ten(crate::math::magnitude(9.0 / spread.per_unit));
-        let finest = if 5.0 * finest * spread.per_unit < 14.0 { 5.0 * finest } else { finest }
-            .min(ticks::round_step((spread.range.1 - spread.range.0) / 30.0));
-        let mut values = ticks::graded(spread.range, finest, Gaps { minor: 1.7, major: 5.0 }, |a, b| {
+        let span = spread.range.1 - spread.range.0;
+        let finest = ticks::graded_step((2.4 / spread.per_unit).min(span / 25.0));
+        let mut values = ticks::graded(spread.range, finest, Gaps { minor: 1.7, major: 4.0 }, |a, b| {
             (start(b) - start(a)).cross(across).abs()
         });
         // A label on every line would crowd the wide end.
-        let labelled =
-            ticks::major_step(finest, (12.0 / spread.per_unit).min((spread.range.1 - spread.range.0) / 4.0));
-        values.iter_mut().for_each(|tick| {
-            tick.is_major &= ticks::is_multiple(tick.value, labelled.max(finest))
-                || ticks::is_multiple(tick.value, 5.0 * labelled)
-        });
+        let labelled = ticks::graded_step((9.0 / spread.per_unit).min(span / 12.0));
+        values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
         values
     }
 
@@ -253,9 +248,8 @@ pub fn label_and_draw(
     let (air, window, words) = (&model.air, model.window, &model.context.words);
     // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
     let guide = |height: f64, reach: f64| {
-        let e = lerp(window.e.0, window.e.1, height);
-        [
-            projection.point(window.coldest_at(e, air), e),
+        let e = lerp(window.e.0, window.e.1, height).min(window.wettest_at(lerp(window.coldest(air), window.t.1, height + 0.06), air));
+        [projection.point(window.coldest_at(e, air), e),
             projection.point(lerp(window.t.0, window.t.1, reach), window.e.0),
         ]
     };

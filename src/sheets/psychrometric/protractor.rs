@@ -8,15 +8,15 @@ use crate::plot::theme::{INK, SMALL, TICK};
 use crate::plot::{Drawing, Figure, Pen, Point, Ruler, Shaper, Size, Spot, Vec2};
 use crate::units::{BTU_PER_POUND, KILOJOULE_PER_GRAM};
 
-const RADIUS: f64 = 16.0;
+/// The first is used where the corner has room for it.
+pub const RADII: [f64; 2] = [24.0, 16.0];
 /// Room for the outer labels.
 const RIM: f64 = 9.0;
 const TOP: f64 = 1.6;
-pub const WIDTH: f64 = 2.0 * (RADIUS + RIM);
 
 /// The roundest first, since later ones give way where they crowd.
 const HEAT_RATIOS: [f64; 27] = [
-    0.0, 0.5, 0.8, 0.6, 0.4, 0.7, 0.2, 0.3, 0.9, 0.1, -1.0, -0.5, 2.0, -0.2, 4.0, -2.0, 1.5, -0.1, -0.3,
+    0.0, 0.8, 0.6, 0.5, 0.4, 0.7, 0.2, 0.3, 0.9, 0.1, -1.0, -0.5, 2.0, -0.2, 4.0, -2.0, 1.5, -0.1, -0.3,
     0.05, -0.05, 0.15, -4.0, 1.2, 0.02, -0.02, 0.95,
 ];
 const KILOJOULES_PER_GRAM: [f64; 21] = [
@@ -36,18 +36,22 @@ pub fn direction(model: &Model<'_>, projection: &Projection<'_>, (t, e): (f64, f
     moister + warmer * (slope - air.enthalpy_terms(t, e, system).1) / heat
 }
 
-pub fn draw(model: &Model<'_>, projection: &Projection<'_>, shaper: &Shaper<'_>) -> Drawing {
+pub fn draw(model: &Model<'_>, projection: &Projection<'_>, radius: f64, shaper: &Shaper<'_>) -> Drawing {
+    let width = 2.0 * (radius + RIM);
     let (words, system) = (&model.context.words, model.context.system);
     let state = model.constructions.first().map_or(projection.middle(), |state| (state.t, state.e));
     let latent = model.air.enthalpy_terms(state.0, state.1, system).1;
-    let mut figure = Figure::new(shaper, Size::new(WIDTH, 60.0));
-    let centre = Point::new(WIDTH / 2.0, TOP);
+    let mut figure = Figure::new(shaper, Size::new(width, 60.0));
+    let centre = Point::new(width / 2.0, TOP);
     figure.line(
-        sample((0.0, std::f64::consts::PI), |angle| centre + heading(angle) * RADIUS),
+        sample((0.0, std::f64::consts::PI), |angle| centre + heading(angle) * radius),
         &Pen::new(INK, 0.25),
     );
     figure.lines(
-        &[vec![centre - (5.0, 0.0), centre + (5.0, 0.0)], vec![centre - (0.0, 1.2), centre + (0.0, 1.2)]],
+        &[
+            vec![centre - (radius - 5.0, 0.0), centre + (radius - 5.0, 0.0)],
+            vec![centre - (0.0, 1.2), centre + (0.0, 1.2)],
+        ],
         &TICK,
         None,
     );
@@ -74,29 +78,24 @@ pub fn draw(model: &Model<'_>, projection: &Projection<'_>, shaper: &Shaper<'_>)
         .into_iter()
         .chain(slopes)
         .collect();
-    for (marks, sign, gap) in [(inner, -1.0, 3.7), (outer, 1.0, 2.6)] {
-        let mut kept: Vec<(Vec2, String)> = Vec::new();
+    // The inner labels converge, so they need more room at the rim.
+    for (marks, sign, gap) in [(inner, -1.0, 2.2 * radius / (radius - 6.5)), (outer, 1.0, 2.3)] {
+        let mut kept: Vec<(Point, Vec2, Option<String>)> = Vec::new();
         for (way, text) in marks {
-            if kept.iter().all(|(other, _)| (*other - way).length() * RADIUS >= gap) {
-                kept.push((way, text));
+            let foot = centre + way * radius;
+            if kept.iter().all(|(other, ..)| other.distance(foot) >= gap) {
+                kept.push((foot, way * sign, Some(text)));
             }
         }
-        Ruler {
-            is_radial: true,
-            ..Ruler::new(
-                SMALL,
-                kept.into_iter().map(|(way, text)| (centre + way * RADIUS, way * sign, Some(text))),
-            )
-        }
-        .draw(&mut figure);
+        Ruler { is_radial: true, ..Ruler::new(SMALL, kept) }.draw(&mut figure);
     }
     let mut y =
-        figure.occupied().iter().map(|quad| quad.bounds().y1).fold(0.0, f64::max).max(TOP + RADIUS + 6.5)
+        figure.occupied().iter().map(|quad| quad.bounds().y1).fold(0.0, f64::max).max(TOP + radius + 6.5)
             + 0.4;
     for caption in
         [say!(words, "protractor.inner"), say!(words, "protractor.outer", unit = words.symbol(slope_unit))]
     {
-        for line in shaper.wrap(&caption, SMALL, WIDTH) {
+        for line in shaper.wrap(&caption, SMALL, width) {
             y += SMALL.pitch();
             figure.text(&line, SMALL, Spot::Baseline(Point::new(centre.x, y), 0.5));
         }

@@ -110,7 +110,7 @@ impl Chooser<'_> {
                 + out * depth
         };
         let value = |e: f64| unit.of(air.property(property, window.t.1, e).unwrap_or(-150.0));
-        let gaps = Gaps { minor: 1.3, major: if out.x == 0.0 { 7.5 } else { 4.5 } };
+        let gaps = Gaps { minor: 1.3, major: if out.x == 0.0 { 5.6 } else { 3.2 } };
         let values = if property == Property::DewPoint {
             let mut values = ticks::graded(
                 (value(window.e.0.max(0.004 * window.e.1)), value(window.e.1)),
@@ -119,13 +119,8 @@ impl Chooser<'_> {
                 |a, b| foot(a).distance(foot(b)),
             );
             let labelled =
-                ticks::round_step((value(window.e.1) - value(window.e.0.max(0.5 * window.e.1))) / 9.0);
-            values.iter_mut().for_each(|tick| {
-                tick.is_major &= ticks::is_multiple(
-                    tick.value,
-                    if labelled > 1.0 && labelled < 10.0 { 5.0 } else { labelled },
-                )
-            });
+                ticks::graded_step((value(window.e.1) - value(window.e.0.max(0.5 * window.e.1))) / 9.0);
+            values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
             values
         } else {
             let range = (value(window.e.0), value(window.e.1));
@@ -248,14 +243,9 @@ impl Chooser<'_> {
         let reach = ((band + 1.0) / slants.get(slants.len() / 2).map_or(1.0, |slant| slant.max(0.3)))
             .clamp(5.0, band + 8.0)
             + 1.5;
-        let rails = self.enthalpy_rails(
-            &exits,
-            |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach),
-            true,
-            printed,
-            figure,
-        );
-        let Some(rail) = rails.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else { return };
+        self.enthalpy_rails(&exits, |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach), true, printed, figure);
+        let beside_curve = exits.iter().filter(|exit| exit.out.x != 0.0 && exit.out.y != 0.0);
+        let rail: &Vec<Point> = &beside_curve.map(|exit| exit.at + exit.along * reach).collect();
         let enthalpy = Property::Enthalpy(context.system);
         let (title, side) = (
             context.words.heading(enthalpy.key(), enthalpy.unit(context.system)),
@@ -307,15 +297,14 @@ impl Chooser<'_> {
         })
     }
 
-    /// Draws a scale through the exits, each moved along its line by `reach`; returns its pieces.
+    /// Draws a scale through the exits, each moved along its line by `reach`.
     fn enthalpy_rails(
         &self,
         exits: &[Exit],
         reach: impl Fn(&Exit) -> Option<f64>,
         extends_lines: bool,
         printed: &mut Printed,
-        figure: &mut Figure<'_>,
-    ) -> Vec<Vec<Point>> {
+        figure: &mut Figure<'_>) {
         let enthalpy = Property::Enthalpy(self.model.context.system);
         figure.layer = Some(enthalpy.key());
         let feet: Vec<(Exit, Option<Point>)> =
@@ -345,6 +334,5 @@ impl Chooser<'_> {
             }
             printed.extend((is_printed && extends_lines).then_some((enthalpy, exit.tick.value)));
         }
-        rails
     }
 }

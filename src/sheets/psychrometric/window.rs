@@ -8,8 +8,8 @@ use crate::plot::ticks::{round_step, widened};
 use crate::spec::charts::PsychrometricChart;
 use crate::units::System;
 
-/// An automatic humidity range ends where vapour is this share of the air: about 0.2 kg/kg.
-const MOST_VAPOUR: f64 = 0.24;
+/// Where an automatic humidity range ends at the latest, in kg/kg.
+const USUAL_MOST_RATIO: f64 = 0.2;
 const MOST_RATIO: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug)]
@@ -90,5 +90,6 @@ impl Window {
 /// Enough for saturated air at 30 °C or, in a hot range, at a little over its middle.
 fn usual_top((from, to): (f64, f64), air: &Air) -> f64 {
     let saturated = lerp(from, to, 0.55).max(30.0).min(to);
-    air.humidity_ratio(air.saturation(saturated).min(MOST_VAPOUR * air.pressure))
+    // An oblique chart's isotherms fan out with both ranges, so a very wide one is kept drier.
+    air.humidity_ratio(air.saturation(saturated)).min(USUAL_MOST_RATIO * (110.0 / (to - from)).min(1.0))
 }

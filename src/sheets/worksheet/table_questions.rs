@@ -5,7 +5,7 @@ use super::{Construction, Draw, Question};
 use crate::locale::say;
 use crate::math::decimals_of;
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
-use crate::physics::{Phase, Property};
+use crate::physics::{Phase, Property, STANDARD_LAYERS};
 use crate::sheets::altitude_table::profile_name;
 use crate::sheets::notes;
 use crate::units::{self, Unit, ZERO_CELSIUS};
@@ -121,10 +121,10 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     let (level, base) = (atmosphere.at(height)?, atmosphere.base);
     let boiling = scope.instrument.formula.boiling_point(level.pressure)?;
     (height != base.height
-        && height.max(base.height) <= 11e3
+        && height.max(base.height) <= STANDARD_LAYERS[0].0
         && ((near.0..=near.1).contains(&height) || !draw.is_choosy))
         .then_some(())?;
-    let (unit, lapse) = (system.pressure(), atmosphere.profile.lapse_rate().unwrap_or(6.5e-3));
+    let (unit, lapse) = (system.pressure(), atmosphere.profile.lapse_rate().unwrap_or(STANDARD_LAYERS[0].1));
     let [start, end] = [base.t, level.t].map(|t| words.number(t + ZERO_CELSIUS, 2));
     let (rise, base_pressure) = (
         words.short(crate::math::round_to(height - base.height, 1)),
