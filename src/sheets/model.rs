@@ -53,6 +53,8 @@ pub enum Note {
     Text(String),
     /// Typst maths, made only of the program's own text and numbers. A line may break between pieces.
     Maths(Vec<String>),
+    /// Names the formulas that follow it.
+    Caption(String),
 }
 
 pub enum Body<'a> {

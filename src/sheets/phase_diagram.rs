@@ -202,23 +202,16 @@ impl Model<'_> {
             .for_each(|(key, parts, pen, _)| figure.lines(parts, pen, Some((&key["curve.".len()..], None))));
         let site = context.site.pressure;
         let boils = |pressure: f64| formula.boiling_point(pressure).unwrap_or(100.0);
-        figure.lines(
-            &clip_line(
-                &[place(self.t.0, site), place(boils(site), site), place(boils(site), self.pressure.0)],
-                rect,
-            ),
-            &CONSTRUCTION,
-            None,
-        );
+        let reading = [place(self.t.0, site), place(boils(site), site), place(boils(site), self.pressure.0)];
+        figure.soft_line(clip_line(&reading, rect), &CONSTRUCTION, None);
         let mut points = vec![
             ("constant.triple-point", TRIPLE_POINT, TRIPLE_POINT_PRESSURE, RIGHT + DOWN * 0.3),
             ("constant.critical-point", CRITICAL_POINT, CRITICAL_PRESSURE, LEFT + UP),
-            ("boiling-here", boils(site), site, RIGHT + DOWN * 0.6),
+            ("boiling-here", boils(site), site, RIGHT + DOWN),
         ];
-        points.extend(
-            ((site / SEA_LEVEL_PRESSURE - 1.0).abs() > 0.01)
-                .then(|| ("boiling-at-sea-level", boils(SEA_LEVEL_PRESSURE), SEA_LEVEL_PRESSURE, RIGHT)),
-        );
+        points.extend(((site / SEA_LEVEL_PRESSURE - 1.0).abs() > 0.01).then(|| {
+            ("boiling-at-sea-level", boils(SEA_LEVEL_PRESSURE), SEA_LEVEL_PRESSURE, RIGHT + DOWN * 0.1)
+        }));
         points.retain(|&(_, t, pressure, _)| rect.contains(place(t, pressure)));
         points.iter().for_each(|&(_, t, pressure, _)| figure.marker(place(t, pressure), Marker::Dot, RED));
         let outer = std::mem::replace(&mut figure.bounds, rect);

@@ -7,9 +7,9 @@ use super::records::{Records, Rounding, Series};
 use super::{Body, Context, Sheet, Table, equations};
 use crate::error::{Error, Result};
 use crate::locale::say;
-use crate::physics::parcel::{COLUMN_TOP, PseudoAdiabat, fitted_precipitable_water};
+use crate::physics::parcel::{COLUMN_TOP, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water};
 use crate::physics::{Atmosphere, Phase};
-use crate::spec::tables::{Method, PrecipitableWaterTable};
+use crate::spec::tables::{DewPointLevel, Method, PrecipitableWaterTable};
 
 pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, formula) = (&context.words, context.system, &context.formula);
@@ -24,19 +24,30 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
         usual.1.max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.2).ceil() * usual.2);
     let columns = keys.altitude.steps(system.height(), (usual.0, top, usual.2), (-500.0, 11_000.0))?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let water = |dew_point: f64, height: f64| match method {
-        Method::Fit => Some(fitted_precipitable_water(dew_point, height)).filter(|depth| *depth > 0.0),
-        Method::Integrated => {
-            let ground = Atmosphere::standard().at(height)?.pressure;
-            Some(
-                PseudoAdiabat::through(formula, dew_point, ground, (COLUMN_TOP, ground))
-                    .precipitable_water(formula, ground),
-            )
-        }
+    // The fit was made to tables whose dew points are reduced to 1000 hPa.
+    let level = keys.dew_point_at.unwrap_or(if method == Method::Fit {
+        DewPointLevel::SeaLevel
+    } else {
+        DewPointLevel::Ground
+    });
+    let is_reduced = level == DewPointLevel::SeaLevel;
+    let water = |dew_point: f64, height: f64| {
+        let ground = Atmosphere::standard().at(height)?.pressure;
+        let start = if is_reduced { REFERENCE_PRESSURE } else { ground };
+        let column = || {
+            PseudoAdiabat::through(formula, dew_point, start, (COLUMN_TOP, ground.max(REFERENCE_PRESSURE)))
+        };
+        let depth = match method {
+            Method::Fit if is_reduced => fitted_precipitable_water(dew_point, height),
+            Method::Fit => fitted_precipitable_water(column().at(REFERENCE_PRESSURE), height),
+            Method::Integrated => column().precipitable_water(formula, ground),
+        };
+        (depth > 0.0).then_some(depth)
     };
     let depths = rows.base().flat_map(|dew_point| columns.base().map(move |height| water(dew_point, height)));
     let records = Rc::new(Records::crossed(
-        Series::of_steps("dew_point", &rows).titled("dew-point", words),
+        Series::of_steps("dew_point", &rows)
+            .titled(if is_reduced { "reduced-dew-point" } else { "ground-dew-point" }, words),
         Series::of_steps("altitude", &columns).titled("altitude", words),
         vec![Series::new(
             "precipitable_water",

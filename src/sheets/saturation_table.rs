@@ -224,6 +224,8 @@ impl Maker<'_> {
         let (context, words, phases) = (self.context, &self.context.words, phases(self.over));
         let mut notes = vec![context.note("note.pure-vapour")];
         for formula in &self.formulas {
+            let name = || Note::Caption(say!(words, format!("formula.{}", formula.keyword())));
+            notes.extend((self.formulas.len() > 1).then(name));
             notes.extend(context.formula_notes(formula, range, phases[0]));
             if self.over == Over::Both && range.0 < TRIPLE_POINT {
                 let over_ice = context

@@ -74,6 +74,8 @@ pub struct Table<'a> {
     pub groups: Vec<usize>,
     /// A list may run in several panels on a page; the other tables are headed by arguments.
     pub is_list: bool,
+    /// The rows that one cell takes, if it holds several values.
+    pub depth: usize,
     /// How to read the cell at a row and column. Each page shows it for a cell of its own.
     pub example: Option<Example<'a>>,
 }
@@ -91,6 +93,7 @@ impl<'a> Table<'a> {
             columns: records.results.iter().map(|series| Column::new(series, words)).collect(),
             groups,
             is_list: true,
+            depth: 1,
             example: None,
         }
     }
@@ -138,7 +141,7 @@ impl<'a> Table<'a> {
         };
         let groups =
             if depth > 1 { (0..rows.values.len()).map(|row| row * depth).collect() } else { fives(rows) };
-        Self { stub, columns: (0..width).map(column).collect(), groups, is_list: false, example: None }
+        Self { stub, columns: (0..width).map(column).collect(), groups, is_list: false, depth, example: None }
             .with_example(move |row, column| example(&shared, row / depth * width + column))
     }
 
@@ -231,7 +234,7 @@ impl<'a> Table<'a> {
         let groups = grouped(rows.len(), |row| rows[row].1 % 5 == if rows[row].0 < 0 { 4 } else { 0 });
         let row_names: Vec<String> = stub.cells.iter().map(|cell| cell.text.clone()).collect();
         let column_names: Vec<String> = columns.iter().map(|column| column.heading.clone()).collect();
-        Self { stub: vec![stub], columns, groups, is_list: false, example: None }.with_example(
+        Self { stub: vec![stub], columns, groups, is_list: false, depth: 1, example: None }.with_example(
             move |row, column| {
                 example(index(rows[row], column).unwrap_or(0), &row_names[row], &column_names[column])
             },

@@ -178,10 +178,21 @@ pub enum Method {
 
 keywords!(Method { "integrated" => Method::Integrated, "fit|empirical" => Method::Fit });
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DewPointLevel {
+    Ground,
+    /// Reduced along a pseudo-adiabat to 1000 hPa, as in the WMO's tables.
+    SeaLevel,
+}
+
+keywords!(DewPointLevel { "ground" => DewPointLevel::Ground, "sea-level" => DewPointLevel::SeaLevel });
+
 record! {
     PrecipitableWaterTable {
-        /// The rows: the dew point at the ground.
+        /// The rows.
         dew_point: Range<of::Temperature>,
+        /// Where the dew point is taken: by default at the ground, but for the fit at sea level.
+        dew_point_at: Option<DewPointLevel>,
         /// The columns: the altitude of the ground.
         altitude: Range<of::Height>,
         /// Integrated along a pseudo-adiabat, or by the empirical fit.

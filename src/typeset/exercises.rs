@@ -33,7 +33,7 @@ impl Setup<'_> {
         let fill = |(&start, end): (&usize, usize)| {
             let spare =
                 (room.height() - heights[start..end].iter().sum::<f64>()).max(0.0) / (end - start) as f64;
-            let working = (least + spare).min(if is_key { 5.0 } else { MOST_WORKING } * scale);
+            let working = (least + spare).min(if is_key { 9.0 } else { MOST_WORKING } * scale);
             let mut page = page.clone();
             (start..end).fold(room.y0, |y, i| {
                 self.exercise(i + 1, &exercises.items[i], Rect { y0: y, ..room }, working, &mut page.blocks)
@@ -46,11 +46,7 @@ impl Setup<'_> {
     /// Sets one exercise from the top of `room`; returns the y below it.
     fn exercise(&self, number: usize, item: &Exercise, room: Rect, working: f64, blocks: &mut Blocks) -> f64 {
         let scale = self.scale();
-        let (style, x, width) = (
-            self.style(if item.steps.is_empty() { 10.0 } else { 9.0 }),
-            room.x0 + INDENT * scale,
-            room.width() - INDENT * scale,
-        );
+        let (style, x, width) = (self.style(10.0), room.x0 + INDENT * scale, room.width() - INDENT * scale);
         let top = room.y0 + 3.2 * scale;
         blocks.rule("light", (room.x0, room.x1), room.y0);
         blocks.texts.push(Lines::new(
@@ -70,8 +66,8 @@ impl Setup<'_> {
         let mut y = question.bottom() + 1.0 * scale;
         blocks.texts.push(question);
         for (index, step) in item.steps.iter().enumerate() {
-            let (style, indent) = (self.style(8.4), 5.0 * scale);
-            let corner = Point::new(x, y + 2.1 * scale);
+            let (style, indent) = (self.style(9.6), 6.0 * scale);
+            let corner = Point::new(x, y + 2.9 * scale);
             let letter = char::from(b'a' + (index % 26) as u8);
             blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, indent));
             let lines = Lines::new(

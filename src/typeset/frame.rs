@@ -116,7 +116,7 @@ impl Setup<'_> {
             }
         };
         let top = imprint_top
-            - 0.9 * style.size()
+            - 1.25 * style.size()
             - lines.iter().map(|line| pitch(line)).sum::<f64>()
             - 0.25 * style.size();
         let mut baseline = top + 0.25 * style.size();
@@ -158,37 +158,43 @@ impl Setup<'_> {
             .into_iter()
             .map(|line| vec![NotePiece::Text(line)])
             .collect();
-        let (gap, mut used) = (2.2 * style.size(), f64::INFINITY);
-        for pieces in
-            notes.iter().filter_map(|note| if let Note::Maths(pieces) = note { Some(pieces) } else { None })
-        {
-            let widths: Vec<f64> = pieces.iter().map(|piece| maths_width(piece) * style.size()).collect();
-            let whole: f64 = widths.iter().sum();
-            // A formula is broken only if no line could hold it.
-            used = if used + gap + whole > width && whole <= width { f64::INFINITY } else { used + gap };
-            for (index, (piece, needed)) in pieces.iter().zip(widths).enumerate() {
-                match lines.last_mut().filter(|_| used + needed <= width) {
-                    Some(line) => line.extend((index == 0).then_some(NotePiece::Gap(gap))),
-                    None => {
-                        used = if index == 0 { 0.0 } else { gap };
-                        lines.push(vec![NotePiece::Gap(used)]);
-                    }
+        let (gap, mut used, mut caption) = (2.2 * style.size(), f64::INFINITY, None);
+        for note in notes {
+            let formula = match note {
+                Note::Maths(formula) => formula,
+                Note::Caption(text) => {
+                    caption = Some(format!("{text}: "));
+                    continue;
+                }
+                Note::Text(_) => continue,
+            };
+            let named = caption.take().map(|text| (self.shaper.width(&text, style), NotePiece::Text(text)));
+            let set = formula
+                .iter()
+                .map(|piece| (maths_width(piece) * style.size(), NotePiece::Maths(piece.clone())));
+            let pieces: Vec<(f64, NotePiece)> = named.into_iter().chain(set).collect();
+            let whole: f64 = pieces.iter().map(|(needed, _)| needed).sum();
+            // A formula shares a line only if it fits there whole.
+            let mut line =
+                if used + gap + whole <= width { lines.pop().unwrap_or_default() } else { Vec::new() };
+            used = if line.is_empty() { 0.0 } else { used + gap };
+            line.extend((used > 0.0).then_some(NotePiece::Gap(gap)));
+            for (needed, piece) in pieces {
+                if used + needed > width && used > 0.0 {
+                    // The empty string makes a leading sign an operator.
+                    lines.push(std::mem::replace(
+                        &mut line,
+                        vec![NotePiece::Gap(gap), NotePiece::Maths("\"\"".into())],
+                    ));
+                    used = gap;
                 }
                 used += needed;
-                match lines.last_mut().map(|line| (line.pop(), line)) {
-                    Some((Some(NotePiece::Maths(before)), line)) => {
-                        line.push(NotePiece::Maths(format!("{before} {piece}")))
-                    }
-                    Some((before, line)) => {
-                        line.extend(before.into_iter().chain([NotePiece::Maths(if index == 0 {
-                            piece.clone()
-                        } else {
-                            format!("\"\" {piece}")
-                        })]))
-                    }
-                    None => {}
+                match (line.last_mut(), piece) {
+                    (Some(NotePiece::Maths(before)), NotePiece::Maths(more)) => before.extend([" ", &more]),
+                    (_, piece) => line.push(piece),
                 }
             }
+            lines.push(line);
         }
         lines
     }
@@ -226,7 +232,9 @@ impl Frame {
 /// A generous estimate, in ems, of a piece of maths that is set on one line.
 fn maths_width(source: &str) -> f64 {
     let named = ["gamma", "lambda", "sigma", "epsilon", "rho", "Gamma", "integral", "dif"];
-    let plain = [("times", "+"), ("quad", "m"), ("slash", "/")].iter().fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
+    let plain = [("times", "+"), ("quad", "m"), ("slash", "/")]
+        .iter()
+        .fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
     let plain = named.iter().fold(plain, |text, name| text.replace(name, "d"));
     // A script is one character, one string or one bracket.
     let (mut total, mut depth, mut is_quoted, mut in_script) = (0.0, 0, false, false);

@@ -20,9 +20,6 @@ use crate::locale::{Words, say};
 use crate::plot::Shaper;
 use crate::sheets::{Body, Section};
 
-/// The largest type of a table that has a page to itself, in points on A4.
-const LARGEST_TABLE_TYPE: f64 = 14.0;
-
 /// What all the pages of one sheet share.
 pub struct Setup<'a> {
     pub shaper: &'a Shaper<'a>,
@@ -40,7 +37,9 @@ impl Setup<'_> {
         for section in sections {
             pages.extend(match &section.body {
                 Body::Table(table) => {
-                    self.table_pages(section, table, &self.orientations(false), LARGEST_TABLE_TYPE)
+                    // Only a table of a few rows needs poster type to fill its page.
+                    let largest = if table.rows() < 16 { 15.0 } else { 11.5 };
+                    self.table_pages(section, table, &self.orientations(false), largest)
                 }
                 Body::Chart(chart) => self.chart_pages(section, chart),
                 Body::Exercises(exercises) => self.exercise_pages(section, exercises),

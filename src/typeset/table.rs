@@ -226,6 +226,9 @@ impl Planner<'_> {
     ) {
         let (cells, measure, em) = (&self.column(index).cells, self.measures[index], block.size * POINT);
         let (middle, figures) = ((left + right) / 2.0, (measure.whole + measure.fraction) * em);
+        let right_end = |decimals: usize, face: Face| {
+            middle + figures / 2.0 - (measure.fraction - fraction_width(self.shaper, decimals, face)) * em
+        };
         let pattern = |cell: &Cell| (cell.text.is_empty(), cell.decimals, cell.face);
         for run in rows
             .chunk_by(|a, b| pattern(&cells[a.0]) == pattern(&cells[b.0]))
@@ -238,12 +241,7 @@ impl Planner<'_> {
             // Generous widths: Typst must never break a line that was measured to fit.
             let width = right - left + 10.0;
             let (x, align) = match cell.decimals {
-                Some(decimals) => (
-                    middle + figures / 2.0
-                        - (measure.fraction - fraction_width(self.shaper, decimals, cell.face)) * em
-                        - width,
-                    Align::Right,
-                ),
+                Some(decimals) => (right_end(decimals, cell.face) - width, Align::Right),
                 None => (left + 0.4 * em, Align::Left),
             };
             let y = first.1 + (block.pitch - CAP_HEIGHT * em) / 2.0;
@@ -269,9 +267,19 @@ impl Planner<'_> {
                 );
             }
         }
-        if let Some((_, top, _)) = rows.iter().find(|row| Some(row.0) == marked) {
-            let size = ((figures + 0.8 * em).min(right - left), block.pitch.min(1.6 * em) + 0.04 * em);
-            blocks.panel("mark", Rect::from_center_size((middle, top + block.pitch / 2.0), size));
-        }
+        let depth = self.table.depth;
+        let lines = rows.iter().filter(|row| marked.is_some_and(|marked| marked / depth == row.0 / depth));
+        let outline = |&(row, top, _): &(usize, f64, bool)| {
+            let cell = &cells[row];
+            let (end, width) = (
+                right_end(cell.decimals.unwrap_or(0), cell.face),
+                self.shaper.shape(&cell.text, cell.face).width * em,
+            );
+            Rect::from_center_size(
+                (end - width / 2.0, top + block.pitch / 2.0),
+                (width + 0.75 * em, block.pitch.min(1.5 * em) + 0.04 * em),
+            )
+        };
+        lines.map(outline).reduce(|a, b| a.union(b)).into_iter().for_each(|rect| blocks.panel("mark", rect));
     }
 }

@@ -60,7 +60,10 @@ impl Setup<'_> {
             let (row, column) = (index / tiling.columns, index % tiling.columns);
             let corner =
                 content.origin() + Vec2::new(column as f64 * tiling.stride.x, row as f64 * tiling.stride.y);
-            let window = Rect::from_origin_size((MARGIN, MARGIN), tiling.window);
+            let window = Rect::from_center_size(
+                (tiling.paper.width / 2.0, (tiling.paper.height - FOOT) / 2.0),
+                tiling.window,
+            );
             let mut figure = Figure::new(self.shaper, tiling.paper);
             figure.insert(whole.cropped(Rect::from_origin_size(corner, tiling.window)), window.origin());
             trim_marks(

@@ -94,7 +94,13 @@ pub fn all(model: &Model<'_>, projection: &Projection) -> Result<Vec<Family>> {
                 )
             }
         };
-        let style = LABEL.coloured(if line == Line::Isobar { INK } else { line.pen().colour });
+        // The faces tell the families' figures apart on a photocopy.
+        let style = match line {
+            Line::PseudoAdiabat => LABEL.bold(),
+            Line::MixingRatio => LABEL.italic(),
+            _ => LABEL,
+        }
+        .coloured(if line == Line::Isobar { INK } else { line.pen().colour });
         let family =
             Family::new(line.key(), line.pen(), style, chooser.values(line)?.into_iter().map(isoline));
         Ok(Family {
@@ -241,7 +247,7 @@ impl Chooser<'_> {
 }
 
 fn isobars(range: (f64, f64), per_unit: f64, height: impl Fn(f64) -> f64) -> Vec<Tick> {
-    let labelled = ticks::round_step((range.1 - range.0) / 32.0);
+    let labelled = ticks::graded_step((range.1 - range.0) / 32.0);
     let finest = ticks::round_step(1.6 / per_unit).min(labelled);
     let mut values =
         ticks::graded(range, finest, Gaps { minor: 1.5, major: 3.2 }, |a, b| (height(a) - height(b)).abs());

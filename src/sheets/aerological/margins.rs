@@ -5,9 +5,9 @@ use super::families::Line;
 use super::projection::Projection;
 use crate::locale::say;
 use crate::physics::Atmosphere;
-use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, circle, closed, corners, heading};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, circle, closed, corners, heading, length, point_along};
 use crate::plot::theme::{
-    BLUE, DATA_LAYER, FRAME, GRID, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER, TICK, TITLE,
+    DATA_LAYER, FRAME, GREY, GRID, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER, TICK, TITLE,
 };
 use crate::plot::ticks::{self, Gaps};
 use crate::plot::{Colour, Family, Figure, Pen, Point, Rect, Ruler, Spot, Vec2};
@@ -20,7 +20,7 @@ const PRESSURE_LABELS: f64 = 9.0;
 
 pub fn stability_colour(class: Stability) -> Colour {
     match class {
-        Stability::Stable => BLUE.tint(0.18),
+        Stability::Stable => GREY.tint(0.16),
         Stability::Conditional => OCHRE.tint(0.62),
         Stability::Unstable => RED,
     }
@@ -31,7 +31,12 @@ pub fn insets(model: &Model<'_>) -> kurbo::Insets {
     let data = model.analysis.as_ref().map_or(0.0, |analysis| {
         STRIP_WIDTH + 4.5 + if analysis.sounding.winds.is_empty() { 0.0 } else { 2.0 * STAFF + 3.0 }
     });
-    kurbo::Insets::new(23.5, 1.6, PRESSURE_LABELS + data, 9.5)
+    kurbo::Insets::new(
+        23.5,
+        1.6,
+        PRESSURE_LABELS + data,
+        if model.diagram == super::Diagram::Tephigram { 7.5 } else { 9.5 },
+    )
 }
 
 pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family], figure: &mut Figure<'_>) {
@@ -62,11 +67,12 @@ pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family],
     let below = scale(Line::Isotherm, DOWN, &|t| {
         projection.shows(t, projection.bottom).then(|| projection.point(t, projection.bottom))
     });
-    let rect = projection.rect;
+    let (rect, floor) = (projection.rect, projection.isobar(projection.bottom));
+    let y = point_along(&floor, length(&floor) / 2.0).y + 0.5;
     figure.scale_title(
         &words.heading("temperature", system.temperature()),
         TITLE,
-        ((rect.x0, rect.y1).into(), (rect.x1, rect.y1).into()),
+        ((rect.x0, y).into(), (rect.x1, y).into()),
         DOWN,
         below,
     );

@@ -188,7 +188,9 @@ impl<'a> Model<'a> {
             Some(end) => (end, unit.base(bottom)),
             None => pressures,
         };
-        let usual = if diagram.is_skewed() { (-25.0, 40.0) } else { (-80.0, 40.0) };
+        // High ground is cooler: by 5 K for each 150 hPa that the diagram starts above sea level.
+        let cooler = 5.0 * ((105e3 - pressures.1) / 15e3).round().clamp(0.0, 6.0);
+        let usual = (if diagram.is_skewed() { -25.0 - cooler } else { -80.0 }, 40.0 - cooler);
         let degrees = system.temperature();
         let temperatures = keys.temperature.span(
             degrees,
@@ -342,6 +344,7 @@ impl<'a> Model<'a> {
         let (context, words) = (self.context, &self.context.words);
         let mut notes =
             vec![Note::Text(say!(words, "note.adiabats", pressure = self.pressure(REFERENCE_PRESSURE)))];
+        notes.extend((self.diagram == Diagram::Stuve).then(|| context.note("note.no-area")));
         if let Some(analysis) = &self.analysis {
             notes.push(Note::Text(sounding_panel::levels_note(analysis.sounding, words)));
             notes.push(context.note("note.parcel"));

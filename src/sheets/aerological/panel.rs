@@ -33,7 +33,8 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
     } else {
         crate::sheets::form::boxes(&model.context.words, &["station", "date", "time"], shaper, widths[0])
     };
-    let key_height = key(model, Some(1.0)).draw(shaper, widths[1]).size.height;
+    let trial = Projection::new(model, body - margins::insets(model));
+    let key_height = key(model, trial.energy_density()).draw(shaper, widths[1]).size.height;
     let (room, corners) = match (is_wide, has_analysis) {
         (true, _) => {
             let corner = Point::new(
@@ -71,12 +72,9 @@ fn key(model: &Model<'_>, energy: Option<f64>) -> Key {
     for line in Line::ALL.into_iter().filter(|&line| model.choice(line) != LineChoice::Hidden) {
         key.add(Sample::Line(line.pen()), words.heading(line.key(), line.unit(system)));
     }
-    match energy {
-        Some(energy) => {
-            let energy = words.significant(energy * SQUARE * SQUARE, JOULE_PER_KILOGRAM, 3);
-            key.add(Sample::Square(SQUARE), say!(words, "key.area", energy = energy));
-        }
-        None => key.add(Sample::Square(SQUARE), say!(words, "key.no-area")),
+    if let Some(energy) = energy {
+        let energy = words.significant(energy * SQUARE * SQUARE, JOULE_PER_KILOGRAM, 3);
+        key.add(Sample::Square(SQUARE), say!(words, "key.area", energy = energy));
     }
     let mut line = |pen: &crate::plot::Pen, name: String| key.add(Sample::Line(pen.clone()), name);
     if model.analysis.is_some() {

@@ -248,8 +248,10 @@ pub fn label_and_draw(
     let (air, window, words) = (&model.air, model.window, &model.context.words);
     // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
     let guide = |height: f64, reach: f64| {
-        let e = lerp(window.e.0, window.e.1, height).min(window.wettest_at(lerp(window.coldest(air), window.t.1, height + 0.06), air));
-        [projection.point(window.coldest_at(e, air), e),
+        let e = lerp(window.e.0, window.e.1, height)
+            .min(window.wettest_at(lerp(window.coldest(air), window.t.1, height + 0.06), air));
+        [
+            projection.point(window.coldest_at(e, air), e),
             projection.point(lerp(window.t.0, window.t.1, reach), window.e.0),
         ]
     };

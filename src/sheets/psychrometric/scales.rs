@@ -243,7 +243,13 @@ impl Chooser<'_> {
         let reach = ((band + 1.0) / slants.get(slants.len() / 2).map_or(1.0, |slant| slant.max(0.3)))
             .clamp(5.0, band + 8.0)
             + 1.5;
-        self.enthalpy_rails(&exits, |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach), true, printed, figure);
+        self.enthalpy_rails(
+            &exits,
+            |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach),
+            true,
+            printed,
+            figure,
+        );
         let beside_curve = exits.iter().filter(|exit| exit.out.x != 0.0 && exit.out.y != 0.0);
         let rail: &Vec<Point> = &beside_curve.map(|exit| exit.at + exit.along * reach).collect();
         let enthalpy = Property::Enthalpy(context.system);
@@ -304,7 +310,8 @@ impl Chooser<'_> {
         reach: impl Fn(&Exit) -> Option<f64>,
         extends_lines: bool,
         printed: &mut Printed,
-        figure: &mut Figure<'_>) {
+        figure: &mut Figure<'_>,
+    ) {
         let enthalpy = Property::Enthalpy(self.model.context.system);
         figure.layer = Some(enthalpy.key());
         let feet: Vec<(Exit, Option<Point>)> =

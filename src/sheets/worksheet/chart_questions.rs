@@ -148,8 +148,11 @@ pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     let pressure = unit.base(draw.dice.multiple((lowest - 2.0 * step, lowest), step)?);
     // Skewed isotherms carry warm air towards the right edge as it starts higher.
     let warmest = edge.1 - 8.0 - 40.0 * (1.0 - pressure / bottom);
-    let range =
-        if draw.is_choosy { (edge.0.max(8.0), warmest.min(32.0)) } else { (edge.0 + 3.0, warmest.min(40.0)) };
+    let range = if draw.is_choosy {
+        (edge.0.max(warmest.min(32.0) - 20.0), warmest.min(32.0))
+    } else {
+        (edge.0 + 3.0, warmest.min(40.0))
+    };
     let t = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), 1.0)?);
     let dew = t - system
         .difference()
