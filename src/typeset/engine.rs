@@ -1,9 +1,11 @@
 //! Runs Typst on laid-out pages, with nothing to read but the templates in memory.
 
+use rayon::prelude::*;
 use serde::Deserialize;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Array, Bytes, Dict, IntoValue, Smart, Value};
 use typst::layout::Frame;
+use typst::model::Document as _;
 use typst::syntax::{DiagSpanKind, Source};
 use typst::visualize::{ImageFormat, RasterImage, SvgImage, VectorFormat};
 use typst_as_lib::conversions::IntoSource;
@@ -19,7 +21,7 @@ use crate::templates::Templates;
 
 const MAIN: &str = "document.typ";
 /// Typst's memory grows with the pages it sets at once.
-const PAGES_AT_ONCE: usize = 8;
+const PAGES_AT_ONCE: usize = 4;
 
 pub struct Engine<'a> {
     typst: TypstEngine,
@@ -75,31 +77,37 @@ impl<'a> Engine<'a> {
         // Bookmarks and links need all their pages in one run.
         let at_once =
             if pages.iter().any(|page| page.bookmark.is_some()) { pages.len() } else { PAGES_AT_ONCE };
-        let (mut finished, mut parts, mut info) = (Vec::new(), Vec::new(), Default::default());
-        for batch in pages.chunks_mut(at_once) {
-            let placed =
-                |drawing: Drawing| Placed { svg: Bytes::from_string(stamp::lines_as_svg(&drawing)), drawing };
-            let figures: Vec<Option<Placed>> =
-                batch.iter_mut().map(|page| page.drawing.take().map(placed)).collect();
-            let mut document = self.compile(title, batch, &figures)?;
-            if document.pages().len() != batch.len() {
-                return Err(Error::new(format!("the templates made {} pages out of {}", document.pages().len(), batch.len()))
-                    .hint("make exactly one page for each item of `sys.inputs.pages`, and put things on it with `place`")
-                    .at(self.templates.location(MAIN, 1, 1)));
-            }
-            info = std::mem::take(document.info_mut());
-            let set = document.pages().to_vec();
-            // Frames are copied on writing while the document still shares them.
-            drop(document);
-            for (mut page, figure) in set.into_iter().zip(figures) {
-                stamp::kern(&mut page.frame);
-                let bare = page.frame.clone();
-                figure.iter().for_each(|figure| stamp::add_labels(&mut page.frame, figure));
-                finished.push(page);
-                parts.push((bare, figure));
-            }
+        let batches =
+            pages.par_chunks_mut(at_once).with_max_len(1).map(|batch| self.typeset_batch(title, batch));
+        let batches: Vec<Document> = Error::gather(batches.collect::<Vec<_>>())?;
+        let info = batches.first().map(|batch| batch.typst.info().clone()).unwrap_or_default();
+        let pages = batches.iter().flat_map(|batch| batch.typst.pages()).cloned().collect();
+        let parts = batches.into_iter().flat_map(|batch| batch.parts).collect();
+        Ok(Document { typst: PagedDocument::new(pages, info), parts })
+    }
+
+    fn typeset_batch(&self, title: &str, batch: &mut [Page]) -> Result<Document> {
+        let placed =
+            |drawing: Drawing| Placed { svg: Bytes::from_string(stamp::lines_as_svg(&drawing)), drawing };
+        let figures: Vec<Option<Placed>> =
+            batch.iter_mut().map(|page| page.drawing.take().map(placed)).collect();
+        // Frames are copied on writing for as long as the document shares them, so it is let go.
+        let (mut pages, info) = self
+            .compile(title, batch, &figures)
+            .map(|document| (document.pages().to_vec(), document.info().clone()))?;
+        if pages.len() != batch.len() {
+            return Err(Error::new(format!("the templates made {} pages out of {}", pages.len(), batch.len()))
+                .hint("make exactly one page for each item of `sys.inputs.pages`, and put things on it with `place`")
+                .at(self.templates.location(MAIN, 1, 1)));
         }
-        Ok(Document { typst: PagedDocument::new(finished.into(), info), parts })
+        let finish = |(page, figure): (&mut typst_layout::Page, Option<Placed>)| {
+            stamp::kern(&mut page.frame);
+            let bare = page.frame.clone();
+            figure.iter().for_each(|figure| stamp::add_labels(&mut page.frame, figure));
+            (bare, figure)
+        };
+        let parts = pages.iter_mut().zip(figures).map(finish).collect();
+        Ok(Document { typst: PagedDocument::new(pages.into(), info), parts })
     }
 
     fn compile(&self, title: &str, pages: &[Page], figures: &[Option<Placed>]) -> Result<PagedDocument> {

@@ -1,0 +1,82 @@
+//! What the manual shows is true.
+
+use airsheet::{Options, Spec};
+
+use crate::snapshots::kinds;
+use crate::support::root;
+
+fn documents() -> Vec<(std::path::PathBuf, String)> {
+    let pages = std::fs::read_dir(root().join("docs"))
+        .unwrap()
+        .flatten()
+        .map(|entry| entry.path())
+        .chain([root().join("README.md")]);
+    pages
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+#[test]
+fn every_spec_in_the_docs_builds_without_a_warning() {
+    let mut count = 0;
+    for (path, text) in documents() {
+        let blocks = text.split("```yaml\n").skip(1).filter_map(|rest| rest.split("```").next());
+        // The one block that is no spec is a GitHub workflow.
+        for block in blocks.filter(|block| !block.contains("runs-on")) {
+            let built = Spec::parse(block, root().join("specs/shown.yaml"))
+                .and_then(|spec| airsheet::render(&spec, &Options::default()));
+            let built = built.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+            assert!(
+                built.warnings.is_empty() && !built.files.is_empty(),
+                "{}: {:?}",
+                path.display(),
+                built.warnings
+            );
+            count += 1;
+        }
+    }
+    assert!(count >= 8);
+}
+
+#[test]
+fn every_link_in_the_docs_leads_somewhere() {
+    for (path, text) in documents() {
+        for link in text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+            .filter(|link| !link.contains(':'))
+        {
+            assert!(path.with_file_name(link).exists(), "{}: {link}", path.display());
+        }
+    }
+}
+
+#[test]
+fn the_reference_names_every_key() {
+    fn keys(schema: &serde_json::Value) -> Vec<String> {
+        let own = schema["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned());
+        let inner = schema
+            .as_object()
+            .into_iter()
+            .flat_map(|object| object.values())
+            .chain(schema.as_array().into_iter().flatten());
+        own.chain(inner.flat_map(keys)).collect()
+    }
+    let reference = std::fs::read_to_string(root().join("docs/spec.md")).unwrap();
+    let names = keys(&serde_json::from_str(&Spec::schema()).unwrap()).into_iter().chain(kinds());
+    let missing: std::collections::BTreeSet<String> =
+        names.filter(|name| !reference.contains(&format!("`{name}`"))).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+}
+
+#[test]
+fn every_kind_has_an_example_in_specs() {
+    let specs = std::fs::read_dir(root().join("specs"))
+        .unwrap()
+        .flatten()
+        .filter_map(|entry| std::fs::read_to_string(entry.path()).ok());
+    let all: String = specs.collect();
+    assert!(kinds().iter().all(|kind| all.contains(&format!("kind: {kind}\n"))));
+}

@@ -1,0 +1,55 @@
+//! What every kind prints from its `kind` alone.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use crate::page::Page;
+use crate::support::{files, pages};
+
+pub fn kinds() -> Vec<String> {
+    let schema: serde_json::Value = serde_json::from_str(&airsheet::Spec::schema()).unwrap();
+    serde_json::from_value(schema["properties"]["sheets"]["items"]["properties"]["kind"]["enum"].clone())
+        .unwrap()
+}
+
+/// A page's text as it reads, its slanted labels, and where each family's lines start and end.
+fn describe(page: &Page) -> String {
+    let mut text = format!("── {} × {} mm\n{}\n", page.size.0, page.size.1, page.rows().join("\n"));
+    let slanted: Vec<&str> =
+        page.texts.iter().filter(|text| text.direction.y != 0.0).map(|text| text.text.as_str()).collect();
+    if !slanted.is_empty() {
+        writeln!(text, "slanted: {}", slanted.join(" | ")).unwrap();
+    }
+    for family in page.lines.iter().map(|line| line.family.as_str()).collect::<BTreeSet<_>>() {
+        let lines = page.family(family);
+        let [start, end] = lines[lines.len() / 2].ends();
+        writeln!(text, "{family} {:?}, the middle one from {start:.1} to {end:.1}", page.values(family))
+            .unwrap();
+    }
+    text
+}
+
+#[test]
+fn every_kind_builds_from_its_kind_alone() {
+    let kinds = kinds();
+    assert_eq!(kinds.len(), 18);
+    for kind in kinds {
+        let pages = pages(&format!("kind: {kind}"));
+        pages.iter().for_each(|page| page.assert_printable(&kind));
+        insta::assert_snapshot!(kind.as_str(), pages.iter().map(describe).collect::<String>());
+    }
+}
+
+#[test]
+fn a_small_svg() {
+    let files = files(
+        "sheets: [{ kind: droplet-table, radius: 0.01, temperature: { from: 20, to: 20 } }]",
+        &[airsheet::Format::Svg],
+    );
+    let page = Page::parse(&files["droplet-table.svg"]);
+    // One glyph stands for the rest, which no reader could check.
+    let mut seen = BTreeSet::new();
+    let is_shown =
+        |line: &&str| ["<use", "id=\"g"].iter().all(|mark| !line.contains(mark) || seen.insert(*mark));
+    insta::assert_snapshot!(page.source.lines().filter(is_shown).collect::<Vec<_>>().join("\n"));
+}
