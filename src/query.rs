@@ -39,7 +39,7 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
             .over(flags.over.unwrap_or(Phase::Ice))
             .with_gas(flags.gas.unwrap_or_default())
             .with_psychrometer(flags.psychrometer.unwrap_or(Psychrometer::THERMODYNAMIC));
-        let state = flags.state.solve(&air)?;
+        let state = flags.state.solve(&air).map_err(|error| error.at(crate::error::Place(0)))?;
         let (words, system) = (
             Templates::default().words(flags.language.unwrap_or_default(), None),
             flags.units.unwrap_or_default(),

@@ -260,6 +260,17 @@ impl Writer {
         let id =
             lopdf::Object::string_literal(&Sha256::digest(&self.document.metadata.info.document_title)[..16]);
         pdf.trailer.set("ID", vec![id.clone(), id]);
+        // printpdf writes layers' names as UTF-8, which PDF viewers take for Latin-1.
+        for layer in pdf
+            .objects
+            .values_mut()
+            .filter_map(|object| object.as_dict_mut().ok())
+            .filter(|dict| dict.has_type(b"OCG"))
+        {
+            if let Ok(name) = layer.get(b"Name").and_then(lopdf::Object::as_str) {
+                layer.set("Name", lopdf::text_string(&String::from_utf8_lossy(name)));
+            }
+        }
         pdf.compress();
         let mut bytes = Vec::new();
         pdf.save_to(&mut bytes).map_err(|error| failed(&error.to_string()))?;

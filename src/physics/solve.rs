@@ -41,7 +41,7 @@ impl Air {
             return Err(Error::new(format!("at {t:.1} °C that would be drier than dry air"))
                 .hint("the wet bulb, enthalpy or volume is too low for this temperature and pressure"));
         }
-        if e > saturation * (1.0 + ROUNDING) {
+        if e > saturation + ROUNDING * saturation.max(1.0) {
             let percent = 100.0 * e / saturation;
             let hint = if t < 0.0 && self.over == Phase::Ice && e <= self.saturation_over(t, Phase::Water) {
                 "it is supersaturated over ice only; `over: water` allows that"

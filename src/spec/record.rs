@@ -71,12 +71,12 @@ impl<'a> Entries<'a> {
             .filter(|(name, ..)| !folded.contains(name))
             .map(|(_, key, value)| (key.text().unwrap_or(""), key.place, value));
         let errors = strangers.filter(|(name, ..)| !name.starts_with("x-")).map(|(name, place, value)| {
-            let hint = match name.split_once(':') {
-                Some((key, rest)) => format!("put a space after the colon: `{key}: {rest}`"),
-                None if value.is_empty() && name.contains(' ') => {
-                    "inside { }, text with a comma needs \"quotes\"".into()
+            let hint = match (name.split_once(':'), suggest(name, known.iter().map(String::as_str))) {
+                (Some((key, rest)), _) => format!("put a space after the colon: `{key}: {rest}`"),
+                (None, listing) if value.is_empty() && !listing.ends_with('?') => {
+                    format!("inside {{ }}, text with a comma needs \"quotes\"; for a key, {listing}")
                 }
-                None => suggest(name, known.iter().map(String::as_str)),
+                (None, suggestion) => suggestion,
             };
             Err::<(), _>(Error::new(format!("there is no key {} here", quoted(name))).hint(hint).at(place))
         });

@@ -78,10 +78,32 @@ pub fn page(frame: &Frame, figure: Option<&Placed>) -> Drawing {
             (FrameItem::Shape(item, _), _) => Mark::Path(path(item, affine)),
             _ => return,
         };
-        items.push(Item { layer: None, mark });
+        match (items.last_mut().map(|last: &mut Item| &mut last.mark), mark) {
+            (Some(Mark::Text(last)), Mark::Text(next)) if continues(last, &next) => append(last, &next),
+            (_, mark) => items.push(Item { layer: None, mark }),
+        }
     });
     let extent = size(frame.size());
     Drawing { size: Size::new(round_to(extent.width, 3), round_to(extent.height, 3)), items }
+}
+
+/// Typst sets each digit of a formula on its own, which would hide the number from a search.
+fn continues(first: &TextRun, second: &TextRun) -> bool {
+    let end = first.origin + first.direction * first.run.width() * first.size;
+    (&first.run.font, first.size, first.colour, first.direction)
+        == (&second.run.font, second.size, second.colour, second.direction)
+        && end.distance(second.origin) < 1e-3
+}
+
+fn append(first: &mut TextRun, second: &TextRun) {
+    let run = Arc::make_mut(&mut first.run);
+    let (width, length) = (run.width(), run.text.len());
+    run.text.push_str(&second.run.text);
+    run.glyphs.extend(second.run.glyphs.iter().map(|glyph| Glyph {
+        x: glyph.x + width,
+        text: glyph.text.start + length..glyph.text.end + length,
+        ..*glyph
+    }));
 }
 
 /// Transparency becomes a tint, and a gradient its first colour.

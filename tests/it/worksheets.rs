@@ -42,7 +42,7 @@ fn key(topic: &str, count: usize, others: &str) -> (Vec<(String, Vec<String>)>, 
                 items.push((String::new(), Vec::new()));
                 is_open = true;
             } else if let Some((question, steps)) = items.last_mut().filter(|_| is_open) {
-                steps.extend((text.text.len() == 2).then(String::new));
+                steps.extend((text.text.len() == 2 && text.text.ends_with(')')).then(String::new));
                 steps.last_mut().unwrap_or(question).push_str(&format!(" {}", text.text));
             }
         }
