@@ -96,6 +96,12 @@ impl<'a> Figure<'a> {
         self.soft.push(SoftLine { layer: self.layer, parts, pen: pen.clone(), tag });
     }
 
+    /// Lines that give way to the labels so far, and that later ones keep clear of.
+    pub fn firm_lines(&mut self, parts: Vec<Vec<Point>>, pen: &Pen) {
+        parts.iter().for_each(|part| self.avoid(part, pen.width));
+        self.soft_line(parts, pen, None);
+    }
+
     /// A line that labels keep clear of.
     pub fn line(&mut self, points: Vec<Point>, pen: &Pen) {
         self.lines(&[points], pen, None);
@@ -242,8 +248,7 @@ impl<'a> Figure<'a> {
                     }
                     if let Some(quad) = self.label(text, style, [Spot::Beside(end, direction)]) {
                         if is_far {
-                            self.soft_line(vec![vec![start, end]], &Pen::new(style.colour, 0.15), None);
-                            self.avoid(&[start, end], 0.15);
+                            self.firm_lines(vec![vec![start, end]], &Pen::new(style.colour, 0.15));
                         }
                         return Some(quad);
                     }

@@ -166,12 +166,15 @@ impl Chooser<'_> {
         let across = self.projection.drying(t, e);
         let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
         let span = spread.range.1 - spread.range.0;
-        let finest = ticks::graded_step((2.4 / spread.per_unit).min(span / 25.0));
+        let finest = ticks::graded_step((3.6 / spread.per_unit).min(span / 25.0));
         let mut values = ticks::graded(spread.range, finest, Gaps { minor: 1.7, major: 4.0 }, |a, b| {
             (start(b) - start(a)).cross(across).abs()
         });
-        // A label on every line would crowd the wide end.
-        let labelled = ticks::graded_step((9.0 / spread.per_unit).min(span / 12.0));
+        // A label on every line would crowd the wide end, but a short saturation curve needs several.
+        let on_curve =
+            self.projection.saturation_span().map_or(span, |(from, to)| (to - from) / spread.unit.scale);
+        let roomy = (on_curve / 12.0).clamp(5.5 / spread.per_unit, 9.0 / spread.per_unit);
+        let labelled = ticks::graded_step(roomy.min(span / 12.0));
         values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
         values
     }

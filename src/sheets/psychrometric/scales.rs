@@ -14,6 +14,8 @@ use crate::spec::charts::Style;
 const FOG_LENGTH: f64 = 7.0;
 /// The furthest that an enthalpy scale may lie along its lines from the chart.
 const LONGEST_REACH: f64 = 23.0;
+/// The same beside the saturation curve, which the lines of a narrow chart only graze.
+const LONGEST_GRAZING_REACH: f64 = 36.0;
 
 /// The values that the scales print, which their lines then need not.
 pub type Printed = Vec<(Property, f64)>;
@@ -26,6 +28,7 @@ struct Exit {
     along: Vec2,
     /// Square to the edge.
     out: Vec2,
+    is_saturated: bool,
 }
 
 impl Chooser<'_> {
@@ -184,8 +187,8 @@ impl Chooser<'_> {
                 );
             }
         }
-        Ruler::new(LABEL.bold().coloured(pen(Property::WetBulb).colour), marks).draw(figure);
-        Ok(if is_mollier { FOG_LENGTH + 4.5 } else { 6.8 })
+        let depth = Ruler::new(LABEL.bold().coloured(pen(Property::WetBulb).colour), marks).draw(figure);
+        Ok(if is_mollier { FOG_LENGTH + 4.5 } else { depth.max(4.0) })
     }
 
     /// Where the line of each tick of enthalpy leaves the chart, at its moist end and its dry end.
@@ -203,17 +206,19 @@ impl Chooser<'_> {
                 projection.span(line)?,
                 lines.iter().any(|tick| tick.is_major && (tick.value - value).abs() < 1e-9),
             );
-            let exit = |t: f64, sign: f64, out: Vec2| {
+            let exit = |t: f64, sign: f64, out: Vec2, is_saturated: bool| {
                 let e = air.along(line, t);
                 Exit {
                     tick: Tick { value, is_major },
                     at: projection.point(t, e),
                     along: projection.drying(t, e) * sign,
+                    is_saturated,
                     out,
                 }
             };
             let (e, at) = (air.along(line, span.0), projection.saturated(span.0));
-            let moist_out = if e >= air.saturation(span.0) * (1.0 - 1e-6) {
+            let is_saturated = e >= air.saturation(span.0) * (1.0 - 1e-6);
+            let moist_out = if is_saturated {
                 unit(projection.saturated(span.0 + 0.005) - at).turn_90()
                     * if self.model.style == Style::Mollier { 1.0 } else { -1.0 }
             } else if span.0 <= window.t.0 {
@@ -222,8 +227,8 @@ impl Chooser<'_> {
                 -dry_out
             };
             Some([
-                exit(span.0, -1.0, moist_out),
-                exit(span.1, 1.0, if span.1 >= window.t.1 { hot_out } else { dry_out }),
+                exit(span.0, -1.0, moist_out, is_saturated),
+                exit(span.1, 1.0, if span.1 >= window.t.1 { hot_out } else { dry_out }, false),
             ])
         };
         Ok(ticks::multiples(spread.range, fine.unwrap_or(step)).filter_map(ends).collect())
@@ -238,24 +243,26 @@ impl Chooser<'_> {
         figure: &mut Figure<'_>,
     ) {
         let context = self.model.context;
-        let mut slants: Vec<f64> = exits.iter().map(|exit| exit.along.dot(exit.out)).collect();
-        slants.sort_by(f64::total_cmp);
-        let reach = ((band + 1.0) / slants.get(slants.len() / 2).map_or(1.0, |slant| slant.max(0.3)))
-            .clamp(5.0, band + 8.0)
-            + 1.5;
-        self.enthalpy_rails(
-            &exits,
-            |exit| (reach * exit.along.dot(exit.out) >= 3.0).then_some(reach),
-            true,
-            printed,
-            figure,
-        );
-        let beside_curve = exits.iter().filter(|exit| exit.out.x != 0.0 && exit.out.y != 0.0);
-        let rail: &Vec<Point> = &beside_curve.map(|exit| exit.at + exit.along * reach).collect();
+        let is_mollier = self.model.style == Style::Mollier;
+        let reach = |exit: &Exit| {
+            let slant = exit.along.dot(exit.out).max(1e-3);
+            // Fog isotherms run nearly along the lines of enthalpy, so their length is not divided.
+            let needed = match (exit.is_saturated, is_mollier) {
+                (true, false) => (band + 0.8) / slant,
+                (true, true) => (6.0 / slant).max(band + 5.0),
+                (false, _) => 3.0 / slant,
+            };
+            let longest = if exit.is_saturated { LONGEST_GRAZING_REACH } else { band + 9.5 };
+            (needed <= longest).then(|| needed.max(band + 5.0))
+        };
+        self.enthalpy_rails(&exits, reach, true, printed, figure);
+        let beside_curve = exits.iter().filter(|exit| exit.is_saturated);
+        let rail: &Vec<Point> =
+            &beside_curve.filter_map(|exit| Some(exit.at + exit.along * reach(exit)?)).collect();
         let enthalpy = Property::Enthalpy(context.system);
         let (title, side) = (
             context.words.heading(enthalpy.key(), enthalpy.unit(context.system)),
-            if self.model.style == Style::Mollier { -1.0 } else { 1.0 },
+            if is_mollier { -1.0 } else { 1.0 },
         );
         let _ = [7.5, 9.0, 10.5].into_iter().any(|lift| {
             figure.label_along(rail, &title, TITLE.coloured(RUST), (0.5 * length(rail), 45.0), side * lift)
@@ -314,21 +321,25 @@ impl Chooser<'_> {
     ) {
         let enthalpy = Property::Enthalpy(self.model.context.system);
         figure.layer = Some(enthalpy.key());
-        let feet: Vec<(Exit, Option<Point>)> =
-            exits.iter().map(|exit| (*exit, reach(exit).map(|reach| exit.at + exit.along * reach))).collect();
-        let runs: Vec<&[(Exit, Option<Point>)]> =
-            feet.split(|(_, foot)| foot.is_none()).filter(|run| run.len() > 3).collect();
-        let rails: Vec<Vec<Point>> = runs
-            .iter()
-            .map(|run| simplify(&run.iter().filter_map(|(_, foot)| *foot).collect::<Vec<_>>(), 0.02))
+        // A scale breaks off where it would have to jump along the lines.
+        let reaches: Vec<(Exit, Option<f64>)> = exits.iter().map(|exit| (*exit, reach(exit))).collect();
+        let runs: Vec<Vec<(Exit, Point)>> = reaches
+            .chunk_by(|a, b| a.1.zip(b.1).is_some_and(|(a, b)| (a - b).abs() < 2.5))
+            .filter(|run| run.len() > 3)
+            .map(|run| {
+                run.iter()
+                    .filter_map(|(exit, reach)| Some((*exit, exit.at + exit.along * (*reach)?)))
+                    .collect()
+            })
             .collect();
-        figure.lines(&rails, &Pen::new(RUST, 0.18), None);
-        let marks: Vec<(Exit, Point)> =
-            runs.concat().into_iter().filter_map(|(exit, foot)| Some((exit, foot?))).collect();
+        let rail =
+            |run: &Vec<(Exit, Point)>| simplify(&run.iter().map(|mark| mark.1).collect::<Vec<_>>(), 0.02);
+        figure.firm_lines(runs.iter().map(rail).collect(), &Pen::new(RUST, 0.18));
+        let marks = runs.concat();
         let ticks = marks
             .iter()
             .map(|(exit, foot)| vec![*foot, *foot + exit.along * if exit.tick.is_major { 2.2 } else { 1.1 }]);
-        figure.lines(&ticks.collect::<Vec<_>>(), &Pen { colour: RUST, ..TICK }, None);
+        figure.firm_lines(ticks.collect(), &Pen { colour: RUST, ..TICK });
         for (exit, foot) in marks.into_iter().filter(|(exit, _)| exit.tick.is_major) {
             let spots = [0.0, 0.5, 1.0].map(|extra| {
                 Spot::Beside(foot + exit.along * 2.2 + exit.out * extra, unit(exit.out * 2.0 + exit.along))
