@@ -69,6 +69,8 @@ pub struct Chart<'a> {
     pub prefers_landscape: bool,
     /// Draws it, once the room for it is known.
     pub draw: Draw<'a>,
+    /// The same on two pages, for paper that has no room for it on one.
+    pub split: Option<[Draw<'a>; 2]>,
     pub example: Option<String>,
     /// Set under the chart, or on further pages.
     pub tables: Vec<Table<'a>>,
@@ -80,7 +82,7 @@ impl<'a> Chart<'a> {
         example: Option<String>,
         draw: impl Fn(&Canvas<'_>) -> Result<Drawing> + 'a,
     ) -> Self {
-        Self { prefers_landscape, draw: Box::new(draw), example, tables: Vec::new() }
+        Self { prefers_landscape, draw: Box::new(draw), split: None, example, tables: Vec::new() }
     }
 }
 

@@ -4,7 +4,7 @@ use super::Setup;
 use super::layout::{Blocks, Page};
 use super::table_plan::Planner;
 use crate::error::{Error, Result};
-use crate::plot::{Point, Rect, Size, Vec2};
+use crate::plot::{Drawing, Point, Rect, Size, Vec2};
 use crate::sheets::{Canvas, Chart, Section};
 
 /// The most of the page's height that tables may take from a chart.
@@ -16,7 +16,7 @@ impl Setup<'_> {
     pub fn chart_pages(&self, section: &Section<'_>, chart: &Chart<'_>) -> Result<Vec<Page>> {
         let is_landscape = self.orientations(chart.prefers_landscape)[0];
         let (frame, scale) = (self.section_frame(section, is_landscape)?, self.scale());
-        let (mut page, mut room) = (frame.page, frame.room);
+        let (mut page, mut room, whole) = (frame.page, frame.room, frame.room.size());
         if let Some(text) = &chart.example {
             room.y1 -= self.example(text, Point::ZERO, room.width(), &mut Blocks::default());
             self.example(text, Point::new(room.x0, room.y1), room.width(), &mut page.blocks);
@@ -54,8 +54,20 @@ impl Setup<'_> {
             return Err(Error::new("the page has too little room for this chart")
                 .hint("use larger paper, a smaller margin, or a shorter title and note"));
         }
-        let drawing = (chart.draw)(&canvas)?.transformed(scale, Vec2::ZERO);
-        Ok([page.with_drawing(drawing, room.origin())].into_iter().chain(further).collect())
+        let place = |page: Page, drawing: Drawing| {
+            page.with_drawing(drawing.transformed(scale, Vec2::ZERO), room.origin())
+        };
+        let pages = match ((chart.draw)(&canvas), &chart.split) {
+            (Err(_), Some([first, second])) => vec![
+                place(page, first(&canvas)?),
+                place(
+                    self.section_frame(section, is_landscape)?.page,
+                    second(&Canvas { size: whole / scale, ..canvas })?,
+                ),
+            ],
+            (drawing, _) => vec![place(page, drawing?)],
+        };
+        Ok([pages, further].concat())
     }
 
     /// A chart's tables on one page together if they fit, or else each on its own pages.

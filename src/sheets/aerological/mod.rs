@@ -283,18 +283,23 @@ impl<'a> Model<'a> {
                     .join(" · ")
             })
         });
-        let mut section = context.section(
-            title,
-            Body::Chart(Chart::new(false, example, move |canvas| self.draw(canvas))),
-            notes,
-        )?;
+        let [whole, first, second] = {
+            let model = Rc::new(self);
+            [model.clone(), model.clone(), model]
+        };
+        let mut chart = Chart::new(false, example, move |canvas| whole.draw(canvas, panel::arrange));
+        chart.split = Some([
+            Box::new(move |canvas| first.draw(canvas, panel::diagram_alone)),
+            Box::new(move |canvas| panel::overleaf(&second, canvas)),
+        ]);
+        let mut section = context.section(title, Body::Chart(chart), notes)?;
         section.subtitle = subtitle.transpose()?.unwrap_or(section.subtitle);
         Ok(section)
     }
 
-    fn draw(&self, canvas: &Canvas<'_>) -> Result<Drawing> {
+    fn draw(&self, canvas: &Canvas<'_>, arrange: panel::Arrange) -> Result<Drawing> {
         let mut figure = canvas.figure();
-        let projection = panel::arrange(self, canvas, &mut figure)?;
+        let projection = arrange(self, canvas, &mut figure)?;
         let mut families = families::all(self, &projection)?;
         margins::draw(self, &projection, &mut families, &mut figure);
         traces::draw(self, &projection, &mut figure);

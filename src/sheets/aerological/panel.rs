@@ -19,6 +19,52 @@ const GAP: f64 = 4.0;
 /// The side of the key's sample of area, in scaled millimetres.
 const SQUARE: f64 = 5.0;
 
+/// The least height of a diagram that shares its page.
+const LEAST_SHARED_HEIGHT: f64 = 70.0;
+
+/// Draws what stands beside the diagram, and returns the diagram's place.
+pub type Arrange = fn(&Model<'_>, &Canvas<'_>, &mut Figure<'_>) -> Result<Projection>;
+
+fn no_room() -> Error {
+    Error::new("the page has too little room for this diagram and its key")
+        .hint("use larger paper, portrait orientation, or a shorter title and note")
+}
+
+fn fitted(model: &Model<'_>, room: Rect, least_height: f64) -> Result<Projection> {
+    let plot = room - margins::insets(model);
+    (plot.x1 - plot.x0 >= 40.0 && plot.y1 - plot.y0 >= least_height)
+        .then(|| Projection::new(model, plot))
+        .ok_or_else(no_room)
+}
+
+/// The analysis, or the boxes of a blank form.
+fn first_block(model: &Model<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
+    if model.analysis.is_some() {
+        return analysis(model, shaper, width);
+    }
+    crate::sheets::form::boxes(&model.context.words, &["station", "date", "time"], shaper, width)
+}
+
+pub fn diagram_alone(model: &Model<'_>, canvas: &Canvas<'_>, _: &mut Figure<'_>) -> Result<Projection> {
+    fitted(model, canvas.body(), 40.0)
+}
+
+/// What [`diagram_alone`] leaves out, but for the sample of area, which is of no use on another page.
+pub fn overleaf(model: &Model<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
+    let (body, mut figure) = (canvas.body(), canvas.figure());
+    let is_wide = body.width() > body.height();
+    let width = if is_wide { (body.width() - GAP) / 2.0 } else { body.width() };
+    let (first, key) =
+        (first_block(model, canvas.shaper, width), key(model, None).draw(canvas.shaper, width));
+    let corner = body.origin() + if is_wide { (width + GAP, 0.0) } else { (0.0, first.size.height + GAP) };
+    if (corner.y + key.size.height).max(body.y0 + first.size.height) > body.y1 + 0.5 {
+        return Err(no_room());
+    }
+    figure.insert(first, body.origin());
+    figure.insert(key, corner);
+    Ok(figure.finish())
+}
+
 pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) -> Result<Projection> {
     let (body, shaper) = (canvas.body(), canvas.shaper);
     let is_wide = body.width() > body.height();
@@ -28,11 +74,7 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
         (false, true) => [0.42 * body.width(), 0.58 * body.width() - GAP],
         (false, false) => [body.width(); 2],
     };
-    let first = if has_analysis {
-        analysis(model, shaper, widths[0])
-    } else {
-        crate::sheets::form::boxes(&model.context.words, &["station", "date", "time"], shaper, widths[0])
-    };
+    let first = first_block(model, shaper, widths[0]);
     let trial = Projection::new(model, body - margins::insets(model));
     let key_height = key(model, trial.energy_density()).draw(shaper, widths[1]).size.height;
     let (room, corners) = match (is_wide, has_analysis) {
@@ -52,12 +94,10 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
             [body.origin(), Point::new(0.0, body.y1 - key_height)],
         ),
     };
-    let plot = room - margins::insets(model);
-    if plot.x1 - plot.x0 < 40.0 || plot.y1 - plot.y0 < 40.0 || corners[1].y + key_height > body.y1 + 0.5 {
-        return Err(Error::new("the page has too little room for this diagram and its key")
-            .hint("use larger paper, portrait orientation, or a shorter title and note"));
+    if corners[1].y + key_height > body.y1 + 0.5 {
+        return Err(no_room());
     }
-    let projection = Projection::new(model, plot);
+    let projection = fitted(model, room, LEAST_SHARED_HEIGHT)?;
     figure.layer = if has_analysis { DATA_LAYER } else { SCALES_LAYER };
     figure.insert(first, corners[0]);
     figure.layer = SCALES_LAYER;
