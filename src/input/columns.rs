@@ -35,16 +35,24 @@ impl<'a> Columns<'a> {
     /// The table in `text`, a part of `file`, that has a role from each of the `needed` groups.
     pub fn find(file: &'a TextFile, text: &'a str, needed: &[&[Role]]) -> Option<Self> {
         let mut found: Option<Self> = None;
+        let are_rows_named = needed.iter().any(|group| group.contains(&Role::Name));
         for line in text.lines().take(PREAMBLE_LINES).filter(|line| line.len() < 20_000) {
             let rest = &text[file.offset_of(line) - file.offset_of(text)..];
             if let Some(table) = &mut found {
                 let cells = table.separator.split(line, &table.edges);
-                if !is_comment(line) && table.holds_a_number(&cells) {
-                    table.body = rest;
-                    break;
-                }
-                if table.take_units(&cells) {
+                let is_number = !is_comment(line) && table.holds_a_number(&cells);
+                if !is_number && table.take_units(&cells) {
+                    table.body = "";
                     continue;
+                }
+                // The first rows may lack their numbers, and must not pass for more headings.
+                if table.body.is_empty()
+                    && (is_number || !is_comment(line) && table.may_be_a_row(&cells, are_rows_named))
+                {
+                    table.body = rest;
+                }
+                if is_number {
+                    break;
                 }
             }
             // A title may happen to use the words, so the last candidate before the numbers wins.
@@ -120,6 +128,19 @@ impl<'a> Columns<'a> {
     fn holds_a_number(&self, cells: &[String]) -> bool {
         let is_number = |cell: &String| parse_number(split_number(cell).0).is_some();
         self.numeric().any(|column| cells.get(column.index).is_some_and(is_number))
+    }
+
+    fn may_be_a_row(&self, cells: &[String], are_rows_named: bool) -> bool {
+        let cell = |column: &Column| cells.get(column.index).map_or("", String::as_str);
+        let tells = |column: &Column| match column.heading.role {
+            Role::Name => are_rows_named && cell(column).contains(char::is_alphanumeric),
+            Role::Date | Role::Time => cell(column).starts_with(char::is_numeric),
+            _ => {
+                cells.len() == self.headings.len()
+                    && (cell(column).contains(char::is_numeric) || is_missing_word(cell(column)))
+            }
+        };
+        self.columns.iter().flatten().any(tells)
     }
 
     fn take_units(&mut self, cells: &[String]) -> bool {
@@ -249,8 +270,7 @@ impl<'a> Columns<'a> {
         let (Some(cell), Some(dimension)) = (self.text(row, role), role.dimension()) else { return Ok(None) };
         let (digits, suffix) = split_number(cell);
         let Some(mut value) = parse_number(digits) else {
-            let is_missing = !cell.contains(char::is_alphanumeric)
-                || MISSING_WORDS.iter().any(|w| w.eq_ignore_ascii_case(cell));
+            let is_missing = !cell.contains(char::is_alphanumeric) || is_missing_word(cell);
             let error = || {
                 Error::new(format!("{} is not a number", quoted(cell)))
                     .hint("correct it, or leave the cell empty")
@@ -308,6 +328,10 @@ impl<'a> Columns<'a> {
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     line.starts_with('#') && !line.starts_with("#N/A") || line.starts_with("//")
+}
+
+fn is_missing_word(cell: &str) -> bool {
+    MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 /// The numbers that archives and loggers write for "no value".

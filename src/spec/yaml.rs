@@ -150,6 +150,11 @@ fn syntax_error(file: &TextFile, error: &serde_yaml::Error) -> Error {
             "this line does not fit with the lines above it".into(),
             "line keys up under one another, and write a colon and a space after each",
         )
+    } else if file.text.trim_start().starts_with("```") {
+        (
+            "this spec still has the ``` marks of the page it was copied from".into(),
+            "remove its first and last lines",
+        )
     } else if says("tag") || says("enum") {
         ("a value cannot start with `!`".into(), "put the text in \"quotes\"")
     } else {

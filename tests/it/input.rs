@@ -80,3 +80,20 @@ fn greek_and_russian_code_pages() {
         assert!(String::from_utf8(built(&encoding.encode(&spec).0, Format::Svg)).unwrap().contains(title));
     }
 }
+
+#[test]
+fn a_first_row_without_its_numbers_is_not_taken_for_a_heading() {
+    let desk = Desk::with("sites: stations.csv\nsheets: [{ kind: constants-table }]");
+    for first in ["Quito,", "Quito,n/a", "Quito,about 2850", "Quito"] {
+        desk.write("stations.csv", format!("name,altitude (m)\n{first}\nLima,150\n"));
+        let ran = desk.run("build s.yaml --format csv");
+        assert!(ran.status == 2 && ran.err.contains("stations.csv:2:"), "{first}: {}", ran.err);
+    }
+    desk.write("ascent.csv", "pressure,temperature\nhPa,C\nNaN,NaN\n1000,20\n900,14\n800,8\n");
+    let summary = airsheet::sounding(desk.path("ascent.csv"), &[]).unwrap().values;
+    assert_eq!((summary.levels, summary.dropped.incomplete), (3, 1));
+    desk.write("s.yaml", "sheets: [{ kind: readings-chart, name: r, readings: log.csv }]");
+    desk.write("log.csv", "time,temp,rh\n,Avg,Smp\n2024-03-15 10:00,,\n2024-03-15 11:00,20,50\n");
+    desk.ok("build s.yaml --format svg");
+    assert!(desk.read("output/s/r.svg").contains("Readings: 2; incomplete: 1"));
+}
