@@ -77,7 +77,19 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
         .with_data("", records))
 }
 
+/// The phrase that names a curve, its parts, its pen, and how far beside it the name runs.
+type Curve = (&'static str, Vec<Vec<Point>>, Pen, f64);
+
 impl Model<'_> {
+    fn name_curves(&self, curves: &[Curve], figure: &mut Figure<'_>) {
+        for (key, parts, pen, lift) in curves {
+            let (name, style) = (say!(self.context.words, key), LABEL.italic().coloured(pen.colour));
+            let _ = parts.iter().any(|part| {
+                figure.label_along(part, &name, style, (0.6 * length(part), f64::INFINITY), *lift)
+            });
+        }
+    }
+
     fn fine_unit(&self) -> Unit {
         self.context.system.pick(units::PASCAL, units::INCH_OF_MERCURY)
     }
@@ -234,17 +246,7 @@ impl Model<'_> {
             );
             figure.label_point(&text, SCALE.coloured(RED), place(t, pressure), way);
         }
-        for (key, parts, pen, lift) in &curves {
-            let _ = parts.iter().any(|part| {
-                figure.label_along(
-                    part,
-                    &say!(words, key),
-                    LABEL.italic().coloured(pen.colour),
-                    (0.6 * length(part), f64::INFINITY),
-                    *lift,
-                )
-            });
-        }
+        self.name_curves(&curves, figure);
         for (key, ring, colour) in &regions {
             let centre = (ring.iter().fold(Point::ZERO.to_vec2(), |sum, point| sum + point.to_vec2())
                 / ring.len().max(1) as f64)
@@ -309,17 +311,7 @@ impl Model<'_> {
         .map(|(key, phase, pen, lift)| (key, curve((COLDEST_LIQUID, 0.0), phase), pen, lift));
         cold.iter().for_each(|(_, parts, pen, _)| figure.lines(parts, pen, None));
         figure.marker(axes.point(degrees.of(TRIPLE_POINT), unit.of(TRIPLE_POINT_PRESSURE)), Marker::Dot, RED);
-        for (key, parts, pen, lift) in &cold {
-            let _ = parts.iter().any(|part| {
-                figure.label_along(
-                    part,
-                    &say!(words, key),
-                    LABEL.italic().coloured(pen.colour),
-                    (0.6 * length(part), f64::INFINITY),
-                    *lift,
-                )
-            });
-        }
+        self.name_curves(&cold, figure);
         let axes = panel(rects[1], 1.25 * peak, "water-minus-ice", "difference", figure);
         figure.lines(
             &axes.curve((COLDEST_LIQUID, 0.0), |t| (degrees.of(t), unit.of(self.excess(t)))),

@@ -61,6 +61,7 @@ impl<'a> Engine<'a> {
         context.insert("parts", &templates.typst_files().filter(|name| *name != MAIN).collect::<Vec<_>>());
         let source = |name: &'static str| Ok((name, (name, templates.render(name, &context)?).into_source()));
         let sources = Error::gather(templates.typst_files().map(source))?;
+        // It empties Typst's cache after each run, which keeps memory flat.
         let typst = TypstEngine::builder()
             .fonts(fonts.all().cloned())
             .with_static_source_file_resolver(sources.iter().map(|(_, source)| source.clone()));
