@@ -69,7 +69,8 @@ impl Words {
             let value = values.iter().find(|(known, _)| *known == name);
             debug_assert!(value.is_some(), "no value for `{name}` in `{key}`");
             text.extend(value.map(|(_, value)| value.to_string()));
-            text.push_str(rest);
+            // The full stop of an abbreviated unit also ends the sentence.
+            text.push_str(rest.strip_prefix('.').filter(|_| text.ends_with('.')).unwrap_or(rest));
         }
         text
     }

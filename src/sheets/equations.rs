@@ -25,7 +25,7 @@ pub fn maths(pattern: &str, numbers: &[f64], words: &Words) -> Note {
         }
         source.extend([&number(value.abs(), words), rest]);
     }
-    Note::Maths(source.replace('/', " slash ").split('|').map(|piece| piece.trim().to_owned()).collect())
+    Note::Maths(source.replace('/', "\\/").split('|').map(|piece| piece.trim().to_owned()).collect())
 }
 
 fn number(value: f64, words: &Words) -> String {

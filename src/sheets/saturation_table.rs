@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::Result;
 use crate::locale::say;
 use crate::physics::constants::{
@@ -243,7 +243,14 @@ impl Maker<'_> {
         }
         notes.push(Note::Text(match self.over {
             Over::Both => say!(words, "note.both", zero = context.temperature(0.0, 0)),
-            Over::One(phase) => notes::below_freezing(&self.formulas[0], phase, words, context.system),
+            Over::One(phase) => {
+                let is_ice = self.formulas[0].available(phase) == Phase::Ice;
+                say!(
+                    words,
+                    if is_ice { "note.ice-table" } else { "note.over-water" },
+                    zero = context.temperature(0.0, 0)
+                )
+            }
         }));
         notes.extend(has_ice.then(|| context.note("note.ice-cells")));
         notes.extend((self.formulas.len() > 1).then(|| context.note("note.error")));

@@ -15,7 +15,7 @@ const LEAST_SIDE: f64 = 70.0;
 impl Setup<'_> {
     pub fn chart_pages(&self, section: &Section<'_>, chart: &Chart<'_>) -> Result<Vec<Page>> {
         let is_landscape = self.orientations(chart.prefers_landscape)[0];
-        let (frame, scale) = (self.section_frame(section, is_landscape)?, self.scale());
+        let (frame, scale) = (self.chart_frame(section, is_landscape)?, self.scale());
         let (mut page, mut room, whole) = (frame.page, frame.room, frame.room.size());
         if let Some(text) = &chart.example {
             room.y1 -= self.example(text, Point::ZERO, room.width(), &mut Blocks::default());
@@ -61,7 +61,7 @@ impl Setup<'_> {
             (Err(_), Some([first, second])) => vec![
                 place(page, first(&canvas)?),
                 place(
-                    self.section_frame(section, is_landscape)?.page,
+                    self.chart_frame(section, is_landscape)?.page,
                     second(&Canvas { size: whole / scale, ..canvas })?,
                 ),
             ],

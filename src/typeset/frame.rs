@@ -100,6 +100,14 @@ impl Setup<'_> {
         self.frame(&section.title, &section.subtitle, &section.notes, is_landscape)
     }
 
+    /// On A5 the longest formulas would take a third of a chart's room; the notes name their source.
+    pub fn chart_frame(&self, section: &Section<'_>, is_landscape: bool) -> Result<Frame> {
+        let is_long = |note: &Note| matches!(note, Note::Maths(pieces) if pieces.iter().map(|piece| maths_width(piece)).sum::<f64>() > 30.0);
+        let notes: Vec<Note> =
+            section.notes.iter().filter(|note| self.scale() >= 1.0 || !is_long(note)).cloned().collect();
+        self.frame(&section.title, &section.subtitle, &notes, is_landscape)
+    }
+
     fn foot(&self, notes: &[Note], inner: Rect) -> Foot {
         let style = self.style(6.3).sized(6.3 * self.scale().max(1.0));
         let number_width =
@@ -232,7 +240,7 @@ impl Frame {
 /// A generous estimate, in ems, of a piece of maths that is set on one line.
 fn maths_width(source: &str) -> f64 {
     let named = ["gamma", "lambda", "sigma", "epsilon", "rho", "Gamma", "integral", "dif"];
-    let plain = [("times", "+"), ("quad", "m"), ("slash", "/")]
+    let plain = [("times", "+"), ("quad", "m"), ("\\/", "/")]
         .iter()
         .fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
     let plain = named.iter().fold(plain, |text, name| text.replace(name, "d"));

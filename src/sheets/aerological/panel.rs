@@ -67,7 +67,7 @@ pub fn overleaf(model: &Model<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
 
 pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) -> Result<Projection> {
     let (body, shaper) = (canvas.body(), canvas.shaper);
-    let is_wide = body.width() > body.height();
+    let is_wide = body.width() > 1.25 * body.height();
     let has_analysis = model.analysis.is_some();
     let widths = match (is_wide, has_analysis) {
         (true, _) => [(0.27 * body.width()).clamp(54.0, 72.0); 2],
