@@ -137,11 +137,13 @@ impl Maker<'_> {
                 let series = self.series(&format!("{key}{suffix}"), unit, self.rounding, |t| {
                     exists(t, phase).then(|| formula.at(t, phase))
                 });
+                // Only a table that passes from ice to water needs to mark which is which.
                 let series = series.iced(|row| {
                     !is_both
                         && phase == Phase::Ice
                         && self.temperatures[row] < TRIPLE_POINT
                         && self.temperatures[0] < 0.0
+                        && self.temperatures.last().is_some_and(|&t| t >= TRIPLE_POINT)
                 });
                 columns.push(match (is_both, is_compared || self.units.len() > 1) {
                     (true, _) => series.titled(&label, words).grouped(name.clone()),

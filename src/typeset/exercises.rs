@@ -3,6 +3,7 @@
 use super::Setup;
 use super::layout::{Align, Blocks, Lines, Page};
 use crate::error::Result;
+use crate::locale::say;
 use crate::plot::{Point, Rect};
 use crate::sheets::{Exercise, Exercises, Section};
 
@@ -65,10 +66,11 @@ impl Setup<'_> {
         );
         let mut y = question.bottom() + 1.0 * scale;
         blocks.texts.push(question);
+        let letters = say!(self.words, "step-letters");
         for (index, step) in item.steps.iter().enumerate() {
             let (style, indent) = (self.style(9.6), 6.0 * scale);
             let corner = Point::new(x, y + 2.9 * scale);
-            let letter = char::from(b'a' + (index % 26) as u8);
+            let letter = letters.split_whitespace().nth(index).map_or((index + 1).to_string(), String::from);
             blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, indent));
             let lines = Lines::new(
                 "answer",

@@ -249,11 +249,11 @@ impl Chooser<'_> {
             // Fog isotherms run nearly along the lines of enthalpy, so their length is not divided.
             let needed = match (exit.is_saturated, is_mollier) {
                 (true, false) => (band + 0.8) / slant,
-                (true, true) => (6.0 / slant).max(band + 5.0),
+                (true, true) => 6.0 / slant,
                 (false, _) => 3.0 / slant,
             };
             let longest = if exit.is_saturated { LONGEST_GRAZING_REACH } else { band + 9.5 };
-            (needed <= longest).then(|| needed.max(band + 5.0))
+            (needed <= longest).then(|| needed.max(band + if is_mollier { 2.0 } else { 5.0 }))
         };
         self.enthalpy_rails(&exits, reach, true, printed, figure);
         let beside_curve = exits.iter().filter(|exit| exit.is_saturated);

@@ -87,9 +87,11 @@ impl Window {
     }
 }
 
-/// Enough for saturated air at 30 °C or, in a hot range, at a little over its middle.
+/// Enough for saturated air at 30 °C; in a hot range, at a little over its middle.
 fn usual_top((from, to): (f64, f64), air: &Air) -> f64 {
-    let saturated = lerp(from, to, 0.55).max(30.0).min(to);
+    // A mild, wide range stops sooner, or its warm tip would squeeze the air that people have.
+    let mild = if to - from > 20.0 { lerp(from, to, 0.75).clamp(20.0, 30.0) } else { 30.0 };
+    let saturated = lerp(from, to, 0.55).max(mild).min(to);
     // An oblique chart's isotherms fan out with both ranges, so a very wide one is kept drier.
     air.humidity_ratio(air.saturation(saturated)).min(USUAL_MOST_RATIO * (110.0 / (to - from)).min(1.0))
 }
