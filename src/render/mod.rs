@@ -7,8 +7,6 @@ use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
-
 pub use options::Options;
 
 use crate::error::{Error, Result, Warning};
@@ -16,7 +14,7 @@ use crate::export::html;
 use crate::plot::Fonts;
 use crate::spec::{Format, Spec};
 use crate::typeset::Engine;
-use job::{Job, Outcome, Press};
+use job::{Job, Press};
 
 /// Typst recurses deeply, most of all in a debug build.
 const STACK_SIZE: usize = 16 << 20;
@@ -107,7 +105,7 @@ fn run(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warning>> {
         options.report_progress(done.fetch_add(1, Ordering::Relaxed) + 1, jobs.len());
         Some(outcome)
     };
-    let outcomes: Vec<Result<Outcome>> = jobs.par_iter().with_max_len(1).filter_map(work).collect();
+    let outcomes = in_turns(&jobs, work).into_iter().flatten();
     let (cards, warnings): (Vec<_>, Vec<_>) =
         Error::gather(outcomes)?.into_iter().map(|outcome| (outcome.card, outcome.warnings)).unzip();
     let cards: Vec<html::Card> = cards.into_iter().flatten().collect();
@@ -117,6 +115,20 @@ fn run(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warning>> {
         sink(File::new("index.html".into(), index))?;
     }
     Ok(warnings.concat())
+}
+
+/// Maps `work` over the items, each thread taking one at a time. With a parallel iterator, a thread
+/// that waits inside Typst would start another item, and so on until its stack ran out.
+fn in_turns<I: Sync, O: Send>(items: &[I], work: impl Fn(&I) -> O + Sync) -> Vec<O> {
+    let next = AtomicUsize::new(0);
+    let take = || {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        items.get(index).map(|item| (index, work(item)))
+    };
+    let shares: Vec<Vec<(usize, O)>> = rayon::broadcast(|_| std::iter::from_fn(take).collect());
+    let mut done: Vec<(usize, O)> = shares.into_iter().flatten().collect();
+    done.sort_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, output)| output).collect()
 }
 
 impl Options {

@@ -22,6 +22,8 @@ use crate::templates::Templates;
 const MAIN: &str = "document.typ";
 /// Typst's memory grows with the pages it sets at once.
 const PAGES_AT_ONCE: usize = 4;
+/// A thread that waits inside Typst may start another batch on top of it; this bounds the pile.
+const BATCHES_AT_ONCE: usize = 16;
 
 pub struct Engine<'a> {
     typst: TypstEngine,
@@ -78,9 +80,14 @@ impl<'a> Engine<'a> {
         // Bookmarks and links need all their pages in one run.
         let at_once =
             if pages.iter().any(|page| page.bookmark.is_some()) { pages.len() } else { PAGES_AT_ONCE };
-        let batches =
-            pages.par_chunks_mut(at_once).with_max_len(1).map(|batch| self.typeset_batch(title, batch));
-        let batches: Vec<Document> = Error::gather(batches.collect::<Vec<_>>())?;
+        let round = |pages: &mut [Page]| -> Vec<Result<Document>> {
+            pages
+                .par_chunks_mut(at_once)
+                .with_max_len(1)
+                .map(|batch| self.typeset_batch(title, batch))
+                .collect()
+        };
+        let batches = Error::gather(pages.chunks_mut(at_once * BATCHES_AT_ONCE).flat_map(round))?;
         let info = batches.first().map(|batch| batch.typst.info().clone()).unwrap_or_default();
         let pages = batches.iter().flat_map(|batch| batch.typst.pages()).cloned().collect();
         let parts = batches.into_iter().flat_map(|batch| batch.parts).collect();

@@ -214,3 +214,18 @@ fn unnamed_sheets_are_numbered_and_two_that_would_write_one_file_are_refused() {
         assert!(desk.run("build s.yaml").err.contains("two sheets would write"));
     }
 }
+
+#[test]
+fn a_thread_finishes_each_sheet_before_it_starts_the_next() {
+    // Sheets begun one inside another would finish last to first, and pile up in memory.
+    let sites: Vec<String> = (1..=6).map(|site| format!("{{ name: s{site}, altitude: {site} }}")).collect();
+    let spec = format!("sites: [{}]\nsheets: [{{ kind: droplet-table, radius: [1] }}]", sites.join(", "));
+    let depths = std::sync::Arc::new(std::sync::Mutex::new(std::collections::BTreeSet::new()));
+    let seen = depths.clone();
+    let options = airsheet::Options::default().jobs(1).on_progress(move |done, _| {
+        seen.lock().unwrap().insert(std::ptr::from_ref(&done).addr());
+    });
+    airsheet::render(&airsheet::Spec::parse(&spec, "s.yaml").unwrap(), &options).unwrap();
+    let depths = depths.lock().unwrap();
+    assert!(depths.last().unwrap() - depths.first().unwrap() < 4096, "the stack grew: {depths:?}");
+}

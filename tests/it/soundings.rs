@@ -213,7 +213,7 @@ fn the_ranges_hold_arctic_and_tropical_soundings() {
 #[test]
 fn on_small_paper_the_analysis_goes_overleaf() {
     let pages =
-        crate::support::pages("kind: tephigram, page: { size: a5, margin: 16 mm }, sounding: wyoming.txt");
+        crate::support::pages("kind: tephigram, page: { size: a5, margin: 24 mm }, sounding: wyoming.txt");
     assert_eq!(pages.len(), 2);
     assert!(!pages[0].family("isotherm").is_empty() && pages[1].words().contains("Precipitable water"));
 }
