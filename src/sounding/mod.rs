@@ -11,6 +11,7 @@ mod summary;
 pub use analysis::{Analysis, Area, ParcelChoice, ParcelDepth, Stability};
 pub use choose::Choice;
 pub use clean::{Dropped, RawLevel};
+pub use profile::Trace;
 pub use read::load;
 pub use summary::{Layer, Summary};
 

@@ -191,6 +191,7 @@ fn the_ranges_hold_arctic_and_tropical_soundings() {
     for levels in [
         [(1030, -45, -48), (700, -38, -50), (300, -62, -72), (100, -48, -85)],
         [(1008, 42, 27), (700, 12, -25), (300, -30, -60), (100, -84, -92)],
+        [(1000, 10, 5), (700, -5, -10), (200, -55, -70), (50, -10, -80)],
     ] {
         let levels = levels
             .map(|(p, t, dew)| format!("{{ pressure: {p} hPa, temperature: {t}, dew-point: {dew} }}"))

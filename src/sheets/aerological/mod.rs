@@ -283,11 +283,14 @@ impl<'a> Model<'a> {
                     .join(" · ")
             })
         });
+        // Skewed diagrams keep their angles, so wide stated ranges would leave an upright page half empty.
+        let shape = projection::Projection::new(&self, crate::plot::Rect::new(0.0, 0.0, 155.0, 190.0)).rect;
+        let is_wide = shape.width() > 1.3 * shape.height();
         let [whole, first, second] = {
             let model = Rc::new(self);
             [model.clone(), model.clone(), model]
         };
-        let mut chart = Chart::new(false, example, move |canvas| whole.draw(canvas, panel::arrange));
+        let mut chart = Chart::new(is_wide, example, move |canvas| whole.draw(canvas, panel::arrange));
         chart.split = Some([
             Box::new(move |canvas| first.draw(canvas, panel::diagram_alone)),
             Box::new(move |canvas| panel::overleaf(&second, canvas)),

@@ -19,8 +19,9 @@ const GAP: f64 = 4.0;
 /// The side of the key's sample of area, in scaled millimetres.
 const SQUARE: f64 = 5.0;
 
-/// The least height of a diagram that shares its page.
-const LEAST_SHARED_HEIGHT: f64 = 70.0;
+const LEAST_SIDE: f64 = 40.0;
+/// A diagram lower than this sends its analysis overleaf.
+const LEAST_ANALYSED_HEIGHT: f64 = 70.0;
 
 /// Draws what stands beside the diagram, and returns the diagram's place.
 pub type Arrange = fn(&Model<'_>, &Canvas<'_>, &mut Figure<'_>) -> Result<Projection>;
@@ -32,7 +33,7 @@ fn no_room() -> Error {
 
 fn fitted(model: &Model<'_>, room: Rect, least_height: f64) -> Result<Projection> {
     let plot = room - margins::insets(model);
-    (plot.x1 - plot.x0 >= 40.0 && plot.y1 - plot.y0 >= least_height)
+    (plot.x1 - plot.x0 >= LEAST_SIDE && plot.y1 - plot.y0 >= least_height)
         .then(|| Projection::new(model, plot))
         .ok_or_else(no_room)
 }
@@ -46,7 +47,7 @@ fn first_block(model: &Model<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
 }
 
 pub fn diagram_alone(model: &Model<'_>, canvas: &Canvas<'_>, _: &mut Figure<'_>) -> Result<Projection> {
-    fitted(model, canvas.body(), 40.0)
+    fitted(model, canvas.body(), LEAST_SIDE)
 }
 
 /// What [`diagram_alone`] leaves out, but for the sample of area, which is of no use on another page.
@@ -67,15 +68,17 @@ pub fn overleaf(model: &Model<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
 
 pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) -> Result<Projection> {
     let (body, shaper) = (canvas.body(), canvas.shaper);
-    let is_wide = body.width() > 1.25 * body.height();
     let has_analysis = model.analysis.is_some();
+    let trial = Projection::new(model, body - margins::insets(model));
+    // A low, wide form gains more from the width than it would from the height.
+    let is_wide =
+        body.width() > 1.25 * body.height() && (has_analysis || trial.rect.height() > 0.8 * body.height());
     let widths = match (is_wide, has_analysis) {
         (true, _) => [(0.27 * body.width()).clamp(54.0, 72.0); 2],
         (false, true) => [0.42 * body.width(), 0.58 * body.width() - GAP],
         (false, false) => [body.width(); 2],
     };
     let first = first_block(model, shaper, widths[0]);
-    let trial = Projection::new(model, body - margins::insets(model));
     let key_height = key(model, trial.energy_density()).draw(shaper, widths[1]).size.height;
     let (room, corners) = match (is_wide, has_analysis) {
         (true, _) => {
@@ -97,7 +100,7 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
     if corners[1].y + key_height > body.y1 + 0.5 {
         return Err(no_room());
     }
-    let projection = fitted(model, room, LEAST_SHARED_HEIGHT)?;
+    let projection = fitted(model, room, if has_analysis { LEAST_ANALYSED_HEIGHT } else { LEAST_SIDE })?;
     figure.layer = if has_analysis { DATA_LAYER } else { SCALES_LAYER };
     figure.insert(first, corners[0]);
     figure.layer = SCALES_LAYER;

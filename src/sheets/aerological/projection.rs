@@ -6,6 +6,7 @@ use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
 use crate::plot::geometry::{clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
+use crate::sounding::Trace;
 use crate::spec::Kind;
 use crate::spec::charts::AerologicalChart;
 use crate::units::{INCH_OF_MERCURY, System, ZERO_CELSIUS};
@@ -149,10 +150,15 @@ impl Projection {
         let usual =
             (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
         let soundings = model.analysis.iter().map(|analysis| analysis.sounding).chain(model.comparison);
+        // The traces run on to the frame, which may lie far from their last level inside it.
+        let with_ends = |trace: Trace| {
+            let ends = [self.top, self.bottom].map(|pressure| Some((pressure, trace.at(pressure)?)));
+            trace.0.into_iter().chain(ends.into_iter().flatten()).map(|(pressure, t)| (t, pressure))
+        };
         let levels = soundings
-            .flat_map(|sounding| &sounding.levels)
-            .flat_map(|level| [Some(level.t), level.dew_point].map(|t| Some((t?, level.pressure))))
-            .flatten();
+            .map(|sounding| sounding.profile(&model.context.formula))
+            .flat_map(|profile| [profile.temperature, profile.dew_point])
+            .flat_map(with_ends);
         let lifted = model.parcel.iter().flat_map(|parcel| {
             let path =
                 crate::math::spread(parcel.pressure, super::traces::parcel_top(model, parcel, self.top), 12)

@@ -31,6 +31,8 @@ impl Window {
         let states = || required.iter().map(|&(t, e, _)| (t, e)).chain(wanted.iter().copied());
         let (range, unit) = (&keys.dry_bulb, system.temperature());
         let mut t = range.span(unit, system.pick((0.0, 50.0), (30.0, 120.0)), DRY_BULB_LIMITS, 1.0)?;
+        // Air that was only heated is no reason to show wetter air.
+        let usual_ratio = usual_top(t, air);
         if let Some((coldest, warmest)) = extent(states().map(|(t, _)| t)) {
             let round = widened((unit.of(coldest - 1.0), unit.of(warmest + 1.0)), system.pick(5.0, 10.0));
             t.0 = if range.from.is_none() && coldest < t.0 {
@@ -47,7 +49,7 @@ impl Window {
         let (range, unit) = (&keys.humidity_ratio, Property::HumidityRatio.unit(system));
         let wettest = states().map(|(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
         let least = range.from.map_or(0.0, |from| from.base().clamp(0.0, MOST_RATIO));
-        let top = unit.of(usual_top(t, air).max(wettest).max(1.5 * least).min(MOST_RATIO));
+        let top = unit.of(usual_ratio.max(wettest).max(1.5 * least).min(MOST_RATIO));
         let usual = (0.0, widened((0.0, top), round_step(top / 16.0)).1);
         let ratio = range.span(unit, usual, (0.0, MOST_RATIO), 1e-2 * unit.base(usual.1).min(1e-3))?;
         let e = (air.vapour_pressure(ratio.0), air.vapour_pressure(ratio.1).min(air.saturation(t.1)));
