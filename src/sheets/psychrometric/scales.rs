@@ -108,9 +108,10 @@ impl Chooser<'_> {
             property.unit(context.system)
         };
         let out = self.projection.exits().1;
+        // `depth` is square to the edge, which slopes on a Mollier chart.
+        let offset = out * depth / crate::plot::geometry::unit(edge.1 - edge.0).cross(out).abs();
         let foot = |value: f64| {
-            self.projection.point(window.t.1, air.along(property.is(unit.base(value)), window.t.1))
-                + out * depth
+            self.projection.point(window.t.1, air.along(property.is(unit.base(value)), window.t.1)) + offset
         };
         let value = |e: f64| unit.of(air.property(property, window.t.1, e).unwrap_or(-150.0));
         let gaps = Gaps { minor: 1.3, major: if out.x == 0.0 { 5.6 } else { 3.2 } };
@@ -143,7 +144,7 @@ impl Chooser<'_> {
             decimals
                 .map_or_else(|| context.words.short(value), |decimals| context.words.number(value, decimals))
         };
-        figure.line(vec![edge.0 + out * depth, edge.1 + out * depth], &TICK);
+        figure.line(vec![edge.0 + offset, edge.1 + offset], &TICK);
         let reach = Ruler::new(
             LABEL,
             values.iter().map(|tick| (foot(tick.value), out, tick.is_major.then(|| text(tick.value)))),

@@ -2,10 +2,10 @@
 
 use crate::error::{Error, Origin, Result};
 use crate::math::{extent, lerp};
-use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::physics::constants::{DRY_AIR_HEAT, DRY_BULB_LIMITS, VAPOUR_HEAT};
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
-use crate::spec::charts::PsychrometricChart;
+use crate::spec::charts::{PsychrometricChart, Style};
 use crate::units::System;
 
 /// Where an automatic humidity range ends at the latest, in kg/kg.
@@ -32,7 +32,7 @@ impl Window {
         let (range, unit) = (&keys.dry_bulb, system.temperature());
         let mut t = range.span(unit, system.pick((0.0, 50.0), (30.0, 120.0)), DRY_BULB_LIMITS, 1.0)?;
         // Air that was only heated is no reason to show wetter air.
-        let usual_ratio = usual_top(t, air);
+        let usual_ratio = usual_top(t, air, keys.style);
         if let Some((coldest, warmest)) = extent(states().map(|(t, _)| t)) {
             let round = widened((unit.of(coldest - 1.0), unit.of(warmest + 1.0)), system.pick(5.0, 10.0));
             t.0 = if range.from.is_none() && coldest < t.0 {
@@ -90,10 +90,17 @@ impl Window {
 }
 
 /// Enough for saturated air at 30 °C; in a hot range, at a little over its middle.
-fn usual_top((from, to): (f64, f64), air: &Air) -> f64 {
+fn usual_top((from, to): (f64, f64), air: &Air, style: Option<Style>) -> f64 {
     // A mild, wide range stops sooner, or its warm tip would squeeze the air that people have.
     let mild = if to - from > 20.0 { lerp(from, to, 0.75).clamp(20.0, 30.0) } else { 30.0 };
     let saturated = lerp(from, to, 0.55).max(mild).min(to);
     // An oblique chart's isotherms fan out with both ranges, so a very wide one is kept drier.
-    air.humidity_ratio(air.saturation(saturated)).min(USUAL_MOST_RATIO * (110.0 / (to - from)).min(1.0))
+    let most = USUAL_MOST_RATIO * (110.0 / (to - from)).min(1.0);
+    // A Mollier chart's top isotherm rises with the humidity: by no more than a third of the range.
+    let level = if style == Some(Style::Mollier) {
+        (to - from) / 3.0 * DRY_AIR_HEAT / (VAPOUR_HEAT * to.max(1.0))
+    } else {
+        most
+    };
+    air.humidity_ratio(air.saturation(saturated)).min(most).min(level)
 }
