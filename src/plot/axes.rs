@@ -23,7 +23,7 @@ impl Ruler {
         Self { ticks: ticks.into_iter().collect(), style, is_radial: false }
     }
 
-    pub fn draw_ticks(&self, figure: &mut Figure<'_>) {
+    fn draw_ticks(&self, figure: &mut Figure<'_>) {
         let mark = |(at, out, label): &(Point, Vec2, Option<String>)| {
             vec![*at, *at + *out * if label.is_some() { MAJOR_TICK } else { 0.8 }]
         };
@@ -35,7 +35,7 @@ impl Ruler {
     }
 
     /// Returns how far each label reaches from its tick's foot; `None` where there was no room for one.
-    pub fn draw_labels(&self, figure: &mut Figure<'_>) -> Vec<Option<f64>> {
+    fn draw_labels(&self, figure: &mut Figure<'_>) -> Vec<Option<f64>> {
         let place = |(at, out, label): &(Point, Vec2, Option<String>)| {
             let spot = if self.is_radial { Spot::Outward } else { Spot::Beside };
             let spots = [0.0, 0.4, 0.9].map(|extra| spot(*at + *out * (MAJOR_TICK + extra), *out));
@@ -43,6 +43,15 @@ impl Ruler {
             Some((quad.centre - *at).dot(*out) + quad.reach(*out))
         };
         self.ticks.iter().map(place).collect()
+    }
+
+    /// Draws the scale of a family of lines, and tells `labelled` the index of each tick whose label
+    /// had room. Returns how far the scale reaches from the line.
+    pub fn draw_noting(&self, figure: &mut Figure<'_>, labelled: impl FnMut(usize)) -> f64 {
+        self.draw_ticks(figure);
+        let reaches = self.draw_labels(figure);
+        (0..reaches.len()).filter(|&index| reaches[index].is_some()).for_each(labelled);
+        reaches.into_iter().flatten().fold(2.0, f64::max)
     }
 
     /// Returns how far the labels reach from the line.

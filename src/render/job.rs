@@ -192,9 +192,7 @@ impl Press<'_> {
                 (&*format!("{}-answers", spec.name), format!("{}: ", say!(context.words, "answers")));
             self.print(&sheet.answers, answers, &setup, context.settings, &mut outbox)?;
         }
-        for (ending, records) in
-            sheet.data.iter().filter(|_| outbox.formats.contains(&Format::Csv)).collect::<Vec<_>>()
-        {
+        for (ending, records) in sheet.data.iter().filter(|_| context.wants_data) {
             let file = File {
                 arguments: records.arguments.len(),
                 ..File::new(String::new(), export::csv::write(records)?)
@@ -258,26 +256,23 @@ impl Press<'_> {
                 export::layers::write(&pages, &title, setup.words)?,
             )?;
         }
-        for (index, page) in
-            document.drawings().take(if outbox.wants(Format::Svg) { usize::MAX } else { 0 }).enumerate()
-        {
-            let (name, label) = numbered(index, "svg");
-            outbox.send_bytes(&name, label, export::svg::write(&page, &title))?;
+        if outbox.wants(Format::Svg) {
+            for (index, page) in document.drawings().enumerate() {
+                let (name, label) = numbered(index, "svg");
+                outbox.send_bytes(&name, label, export::svg::write(&page, &title))?;
+            }
         }
-        for (index, page) in document
-            .typst
-            .pages()
-            .iter()
-            .take(if outbox.wants(Format::Png) { usize::MAX } else { 0 })
-            .enumerate()
-        {
-            let (name, label) = numbered(index, "png");
-            let bytes = export::png::write(page, settings.dpi.map_or(USUAL_DPI, |dpi| dpi.value) as f64);
-            outbox.send_bytes(
-                &name,
-                label,
-                bytes.map_err(|error| settings.dpi.iter().fold(error, |error, dpi| error.at(dpi.place)))?,
-            )?;
+        if outbox.wants(Format::Png) {
+            for (index, page) in document.typst.pages().iter().enumerate() {
+                let (name, label) = numbered(index, "png");
+                let bytes = export::png::write(page, settings.dpi.map_or(USUAL_DPI, |dpi| dpi.value) as f64);
+                outbox.send_bytes(
+                    &name,
+                    label,
+                    bytes
+                        .map_err(|error| settings.dpi.iter().fold(error, |error, dpi| error.at(dpi.place)))?,
+                )?;
+            }
         }
         outbox.preview(name, &whole)
     }

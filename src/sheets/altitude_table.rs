@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
+use super::sounding_panel::pressure_unit;
 use super::{Body, Context, Note, Sheet, Table, equations, notes};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -59,11 +60,7 @@ pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>)
     let mut notes: Vec<Note> = profiles.iter().map(describe).collect();
     let (altitude, pressure) = (
         words.rounded(base.height, system.height(), 0),
-        words.rounded(
-            base.pressure,
-            system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY),
-            system.pick(2, 3),
-        ),
+        words.rounded(base.pressure, pressure_unit(system), system.pick(2, 3)),
     );
     notes.push(Note::Text(say!(
         words,
@@ -106,9 +103,7 @@ pub fn compose<'a>(keys: &'a AltitudeTable, context: &'a Context<'a>) -> Result<
     }
     let mut units: Vec<Unit> = keys.unit.iter().map(|unit| unit.0).collect();
     let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
-    units.extend(
-        units.is_empty().then(|| written.unwrap_or(system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY))),
-    );
+    units.extend(units.is_empty().then(|| written.unwrap_or(pressure_unit(system))));
     let steps = if is_inverse {
         pressures(keys, units[0], &atmosphere)
     } else {
@@ -159,7 +154,7 @@ pub fn compose<'a>(keys: &'a AltitudeTable, context: &'a Context<'a>) -> Result<
         if is_inverse { "title.altimeter-table" } else { "title.altitude-table" },
         atmosphere = model
     );
-    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data("", records))
+    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
 }
 
 fn pressures(keys: &AltitudeTable, unit: Unit, atmosphere: &Atmosphere) -> Result<Steps> {

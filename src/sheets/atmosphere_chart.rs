@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::altitude_table::{atmosphere_notes, base, profile_name};
 use super::records::{Records, Rounding, Series};
+use super::sounding_panel::pressure_unit;
 use super::{Body, Canvas, Chart, Context, Sheet};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -80,7 +81,7 @@ pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Resul
     let (notes, records) = (atmosphere_notes(&profiles, base, context), Rc::new(model.records()));
     let chart = Chart::new(true, example, move |canvas| Ok(model.draw(canvas)));
     Ok(Sheet::from(context.section(say!(words, "title.atmosphere-chart"), Body::Chart(chart), notes)?)
-        .with_data("", records))
+        .with_data(records))
 }
 
 impl Model<'_> {
@@ -88,7 +89,7 @@ impl Model<'_> {
         let system = self.context.system;
         [
             ("temperature", system.temperature(), |level| level.t),
-            ("pressure", system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY), |level| level.pressure),
+            ("pressure", pressure_unit(system), |level| level.pressure),
             ("density", system.unit(Dimension::Density), Base::density),
         ]
     }

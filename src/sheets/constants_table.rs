@@ -119,5 +119,5 @@ pub fn compose<'a>(keys: &'a ConstantsTable, context: &'a Context<'a>) -> Result
         vec![context.note("note.constants")],
     )?;
     Ok(Sheet::from(section)
-        .with_data("", Rc::new(records(&|key| key.replace('-', "_"), &|unit| unit.symbol.to_owned()))))
+        .with_data(Rc::new(records(&|key| key.replace('-', "_"), &|unit| unit.symbol.to_owned()))))
 }

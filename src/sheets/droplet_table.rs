@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::context::require_cells;
-use super::records::{Records, Rounding, Series, Value};
+use super::records::{Records, Rounding, Series};
 use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::Result;
 use crate::locale::say;
@@ -53,17 +53,14 @@ pub fn compose<'a>(keys: &'a DropletTable, context: &'a Context<'a>) -> Result<S
         .values
         .iter()
         .flat_map(|&radius| columns.base().map(move |t| Some(saturation_ratio(t, MICROMETRE.base(radius)))));
-    let radius = |&value: &f64| Value::Number { value, decimals: rows.decimals, is_ice: false };
-    let radii =
-        Series { values: rows.values.iter().map(radius).collect(), ..Series::of_steps("radius", &rows) };
     let records = Rc::new(Records::crossed(
-        radii.titled("radius", words),
+        Series::of_steps("radius", &rows).titled("radius", words),
         Series::of_steps("temperature", &columns).titled("temperature", words),
         vec![Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios)],
     ));
     let table = Table::matrix(&records, &rows, words, move |records, index| {
-        let [radius, t] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
-        say!(words, "example.droplet", radius = radius, t = t, ratio = records.results[0].quote(index, words))
+        let [radius, t, ratio] = records.quote_cell(index, words);
+        say!(words, "example.droplet", radius = radius, t = t, ratio = ratio)
     });
     let tension = words.quantity(surface_tension(20.0), MILLIJOULE_PER_SQUARE_METRE, 2);
     let notes = vec![
@@ -77,5 +74,5 @@ pub fn compose<'a>(keys: &'a DropletTable, context: &'a Context<'a>) -> Result<S
         equations::maths("ln(e_r/e_w) = 2 sigma/({0} rho T r)", &[VAPOUR_GAS_CONSTANT], words),
     ];
     Ok(Sheet::from(context.section(say!(words, "title.droplet-table"), Body::Table(table), notes)?)
-        .with_data("", records))
+        .with_data(records))
 }

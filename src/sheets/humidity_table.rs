@@ -176,7 +176,7 @@ pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<
     });
     let mut section = context.section(title, Body::Table(table), notes)?;
     section.subtitle += &format!(" · {}", notes::psychrometer_name(air.psychrometer, words));
-    Ok(Sheet::from(section).with_data("", records))
+    Ok(Sheet::from(section).with_data(records))
 }
 
 fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), records: &Records) -> Vec<Note> {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
+use super::sounding_panel::pressure_unit;
 use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -12,7 +13,7 @@ use crate::physics::constants::{EPSILON, GRAVITY, PARCEL_HEAT};
 use crate::physics::parcel::saturated_lapse_rate;
 use crate::plot::ticks::round_step;
 use crate::spec::tables::LapseRateTable;
-use crate::units::{self, Dimension};
+use crate::units::Dimension;
 
 pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
@@ -22,7 +23,7 @@ pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result
         (-100.0, 100.0),
     )?;
     let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
-    let unit = written.unwrap_or(system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY));
+    let unit = written.unwrap_or(pressure_unit(system));
     let step = round_step(unit.of(6000.0));
     let usual = [100e3, 20e3].map(|pressure| (unit.of(pressure) / step).round() * step);
     let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), (1e3, 200e3))?;
@@ -41,14 +42,8 @@ pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result
             .hint("use lower temperatures or higher pressures"));
     }
     let table = Table::matrix(&records, &rows, words, move |records, index| {
-        let [t, pressure] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
-        say!(
-            words,
-            "example.lapse-rate",
-            t = t,
-            pressure = pressure,
-            rate = records.results[0].quote(index, words)
-        )
+        let [t, pressure, rate] = records.quote_cell(index, words);
+        say!(words, "example.lapse-rate", t = t, pressure = pressure, rate = rate)
     });
     let pattern = "Gamma_s = (g/c_p) (p + epsilon lambda e_w/R T) | /(p + epsilon^2 lambda^2 e_w/c_p R T^2)";
     let mut notes = vec![Note::Text(say!(
@@ -67,5 +62,5 @@ pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result
         Body::Table(table),
         notes,
     )?)
-    .with_data("", records))
+    .with_data(records))
 }

@@ -27,8 +27,8 @@ impl Sheet<'_> {
         self.title = title.to_owned();
     }
 
-    pub fn with_data(mut self, ending: &'static str, records: Rc<Records>) -> Self {
-        self.data.push((ending, records));
+    pub fn with_data(mut self, records: Rc<Records>) -> Self {
+        self.data.push(("", records));
         self
     }
 }

@@ -80,5 +80,5 @@ pub fn compose<'a>(keys: &'a MoistAirTable, context: &'a Context<'a>) -> Result<
     notes.extend(equations::moist_air(&air, system, words));
     notes.extend(context.saturation_notes(range, air.over));
     Ok(Sheet::from(context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?)
-        .with_data("", records))
+        .with_data(records))
 }

@@ -74,7 +74,7 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
     let records = Rc::new(model.records());
     let chart = Chart::new(true, Some(example), move |canvas| Ok(model.draw(canvas)));
     Ok(Sheet::from(context.section(say!(words, "title.phase-diagram"), Body::Chart(chart), notes)?)
-        .with_data("", records))
+        .with_data(records))
 }
 
 /// The phrase that names a curve, its parts, its pen, and how far beside it the name runs.

@@ -61,14 +61,8 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
             .hint("use `method: integrated`"));
     }
     let table = Table::matrix(&records, &rows, words, move |records, index| {
-        let [t, altitude] = [0, 1].map(|argument| records.arguments[argument].quote(index, words));
-        say!(
-            words,
-            "example.precipitable-water",
-            t = t,
-            altitude = altitude,
-            water = records.results[0].quote(index, words)
-        )
+        let [t, altitude, water] = records.quote_cell(index, words);
+        say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
     });
     let notes = match method {
         Method::Fit => {
@@ -89,5 +83,5 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
         }
     };
     let title = words.heading("title.precipitable-water-table", system.depth());
-    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data("", records))
+    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
 }

@@ -145,6 +145,11 @@ impl Records {
         Self { arguments: vec![rows, columns], results }
     }
 
+    /// The row, column and first result of a cell of crossed records, as the table prints them.
+    pub fn quote_cell(&self, index: usize, words: &Words) -> [String; 3] {
+        [&self.arguments[0], &self.arguments[1], &self.results[0]].map(|series| series.quote(index, words))
+    }
+
     pub fn is_blank(&self) -> bool {
         self.results.iter().flat_map(|series| &series.values).all(|value| *value == Value::Missing)
     }

@@ -91,7 +91,7 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
         Over::One(_) => "title.saturation-water",
     };
     let notes = maker.notes(keys, range, records.results.iter().any(Series::has_ice));
-    Ok(Sheet::from(context.section(say!(words, title), Body::Table(table), notes)?).with_data("", records))
+    Ok(Sheet::from(context.section(say!(words, title), Body::Table(table), notes)?).with_data(records))
 }
 
 fn phases(over: Over) -> Vec<Phase> {

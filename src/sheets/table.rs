@@ -98,6 +98,11 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// A list of named things, which have no round arguments to start a group on.
+    pub fn list_in_fives(records: &Records, words: &Words) -> Self {
+        Self::list(records, words, grouped(records.rows(), |row| row % 5 == 0))
+    }
+
     pub fn with_example(self, example: impl Fn(usize, usize) -> String + 'a) -> Self {
         Self { example: Some(Box::new(example)), ..self }
     }
@@ -250,6 +255,6 @@ pub fn fives(steps: &Steps) -> Vec<usize> {
 }
 
 /// A lone first or last row joins its neighbours.
-pub fn grouped(rows: usize, starts_group: impl Fn(usize) -> bool) -> Vec<usize> {
+fn grouped(rows: usize, starts_group: impl Fn(usize) -> bool) -> Vec<usize> {
     (0..rows).filter(|&row| row == 0 || row > 1 && row + 1 < rows && starts_group(row)).collect()
 }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::states::{Plotted, quote};
-use super::table::grouped;
 use super::{Body, Canvas, Chart, Context, Note, Sheet, Table, equations, notes};
 use crate::error::{Error, Origin, Result};
 use crate::locale::say;
@@ -105,10 +104,7 @@ pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> R
     notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
     notes.extend(equations::psychrometer(&model.air, words));
     notes.extend(context.saturation_notes(t, model.air.over));
-    let tables = records
-        .iter()
-        .map(|records| Table::list(records, words, grouped(records.rows(), |row| row % 5 == 0)))
-        .collect();
+    let tables = records.iter().map(|records| Table::list_in_fives(records, words)).collect();
     let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
     let mut sheet = Sheet::from(context.section(
         say!(words, "title.vapour-pressure-chart"),

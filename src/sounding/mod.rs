@@ -11,7 +11,6 @@ mod summary;
 pub use analysis::{Analysis, Area, ParcelChoice, ParcelDepth, Stability};
 pub use choose::Choice;
 pub use clean::{Dropped, RawLevel};
-pub use profile::Trace;
 pub use read::load;
 pub use summary::{Layer, Summary};
 

@@ -67,7 +67,7 @@ impl Setup<'_> {
             ],
             (drawing, _) => vec![place(page, drawing?)],
         };
-        Ok([pages, further].concat())
+        Ok(pages.into_iter().chain(further).collect())
     }
 
     /// A chart's tables on one page together if they fit, or else each on its own pages.

@@ -49,13 +49,18 @@ fn is_figure(image: &Image, figure: &Placed) -> bool {
     matches!(image.kind(), ImageKind::Svg(svg) if svg.data().as_slice() == figure.svg.as_slice())
 }
 
+/// The scale and corner of the image that stands for a figure.
+fn placement(extent: typst::layout::Size, affine: Affine, figure: &Placed) -> (f64, Vec2) {
+    let rect = affine.transform_rect_bbox(size(extent).to_rect());
+    (round_to(rect.width() / figure.drawing.size.width, 6), rect.origin().to_vec2())
+}
+
 /// The scale and corner at which a template placed the figure.
 pub fn find_figure(page: &Frame, figure: &Placed) -> Option<(f64, Vec2)> {
     let mut found = None;
     walk(page, Affine::IDENTITY, &mut |item, affine| match item {
         FrameItem::Image(image, extent, _) if is_figure(image, figure) => {
-            let rect = affine.transform_rect_bbox(size(*extent).to_rect());
-            found = Some((round_to(rect.width() / figure.drawing.size.width, 6), rect.origin().to_vec2()));
+            found = Some(placement(*extent, affine, figure));
         }
         _ => {}
     });
@@ -66,8 +71,8 @@ pub fn page(frame: &Frame, figure: Option<&Placed>) -> Drawing {
     let mut items = Vec::new();
     walk(frame, Affine::IDENTITY, &mut |item, affine| {
         let mark = match (item, figure) {
-            (FrameItem::Image(image, ..), Some(figure)) if is_figure(image, figure) => {
-                let (scale, offset) = find_figure(frame, figure).unwrap_or((1.0, Vec2::ZERO));
+            (FrameItem::Image(image, extent, _), Some(figure)) if is_figure(image, figure) => {
+                let (scale, offset) = placement(*extent, affine, figure);
                 return items.extend(figure.drawing.clone().transformed(scale, offset).items);
             }
             (FrameItem::Image(image, extent, _), _) => Mark::Picture(Picture {

@@ -265,12 +265,12 @@ pub fn label_and_draw(
     figure: &mut Figure<'_>,
 ) {
     let (words, rect) = (&model.context.words, projection.rect);
-    let shown = || Line::ALL.into_iter().filter(|&line| model.choice(line) != LineChoice::Hidden);
+    let is_shown = |line: &Line| model.choice(*line) != LineChoice::Hidden;
     let band = projection.isobar(0.945 * model.ground.clamp(projection.top, projection.bottom));
     let from_end = |back: f64| move |isoline: &Isoline| Some(length(isoline.points()) - back);
     for line in [Line::MixingRatio, Line::PseudoAdiabat, Line::Isotherm, Line::DryAdiabat, Line::Isobar]
         .into_iter()
-        .filter(|line| shown().any(|other| other == *line))
+        .filter(is_shown)
     {
         let family = &mut families[line as usize];
         match line {
@@ -289,7 +289,7 @@ pub fn label_and_draw(
         }
         figure.label_rest(family, 0.6);
     }
-    for line in shown() {
+    for line in Line::ALL.into_iter().filter(is_shown) {
         let (across, down) =
             [(0.12, 0.52), (0.25, 0.2), (0.16, 0.72), (0.82, 0.42), (0.85, 0.72)][line as usize];
         let name = say!(words, format!("inline.{}", line.key()));
@@ -300,7 +300,7 @@ pub fn label_and_draw(
         );
     }
     for (line, family) in Line::ALL.into_iter().zip(families) {
-        if model.choice(line) != LineChoice::Hidden {
+        if is_shown(&line) {
             figure.draw_family(family);
         }
     }

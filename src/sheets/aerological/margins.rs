@@ -52,15 +52,7 @@ pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family],
             .iter()
             .filter_map(|line| Some((line.value, (foot(unit.base(line.value))?, out, line.label.clone()))))
             .unzip();
-        let ruler = Ruler::new(SCALE, marks);
-        ruler.draw_ticks(figure);
-        let reaches = ruler.draw_labels(figure);
-        values
-            .into_iter()
-            .zip(&reaches)
-            .filter(|(_, reach)| reach.is_some())
-            .for_each(|(value, _)| family.mark_labelled(value));
-        reaches.into_iter().flatten().fold(2.0, f64::max)
+        Ruler::new(SCALE, marks).draw_noting(figure, |index| family.mark_labelled(values[index]))
     };
     let left = scale(Line::Isobar, LEFT, &|pressure| Some(projection.edges(pressure)[0]));
     scale(Line::Isobar, RIGHT, &|pressure| Some(projection.edges(pressure)[1]));

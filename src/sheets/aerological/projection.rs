@@ -6,7 +6,6 @@ use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
 use crate::plot::geometry::{clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
-use crate::sounding::Trace;
 use crate::spec::Kind;
 use crate::spec::charts::AerologicalChart;
 use crate::units::{INCH_OF_MERCURY, System, ZERO_CELSIUS};
@@ -149,16 +148,14 @@ impl Projection {
     fn needed(&self, model: &Model<'_>) -> (f64, f64) {
         let usual =
             (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
-        let soundings = model.analysis.iter().map(|analysis| analysis.sounding).chain(model.comparison);
+        let compared = model.comparison.map(|sounding| sounding.profile(&model.context.formula));
+        let profiles = model.analysis.iter().map(|analysis| &analysis.profile).chain(&compared);
         // The traces run on to the frame, which may lie far from their last level inside it.
-        let with_ends = |trace: Trace| {
-            let ends = [self.top, self.bottom].map(|pressure| Some((pressure, trace.at(pressure)?)));
-            trace.0.into_iter().chain(ends.into_iter().flatten()).map(|(pressure, t)| (t, pressure))
-        };
-        let levels = soundings
-            .map(|sounding| sounding.profile(&model.context.formula))
-            .flat_map(|profile| [profile.temperature, profile.dew_point])
-            .flat_map(with_ends);
+        let levels =
+            profiles.flat_map(|profile| [&profile.temperature, &profile.dew_point]).flat_map(|trace| {
+                let ends = [self.top, self.bottom].map(|pressure| Some((pressure, trace.at(pressure)?)));
+                trace.0.iter().copied().chain(ends.into_iter().flatten()).map(|(pressure, t)| (t, pressure))
+            });
         let lifted = model.parcel.iter().flat_map(|parcel| {
             let path =
                 crate::math::spread(parcel.pressure, super::traces::parcel_top(model, parcel, self.top), 12)

@@ -14,7 +14,6 @@ use std::rc::Rc;
 pub use window::Window;
 
 use super::states::{Plotted, datum_note};
-use super::table::grouped;
 use super::{Body, Canvas, Chart, Context, Note, Records, Section, Sheet, Table, equations, notes};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -149,9 +148,7 @@ impl<'a> Model<'a> {
             self.plotted.leg_records(context, |kind| say!(words, format!("process.{}", kind.keyword()))),
         ];
         let filled = records.iter().filter(|records| has_tables && records.rows() > 0);
-        let tables = filled
-            .map(|records| Table::list(records, words, grouped(records.rows(), |row| row % 5 == 0)))
-            .collect();
+        let tables = filled.map(|records| Table::list_in_fives(records, words)).collect();
         let chart = Chart {
             tables,
             ..Chart::new(self.style != Style::Mollier, example, move |canvas| self.draw(canvas))

@@ -50,16 +50,7 @@ impl Chooser<'_> {
                     (foot(unit.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
                 }),
             );
-            ruler.draw_ticks(figure);
-            let reaches = ruler.draw_labels(figure);
-            printed.extend(
-                values
-                    .iter()
-                    .zip(&reaches)
-                    .filter(|(_, reach)| reach.is_some())
-                    .map(|(tick, _)| (property, tick.value)),
-            );
-            Ok(reaches.into_iter().flatten().fold(2.0, f64::max))
+            Ok(ruler.draw_noting(figure, |index| printed.push((property, values[index].value))))
         };
         let mut depths = [
             axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.0))?,
