@@ -7,6 +7,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// More than this of one spec would bury the first, and each costs a search for its place.
+pub const MOST_WARNINGS: usize = 50;
+
 /// A value's number in its spec, counted in reading order. Only the spec can turn it into a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Place(pub u32);
@@ -126,6 +129,12 @@ impl Error {
         self
     }
 
+    /// The problems of both.
+    pub(crate) fn and(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
     /// Gives a place to the problems that have none yet.
     pub(crate) fn at(mut self, origin: impl Into<Origin>) -> Self {
         let origin = origin.into();
@@ -204,19 +213,43 @@ impl fmt::Display for Warning {
     }
 }
 
-/// A hint that offers the nearest of `known`, or lists them all when none is near.
-pub fn suggest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
+/// The one of `known` that `written` may be a slip for.
+pub fn nearest<'a>(written: &str, known: &[&'a str]) -> Option<&'a str> {
     let written: String = written.to_lowercase().chars().take(60).collect();
     let likeness = |name: &str| {
         let name = name.to_lowercase();
-        let prefix = written.len() > 3 && name.starts_with(&written);
-        strsim::normalized_damerau_levenshtein(&written, &name).max(if prefix { 0.6 } else { 0.0 })
+        let is_prefix = written.len() > 3 && name.starts_with(&written);
+        strsim::normalized_damerau_levenshtein(&written, &name).max(if is_prefix { 0.6 } else { 0.0 })
     };
-    match known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        Some(nearest) if likeness(nearest) >= 0.5 => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("use one of: {}", known.join(", ")),
-        None => "there is nothing to choose from here".into(),
+    let best = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    (likeness(best) >= 0.5).then_some(best)
+}
+
+/// A hint that offers the nearest of `known`, or lists them all when none is near.
+pub fn suggest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match nearest(written, &known) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None if known.is_empty() => "there is nothing to choose from here".into(),
+        None => format!("use one of: {}", known.join(", ")),
+    }
+}
+
+/// A hint that lists every choice, after the nearest if one is near.
+pub fn offer<'a>(written: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
+    let choices: Vec<&str> = choices.into_iter().collect();
+    match nearest(written, &choices) {
+        Some(nearest) => format!("did you mean `{nearest}`? The choices are: {}", choices.join(", ")),
+        None => format!("use one of: {}", choices.join(", ")),
+    }
+}
+
+/// `` `a`, `b` or `c` ``
+pub fn listed(names: &[&str]) -> String {
+    let names: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect();
+    match names.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
     }
 }
 

@@ -48,12 +48,13 @@ pub struct Templates {
     /// Each file's text, and the path to show in errors.
     files: BTreeMap<&'static str, (Cow<'static, str>, PathBuf)>,
     phrases: [OnceLock<Arc<Phrases>>; Language::ALL.len()],
+    files_read: Vec<PathBuf>,
 }
 
 impl Default for Templates {
     fn default() -> Self {
         let files = BUILT_IN.iter().map(|&(name, text)| (name, (text.into(), PathBuf::from(name)))).collect();
-        Self { files, phrases: Default::default() }
+        Self { files, phrases: Default::default(), files_read: Vec::new() }
     }
 }
 
@@ -62,10 +63,7 @@ impl Templates {
     /// only the phrases that it changes.
     pub fn with_overrides(folder: impl AsRef<Path>) -> Result<Self> {
         let (folder, mut templates) = (folder.as_ref(), Self::default());
-        for (name, path) in listing(folder, "")?
-            .into_iter()
-            .chain(listing(&folder.join("languages"), "languages/").unwrap_or_default())
-        {
+        for (name, path) in overrides(folder)? {
             let Some((known, _)) = BUILT_IN.iter().find(|(known, _)| *known == name) else {
                 let hint = suggest(&name, BUILT_IN.map(|(known, _)| known));
                 return Err(Error::new(format!(
@@ -82,9 +80,19 @@ impl Templates {
                 let phrases = Phrases::built_in(built_in_language(language)).overridden(&text, &path)?;
                 templates.phrases[language as usize] = Arc::new(phrases).into();
             }
+            templates.files_read.push(path.clone());
             templates.files.insert(known, (text.into(), path));
         }
         Ok(templates)
+    }
+
+    /// The files that [`Self::with_overrides`] would read from `folder`.
+    pub fn inputs(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+        overrides(folder.as_ref()).unwrap_or_default().into_iter().map(|(_, path)| path).collect()
+    }
+
+    pub(crate) fn files_read(&self) -> &[PathBuf] {
+        &self.files_read
     }
 
     /// Writes the built-in files into `folder` to start from, and returns their paths. Never overwrites.
@@ -131,6 +139,11 @@ impl Templates {
             |(text, path)| Location::in_text(path, text, line, column),
         )
     }
+}
+
+fn overrides(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
+    let languages = listing(&folder.join("languages"), "languages/").unwrap_or_default();
+    Ok([listing(folder, "")?, languages].concat())
 }
 
 /// The files in a folder that look like templates, by the name they would have.

@@ -31,7 +31,7 @@ fn format(name: &str) -> Result<Format, String> {
     name.parse().map_err(|error: Error| error.to_string().trim_start_matches("error: ").to_owned())
 }
 
-pub fn is_spec(path: &Path) -> bool {
+fn is_spec(path: &Path) -> bool {
     let is_hidden = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
     !is_hidden
         && path
@@ -50,11 +50,12 @@ impl Arguments {
             Ok(templates) => templates.unwrap_or_default(),
             Err(error) => return console::fail(&error),
         };
+        let (files, problems) = self.files();
         let options = Options::default()
+            .alongside(files.clone())
             .formats(self.format.iter().copied())
             .jobs(self.jobs.map_or(0, usize::from))
             .templates(templates);
-        let (files, problems) = self.files();
         let mut status =
             problems.iter().map(|problem| console::fail(problem)).fold(Status::Done, Status::max);
         for file in files {

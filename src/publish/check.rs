@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::compare;
 use super::folder::Folder;
+use super::inputs::Inputs;
 use super::manifest::{self, Manifest, digest};
 use crate::error::{Result, Warning};
 use crate::render::{File, Options, stream};
@@ -49,7 +50,9 @@ pub fn check(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Ch
     let folder = Folder::of(spec, out.as_ref())?;
     let earlier = Manifest::read(&folder)?;
     let found = Mutex::new((Manifest::default(), Vec::new()));
+    let inputs = Inputs::new(spec, options);
     let warnings = stream(spec, options, &|file| {
+        inputs.spare(&folder.path(&file.path)?)?;
         let (difference, sha256) = (difference(&folder, &file)?, digest(&file.bytes));
         let (current, differences) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
         current.0.insert(file.path, sha256);
@@ -58,8 +61,10 @@ pub fn check(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Ch
     })?;
     let (current, mut differences) = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     differences.extend(difference(&folder, &File::new(manifest::NAME.into(), current.to_bytes()))?);
-    let stale =
-        earlier.stale(&current).filter_map(|(path, _)| folder.path(path).ok()).filter(|path| path.is_file());
+    let stale = earlier
+        .stale(&current)
+        .filter_map(|(path, _)| folder.path(path).ok())
+        .filter(|path| path.is_file() && !inputs.holds(path));
     differences.extend(stale.map(|path| Difference {
         path,
         kind: DifferenceKind::Stale,

@@ -39,7 +39,7 @@ impl Manifest {
         let text = text.trim_start_matches('\u{feff}');
         let damaged = |problem: String, line: usize| {
             Error::new(format!("this manifest cannot be used: {problem}"))
-                .hint("restore it, or delete it: the next build then writes a new one and removes nothing")
+                .hint("restore it, or move it away: the next build then writes a new one, and loses nothing")
                 .at(Location::in_text(&folder.0.join(NAME), text, line, 1))
         };
         let line_of = |needle: &str| 1 + text.lines().position(|line| line.contains(needle)).unwrap_or(0);
@@ -76,6 +76,17 @@ impl Manifest {
             .map(|(path, sha256)| Entry { path: path.clone(), sha256: sha256.clone() })
             .collect();
         format!("{:#}\n", serde_json::json!(Stored { format_version: FORMAT_VERSION, files })).into_bytes()
+    }
+
+    /// Whether a file has this digest here. Where case is ignored, it may have been listed in another.
+    pub fn lists(&self, path: &str, sha256: &str) -> bool {
+        match self.0.get(path) {
+            Some(listed) => listed == sha256,
+            None => self
+                .0
+                .iter()
+                .any(|(other, listed)| listed == sha256 && other.to_uppercase() == path.to_uppercase()),
+        }
     }
 
     /// The files listed here that `current` no longer has.

@@ -3,7 +3,11 @@
 mod check;
 mod compare;
 mod folder;
+mod inputs;
+mod journal;
+mod lock;
 mod manifest;
+mod staging;
 mod write;
 
 pub use check::{Checked, Difference, DifferenceKind, check};

@@ -1,6 +1,7 @@
 //! How to build, as opposed to what.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::spec::Format;
@@ -14,6 +15,7 @@ pub struct Options {
     pub(crate) formats: Option<Vec<Format>>,
     pub(crate) jobs: usize,
     pub(crate) templates: Templates,
+    pub(crate) other_specs: Vec<PathBuf>,
     progress: Option<Progress>,
 }
 
@@ -34,6 +36,11 @@ impl Options {
     /// Uses these templates and language files.
     pub fn templates(self, templates: Templates) -> Self {
         Self { templates, ..self }
+    }
+
+    /// Names the other spec files of one run, so that a build spares their inputs as it does its own.
+    pub fn alongside(self, specs: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self { other_specs: specs.into_iter().collect(), ..self }
     }
 
     /// Calls `report` with the number of sheets done and their total, from any thread.
