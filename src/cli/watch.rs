@@ -1,61 +1,84 @@
 //! `airsheet watch`
+//!
+//! It looks at the files by their paths, several times a second. A system's notifications follow a
+//! folder and not its name, so they stop when git replaces the folder; network drives send none.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 use std::time::Duration;
 
 use airsheet::Spec;
-use notify::{Event, RecursiveMode, Watcher};
 
-use super::specs::{Arguments, is_spec};
+use super::specs::Arguments;
 use super::{Status, build, console};
 
-/// Editors save in several steps; they are taken as one.
-const QUIET: Duration = Duration::from_millis(150);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(150);
+/// Editors save in several steps, so a build waits for quiet; but a logger may never stop writing.
+const MOST_LOOKS_FOR_QUIET: usize = 10;
+/// Files up to this size are compared by content too, since a disk's clock may be too coarse.
+const LARGEST_READ: u64 = 1_000_000;
+
+/// A fingerprint of each file, by its path.
+type Snapshot = BTreeMap<PathBuf, u64>;
 
 pub fn run(arguments: &Arguments) -> Status {
-    watch(arguments)
-        .unwrap_or_else(|error| console::fail(&format!("error: cannot watch for changes: {error}")))
-}
-
-fn watch(arguments: &Arguments) -> notify::Result<Status> {
-    let (sender, events) = mpsc::channel::<notify::Result<Event>>();
-    let mut watcher = notify::recommended_watcher(sender)?;
-    let templates = arguments
-        .templates
-        .iter()
-        .flat_map(|folder| [folder.clone(), folder.join("languages")])
-        .filter(|folder| folder.is_dir());
-    let templates: Vec<PathBuf> = templates.map(|folder| absolute(&folder)).collect();
-    // Editors replace a file rather than write to it, so its folder is watched.
-    let folder_of =
-        |path: &Path| if path.is_dir() { path.to_owned() } else { path.parent().unwrap_or(path).to_owned() };
-    let mut wanted: BTreeSet<PathBuf> = arguments.paths.iter().map(|path| absolute(path)).collect();
-    for path in wanted.iter().chain(&templates) {
-        watcher.watch(&folder_of(path), RecursiveMode::NonRecursive)?;
-    }
+    let working_folder = std::env::current_dir().ok();
     loop {
-        let inputs = arguments.files().0.into_iter().flat_map(Spec::inputs).map(|path| absolute(&path));
-        for input in inputs.filter(|input| folder_of(input).is_dir() && wanted.insert(input.clone())) {
-            watcher.watch(&folder_of(&input), RecursiveMode::NonRecursive)?;
-        }
-        let status = build::run(arguments);
+        // Each file is noted before it is read, so that a save during the build is not missed.
+        let mut seen = snapshot(specs_and_templates(arguments));
+        let inputs: Vec<PathBuf> = arguments.files().0.into_iter().flat_map(Spec::inputs).collect();
+        seen.extend(snapshot(inputs.clone()));
+        build::run(arguments);
         console::tell(&"Watching for changes; press Ctrl+C to stop.");
-        let matters = |path: &PathBuf| {
-            let parent = path.parent().unwrap_or(path);
-            wanted.contains(path)
-                || wanted.contains(parent) && is_spec(path)
-                || templates.iter().any(|folder| folder == parent)
+
+        let look = || {
+            std::thread::sleep(BETWEEN_LOOKS);
+            if let Some(folder) = &working_folder {
+                // It too may have been replaced, or be missing for a moment.
+                let _ = std::env::set_current_dir(folder);
+            }
+            snapshot([specs_and_templates(arguments), inputs.clone()].concat())
         };
-        let is_change = |event: &Event| !event.kind.is_access() && event.paths.iter().any(matters);
-        if !events.iter().flatten().any(|event| is_change(&event)) {
-            return Ok(status);
-        }
-        while events.recv_timeout(QUIET).is_ok() {}
+        wait_for_change(&seen, look);
     }
 }
 
-fn absolute(path: &Path) -> PathBuf {
-    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+fn wait_for_change(seen: &Snapshot, look: impl Fn() -> Snapshot) {
+    let mut latest = look();
+    while latest == *seen {
+        latest = look();
+    }
+    for _ in 0..MOST_LOOKS_FOR_QUIET {
+        let next = look();
+        if next == latest {
+            return;
+        }
+        latest = next;
+    }
+}
+
+fn specs_and_templates(arguments: &Arguments) -> Vec<PathBuf> {
+    let mut files = arguments.files().0;
+    if let Some(folder) = &arguments.templates {
+        files.push(folder.clone());
+        files.extend(airsheet::Templates::inputs(folder));
+    }
+    files
+}
+
+fn snapshot(files: Vec<PathBuf>) -> Snapshot {
+    files.into_iter().map(|path| (path.clone(), fingerprint(&path))).collect()
+}
+
+fn fingerprint(path: &Path) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    path.exists().hash(&mut hasher);
+    if let Some(file) = path.metadata().ok().filter(|metadata| metadata.is_file()) {
+        (file.len(), file.modified().ok()).hash(&mut hasher);
+        if file.len() <= LARGEST_READ {
+            std::fs::read(path).ok().hash(&mut hasher);
+        }
+    }
+    hasher.finish()
 }

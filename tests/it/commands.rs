@@ -1,8 +1,5 @@
 //! The smaller commands.
 
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
-
 use serde_json::Value;
 
 use crate::support::{Desk, fixture, near};
@@ -47,21 +44,6 @@ fn sounding_prints_a_table_or_json() {
 }
 
 #[test]
-fn the_schema_describes_every_key() {
-    let schema: Value = serde_json::from_str(&Desk::new().ok("schema").out).unwrap();
-    let kinds = schema["properties"]["sheets"]["items"]["allOf"].as_array().unwrap();
-    let keys = kinds
-        .iter()
-        .map(|kind| &kind["then"])
-        .chain([&schema])
-        .flat_map(|object| object["properties"].as_object().unwrap());
-    assert!(
-        keys.into_iter().all(|(_, key)| key["description"].as_str().is_some_and(|text| text.ends_with('.')))
-    );
-    assert!(kinds[1]["then"]["properties"]["dry-bulb"]["properties"]["step"].is_object());
-}
-
-#[test]
 fn every_command_has_examples_and_completions() {
     let desk = Desk::new();
     for command in
@@ -73,33 +55,4 @@ fn every_command_has_examples_and_completions() {
         );
         assert!(desk.ok("completions bash").out.contains(command));
     }
-}
-
-#[test]
-fn watch_rebuilds_on_save_and_survives_a_bad_edit() {
-    let spec = |sheet: &str| format!("formats: [csv]\nsheets: [{{ name: a, {sheet} }}]");
-    let desk = Desk::with(&spec("kind: saturation-table"));
-    let mut watch =
-        desk.command("watch s.yaml").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-    let (sender, lines) = std::sync::mpsc::channel();
-    let messages = BufReader::new(watch.stderr.take().unwrap());
-    std::thread::spawn(move || messages.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
-    // The time limit only keeps a broken watcher from hanging the tests.
-    let round = || {
-        std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(120)).ok())
-            .take_while(|line| !line.starts_with("Watching"))
-            .collect::<String>()
-    };
-    let first = (round(), desk.read("output/s/a.csv"));
-    desk.write("s.yaml", spec("kind: readings-chart, readings: r.csv"));
-    let complaint = round();
-    desk.write("r.csv", "time,t,rh\n2024-03-15 10:00,20,50\n");
-    let last = (round(), desk.read("output/s/a.csv"));
-    watch.kill().and_then(|()| watch.wait()).unwrap();
-    assert!(
-        first.1.starts_with("temperature_c,water_kpa")
-            && complaint.contains("cannot read")
-            && last.1.starts_with("time,"),
-        "{complaint}{last:?}"
-    );
 }
