@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
-use super::{File, Options, Sink};
+use super::{File, Options, Sink, idle};
 use crate::error::{Error, Place, Result, Warning};
 use crate::export::{self, html};
 use crate::locale::{Words, say};
@@ -209,6 +209,8 @@ impl Press<'_> {
             let nothing = Error::new("this sheet has nothing to write in the formats asked for")
                 .hint("add `pdf` or `svg` to them");
             warnings.push(nothing.into_warning());
+        } else if self.options.formats.is_none() {
+            warnings.extend(idle::formats(spec, &sheet));
         }
         Ok(outbox.finish(warnings.into_iter().map(|warning| warning.at(spec.place)).collect()))
     }
@@ -225,7 +227,7 @@ impl Press<'_> {
         let Some(first) = sections.first() else { return Ok(()) };
         let title = format!("{} · {}", first.title, first.subtitle).replace([crate::locale::TIE, '\n'], " ");
         let whole = self.engine.typeset(&title, setup.pages(sections)?)?;
-        let tiles = setup.page.tile.filter(|tile| tile.0 * tile.1 < setup.page.paper.0 * setup.page.paper.1);
+        let tiles = setup.page.tiles();
         let tiled = tiles
             .map(|tile| {
                 self.engine.typeset(

@@ -1,5 +1,6 @@
 //! A spec to files in memory: every sheet for every site, in parallel.
 
+mod idle;
 mod job;
 mod options;
 
@@ -71,11 +72,16 @@ pub fn stream(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warn
         .install(|| run(spec, options, sink))
         .map_err(|error| error.located(|place| spec.locate(place)))?;
     let mut seen = HashSet::new();
-    let distinct =
-        spec.warnings.iter().cloned().chain(found).filter(|warning| seen.insert(format!("{warning:?}")));
+    let distinct = spec
+        .warnings
+        .iter()
+        .cloned()
+        .chain(idle::warnings(spec, options))
+        .chain(found)
+        .filter(|warning| seen.insert(format!("{warning:?}")));
     // Finding a place reads the spec again, so a flood of warnings is cut short, and says so.
     let mut warnings: Vec<Warning> = distinct.collect();
-    let unshown = warnings.split_off(warnings.len().min(50)).len();
+    let unshown = warnings.split_off(warnings.len().min(crate::error::MOST_WARNINGS)).len();
     warnings.extend((unshown > 0).then(|| Error::new(format!("and {unshown} more warnings")).into_warning()));
     Ok(warnings.into_iter().map(|warning| warning.located(|place| spec.locate(place))).collect())
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::amount::{Amount, Measure, Range, of};
-use super::read::{At, Either, Reader, Text, keywords, settled};
+use super::read::{At, Either, Reader, Text, keywords, settled, unused};
 use super::record::record;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::input::dates::DateOrder;
-use crate::physics::{Air, Given, Property, State};
+use crate::physics::{Air, Given, Phase, Property, State};
 use crate::readings::Readings;
 use crate::units::{BTU_PER_POUND, System};
 
@@ -142,6 +142,26 @@ record! {
 }
 
 impl Zone {
+    /// Warnings for what was written and has no effect.
+    pub fn unused(&self) -> Vec<Warning> {
+        let steps = [
+            self.dry_bulb.unused_step(),
+            self.wet_bulb.unused_step(),
+            self.dew_point.unused_step(),
+            self.relative_humidity.unused_step(),
+            self.humidity_ratio.unused_step(),
+            self.vapour_pressure.unused_step(),
+            self.vapour_deficit.unused_step(),
+            self.enthalpy.unused_step(),
+            self.specific_volume.unused_step(),
+        ];
+        let names = self.corners.iter().filter_map(|corner| corner.name.as_ref());
+        steps
+            .into_iter()
+            .flatten()
+            .chain(names.map(|name| unused(name.place, "a corner's `name` is not printed")))
+            .collect()
+    }
     /// The lower and upper bound on each property.
     pub fn bounds(&self) -> Vec<[Option<At<Given>>; 2]> {
         fn pair<M: Measure>(property: Property, range: Range<M>) -> [Option<At<Given>>; 2] {
@@ -169,21 +189,25 @@ record! {
         file: Text,
         /// How to read a date such as 01/02/2024, if the file does not settle it.
         date_order: Option<DateOrder>,
+        /// What the file's humidity or dew point is over below freezing: water, as sensors report it, or ice.
+        over: Option<Phase>,
     }
 }
 
 settled!(Arc<Readings>, Either<Text, ReadingsKeys>, |written, reader| match written {
-    Either::Short(file) => load_readings(&file, None, reader),
-    Either::Full(keys) => load_readings(&keys.file, keys.date_order, reader),
+    Either::Short(file) => load_readings(&ReadingsKeys { file, date_order: None, over: None }, reader),
+    Either::Full(keys) => load_readings(&keys, reader),
 });
 
 /// Sheets that plot one file share one copy of it.
-fn load_readings(file: &Text, order: Option<DateOrder>, reader: Reader<'_>) -> Result<Arc<Readings>> {
-    let key = format!("{} {order:?} {:?}", file.value, reader.system);
+fn load_readings(keys: &ReadingsKeys, reader: Reader<'_>) -> Result<Arc<Readings>> {
+    let over = keys.over.unwrap_or(Phase::Water);
+    let key = format!("{} {:?} {over:?} {:?}", keys.file.value, keys.date_order, reader.system);
     if let Some(loaded) = reader.findings.borrow().readings.get(&key) {
         return Ok(loaded.clone());
     }
-    let readings = Arc::new(Readings::load(&reader.input(file)?, reader.system, order)?);
+    let readings =
+        Arc::new(Readings::load(&reader.input(&keys.file)?, reader.system, keys.date_order, over)?);
     reader.warn(readings.warnings.iter().cloned());
     reader.findings.borrow_mut().readings.insert(key, readings.clone());
     Ok(readings)

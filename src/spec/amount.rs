@@ -2,12 +2,13 @@
 
 use std::marker::PhantomData;
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
-use super::read::{Read, Reader, scalar};
-use super::record::{Entries, object_schema};
+use super::read::{Read, Reader, scalar, unused};
+use super::record::Entries;
+use super::schema::{self, Field};
 use super::yaml::Node;
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, Warning};
 use crate::math::{decimals_of, round_to, tidy};
 use crate::units::{Dimension, Quantity, Unit};
 
@@ -83,7 +84,7 @@ impl<M: Measure> Read for Amount<M> {
     }
 
     fn schema() -> Json {
-        json!({ "type": ["number", "string"] })
+        schema::amount(M::DIMENSION)
     }
 }
 
@@ -103,7 +104,7 @@ impl<M: Measure> Read for Range<M> {
             super::yaml::Value::Map(_) => error,
             _ => error.hint("write a range as `{ from: 0, to: 40, step: 1 }`"),
         })?;
-        entries.allow_only(&["from", "to", "step"])?;
+        entries.allow_only(&["from", "to", "step"], Self::fields, reader)?;
         let step: Option<Amount<M::Step>> = entries.get("step", reader)?;
         if let Some(step) = step.filter(|step| step.quantity.value <= 0.0) {
             return Err(Error::new("a step must be greater than zero")
@@ -119,12 +120,7 @@ impl<M: Measure> Read for Range<M> {
     }
 
     fn schema() -> Json {
-        let field = |key: &'static str, about: &'static str| (key, about, Amount::<M>::schema(), false);
-        object_schema(vec![
-            field("from", "The first value."),
-            field("to", "The last value."),
-            field("step", "The size of a step."),
-        ])
+        schema::named(&format!("{:?}Range", M::DIMENSION), schema::object(Self::fields()))
     }
 
     fn absent() -> Option<Self> {
@@ -153,6 +149,19 @@ impl Steps {
 }
 
 impl<M: Measure> Range<M> {
+    fn fields() -> Vec<Field> {
+        vec![
+            Field::new("from", "The first value.", Amount::<M>::schema(), false),
+            Field::new("to", "The last value.", Amount::<M>::schema(), false),
+            Field::new("step", "The size of a step.", Amount::<M::Step>::schema(), false),
+        ]
+    }
+
+    /// A warning, if a step was written where only the ends count.
+    pub fn unused_step(&self) -> Option<Warning> {
+        self.step.map(|step| unused(step.place, "`step` has no effect here: only `from` and `to` do"))
+    }
+
     pub fn is_stated(&self) -> bool {
         self.from.is_some() || self.to.is_some()
     }

@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use super::air::{Point, Process, Zone};
 use super::amount::{Amount, Measure, Range, of};
-use super::read::{At, Count, Either, Read, Reader, any_of, keyword, keywords, read};
-use super::record::{Entries, object_schema, record};
+use super::read::{At, Count, Either, Read, Reader, keyword, keywords, read};
+use super::record::{Entries, record};
+use super::schema::{self, Field, any_of};
 use super::tables::{BaseKeys, PressureUnit};
 use super::upper_air::{Ascent, ParcelSpec};
 use super::yaml::{Node, Value};
 use crate::error::{Error, Place, Result};
 use crate::physics::Profile;
 use crate::readings::Readings;
+use crate::units::Quantity;
 
 /// What `lines` says of one family.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,25 +24,29 @@ pub enum LineChoice {
     Usual,
     Hidden,
     Shown,
-    /// In base units.
-    Step(f64, Place),
+    Step(Quantity, Place),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Lines<M>(pub LineChoice, std::marker::PhantomData<M>);
 
+const LINE_WORDS: [(&str, LineChoice); 2] =
+    [("false|no|off|none|hide|hidden", LineChoice::Hidden), ("true|yes|on|auto|show", LineChoice::Shown)];
+
+impl<M: Measure> Lines<M> {
+    fn fields() -> Vec<Field> {
+        vec![Field::new("step", "The step between lines.", Amount::<M>::schema(), true)]
+    }
+}
+
 impl<M: Measure> Read for Lines<M> {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
-        let words = [
-            ("false|no|off|none|hide|hidden", LineChoice::Hidden),
-            ("true|yes|on|auto|show", LineChoice::Shown),
-        ];
         let step: Amount<M> = if matches!(node.value, Value::Map(_)) {
             let entries = Entries::of(node, "step")?;
-            entries.allow_only(&["step"])?;
+            entries.allow_only(&["step"], Self::fields, reader)?;
             entries.get("step", reader)?
         } else if node.text().is_some_and(|text| text.starts_with(char::is_alphabetic)) {
-            let choice = keyword(node, &words).map_err(|error| {
+            let choice = keyword(node, &LINE_WORDS).map_err(|error| {
                 error.hint("write a step, `false` to hide the lines, or `true` to show them")
             })?;
             return Ok(Self(choice, std::marker::PhantomData));
@@ -52,12 +58,13 @@ impl<M: Measure> Read for Lines<M> {
                 Error::new("a step must be greater than zero").hint("write `false` to hide the lines")
             );
         }
-        Ok(Self(LineChoice::Step(step.quantity.base(), step.place), std::marker::PhantomData))
+        Ok(Self(LineChoice::Step(step.quantity, step.place), std::marker::PhantomData))
     }
 
     fn schema() -> Json {
-        let step = ("step", "The step between lines.", Amount::<M>::schema(), true);
-        any_of([json!({ "type": "boolean" }), Amount::<M>::schema(), object_schema(vec![step])])
+        let words = schema::named("LineChoice", schema::words(&LINE_WORDS.map(|(names, _)| names)));
+        let forms = [words, Amount::<M>::schema(), schema::object(Self::fields())];
+        schema::named(&format!("{:?}Lines", M::DIMENSION), any_of(forms))
     }
 
     fn absent() -> Option<Self> {
@@ -231,7 +238,7 @@ record! {
 
 record! {
     Worksheet {
-        /// The same seed always gives the same questions.
+        /// Chooses the questions; an unchanged spec always gives the same ones.
         seed: Option<Count<0, 4_294_967_295>>,
         /// How many students get different numbers.
         versions: Option<At<Count<1, 200>>>,

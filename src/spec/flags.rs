@@ -26,9 +26,10 @@ impl Flags<'_> {
             self.0.iter().enumerate().map(|(i, (key, value))| (node(key, 2 * i + 1), node(value, 2 * i + 2)));
         let root = Node { place: Place(0), value: Value::Map(pairs.collect()) };
         let findings = RefCell::default();
-        let reader = Reader { system: System::Si, folder: Path::new(""), findings: &findings };
+        let reader =
+            Reader { system: System::Si, folder: Path::new(""), findings: &findings, home_of: |_| None };
         let value = Entries::of(&root, "").and_then(|entries| {
-            entries.allow_only(&K::keys())?;
+            entries.allow_only(&K::keys(), K::fields, reader)?;
             let reader =
                 Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
             settle(K::from_entries(&entries, reader)?, reader)
@@ -82,5 +83,13 @@ pub fn unstated<K: Record>() -> Result<K> {
 /// Reads a lone keyword.
 pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
     let node = Node { place: Place(0), value: Value::Scalar(word.trim().to_owned()) };
-    T::read(&node, Reader { system: System::Si, folder: Path::new(""), findings: &RefCell::default() })
+    T::read(
+        &node,
+        Reader {
+            system: System::Si,
+            folder: Path::new(""),
+            findings: &RefCell::default(),
+            home_of: |_| None,
+        },
+    )
 }

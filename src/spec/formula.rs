@@ -3,8 +3,9 @@
 use serde_json::{Value as Json, json};
 
 use super::amount::{Amount, of};
-use super::read::{Either, Read, Reader, any_of, keyword, scalar, settled};
+use super::read::{Either, Read, Reader, keyword, scalar, settled};
 use super::record::record;
+use super::schema::{self, any_of};
 use super::yaml::Node;
 use crate::error::{Error, Result};
 use crate::physics::formulas::{Equation, Form, SOURCES};
@@ -46,7 +47,7 @@ impl Read for Base {
     }
 
     fn schema() -> Json {
-        json!({ "enum": ["e", 10] })
+        schema::words(&["e", "10"])
     }
 }
 
@@ -59,7 +60,7 @@ impl Read for Named {
     }
 
     fn schema() -> Json {
-        json!({ "enum": SOURCES.each_ref().map(|source| source.keyword) })
+        schema::named("FormulaName", schema::words(&SOURCES.each_ref().map(|source| source.keyword)))
     }
 }
 
@@ -93,19 +94,21 @@ fn plausible(equation: Equation, over: Phase) -> Result<Equation> {
     Ok(equation)
 }
 
-const PSYCHROMETERS: [Psychrometer; 5] = [
-    Psychrometer::ASSMANN,
-    Psychrometer::SCREEN,
-    Psychrometer::STILL_AIR,
-    Psychrometer::WMO,
-    Psychrometer::THERMODYNAMIC,
+const PSYCHROMETERS: [(&str, Psychrometer); 7] = [
+    ("assmann", Psychrometer::ASSMANN),
+    ("sling", Psychrometer::ASSMANN),
+    ("whirling", Psychrometer::ASSMANN),
+    ("screen", Psychrometer::SCREEN),
+    ("still-air", Psychrometer::STILL_AIR),
+    ("wmo", Psychrometer::WMO),
+    ("thermodynamic", Psychrometer::THERMODYNAMIC),
 ];
 
 impl Read for Psychrometer {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
         let (digits, unit) = split_number(scalar(node)?);
         let Some(number) = parse_number(digits) else {
-            return keyword(node, &PSYCHROMETERS.map(|psychrometer| (psychrometer.keyword(), psychrometer)));
+            return keyword(node, &PSYCHROMETERS);
         };
         let unit: String =
             unit.to_lowercase().replace("per", "").chars().filter(|c| c.is_ascii_alphabetic()).collect();
@@ -118,6 +121,9 @@ impl Read for Psychrometer {
     }
 
     fn schema() -> Json {
-        any_of([json!({ "enum": PSYCHROMETERS.map(Psychrometer::keyword) }), f64::schema()])
+        let names = schema::words(&PSYCHROMETERS.map(|(name, _)| name));
+        let coefficient = json!({ "type": "number", "minimum": 1e-4, "maximum": 1e-2 });
+        let with_unit = schema::number_text(r"[^A-Za-z]*([Pp]er)?[^A-Za-z]*([KkCcFf]|[Kk]elvin)?[^A-Za-z]*");
+        schema::named("Psychrometer", any_of([names, coefficient, with_unit]))
     }
 }

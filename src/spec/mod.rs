@@ -6,13 +6,16 @@ mod assets;
 pub mod charts;
 mod flags;
 mod formula;
+mod homes;
 mod names;
 pub mod queries;
 mod read;
 mod record;
+mod schema;
 mod settings;
 mod sheet;
 mod site;
+mod slips;
 pub mod tables;
 pub mod upper_air;
 mod yaml;
@@ -23,7 +26,7 @@ use std::path::{Path, PathBuf};
 pub use assets::Asset;
 pub use flags::{Flags, unstated};
 pub use names::clash;
-pub use read::{At, Either, Read, Text};
+pub use read::{At, Either, Read, Text, unused};
 pub use settings::{Format, Ink, Orientation, Over, Page, Paper, Settings};
 pub use sheet::{Kind, SheetSpec};
 pub use site::{Site, SiteKeys};
@@ -32,7 +35,8 @@ use crate::error::{Error, Location, Place, Result, Warning, quoted};
 use crate::input::TextFile;
 use crate::input::dates::{Moment, Stamp};
 use read::{Findings, Reader, settled};
-use record::{Entries, Record, object_schema, record};
+use record::{Entries, Record, record};
+use schema::Field;
 use settings::SettingKeys;
 use yaml::{Node, Value};
 
@@ -94,6 +98,8 @@ pub struct Spec {
     pub(crate) sheets: Vec<SheetSpec>,
     pub(crate) booklet: bool,
     pub(crate) warnings: Vec<Warning>,
+    /// Its own file, and those that it names.
+    pub(crate) files_read: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -122,19 +128,9 @@ impl Spec {
 
     /// The JSON Schema of a spec, for editors.
     pub fn schema() -> String {
-        let sheets = (
-            "sheets",
-            "The sheets to make.",
-            serde_json::json!({ "type": "array", "minItems": 1, "items": Kind::schema() }),
-            true,
-        );
-        let mut schema = serde_json::json!({ "$schema": "http://json-schema.org/draft-07/schema#", "title": "airsheet spec" });
-        if let (Some(schema), serde_json::Value::Object(keys)) =
-            (schema.as_object_mut(), object_schema([SpecKeys::fields(), vec![sheets]].concat()))
-        {
-            schema.extend(keys);
-        }
-        format!("{schema:#}\n")
+        let mut root = schema::object(top_fields());
+        root["type"] = "object".into();
+        schema::document("airsheet spec", root)
     }
 
     /// The stem of its file, which names its output folder.
@@ -157,26 +153,28 @@ impl Spec {
 
     fn read(mut file: TextFile, findings: &RefCell<Findings>) -> Result<Self> {
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
-        let source = Source { root: yaml::parse(&file)?, file };
+        let mut root = yaml::parse(&file)?;
+        findings.borrow_mut().warnings = slips::find(&file, &mut root);
+        let source = Source { root, file };
         Self::from_source(source.clone(), findings)
             .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
     }
 
     fn from_source(source: Source, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader = Reader { system: Default::default(), folder, findings };
+        let reader = Reader { system: Default::default(), folder, findings, home_of: homes::of };
         if source.root.is_empty() {
             return Err(no_sheets());
         }
         let entries = Entries::of(&source.root, "sheets")?;
-        entries.allow_only(&[SpecKeys::keys(), vec!["sheets"]].concat())?;
+        entries.allow_only(&[SpecKeys::keys(), vec!["sheets"]].concat(), top_fields, reader)?;
         let reader =
             Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
         let keys = SpecKeys::from_entries(&entries, reader)?;
         let settings = Settings::default().overridden(&keys.settings)?;
         let sites = sites(keys.settings.site, keys.sites)?;
         let sheets = sheets(entries.node("sheets").ok_or_else(no_sheets)?, sites.len(), &settings, reader)?;
-        let found = findings.take();
+        let found = findings.borrow();
         Ok(Self {
             imprint: Imprint {
                 title: keys.title,
@@ -190,10 +188,17 @@ impl Spec {
             sites,
             sheets,
             booklet: keys.booklet.unwrap_or(false),
-            warnings: source.file.guess.iter().cloned().chain(found.warnings).collect(),
+            warnings: source.file.guess.iter().cloned().chain(found.warnings.clone()).collect(),
+            files_read: [&source.file.path].into_iter().chain(&found.inputs).cloned().collect(),
             source,
         })
     }
+}
+
+fn top_fields() -> Vec<Field> {
+    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": Kind::schema() });
+    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, Kind::schema()]), true);
+    [SpecKeys::fields(), vec![sheets]].concat()
 }
 
 fn sites(single: Option<Site>, listed: Vec<At<site::Sites>>) -> Result<Vec<(String, Site)>> {

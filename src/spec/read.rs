@@ -9,11 +9,13 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 use unicode_normalization::UnicodeNormalization;
 
+use super::schema::{self, any_of};
 use super::yaml::{Node, Value};
-use crate::error::{Error, Place, Result, Warning, quoted, suggest};
+use crate::error::{Error, Place, Result, Warning, offer, quoted};
 use crate::readings::Readings;
 use crate::units::{System, parse_number};
 
+const LONGEST_TEXT: usize = 2000;
 const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
 
 /// What reading a spec gathers on the way.
@@ -31,11 +33,18 @@ pub struct Reader<'a> {
     /// Where relative paths start.
     pub folder: &'a Path,
     pub findings: &'a RefCell<Findings>,
+    /// Says where a key belongs that is a stranger where it stands.
+    pub home_of: fn(&str) -> Option<String>,
 }
 
 impl Reader<'_> {
     pub fn warn(self, warnings: impl IntoIterator<Item = Warning>) {
         self.findings.borrow_mut().warnings.extend(warnings);
+    }
+
+    /// Warns that what is at a place has no effect.
+    pub fn warn_unused(self, place: Place, message: &str) {
+        self.warn([unused(place, message)]);
     }
 
     /// The path of a file that the spec names, noted for `watch`.
@@ -52,6 +61,10 @@ impl Reader<'_> {
         }
         .map_err(|error| error.at(name.place))
     }
+}
+
+pub fn unused(place: Place, message: &str) -> Warning {
+    Error::new(message).hint("leave it out").at(place).into_warning()
 }
 
 pub trait Read: Sized {
@@ -131,10 +144,6 @@ impl<T: Read> Read for Vec<T> {
     }
 }
 
-pub fn any_of<const N: usize>(schemas: [Json; N]) -> Json {
-    json!({ "anyOf": schemas.to_vec() })
-}
-
 pub fn scalar(node: &Node) -> Result<&str> {
     node.text().ok_or_else(|| {
         Error::new("a single value belongs here, not a list or a set of keys")
@@ -144,10 +153,8 @@ pub fn scalar(node: &Node) -> Result<&str> {
 
 /// Users' text with its accents composed, its spaces plain and its invisible marks gone.
 pub fn tidy_text(text: &str) -> Result<String> {
-    const LONGEST: usize = 2000;
-    if text.chars().count() > LONGEST {
-        return Err(Error::new(format!("this text is longer than the limit of {LONGEST} characters"))
-            .hint("shorten it"));
+    if text.chars().count() > LONGEST_TEXT {
+        return Err(Error::new("this text is longer than the limit of 2,000 characters").hint("shorten it"));
     }
     Ok(text
         .nfc()
@@ -162,7 +169,10 @@ impl Read for String {
     }
 
     fn schema() -> Json {
-        json!({ "type": ["string", "number"] })
+        schema::named(
+            "text",
+            json!({ "type": ["string", "number", "boolean", "null"], "maxLength": LONGEST_TEXT }),
+        )
     }
 }
 
@@ -175,7 +185,7 @@ impl Read for f64 {
     }
 
     fn schema() -> Json {
-        json!({ "type": ["number", "string"] })
+        schema::number()
     }
 }
 
@@ -195,7 +205,9 @@ impl<const LEAST: usize, const MOST: usize> Read for Count<LEAST, MOST> {
     }
 
     fn schema() -> Json {
-        json!({ "type": "integer", "minimum": LEAST, "maximum": MOST })
+        let typed = json!({ "type": ["string", "null"], "pattern": r"^[0-9][0-9\s]*$" });
+        let number = json!({ "type": "integer", "minimum": LEAST, "maximum": MOST });
+        schema::named(&format!("count-{LEAST}-to-{MOST}"), any_of([number, typed]))
     }
 }
 
@@ -212,11 +224,11 @@ pub fn keyword<T: Clone>(node: &Node, choices: &[(&'static str, T)]) -> Result<T
     let found = choices.iter().find(|(names, _)| names.split('|').any(|name| fold(name) == folded));
     found.map(|(_, value)| value.clone()).ok_or_else(|| {
         Error::new(format!("{} is not one of the choices here", quoted(text)))
-            .hint(suggest(text, choices.iter().map(|(names, _)| first_name(names))))
+            .hint(offer(text, choices.iter().map(|(names, _)| first_name(names))))
     })
 }
 
-pub fn first_name(names: &str) -> &str {
+fn first_name(names: &str) -> &str {
     names.split('|').next().unwrap_or(names)
 }
 
@@ -229,22 +241,14 @@ macro_rules! keywords {
             }
 
             fn schema() -> serde_json::Value {
-                serde_json::json!({ "enum": [$($crate::spec::read::first_name($names)),*] })
+                $crate::spec::schema::named(stringify!($type), $crate::spec::schema::words(&[$($names),*]))
             }
         }
     };
 }
 pub(super) use keywords;
 
-impl Read for bool {
-    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
-        keyword(node, &[("true|yes|on", true), ("false|no|off", false)])
-    }
-
-    fn schema() -> Json {
-        json!({ "type": "boolean" })
-    }
-}
+keywords!(bool { "true|yes|on" => true, "false|no|off" => false });
 
 /// Implements [`Read`] for a type that is settled from the plainer `$keys`.
 macro_rules! settled {

@@ -1,10 +1,9 @@
 //! Sets of keys: merged, checked for strangers and repeats, and read into structs.
 
-use serde_json::{Value as Json, json};
-
 use super::read::{Read, Reader, fold, read};
+use super::schema::{Field, keys_within};
 use super::yaml::{Node, Value};
-use crate::error::{Error, Place, Result, quoted, suggest};
+use crate::error::{Error, Place, Result, listed, nearest, quoted, suggest};
 
 /// A map's entries by folded key, with merge keys resolved.
 pub struct Entries<'a> {
@@ -61,25 +60,23 @@ impl<'a> Entries<'a> {
         Ok(Self { place: node.place, entries })
     }
 
-    /// Refuses any key but these. Keys that start with `x-` hold anchors.
-    pub fn allow_only(&self, keys: &[&str]) -> Result<()> {
-        let known: Vec<String> = keys.iter().map(|key| key.replace('_', "-")).collect();
-        let folded: Vec<String> = known.iter().map(|key| fold(key)).collect();
-        let strangers = self
-            .entries
-            .iter()
-            .filter(|(name, ..)| !folded.contains(name))
-            .map(|(_, key, value)| (key.text().unwrap_or(""), key.place, value));
-        let errors = strangers.filter(|(name, ..)| !name.starts_with("x-")).map(|(name, place, value)| {
-            let hint = match (name.split_once(':'), suggest(name, known.iter().map(String::as_str))) {
-                (Some((key, rest)), _) => format!("put a space after the colon: `{key}: {rest}`"),
-                (None, listing) if value.is_empty() && !listing.ends_with('?') => {
-                    format!("inside {{ }}, text with a comma needs \"quotes\"; for a key, {listing}")
-                }
-                (None, suggestion) => suggestion,
-            };
-            Err::<(), _>(Error::new(format!("there is no key {} here", quoted(name))).hint(hint).at(place))
-        });
+    /// Refuses any key but these. Keys that start with `x-` hold anchors. `fields` describes the same
+    /// keys, and is called only for a hint.
+    pub fn allow_only(
+        &self,
+        keys: &[&str],
+        fields: impl Fn() -> Vec<Field>,
+        reader: Reader<'_>,
+    ) -> Result<()> {
+        let known: Vec<String> = keys.iter().map(|key| fold(key)).collect();
+        let mut errors = Vec::new();
+        for (folded, key, value) in &self.entries {
+            let name = key.text().unwrap_or("");
+            if !known.contains(folded) && !name.starts_with("x-") {
+                let error = Error::new(format!("there is no key {} here", quoted(name)));
+                errors.push(Err::<(), _>(error.hint(advice(name, value, &fields(), reader)).at(key.place)));
+            }
+        }
         Error::gather(errors).map(drop)
     }
 
@@ -101,6 +98,30 @@ impl<'a> Entries<'a> {
             }),
         }
     }
+}
+
+/// What to do about a key that is not one of `fields`.
+fn advice(name: &str, value: &Node, fields: &[Field], reader: Reader<'_>) -> String {
+    if let Some((key, rest)) = name.split_once(':') {
+        return format!("put a space after the colon: `{key}: {rest}`");
+    }
+    let holds =
+        |field: &&Field| keys_within(&field.schema).iter().any(|(inner, _)| fold(inner) == fold(name));
+    // `sheets` and `sites` are lists, which the general advice words better.
+    let maps = fields.iter().filter(|field| !["sheets", "sites"].contains(&field.key.as_str()));
+    let parents: Vec<&str> = maps.filter(holds).map(|field| field.key.as_str()).collect();
+    if let Some(first) = parents.first() {
+        return format!("`{name}` goes under {}, as in `{first}: {{ {name}: … }}`", listed(&parents));
+    }
+    let keys: Vec<&str> = fields.iter().map(|field| field.key.as_str()).collect();
+    if let Some(home) = (reader.home_of)(name) {
+        return format!("{home}; the keys here are: {}", keys.join(", "));
+    }
+    let suggestion = suggest(name, keys.iter().copied());
+    if value.is_empty() && nearest(name, &keys).is_none() {
+        return format!("inside {{ }}, text with a comma needs \"quotes\"; for a key, {suggestion}");
+    }
+    suggestion
 }
 
 /// Inside braces YAML reads `0,5` as the value `0` and a key `5`.
@@ -127,27 +148,13 @@ pub trait Record: Sized {
 
     fn from_entries(entries: &Entries<'_>, reader: Reader<'_>) -> Result<Self>;
 
-    /// Each key with its description, its schema and whether it is required.
     fn fields() -> Vec<Field>;
-}
-
-pub type Field = (&'static str, &'static str, Json, bool);
-
-pub fn object_schema(fields: Vec<Field>) -> Json {
-    let name = |key: &str| key.replace('_', "-");
-    let required: Vec<String> = fields.iter().filter(|field| field.3).map(|field| name(field.0)).collect();
-    let described = |(key, description, mut schema, _): Field| {
-        schema["description"] = description.trim().into();
-        (name(key), schema)
-    };
-    let properties: serde_json::Map<String, Json> = fields.into_iter().map(described).collect();
-    json!({ "type": "object", "properties": properties, "required": required, "patternProperties": { "^(x-|<<)": true }, "additionalProperties": false })
 }
 
 pub fn read_record<T: Record>(node: &Node, reader: Reader<'_>) -> Result<T> {
     let keys = T::keys();
     let entries = Entries::of(node, &keys[0].replace('_', "-"))?;
-    entries.allow_only(&keys)?;
+    entries.allow_only(&keys, T::fields, reader)?;
     T::from_entries(&entries, reader)
 }
 
@@ -179,9 +186,9 @@ macro_rules! record {
                 })
             }
 
-            fn fields() -> Vec<$crate::spec::record::Field> {
+            fn fields() -> Vec<$crate::spec::schema::Field> {
                 use $crate::spec::read::Read;
-                let own = vec![$((stringify!($field), concat!($($doc),+), <$type>::schema(), <$type>::absent().is_none())),*];
+                let own = vec![$($crate::spec::schema::Field::new(stringify!($field), concat!($($doc),+), <$type>::schema(), <$type>::absent().is_none())),*];
                 [own, $(<$shared_type as $crate::spec::record::Record>::fields())?].concat()
             }
         }
@@ -192,7 +199,8 @@ macro_rules! record {
             }
 
             fn schema() -> serde_json::Value {
-                $crate::spec::record::object_schema(<Self as $crate::spec::record::Record>::fields())
+                let fields = <Self as $crate::spec::record::Record>::fields();
+                $crate::spec::schema::named(stringify!($name), $crate::spec::schema::object(fields))
             }
         }
     };

@@ -9,7 +9,12 @@ use super::site::Site;
 use crate::error::{Error, Result};
 use crate::locale::Language;
 use crate::physics::{Formula, Gas, Phase, Psychrometer};
-use crate::units::System;
+use crate::units::{MILLIMETRE, System};
+
+/// In millimetres.
+const LEAST_MARGIN: f64 = 8.0;
+/// As a share of the paper's short side.
+const WIDEST_MARGIN: f64 = 0.2;
 
 /// A kind of file that a build writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,7 +103,7 @@ record! {
         /// `mono` prints in black and grey.
         ink: Option<Ink>,
         /// Splits a large chart across pages of this smaller paper.
-        tile: Option<Paper>,
+        tile: Option<At<Paper>>,
     }
 }
 
@@ -134,9 +139,9 @@ pub struct Page {
     pub paper: Paper,
     pub orientation: Orientation,
     /// In millimetres, if stated.
-    pub margin: Option<f64>,
+    pub margin: Option<At<f64>>,
     pub ink: Ink,
-    pub tile: Option<Paper>,
+    pub tile: Option<At<Paper>>,
 }
 
 #[derive(Clone, Debug)]
@@ -220,13 +225,31 @@ impl Settings {
 }
 
 impl Page {
+    /// In millimetres.
+    pub fn widest_margin(&self) -> f64 {
+        WIDEST_MARGIN * self.paper.0
+    }
+
+    /// The paper to split the page across, if that is smaller.
+    pub fn tiles(&self) -> Option<Paper> {
+        self.tile.map(|tile| tile.value).filter(|tile| tile.0 * tile.1 < self.paper.0 * self.paper.1)
+    }
+
     fn overridden(self, keys: &PageKeys) -> Result<Self> {
         let paper = keys.size.unwrap_or(self.paper);
-        let margin = keys.margin.map(|margin| margin.within((0.008, paper.0 / 5e3))).transpose()?;
+        let mut margin = self.margin;
+        if let Some(stated) = keys.margin {
+            let metres =
+                stated.within((MILLIMETRE.base(LEAST_MARGIN), MILLIMETRE.base(WIDEST_MARGIN * paper.0)))?;
+            margin = Some(At {
+                value: crate::math::tidy(MILLIMETRE.of(metres)).min(WIDEST_MARGIN * paper.0),
+                place: stated.place,
+            });
+        }
         Ok(Self {
             paper,
             orientation: keys.orientation.unwrap_or(self.orientation),
-            margin: margin.map(|metres| 1e3 * metres).or(self.margin),
+            margin,
             ink: keys.ink.unwrap_or(self.ink),
             tile: keys.tile.or(self.tile),
         })

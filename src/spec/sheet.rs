@@ -3,7 +3,8 @@
 use serde_json::{Value as Json, json};
 
 use super::read::{Reader, Text, keyword};
-use super::record::{Entries, Record, object_schema, record};
+use super::record::{Entries, Record, record};
+use super::schema::{self, Field};
 use super::settings::{SettingKeys, Settings};
 use super::site::Site;
 use super::yaml::Node;
@@ -29,22 +30,28 @@ macro_rules! kinds {
                 }
             }
 
-            /// Editors choose among the kinds by `if`, which gives better messages than `oneOf`.
-            pub fn schema() -> Json {
-                let case = |keyword: &str, fields: Vec<super::record::Field>| {
-                    let kind = vec![("kind", "The kind of sheet.", json!({ "const": keyword }), true)];
-                    let keys = object_schema([kind, fields, CommonKeys::fields()].concat());
-                    json!({ "if": { "properties": { "kind": { "const": keyword } } }, "then": keys })
-                };
-                json!({
-                    "type": "object",
-                    "required": ["kind"],
-                    "properties": { "kind": { "description": "The kind of sheet.", "enum": [$($keyword),*] } },
-                    "allOf": [$(case($keyword, <$keys>::fields())),*],
-                })
+            pub fn all_fields() -> Vec<(&'static str, Vec<Field>)> {
+                vec![$(($keyword, <$keys>::fields())),*]
             }
         }
     };
+}
+
+impl Kind {
+    /// Editors choose among the kinds by `if`, which gives better messages than `oneOf`.
+    pub fn schema() -> Json {
+        let common = [vec![kind_field()], CommonKeys::fields()].concat();
+        let common_keys: Vec<String> = common.iter().map(|field| field.key.clone()).collect();
+        let case = |(keyword, fields): (&str, Vec<Field>)| json!({ "if": schema::has_value("kind", keyword), "then": schema::object_with(fields, &common_keys) });
+        let mut sheet = schema::open_object(common);
+        sheet["allOf"] = Self::all_fields().into_iter().map(case).collect();
+        schema::named("sheet", sheet)
+    }
+}
+
+fn kind_field() -> Field {
+    let kinds: Vec<&str> = Kind::READERS.iter().map(|(keyword, _)| *keyword).collect();
+    Field::new("kind", "The kind of sheet.", schema::words(&kinds), true)
 }
 
 kinds! {
@@ -80,7 +87,8 @@ record! {
 }
 
 fn read_keys<K: Record>(entries: &Entries<'_>, reader: Reader<'_>) -> Result<K> {
-    entries.allow_only(&[vec!["kind"], K::keys(), CommonKeys::keys()].concat())?;
+    let fields = || [vec![kind_field()], K::fields(), CommonKeys::fields()].concat();
+    entries.allow_only(&[vec!["kind"], K::keys(), CommonKeys::keys()].concat(), fields, reader)?;
     K::from_entries(entries, reader)
 }
 
@@ -95,10 +103,16 @@ pub struct SheetSpec {
     pub settings: Settings,
     /// In place of the spec's.
     pub site: Option<Site>,
+    /// The settings that it states itself, and where.
+    pub own_settings: Vec<(&'static str, Place)>,
     pub place: Place,
 }
 
 impl SheetSpec {
+    /// Where it states a setting itself.
+    pub fn place_of(&self, setting: &str) -> Option<Place> {
+        self.own_settings.iter().find(|(key, _)| *key == setting).map(|(_, place)| *place)
+    }
     pub fn read(node: &Node, inherited: &Settings, reader: Reader<'_>) -> Result<Self> {
         let entries = Entries::of(node, "kind")?;
         let reader = Reader {
@@ -124,6 +138,10 @@ impl SheetSpec {
             note: common.note,
             settings,
             site: common.settings.site,
+            own_settings: SettingKeys::keys()
+                .into_iter()
+                .filter_map(|key| Some((key, entries.node(key)?.place)))
+                .collect(),
             place: node.place,
         })
     }

@@ -1,8 +1,9 @@
 //! The keys of each kind of table.
 
 use super::amount::{Amount, Range, of};
-use super::read::{At, Count, Either, Read, Reader, any_of, keyword, keywords};
+use super::read::{At, Count, Either, Read, Reader, keyword, keywords};
 use super::record::record;
+use super::schema::{self, any_of};
 use super::yaml::Node;
 use crate::error::Result;
 use crate::physics::{Phase, Profile, Property};
@@ -74,7 +75,7 @@ record! {
         /// What each cell gives; several may share a cell.
         show: Vec<Shown>,
         /// The unit of vapour pressure and deficit.
-        unit: Option<PressureUnit>,
+        unit: Option<At<PressureUnit>>,
         /// By default they suit the values.
         decimals: Decimals,
         /// What covers the wet bulb below 0 °C.
@@ -116,7 +117,10 @@ impl Read for Profile {
     }
 
     fn schema() -> serde_json::Value {
-        any_of([serde_json::json!({ "enum": PROFILES.map(Profile::keyword) }), f64::schema()])
+        schema::named(
+            "Atmosphere",
+            any_of([schema::words(&PROFILES.map(Profile::keyword)), Amount::<of::LapseRate>::schema()]),
+        )
     }
 }
 

@@ -33,7 +33,16 @@ record! {
     }
 }
 
-settled!(RawLevel, LevelKeys, |keys, _| {
+settled!(RawLevel, LevelKeys, |keys, reader| {
+    if let (Some(_), Some(humidity)) = (keys.dew_point, keys.relative_humidity) {
+        reader.warn_unused(humidity.place, "`relative-humidity` has no effect beside `dew-point`");
+    }
+    if keys.wind_direction.is_some() != keys.wind_speed.is_some() {
+        reader.warn_unused(
+            keys.pressure.place,
+            "this level's wind has no effect without both its direction and its speed",
+        );
+    }
     let level = RawLevel {
         pressure: Some(keys.pressure.base()),
         t: keys.temperature.map(Amount::base),
@@ -101,6 +110,9 @@ settled!(Ascent, Either<Text, SoundingKeys>, |written, reader| {
             sounding
         }
         (None, false) => {
+            if let Some(index) = keys.choice.index {
+                reader.warn_unused(index.place, "`index` has no effect without a `file`");
+            }
             let time = if let Choice::At(time) | Choice::Day(time) = choice { Some(time) } else { None };
             Sounding { time, ..Sounding::from_levels(keys.levels)? }
         }
@@ -134,7 +146,7 @@ impl Read for ParcelDepth {
     }
 
     fn schema() -> Json {
-        String::schema()
+        super::schema::any_of([Amount::<of::Pressure>::schema(), Amount::<of::Height>::schema()])
     }
 }
 
@@ -162,6 +174,10 @@ record! {
 pub type ParcelSpec = Either<NamedParcel, ParcelKeys>;
 
 impl ParcelSpec {
+    pub fn has_two_depths(&self) -> bool {
+        matches!(self, Self::Full(keys) if keys.depth.is_some() && keys.mixed_layer.is_some())
+    }
+
     /// `ground` is the pressure of a stated parcel that gives none.
     pub fn settle(&self, formula: &Formula, ground: f64) -> Result<ParcelChoice> {
         let keys = match self {

@@ -79,6 +79,11 @@ pub fn locate(file: &TextFile, place: Place) -> Location {
     position(file, stopped.err().and_then(|error| error.location()))
 }
 
+/// The tree does not tell `"no"` from `no`.
+pub fn is_quoted_somewhere(file: &TextFile, word: &str) -> bool {
+    ['"', '\''].into_iter().any(|quote| file.text.contains(&format!("{quote}{word}{quote}")))
+}
+
 fn position(file: &TextFile, at: Option<serde_yaml::Location>) -> Location {
     let (line, column) = at.map_or((1, 1), |at| (at.line(), at.column()));
     Location::in_text(&file.path, &file.text, line, column)
@@ -143,7 +148,7 @@ fn syntax_error(file: &TextFile, error: &serde_yaml::Error) -> Error {
         }
         (
             "what opens here is not properly closed".into(),
-            "check for a missing `}`, `]`, quote or comma; inside \"quotes\", write `\\` as `/`",
+            "check for a missing `}`, `]`, quote or comma; put text with `#` in \"quotes\", and there write `\\` as `/`",
         )
     } else if says("did not find expected") || says("could not find expected") {
         (

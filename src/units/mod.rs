@@ -33,6 +33,13 @@ pub enum Dimension {
     Other,
 }
 
+impl Dimension {
+    /// Whether so many units are in use that a bare number could mean several things.
+    pub fn needs_unit(self) -> bool {
+        matches!(self, Self::Pressure | Self::HumidityRatio)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unit {
     /// Ends CSV column names, and names the symbol in a language file.
@@ -54,6 +61,12 @@ impl Unit {
 
     pub fn of(self, base: f64) -> f64 {
         base / self.scale + self.zero
+    }
+
+    /// Whether moving the decimal mark converts it to `other`.
+    pub fn is_decimal_multiple_of(self, other: Self) -> bool {
+        let exponent = crate::math::log10(self.scale / other.scale);
+        (exponent - exponent.round()).abs() < 1e-9
     }
 
     /// The decimals that resolve about `resolution`, which is in base units.
@@ -99,6 +112,10 @@ impl System {
 
     pub fn temperature(self) -> Unit {
         self.unit(Dimension::Temperature)
+    }
+
+    pub fn absolute_temperature(self) -> Unit {
+        self.pick(KELVIN, RANKINE)
     }
 
     pub fn difference(self) -> Unit {

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{ALL_UNITS, Dimension, FOOT, METRE, PASCAL, System, Unit};
-use crate::error::{Error, Result, quoted, suggest};
+use crate::error::{Error, Result, offer, quoted};
 
 const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '—', '‐', '‑'];
 const QUOTES: [char; 6] = ['“', '”', '„', '«', '»', '‘'];
@@ -55,6 +55,12 @@ impl Unit {
         let mut candidates = ALL_UNITS.iter().filter(|unit| unit.dimension == dimension);
         candidates.find(|unit| unit.spellings.contains(&text.as_str()) || fold(unit.symbol) == text).copied()
     }
+
+    /// All that it may be written as, without what varies between typists.
+    pub fn folded_spellings(self) -> impl Iterator<Item = String> {
+        let symbol = Some(fold(self.symbol)).filter(|symbol| !self.spellings.contains(&symbol.as_str()));
+        symbol.into_iter().chain(self.spellings.iter().map(|&spelling| spelling.to_owned()))
+    }
 }
 
 /// Drops what varies between typists: case, spaces, dots, degree signs and superscripts.
@@ -86,7 +92,7 @@ fn bare_unit(digits: &str, value: f64, dimension: Dimension, system: System) -> 
 
 fn unknown_unit(suffix: &str, dimension: Dimension) -> Error {
     let symbols = ALL_UNITS.iter().filter(|unit| unit.dimension == dimension).map(|unit| unit.symbol);
-    Error::new(format!("{} is not a unit that fits here", quoted(suffix))).hint(suggest(suffix, symbols))
+    Error::new(format!("{} is not a unit that fits here", quoted(suffix))).hint(offer(suffix, symbols))
 }
 
 fn example(dimension: Dimension) -> &'static str {

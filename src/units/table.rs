@@ -96,6 +96,7 @@ units! {
     }
     Other {
         ONE = "", "", 1.0, 0.0, [];
+        RANKINE = "r", "°R", 5.0 / 9.0, 1.8 * ZERO_CELSIUS, [];
         PER_KELVIN = "per_k", "K⁻¹", 1.0, 0.0, [];
         PER_FAHRENHEIT = "per_f", "°F⁻¹", 1.8, 0.0, [];
         KILOPASCAL_PER_KELVIN = "kpa_k", "kPa/K", 1e3, 0.0, [];

@@ -55,17 +55,9 @@ fn every_link_in_the_docs_leads_somewhere() {
 
 #[test]
 fn the_reference_names_every_key() {
-    fn keys(schema: &serde_json::Value) -> Vec<String> {
-        let own = schema["properties"].as_object().into_iter().flat_map(|keys| keys.keys().cloned());
-        let inner = schema
-            .as_object()
-            .into_iter()
-            .flat_map(|object| object.values())
-            .chain(schema.as_array().into_iter().flatten());
-        own.chain(inner.flat_map(keys)).collect()
-    }
     let reference = std::fs::read_to_string(root().join("docs/spec.md")).unwrap();
-    let names = keys(&serde_json::from_str(&Spec::schema()).unwrap()).into_iter().chain(kinds());
+    let schema = serde_json::from_str(&Spec::schema()).unwrap();
+    let names = crate::schema::keys(&schema).into_iter().map(|(key, _)| key.clone()).chain(kinds());
     let missing: std::collections::BTreeSet<String> =
         names.filter(|name| !reference.contains(&format!("`{name}`"))).collect();
     assert!(missing.is_empty(), "{missing:?}");
