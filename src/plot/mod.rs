@@ -2,6 +2,7 @@
 
 mod axes;
 mod crop;
+mod direction;
 mod drawing;
 mod figure;
 pub mod geometry;
@@ -14,6 +15,7 @@ pub mod theme;
 pub mod ticks;
 
 pub use axes::{Axes, Ruler, Side};
+pub use direction::with_directions;
 pub use drawing::{Colour, Drawing, Item, Layer, Mark, Path, Pen, Picture, TextRun};
 pub use figure::{Figure, Marker, Spot};
 pub use isolines::{Family, Isoline};

@@ -12,6 +12,7 @@ use typst::layout::Abs;
 use typst::text::{Font, FontInstance};
 
 use super::Colour;
+use super::direction::{self, is_direction_mark};
 use crate::locale::TIE;
 
 /// Millimetres in a typographic point.
@@ -159,7 +160,31 @@ impl Fonts {
         text.chars().find(|&c| c != '\n' && lacks(c))
     }
 
-    fn run(&self, index: usize, text: &str) -> Run {
+    /// The runs of a line from the left: one for each change of font or direction.
+    fn runs(&self, line: &str, face: Face) -> Vec<Arc<Run>> {
+        let plain = line.replace([TIE, '\n'], " ");
+        let line = direction::with_directions(&plain);
+        let mut runs = Vec::new();
+        for (range, is_reversed) in direction::stretches(&line) {
+            let mut by_font: Vec<(usize, String)> = Vec::new();
+            for c in line[range].chars().filter(|&c| !is_direction_mark(c)) {
+                let index = self.covering(c, face).unwrap_or(0);
+                match by_font.last_mut() {
+                    Some((font, text)) if *font == index => text.push(c),
+                    _ => by_font.push((index, c.into())),
+                }
+            }
+            let mut direction = Direction::LeftToRight;
+            if is_reversed {
+                direction = Direction::RightToLeft;
+                by_font.reverse();
+            }
+            runs.extend(by_font.iter().map(|(index, text)| Arc::new(self.run(*index, text, direction))));
+        }
+        runs
+    }
+
+    fn run(&self, index: usize, text: &str, direction: Direction) -> Run {
         let font = &self.faces[index];
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
@@ -168,7 +193,7 @@ impl Fonts {
             .filter(|&script| script != rustybuzz::script::UNKNOWN)
             .unwrap_or(rustybuzz::script::LATIN);
         buffer.set_script(script);
-        let direction = buffer.direction();
+        buffer.set_direction(direction);
         let plan = || {
             let no_ligatures = [b"liga", b"clig"].map(|tag| Feature::new(Tag::from_bytes(tag), 0, ..));
             Arc::new(ShapePlan::new(font.rusty(), direction, Some(script), None, &no_ligatures))
@@ -231,16 +256,7 @@ impl<'a> Shaper<'a> {
         if let Some(shaped) = seen.borrow().get(text) {
             return shaped.clone();
         }
-        let mut stretches: Vec<(usize, String)> = Vec::new();
-        for c in text.chars().map(|c| if c == TIE || c == '\n' { ' ' } else { c }) {
-            let index = self.fonts.covering(c, face).unwrap_or(0);
-            match stretches.last_mut() {
-                Some((font, stretch)) if *font == index => stretch.push(c),
-                _ => stretches.push((index, c.into())),
-            }
-        }
-        let runs: Vec<Arc<Run>> =
-            stretches.iter().map(|(index, stretch)| Arc::new(self.fonts.run(*index, stretch))).collect();
+        let runs = self.fonts.runs(text, face);
         let (mut top, mut bottom) = (CAP_HEIGHT, 0.0_f64);
         for run in &runs {
             for ink in
@@ -266,7 +282,8 @@ impl<'a> Shaper<'a> {
 
     /// The style, smaller if need be but no smaller than `least` points, in which `text` fits `width`.
     pub fn shrunk(&self, text: &str, style: TextStyle, width: f64, least: f64) -> TextStyle {
-        style.sized((style.points * width / self.width(text, style)).min(style.points).max(least))
+        let widest = text.lines().map(|line| self.width(line, style)).fold(0.0, f64::max);
+        style.sized((style.points * width / widest).min(style.points).max(least))
     }
 
     /// Breaks text into lines no wider than `width`; a word that is wider still is broken too.

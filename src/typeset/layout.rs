@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::plot::{CAP_HEIGHT, Drawing, Face, Point, Rect, TextStyle};
+use crate::plot::{CAP_HEIGHT, Drawing, Face, Point, Rect, TextStyle, with_directions};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Area {
@@ -53,7 +53,7 @@ impl Lines {
             size,
             face,
             pitch,
-            text: lines.join("\n"),
+            text: lines.iter().map(|line| with_directions(line)).collect::<Vec<_>>().join("\n"),
         }
     }
 

@@ -236,7 +236,11 @@ impl Planner<'_> {
         {
             let (first, last, cell) = (run[0], run[run.len() - 1], &cells[run[0].0]);
             let text = |group: &[(usize, f64, bool)]| {
-                group.iter().map(|row| cells[row.0].text.as_str()).collect::<Vec<_>>().join("\n")
+                group
+                    .iter()
+                    .map(|row| crate::plot::with_directions(&cells[row.0].text))
+                    .collect::<Vec<_>>()
+                    .join("\n")
             };
             // Generous widths: Typst must never break a line that was measured to fit.
             let width = right - left + 10.0;
