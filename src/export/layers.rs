@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use kurbo::PathEl;
 use printpdf::{
-    Codepoint, Color, CurTransMat, DictItem, ExternalStream, ExternalXObject, FontId, LayerInternalId,
-    LineDashPattern, LineJoinStyle, Mm, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage,
-    PdfSaveOptions, Pt, Rgb, TextItem, TextMatrix, XObject, XObjectId, XObjectTransform,
+    Codepoint, Color, CurTransMat, CustomPdfConformance, DictItem, ExternalStream, ExternalXObject, FontId,
+    LayerInternalId, LineDashPattern, LineJoinStyle, Mm, Op, ParsedFont, PdfConformance, PdfDocument,
+    PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt, Rgb, TextItem, TextMatrix, XObject, XObjectId,
+    XObjectTransform,
 };
 use sha2::{Digest, Sha256};
 use subsetter::GlyphRemapper;
@@ -25,6 +26,7 @@ pub fn write(pages: &[Drawing], title: &str, words: &Words) -> Result<Vec<u8>> {
         height: 0.0,
         ops: Vec::new(),
     };
+    writer.document.metadata.info.conformance = PdfConformance::Custom(CustomPdfConformance::default());
     for page in pages {
         writer.page(page, words)?;
     }
@@ -257,6 +259,11 @@ impl Writer {
             &PdfSaveOptions { subset_fonts: false, ..PdfSaveOptions::default() },
             &mut Vec::new(),
         );
+        // Layers came with PDF 1.5, and printpdf claims PDF/X for a file that is not.
+        pdf.version = "1.7".into();
+        for dictionary in pdf.objects.values_mut().filter_map(|object| object.as_dict_mut().ok()) {
+            dictionary.remove(b"GTS_PDFXVersion");
+        }
         let id =
             lopdf::Object::string_literal(&Sha256::digest(&self.document.metadata.info.document_title)[..16]);
         pdf.trailer.set("ID", vec![id.clone(), id]);

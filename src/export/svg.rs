@@ -17,7 +17,11 @@ use crate::plot::{Colour, Drawing, Mark, Picture, TextRun};
 
 pub fn write(drawing: &Drawing, title: &str) -> Vec<u8> {
     let paper = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "#ffffff");
-    let mut page = document(drawing.size).add(Title::new(title)).add(paper);
+    // SVG 1.1 readers know only this form of link, and later ones still follow it.
+    let mut page = document(drawing.size)
+        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .add(Title::new(title))
+        .add(paper);
     let mut glyphs = Glyphs::default();
     let mut words =
         Group::new().set("fill-opacity", 0).set("font-family", "'DejaVu Sans Condensed', sans-serif");
@@ -81,7 +85,7 @@ impl Glyphs {
                 turned
                     .as_mut()
                     .unwrap_or(parent)
-                    .append(Use::new().set("href", format!("#g{id}")).set("x", x).set("y", y));
+                    .append(Use::new().set("xlink:href", format!("#g{id}")).set("x", x).set("y", y));
             }
         }
         turned.into_iter().for_each(|group| parent.append(group));
@@ -106,8 +110,13 @@ fn searchable(text: &TextRun) -> Text {
 }
 
 fn image(picture: &Picture) -> Image {
+    let redrawn;
     let (kind, bytes) = match picture.image.kind() {
-        ImageKind::Svg(image) => ("svg+xml", image.data().as_slice()),
+        ImageKind::Svg(image) => {
+            // Written anew from its shapes, which leaves out scripts and links.
+            redrawn = image.tree().to_string(&usvg::WriteOptions::default());
+            ("svg+xml", redrawn.as_bytes())
+        }
         ImageKind::Raster(image) => match image.format() {
             RasterFormat::Exchange(ExchangeFormat::Jpg) => ("jpeg", image.data().as_slice()),
             RasterFormat::Exchange(ExchangeFormat::Gif) => ("gif", image.data().as_slice()),
@@ -120,9 +129,9 @@ fn image(picture: &Picture) -> Image {
     let sides = [("x", rect.x0), ("y", rect.y0), ("width", rect.width()), ("height", rect.height())];
     let address =
         format!("data:image/{kind};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes));
-    sides
-        .into_iter()
-        .fold(Image::new().set("href", address), |image, (name, value)| image.set(name, number(value, 3)))
+    sides.into_iter().fold(Image::new().set("xlink:href", address), |image, (name, value)| {
+        image.set(name, number(value, 3))
+    })
 }
 
 #[derive(Default)]

@@ -170,6 +170,7 @@ fn aspect(bytes: &Bytes) -> Result<f64> {
             .ok()
             .map(|image| (f64::from(image.width()), f64::from(image.height()))),
         Some(ImageFormat::Vector(VectorFormat::Svg)) => {
+            refuse_links(bytes)?;
             SvgImage::new(bytes.clone()).ok().map(|image| (image.width(), image.height()))
         }
         _ => None,
@@ -178,4 +179,23 @@ fn aspect(bytes: &Bytes) -> Result<f64> {
     aspect.ok_or_else(|| {
         Error::new("this logo is not a picture that can be read").hint("save it as PNG, JPEG or SVG")
     })
+}
+
+/// Sheets hold all that they show, so an SVG logo cannot point to another file.
+fn refuse_links(svg: &[u8]) -> Result<()> {
+    let link = std::sync::OnceLock::new();
+    let mut options = usvg::Options::default();
+    options.image_href_resolver.resolve_string = Box::new(|address, _| {
+        link.get_or_init(|| address.to_owned());
+        None
+    });
+    // Whether it can be read at all is judged afterwards.
+    let _ = usvg::Tree::from_data(svg, &options);
+    match link.get() {
+        Some(address) => {
+            Err(Error::new(format!("this logo links to the picture {}", crate::error::quoted(address)))
+                .hint("embed the picture when you save the SVG, or use the picture itself as the logo"))
+        }
+        None => Ok(()),
+    }
 }
