@@ -37,6 +37,12 @@ pub fn round_to(value: f64, decimals: usize) -> f64 {
     (value * scale).round() / scale + 0.0
 }
 
+/// Rounds as a person does: a half goes away from zero, even if binary arithmetic fell just short of it.
+pub fn round_by_hand(value: f64, decimals: usize) -> f64 {
+    let scale = power_of_ten(decimals as i32);
+    tidy(value * scale).round() / scale + 0.0
+}
+
 /// Removes the binary dust of arithmetic on short decimals, so that 3 × 0.1 is 0.3.
 pub fn tidy(value: f64) -> f64 {
     round_to(value, (11 - magnitude(value)).clamp(0, 11) as usize)

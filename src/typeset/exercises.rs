@@ -4,13 +4,16 @@ use super::Setup;
 use super::layout::{Align, Blocks, Lines, Page};
 use crate::error::Result;
 use crate::locale::say;
-use crate::plot::{Point, Rect};
-use crate::sheets::{Exercise, Exercises, Section};
+use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle};
+use crate::sheets::{Exercise, Exercises, Section, Strip};
 
 /// In scaled millimetres.
 const LEAST_WORKING: f64 = 30.0;
 const MOST_WORKING: f64 = 110.0;
 const INDENT: f64 = 8.0;
+/// Above what a question is given, and that type's size in points.
+const AID_GAP: f64 = 2.2;
+const AID_POINTS: f64 = 8.4;
 
 impl Setup<'_> {
     pub fn exercise_pages(&self, section: &Section<'_>, exercises: &Exercises) -> Result<Vec<Page>> {
@@ -66,6 +69,16 @@ impl Setup<'_> {
         );
         let mut y = question.bottom() + 1.0 * scale;
         blocks.texts.push(question);
+        for given in &item.given {
+            let style = self.style(AID_POINTS);
+            let corner = Point::new(x, y + AID_GAP * scale);
+            let lines = Lines::new("subtitle", &self.shaper.wrap(given, style, width), style, corner, width);
+            y = lines.bottom() + 0.5 * scale;
+            blocks.texts.push(lines);
+        }
+        if let Some(strip) = &item.strip {
+            y = self.strip(strip, Point::new(x, y + AID_GAP * scale), width, blocks);
+        }
         let letters = say!(self.words, "step-letters");
         for (index, step) in item.steps.iter().enumerate() {
             let (style, indent) = (self.style(9.6), 6.0 * scale);
@@ -84,6 +97,34 @@ impl Setup<'_> {
         }
         self.blanks(&item.blanks, Rect::new(x, y + working, room.x1, room.y1), blocks)
             .max(y + working + 3.5 * scale)
+    }
+
+    /// A two-row table from `corner`, in type that lets it fit `room`; returns the y below it.
+    fn strip(&self, strip: &Strip, corner: Point, room: f64, blocks: &mut Blocks) -> f64 {
+        let columns = || [&strip.headings].into_iter().chain(&strip.columns);
+        let width_in = |style: TextStyle, texts: &[String; 2]| {
+            self.shaper.width(&texts[0], style).max(self.shaper.width(&texts[1], style)) + 1.4 * style.size()
+        };
+        let natural: f64 = columns().map(|texts| width_in(self.style(AID_POINTS), texts)).sum();
+        let style = self.style(AID_POINTS * (room / natural).min(1.0));
+        let row_height = 1.55 * style.size();
+        let mut x = corner.x;
+        for (index, texts) in columns().enumerate() {
+            let width = width_in(style, texts);
+            let (role, align) = if index == 0 { ("subtitle", Align::Left) } else { ("body", Align::Right) };
+            for (text, row) in texts.iter().zip([0.0, 1.0]) {
+                let top = corner.y + row * row_height + (row_height - CAP_HEIGHT * style.size()) / 2.0;
+                blocks.texts.push(
+                    Lines::new(role, std::slice::from_ref(text), style, Point::new(x, top), width)
+                        .aligned(align),
+                );
+            }
+            x += width;
+        }
+        for row in [0.0, 1.0, 2.0] {
+            blocks.rule("hair", (corner.x, x), corner.y + row * row_height);
+        }
+        corner.y + 2.0 * row_height
     }
 
     /// Labelled lines to write on, from the top of `room`; returns the y below them.

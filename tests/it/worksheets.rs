@@ -2,6 +2,7 @@
 
 use airsheet::Format;
 
+use crate::maths::evaluate;
 use crate::page::Page;
 use crate::support::{
     bisect, enthalpy, files, humidity_ratio, near, number, pages, pow, pseudo_adiabat, saturation,
@@ -67,11 +68,14 @@ fn psychrometer_answers_are_right_and_the_readings_are_in_the_table() {
         let ([dry, wet], pressure) =
             (figures(&question, "°C")[..].try_into().unwrap(), 1e3 * result(&question, "kPa"));
         assert!((15.0..=20.0).contains(&dry) && [1.0, 2.0, 3.0, 4.0].contains(&(dry - wet)));
-        let e = saturation(wet, false) - 6.62e-4 * pressure * (dry - wet);
-        near(result(&steps[1], "kPa"), e / 1e3, 6e-4);
-        near(result(&steps[3], "%"), 100.0 * e / saturation(dry, false), 0.06);
-        near(result(&steps[4], "kPa"), (saturation(dry, false) - e) / 1e3, 6e-4);
-        near(result(&steps[5], "°C"), dew_point(e, false), 0.06);
+        // The two values that are looked up are held to the formula, and each later one to those printed.
+        let [at_bulb, e, saturated] = [0, 1, 2].map(|step| result(&steps[step], "kPa"));
+        near(at_bulb, saturation(wet, false) / 1e3, 5e-4);
+        near(saturated, saturation(dry, false) / 1e3, 5e-4);
+        near(e, at_bulb - 6.62e-4 * pressure / 1e3 * (dry - wet), 5e-4);
+        near(result(&steps[3], "%"), 100.0 * e / saturated, 0.05);
+        near(result(&steps[4], "kPa"), saturated - e, 1e-9);
+        near(result(&steps[5], "°C"), dew_point(1e3 * e, false), 0.05);
     }
 }
 
@@ -95,7 +99,7 @@ fn state_answers_are_right_and_drawn_on_the_specs_own_chart() {
             || humidity_ratio(result(&question, "%") / 100.0 * saturation(t, true), pressure),
             |&wet| wet_bulb_ratio(t, wet, pressure),
         );
-        assert!((10.0..=30.0).contains(&t));
+        assert!((10.0..=30.0).contains(&t) && steps[1..].iter().all(|step| step.contains("(± ")));
         near(result(&steps[2], "g/kg"), 1e3 * ratio, 0.051);
         near(result(&steps[3], "°C"), dew_point(pressure * ratio / (0.621945 + ratio), true), 0.051);
         near(result(&steps[4], "kJ/kg"), enthalpy(t, ratio), 0.051);
@@ -134,7 +138,7 @@ fn process_answers_are_right() {
 #[test]
 fn parcel_answers_are_right() {
     let (items, charts) = key("parcel", 2, "");
-    for (question, steps) in items {
+    for ((question, steps), chart) in items.into_iter().zip(&charts) {
         let ([t, dew], [start, top]) = (
             figures(&question, "°C")[..].try_into().unwrap(),
             figures(&question, "hPa")[..].try_into().unwrap(),
@@ -148,11 +152,102 @@ fn parcel_answers_are_right() {
         near(result(&steps[2], "hPa"), lcl, 0.51);
         near(result(&steps[3], "°C"), pseudo_adiabat(label, 100.0 * top), 0.06);
         near(result(&steps[4], "°C"), pseudo_adiabat(label, 100.0 * start), 0.06);
+        assert!(steps.iter().all(|step| step.contains("(± ")), "{steps:?}");
+        let marked = format!("{top} hPa · {:.1} °C", result(&steps[3], "°C")).replace('-', "−");
+        assert!(chart.words().contains(&marked), "{marked}");
+        near(chart.family("target")[0].ends()[0].distance(chart.line("isobar", top).ends()[0]), 0.0, 0.01);
     }
     assert!(
         charts.len() == 2
             && charts.iter().all(|chart| chart.words().contains("LCL") && !chart.family("parcel").is_empty())
     );
+}
+
+/// The words of a worksheet and of its key.
+fn texts(spec: &str) -> [String; 2] {
+    let files = files(spec, &[Format::Svg]);
+    [false, true].map(|is_key| {
+        let own = files
+            .iter()
+            .filter(|(name, _)| name.starts_with("worksheet") && name.contains("answers") == is_key);
+        own.map(|(_, bytes)| Page::parse(bytes).words()).collect::<Vec<_>>().join(" ")
+    })
+}
+
+#[test]
+fn every_sum_in_a_key_is_true_as_printed() {
+    let settings = [
+        "",
+        "units: ip\nsite: { altitude: 5280 }",
+        "psychrometer: wmo\nsite: { altitude: 3640 }",
+        "psychrometer: thermodynamic\ngas: real",
+    ];
+    for (settings, atmosphere) in settings.into_iter().zip(["standard", "isothermal", "-2 K/km", "adiabatic"])
+    {
+        let [_, key] = texts(&format!(
+            "{settings}\nsheets:
+  - {{ kind: altitude-table, formats: csv, atmosphere: {atmosphere}, base: {{ altitude: 1000 m }} }}
+  - {{ kind: worksheet, versions: 2, questions: [{{ topic: psychrometer, count: 10 }}, {{ topic: altitude, count: 5 }}] }}"
+        ));
+        let mut count = 0;
+        for lead in ["e = ", "Relative humidity: ", "Vapour deficit: ", ": T = ", ": p = "] {
+            let sums = key.split(lead).skip(1).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+            for (working, rest) in sums.filter_map(|rest| rest.split_once(" = ")) {
+                let printed = rest.split(' ').next().unwrap();
+                let plain = working.replace("10⁻⁴", "0.0001").replace('×', "times");
+                let scale = if lead.starts_with("Relative") { 100.0 } else { 1.0 };
+                let decimals = printed.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+                near(
+                    scale * evaluate(&plain, &Default::default()),
+                    number(printed),
+                    0.5 * pow(10.0, -(decimals as f64)) + 1e-9,
+                );
+                count += 1;
+            }
+        }
+        assert_eq!(count, 2 * (10 * 3 + 5 * 2), "{settings}");
+    }
+}
+
+#[test]
+fn a_worksheet_gives_what_its_sheets_cannot() {
+    let sheet = |others: &str, topic: &str| {
+        texts(&format!(
+            "formula: hyland-wexler\nsheets: [{{ kind: worksheet, questions: {topic} }}, {others}]"
+        ))
+    };
+    let [asked, key] = sheet("{ kind: saturation-table }", "altitude");
+    let row = |heading: &str| -> Vec<f64> {
+        asked.split_once(heading).unwrap().1.split(' ').map_while(|word| word.parse().ok()).take(12).collect()
+    };
+    let strip = row("Sat. pressure (kPa) ");
+    let boiling = result(
+        key.split_once("Water boils").unwrap().1.split('.').take(3).collect::<Vec<_>>().join(".").as_str(),
+        "°C",
+    );
+    assert!((strip[0]..=strip[10]).contains(&boiling), "{strip:?} {boiling}");
+    strip.chunks(2).for_each(|pair| near(pair[1], saturation(pair[0], false) / 1e3, 0.005));
+    let has_strip = |others: &str, topic: &str| sheet(others, topic)[0].contains("Sat. pressure");
+    assert!(!has_strip("{ kind: saturation-table, temperature: { from: 0, to: 105 } }", "altitude"));
+    assert!(!has_strip("{ kind: saturation-table }", "psychrometer"));
+    assert!(
+        has_strip("{ kind: saturation-table, formula: tetens }", "psychrometer")
+            && has_strip("", "psychrometer")
+    );
+    let has_chart = |lines: &str| {
+        sheet(&format!("{{ kind: psychrometric-chart, lines: {lines} }}"), "state")[0].contains("Valid at")
+    };
+    assert!(has_chart("{ enthalpy: false }") && !has_chart("{ enthalpy: 10 }"));
+}
+
+/// These too were printed by the first release.
+#[test]
+fn inch_pound_parcel_questions_stay_in_inches_and_give_the_diagrams_levels() {
+    let [asked, _] = texts(
+        "units: ip\nsite: { altitude: 5280 }\nsheets: [{ kind: worksheet, seed: 7, questions: parcel }]",
+    );
+    assert!(asked.contains("A parcel at 24.00 inHg has a temperature of 63 °F and a dew point of 38 °F. Lift it on the diagram to 14.00 inHg"), "{asked}");
+    assert!(asked.contains("For the diagram: 24.00 inHg = 813 hPa"), "{asked}");
 }
 
 /// Teachers reprint a seed years later, so the numbers in this snapshot must never change.

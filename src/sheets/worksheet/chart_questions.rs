@@ -1,15 +1,17 @@
-//! Questions that are worked on the psychrometric chart or the tephigram.
+//! Questions that are worked on the psychrometric chart.
 
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
 use crate::locale::say;
-use crate::math::lerp;
-use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
-use crate::physics::{Property, State, process};
-use crate::sheets::sounding_panel::{self, pressure_unit};
-use crate::sheets::states::quote;
+use crate::math::{lerp, power_of_ten};
+use crate::physics::{Phase, Property, State, process};
+use crate::plot::ticks::round_step;
+use crate::sheets::states::{quote, quoted_decimals};
 use crate::spec::air::ProcessKind;
-use crate::units::{Dimension, PERCENT};
+use crate::units::PERCENT;
+
+/// A careful reader finds a point to within this share of each axis: about a millimetre on A4.
+const READING_ERROR: f64 = 1.0 / 200.0;
 
 /// A whole degree that is on the chart, or a tenth if the chart is very narrow.
 fn temperature(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<f64> {
@@ -54,8 +56,31 @@ fn start(scope: &Scope<'_>, second: Property, draw: &mut Draw<'_>) -> Option<(St
     ))
 }
 
+/// How far a careful reading of a property may be off, in its printed unit.
+fn tolerance(scope: &Scope<'_>, state: &State, property: Property) -> f64 {
+    let (window, air, system) = (scope.window, &scope.chart_air, scope.context.system);
+    let value = |t: f64, e: f64| air.property(property, t, e).unwrap_or(0.0);
+    let here = value(state.t, state.e);
+    let warmer = value(state.t + READING_ERROR * (window.t.1 - window.t.0), state.e);
+    let drier = value(state.t, state.e - READING_ERROR * (window.e.1 - window.e.0));
+    let error = ((warmer - here).abs() + (drier - here).abs()) / property.unit(system).scale;
+    let last_digit = power_of_ten(-(quoted_decimals(property, here, system) as i32));
+    round_step(error.max(last_digit))
+}
+
+/// `12.6 g/kg (± 0.2)`
+fn reading(scope: &Scope<'_>, state: &State, property: Property) -> String {
+    scope.within(&quote(state, property, scope.context), tolerance(scope, state, property))
+}
+
+/// The chart's rule below freezing, if one of these temperatures is that cold.
+fn cold_rule(scope: &Scope<'_>, temperatures: &[f64]) -> Option<Phase> {
+    let air = &scope.chart_air;
+    temperatures.iter().any(|&t| t < 0.0).then(|| air.formula.available(air.over))
+}
+
 pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
-    let (context, words, system) = (scope.context, &scope.context.words, scope.context.system);
+    let (words, system) = (&scope.context.words, scope.context.system);
     let [second, other] = if draw.index.is_multiple_of(2) {
         [Property::WetBulb, Property::RelativeHumidity]
     } else {
@@ -70,14 +95,17 @@ pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
         Property::SpecificVolume,
     ];
     let read = |&property: &Property| {
-        say!(words, format!("step.read-{}", property.key()), value = quote(&state, property, context))
+        say!(words, format!("step.read-{}", property.key()), value = reading(scope, &state, property))
     };
     let steps = [say!(words, "step.plot", given = given)].into_iter().chain(asked.iter().map(read)).collect();
     let asked = asked.map(|property| scope.blank(property.key(), property.unit(system))).to_vec();
     Some(Question {
         text: say!(words, "question.state", given = given),
         asked,
+        given: Vec::new(),
+        strip: None,
         steps,
+        cold_rule: cold_rule(scope, &[state.get(Property::DewPoint).unwrap_or(state.t)]),
         construction: Construction::State(state),
     })
 }
@@ -116,11 +144,13 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
         } else {
             words.number(before, decimals)
         };
-        format!(
-            "{} − {bracketed} = {}",
-            words.number(after, decimals),
-            words.with_unit(words.signed(after - before, decimals), unit)
-        )
+        let mut result = words.with_unit(words.signed(after - before, decimals), unit);
+        // What the process keeps constant needs no second reading.
+        if after != before {
+            result =
+                scope.within(&result, tolerance(scope, &from, property) + tolerance(scope, &to, property));
+        }
+        format!("{} − {bracketed} = {result}", words.number(after, decimals))
     };
     let path =
         if kind == ProcessKind::Cool && to.e < from.e * (1.0 - 1e-9) { "condense" } else { kind.keyword() };
@@ -128,7 +158,7 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let steps = vec![
         say!(words, "step.plot", given = given),
         say!(words, format!("step.{path}"), t = t),
-        say!(words, "step.read-relative-humidity", value = quote(&to, Property::RelativeHumidity, context)),
+        say!(words, "step.read-relative-humidity", value = reading(scope, &to, Property::RelativeHumidity)),
         format!("{}: Δh = {}.", say!(words, "enthalpy-change"), change(enthalpy)),
         format!("{}: ΔW = {}.", say!(words, "water-change"), change(Property::HumidityRatio)),
     ];
@@ -138,84 +168,7 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
         scope.blank("water-change", Property::HumidityRatio.unit(system)),
     ];
     let text = say!(words, format!("question.{}", kind.keyword()), given = given, t = t);
-    Some(Question { text, asked, steps, construction: Construction::Process(kind, from, to) })
-}
-
-pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
-    let (context, words, system) = (scope.context, &scope.context.words, scope.context.system);
-    let (((top, bottom), edge), unit, degrees) = (scope.aloft, pressure_unit(system), system.temperature());
-    let (step, lowest) = (system.pick(50.0, 1.0), unit.of(bottom.min(context.site.pressure)));
-    let pressure = unit.base(draw.dice.multiple((lowest - 2.0 * step, lowest), step)?);
-    // Skewed isotherms carry warm air towards the right edge as it starts higher.
-    let warmest = edge.1 - 8.0 - 40.0 * (1.0 - pressure / bottom);
-    let range = if draw.is_choosy {
-        (edge.0.max(warmest.min(32.0) - 20.0), warmest.min(32.0))
-    } else {
-        (edge.0 + 3.0, warmest.min(40.0))
-    };
-    let t = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), 1.0)?);
-    let dew = t - system
-        .difference()
-        .base(draw.dice.multiple((system.difference().of(4.0), system.difference().of(16.0)), 1.0)?);
-    let parcel =
-        Parcel::new(&context.formula, pressure, t, saturation_ratio(&context.formula, dew, pressure))?;
-    let target = unit.base((unit.of((0.55 * pressure).max(top)) / step).ceil() * step);
-    let is_drawn = dew > edge.0 + 1.0
-        && parcel.ratio < 0.05
-        && target < 0.95 * parcel.lcl_pressure
-        && parcel.moist.at(target) > -50.0;
-    is_drawn.then_some(())?;
-    let (level, ratio_unit) = (
-        |pressure: f64| sounding_panel::pressure(pressure, words, system),
-        system.unit(Dimension::HumidityRatio),
-    );
-    let steps = vec![
-        say!(
-            words,
-            "step.mixing-ratio",
-            dew = context.temperature(dew, 0),
-            value = words.significant(parcel.ratio, ratio_unit, 3)
-        ),
-        say!(
-            words,
-            "step.dry-adiabat",
-            t = context.temperature(t, 0),
-            value = context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1)
-        ),
-        say!(
-            words,
-            "step.condensation",
-            pressure = level(parcel.lcl_pressure),
-            value = context.temperature(parcel.lcl_t, 1)
-        ),
-        say!(
-            words,
-            "step.pseudo-adiabat",
-            label = context.temperature(parcel.wet_bulb_potential(), 1),
-            pressure = level(target),
-            value = context.temperature(parcel.moist.at(target), 1)
-        ),
-        say!(
-            words,
-            "step.normand",
-            pressure = level(pressure),
-            value = context.temperature(parcel.wet_bulb(), 1)
-        ),
-    ];
-    let aloft = (say!(words, "temperature-at", pressure = level(target)), words.symbol(degrees).to_owned());
-    let asked = vec![
-        scope.blank("mixing-ratio", ratio_unit),
-        scope.blank("lcl", unit),
-        aloft,
-        scope.blank("wet-bulb", degrees),
-    ];
-    let text = say!(
-        words,
-        "question.parcel",
-        pressure = level(pressure),
-        t = context.temperature(t, 0),
-        dew = context.temperature(dew, 0),
-        top = level(target)
-    );
-    Some(Question { text, asked, steps, construction: Construction::Parcel(parcel) })
+    let cold_rule = cold_rule(scope, &[from.t, to.t]);
+    let construction = Construction::Process(kind, from, to);
+    Some(Question { text, asked, given: Vec::new(), strip: None, steps, construction, cold_rule })
 }

@@ -1,17 +1,20 @@
 //! Exercises made from the site's own numbers, and their answer key.
 
+mod aids;
+mod bounds;
 mod chart_questions;
 mod dice;
+mod parcel_questions;
 mod scope;
 mod table_questions;
 
 use std::collections::HashSet;
 
-use super::{Body, Context, Exercise, Exercises, Note, Section, Sheet};
+use super::{Body, Context, Exercise, Exercises, Note, Section, Sheet, Strip};
 use crate::error::{Error, Result};
 use crate::locale::say;
-use crate::physics::State;
 use crate::physics::parcel::Parcel;
+use crate::physics::{Phase, State};
 use crate::spec::air::ProcessKind;
 use crate::spec::charts::{Topic, Worksheet};
 use crate::spec::{Either, SheetSpec};
@@ -28,15 +31,21 @@ enum Construction {
     None,
     State(State),
     Process(ProcessKind, State, State),
-    Parcel(Parcel),
+    /// With the pressure that it is lifted to.
+    Parcel(Parcel, f64),
 }
 
 struct Question {
     text: String,
     /// What is asked for, each with its unit.
     asked: Vec<(String, String)>,
+    /// What it takes to answer, and no sheet of the spec gives.
+    given: Vec<String>,
+    strip: Option<Strip>,
     steps: Vec<String>,
     construction: Construction,
+    /// What humidity is over, if it reaches below freezing.
+    cold_rule: Option<Phase>,
 }
 
 /// One try at a question; `is_choosy` keeps to everyday air.
@@ -112,7 +121,7 @@ fn question(
             Topic::Altitude => table_questions::altitude(scope, draw),
             Topic::State => chart_questions::state(scope, draw),
             Topic::Process => chart_questions::process(scope, draw),
-            Topic::Parcel => chart_questions::parcel(scope, draw),
+            Topic::Parcel => parcel_questions::parcel(scope, draw),
         };
         question.filter(|question| asked.insert(question.text.clone()) || attempt >= DRAWS * 2 / 3)
     };
@@ -126,19 +135,40 @@ fn exercises<'a>(
     questions: &[Question],
     title: String,
     is_key: bool,
-    notes: Vec<Note>,
+    mut notes: Vec<Note>,
     context: &'a Context<'a>,
 ) -> Result<Section<'a>> {
     let item = |question: &Question| Exercise {
         question: question.text.clone(),
+        given: question.given.clone(),
+        strip: question.strip.clone(),
         blanks: if is_key { Vec::new() } else { question.asked.clone() },
         steps: if is_key { question.steps.clone() } else { Vec::new() },
     };
     let fields =
         if is_key { Vec::new() } else { vec![say!(context.words, "name"), say!(context.words, "date")] };
-    context.section(
-        title,
-        Body::Exercises(Exercises { fields, items: questions.iter().map(item).collect() }),
-        notes,
-    )
+    if is_key && questions.iter().any(|question| !matches!(question.construction, Construction::None)) {
+        notes.insert(0, context.note("note.tolerance"));
+    }
+    let body = Body::Exercises(Exercises { fields, items: questions.iter().map(item).collect() });
+    Ok(Section { conditions: cold_rules(questions, context), ..context.section(title, body, notes)? })
+}
+
+/// The rule below freezing; with its questions' numbers, where the tables and the charts differ.
+fn cold_rules(questions: &[Question], context: &Context<'_>) -> Vec<String> {
+    let mut rules = Vec::new();
+    for phase in [Phase::Water, Phase::Ice] {
+        let cold = questions.iter().zip(1..).filter(|(question, _)| question.cold_rule == Some(phase));
+        let numbers: Vec<String> = cold.map(|(_, number): (_, usize)| number.to_string()).collect();
+        if !numbers.is_empty() {
+            rules.extend(context.humidity_rule(phase, f64::MIN).map(|rule| (rule, numbers)));
+        }
+    }
+    if let [(only, _)] = rules.as_slice() {
+        return vec![only.clone()];
+    }
+    let numbered = |(rule, numbers): (String, Vec<String>)| {
+        format!("{rule} ({})", say!(context.words, "question-numbers", numbers = numbers.join(", ")))
+    };
+    rules.into_iter().map(numbered).collect()
 }

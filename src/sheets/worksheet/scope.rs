@@ -1,9 +1,11 @@
 //! The tables and charts that students will have in hand: questions must lie within them.
 
+use super::aids::Tabulated;
+use super::bounds::Bounds;
 use super::{Construction, Question, STATES_TO_A_CHART};
 use crate::error::{Origin, Result};
 use crate::physics::parcel::Parcel;
-use crate::physics::{Air, Atmosphere, Phase};
+use crate::physics::{Air, Atmosphere, Phase, Property};
 use crate::sheets::aerological::{self, Diagram};
 use crate::sheets::psychrometric::{self, Window};
 use crate::sheets::states::{Leg, Plotted};
@@ -22,14 +24,16 @@ pub struct Scope<'a> {
     pub humidity_table: Option<humidity_table::Scope>,
     /// The temperatures of the widest saturation table.
     pub saturation_table: Option<(f64, f64)>,
+    pub saturation_tables: Vec<Tabulated>,
     pub atmosphere: Atmosphere,
     pub altitudes: Option<Steps>,
     chart: (PsychrometricChart, Option<&'a SheetSpec>),
     pub chart_air: Air,
     pub window: Window,
     diagram: (Diagram, AerologicalChart, bool),
-    /// The diagram's top and bottom, and the temperatures along its bottom.
-    pub aloft: ((f64, f64), (f64, f64)),
+    pub aloft: Bounds,
+    /// Whether the chart and the diagram in hand hide lines that questions are read on.
+    hides_lines: (bool, bool),
 }
 
 impl<'a> Scope<'a> {
@@ -41,6 +45,7 @@ impl<'a> Scope<'a> {
         let (mut humidity_table, mut saturation_table, mut altitudes, mut chart, mut diagram) =
             (None, None::<(f64, f64)>, None, None, None);
         let mut atmosphere = Atmosphere::standard();
+        let mut saturation_tables = Vec::new();
         for sheet in context.spec.sheets.iter().filter(is_in_hand) {
             let sibling = context.sibling(sheet);
             let blamed = |error: crate::error::Error| error.at(sheet.place);
@@ -49,7 +54,18 @@ impl<'a> Scope<'a> {
                     humidity_table = Some(humidity_table::Scope::new(keys, &sibling).map_err(blamed)?)
                 }
                 Kind::SaturationTable(keys) => {
-                    let range = saturation_table::temperatures(keys, &sibling).map_err(blamed)?.extent();
+                    let steps = saturation_table::temperatures(keys, &sibling).map_err(blamed)?;
+                    let range = steps.extent();
+                    let units = saturation_table::units(keys, context.system);
+                    saturation_tables.push(Tabulated {
+                        range,
+                        step: steps.step * steps.unit.scale,
+                        formulas: sibling.formulas(),
+                        phases: saturation_table::phases(sibling.over()),
+                        has_unit: units
+                            .iter()
+                            .any(|unit| unit.is_decimal_multiple_of(context.system.pressure())),
+                    });
                     saturation_table = saturation_table
                         .filter(|widest| widest.1 - widest.0 >= range.1 - range.0)
                         .or(Some(range));
@@ -72,19 +88,39 @@ impl<'a> Scope<'a> {
             || context.air(Phase::Water).with_psychrometer(context.psychrometer()),
             |table| table.air.clone(),
         );
-        let chart = chart.map_or_else(|| unstated().map(|keys| (keys, None)), Ok)?;
-        let diagram = diagram.map_or_else(|| unstated().map(|keys| (Diagram::Tephigram, keys, false)), Ok)?;
+        let mut chart = chart.map_or_else(|| unstated().map(|keys| (keys, None)), Ok)?;
+        let mut diagram =
+            diagram.map_or_else(|| unstated().map(|keys| (Diagram::Tephigram, keys, false)), Ok)?;
         let (model, form) = (
             blank_chart(&chart, context)?,
             aerological::Model::new(diagram.0, &diagram.1, context, (None, None), None)?,
         );
-        let (chart_air, window, aloft) = (model.air, model.window, (form.pressures, form.temperatures));
+        let read_on = [
+            Property::DryBulb,
+            Property::HumidityRatio,
+            Property::RelativeHumidity,
+            Property::WetBulb,
+            Property::Enthalpy(context.system),
+            Property::SpecificVolume,
+        ];
+        let hides_lines =
+            (!read_on.into_iter().all(|property| model.draws(property)), !form.draws_every_family());
+        if hides_lines.0 {
+            chart.0.lines = None;
+        }
+        if hides_lines.1 {
+            diagram.1.lines = None;
+        }
+        let (chart_air, window) = (model.air, model.window);
+        let aloft = Bounds::new(diagram.0, &diagram.1, context)?;
         Ok(Self {
             context,
             topics: topics.to_vec(),
             instrument,
             humidity_table,
             saturation_table,
+            saturation_tables,
+            hides_lines,
             atmosphere,
             altitudes,
             chart,
@@ -108,7 +144,11 @@ impl<'a> Scope<'a> {
         let mut notes = Vec::new();
         if self.asks(&[Topic::Psychrometer]) {
             notes.push(Note::Text(notes::wet_bulb(&self.instrument, words, system)));
-            notes.extend(equations::psychrometer(&self.instrument, words));
+            notes.extend(
+                equations::psychrometer(&self.instrument, 0.0, system, words)
+                    .into_iter()
+                    .filter(|_| self.instrument.psychrometer.is_instrument()),
+            );
         }
         if self.asks(&[Topic::Altitude]) {
             notes.extend(altitude_table::atmosphere_notes(
@@ -121,27 +161,26 @@ impl<'a> Scope<'a> {
             notes.extend(equations::moist_air(&self.chart_air, system, words));
         }
         notes.extend(context.formula_notes(&self.instrument.formula, (0.5, 35.0), Phase::Water));
-        notes.push(Note::Text(notes::below_freezing(
-            &self.instrument.formula,
-            self.instrument.over,
-            words,
-            system,
-        )));
-        notes.push(context.note("note.symbols"));
+        notes.push(context.symbols_note());
         notes
     }
 
-    /// Blank charts for the topics whose chart the spec lacks.
+    /// Blank charts for the topics whose chart the spec lacks, or has without some of its lines.
     pub fn missing_charts(&self) -> Result<Vec<Section<'a>>> {
-        let chart = (self.asks(&[Topic::State, Topic::Process]) && !self.has_chart())
+        let chart = (self.asks(&[Topic::State, Topic::Process]) && (!self.has_chart() || self.hides_lines.0))
             .then(|| blank_chart(&self.chart, self.context)?.section(false));
-        let form = (self.asks(&[Topic::Parcel]) && !self.diagram.2).then(|| self.lifted(None));
+        let form = (self.asks(&[Topic::Parcel]) && (!self.diagram.2 || self.hides_lines.1))
+            .then(|| self.lifted(None));
         chart.into_iter().chain(form).collect()
     }
 
-    fn lifted(&self, parcel: Option<Parcel>) -> Result<Section<'a>> {
-        aerological::Model::new(self.diagram.0, &self.diagram.1, self.context, (None, None), parcel)?
-            .section()
+    /// The diagram, with a parcel and the pressure that it is lifted to.
+    fn lifted(&self, ascent: Option<(Parcel, f64)>) -> Result<Section<'a>> {
+        let (parcel, target) = ascent.unzip();
+        let mut model =
+            aerological::Model::new(self.diagram.0, &self.diagram.1, self.context, (None, None), parcel)?;
+        model.target = target;
+        model.section()
     }
 
     /// Charts that show how the answers are found, each with the numbers of its questions.
@@ -180,8 +219,8 @@ impl<'a> Scope<'a> {
             ));
         }
         for (number, drawn) in numbered() {
-            if let Construction::Parcel(parcel) = drawn {
-                sections.push((number, self.lifted(Some(parcel.clone()))?));
+            if let Construction::Parcel(parcel, target) = drawn {
+                sections.push((number, self.lifted(Some((parcel.clone(), *target)))?));
             }
         }
         Ok(sections)

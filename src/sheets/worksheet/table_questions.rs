@@ -1,19 +1,29 @@
-//! Questions that are worked with formulas and tables.
+//! Questions that are worked with formulas and tables. Each step is computed from the figures that
+//! the key prints, so that it is true as it stands.
 
+use super::aids::Lookup;
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
-use crate::locale::say;
-use crate::math::decimals_of;
+use crate::locale::{TIE, Words, say};
+use crate::math::{decimals_of, exp, ln, magnitude, power_of_ten, round_by_hand, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
-use crate::physics::{Phase, Property, STANDARD_LAYERS};
+use crate::physics::{Atmosphere, Gas, Phase, Property, STANDARD_LAYERS, State};
 use crate::sheets::altitude_table::profile_name;
-use crate::sheets::notes;
-use crate::units::{self, Unit, ZERO_CELSIUS};
+use crate::sheets::{Context, equations, notes};
+use crate::units::{self, Unit};
+
+/// Of the pressure at an altitude, in kPa or inHg.
+const PRESSURE_DECIMALS: usize = 2;
 
 impl Scope<'_> {
     /// A blank for an answer.
     pub fn blank(&self, key: &str, unit: Unit) -> (String, String) {
         (say!(self.context.words, key), self.context.words.symbol(unit).to_owned())
+    }
+
+    /// A reading with its tolerance, which is in the reading's unit.
+    pub fn within(&self, reading: &str, tolerance: f64) -> String {
+        format!("{reading}{TIE}(±{TIE}{})", self.context.words.short(crate::math::tidy(tolerance)))
     }
 }
 
@@ -34,79 +44,105 @@ fn reading(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<(f64, f64)> {
 }
 
 pub fn psychrometer(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
-    let (context, words, system, air) =
-        (scope.context, &scope.context.words, scope.context.system, &scope.instrument);
+    let air = &scope.instrument;
     let (dry, wet) = reading(scope, &mut draw)?;
     let state = air.state(Property::DryBulb.is(dry), Property::WetBulb.is(wet)).ok()?;
     let (humidity, dew) = (state.get(Property::RelativeHumidity)?, state.get(Property::DewPoint)?);
     let is_everyday = (0.2..0.92).contains(&humidity) && wet > 1.0 && dry < 38.0 && dew > 0.5;
     let is_tabulated = scope.saturation_table.is_none_or(|(from, to)| dew >= from && dry <= to);
-    (is_tabulated
-        && (!scope.has_chart() || scope.window.holds(dry, state.e))
-        && humidity > 0.03
-        && dry > wet
-        && (is_everyday || !draw.is_choosy))
-        .then_some(())?;
+    let is_on_chart = !scope.has_chart() || scope.window.holds(dry, state.e);
+    let is_fair =
+        is_tabulated && is_on_chart && humidity > 0.03 && dry > wet && (is_everyday || !draw.is_choosy);
+    is_fair.then(|| worked_reading(scope, &state, wet, dew))
+}
+
+fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Question {
+    let (context, air, dry) = (scope.context, &scope.instrument, state.t);
+    let (words, system) = (&context.words, context.system);
     let unit = system.pressure();
     let decimals = crate::locale::decimals_for_digits(unit.of(state.e), 4);
-    let (pressure, number) = (
-        |value: f64| words.quantity(value, unit, decimals),
-        |value: f64| words.number(unit.of(value), decimals),
-    );
-    let (bulb, saturation) = (air.bulb_phase(wet), air.saturation(dry));
-    let at_bulb = air.saturation_over(wet, bulb);
+    let number = |value: f64| words.number(value, decimals);
+    let pressure = |value: f64| words.with_unit(number(value), unit);
+
+    let bulb = air.bulb_phase(wet);
+    let exact_at_bulb = air.saturation_over(wet, bulb);
     // The thermodynamic wet bulb has no constant of its own; this is the one it amounts to here.
-    let coefficient =
-        air.psychrometer.coefficient(wet, bulb).unwrap_or((at_bulb - state.e) / (air.pressure * (dry - wet)));
+    let amounts_to = (exact_at_bulb - state.e) / (air.pressure * (dry - wet));
+    let exact_coefficient = air.psychrometer.coefficient(wet, bulb).unwrap_or(amounts_to);
+    let per_degree = exact_coefficient * system.difference().scale;
+    let scale = power_of_ten(magnitude(per_degree));
+    let coefficient = round_to(per_degree / scale, 3) * scale;
+    let site = round_to(unit.of(air.pressure), context.site_pressure_decimals());
+    let depression = round_to(system.difference().of(dry - wet), 1);
+    let at_bulb = round_to(unit.of(exact_at_bulb), decimals);
+    let saturation = round_to(unit.of(air.saturation(dry)), decimals);
+    let e = round_by_hand(at_bulb - coefficient * site * depression, decimals);
+    let humidity = round_by_hand(100.0 * e / saturation, 1);
+    let dew = air.dew_point(unit.base(e)).unwrap_or(dew);
+
     let product = [
-        words.scientific(coefficient * system.difference().scale, 4),
-        words.number(unit.of(air.pressure), 2),
-        words.short(crate::math::round_to(system.difference().of(dry - wet), 1)),
+        words.scientific(coefficient, 4),
+        words.number(site, context.site_pressure_decimals()),
+        words.short(depression),
     ];
     let [dry_text, wet_text] = [dry, wet].map(|t| context.temperature(t, 1));
     let steps = vec![
-        say!(words, "step.saturation-wet", t = wet_text, value = pressure(at_bulb))
-            + &if bulb == Phase::Ice {
-                format!(" {}", notes::cold_bulb(air, words, system))
-            } else {
-                String::new()
-            },
+        say!(words, "step.saturation-wet", t = wet_text, value = pressure(at_bulb)),
         say!(
             words,
             "step.vapour-pressure",
             working = format!("{} − {}", number(at_bulb), product.join(" × ")),
-            value = pressure(state.e)
+            value = pressure(e)
         ),
         say!(words, "step.saturation-dry", t = dry_text, value = pressure(saturation)),
         say!(
             words,
             "step.relative-humidity",
-            working = format!("{} / {}", number(state.e), number(saturation)),
-            value = words.quantity(humidity, units::PERCENT, 1)
+            working = format!("{} / {}", number(e), number(saturation)),
+            value = words.with_unit(words.number(humidity, 1), units::PERCENT)
         ),
         say!(
             words,
             "step.deficit",
-            working = format!("{} − {}", number(saturation), number(state.e)),
-            value = pressure(saturation - state.e)
+            working = format!("{} − {}", number(saturation), number(e)),
+            value = pressure(saturation - e)
         ),
-        say!(words, "step.dew-point", e = pressure(state.e), value = context.temperature(dew, 1)),
+        say!(words, "step.dew-point", e = pressure(e), value = context.temperature(dew, 1)),
     ];
+
+    let mut given = Vec::new();
+    if wet < 0.0 {
+        given.push(notes::cold_bulb(air, words, system));
+    }
+    if !air.psychrometer.is_instrument() {
+        given.push(say!(
+            words,
+            "given.coefficient",
+            coefficient = notes::coefficient(exact_coefficient, words, system)
+        ));
+    }
+    let mut lookups = scope.around(dew, 1, air.over);
+    lookups.extend([Lookup { t: wet, over: bulb }, Lookup { t: dry, over: air.over }]);
+    let is_in_hand = scope.is_tabulated(&lookups, air.gas);
+    let strip =
+        (!is_in_hand).then(|| scope.strip(lookups, decimals, |at| air.saturation_over(at.t, at.over)));
     let asked =
         [Property::VapourPressure, Property::RelativeHumidity, Property::VapourDeficit, Property::DewPoint];
-    let text = say!(
-        words,
-        "question.psychrometer",
-        dry = dry_text,
-        wet = wet_text,
-        pressure = context.site_pressure()
-    );
-    Some(Question {
-        text,
+    Question {
+        text: say!(
+            words,
+            "question.psychrometer",
+            dry = dry_text,
+            wet = wet_text,
+            pressure = context.site_pressure()
+        ),
         asked: asked.map(|property| scope.blank(property.key(), property.unit(system))).to_vec(),
+        given,
+        strip,
         steps,
         construction: Construction::None,
-    })
+        cold_rule: (dew.min(wet) < 0.0).then(|| air.formula.available(air.over)),
+    }
 }
 
 pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
@@ -119,36 +155,25 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
         None => draw.dice.multiple((high.of(near.0), high.of(near.1)), system.pick(10.0, 100.0))?,
     });
     let (level, base) = (atmosphere.at(height)?, atmosphere.base);
-    let boiling = scope.instrument.formula.boiling_point(level.pressure)?;
-    (height != base.height
-        && height.max(base.height) <= STANDARD_LAYERS[0].0
-        && ((near.0..=near.1).contains(&height) || !draw.is_choosy))
-        .then_some(())?;
-    let (unit, lapse) = (system.pressure(), atmosphere.profile.lapse_rate().unwrap_or(STANDARD_LAYERS[0].1));
-    let [start, end] = [base.t, level.t].map(|t| words.number(t + ZERO_CELSIUS, 2));
-    let (rise, base_pressure) = (
-        words.short(crate::math::round_to(height - base.height, 1)),
-        words.number(unit.of(base.pressure), 3),
-    );
-    let working = if lapse == 0.0 {
-        format!(
-            "{base_pressure} × exp(−{} × {rise} / ({} × {start}))",
-            words.short(GRAVITY),
-            words.short(ATMOSPHERE_GAS_CONSTANT)
-        )
-    } else {
-        format!(
-            "{base_pressure} × exp({} × ln({end} / {start}))",
-            words.number(GRAVITY / (ATMOSPHERE_GAS_CONSTANT * lapse), 4)
-        )
-    };
-    let pressure = words.quantity(level.pressure, unit, 2);
-    let cooling = format!("{start} − {} × {rise}", words.short(crate::math::round_to(lapse, 6)));
-    let steps = vec![
-        say!(words, "step.temperature-aloft", working = cooling, value = words.with_unit(end, units::KELVIN)),
-        say!(words, "step.pressure-aloft", working = working, value = pressure),
-        say!(words, "step.boiling-point", pressure = pressure, value = context.temperature(boiling, 1)),
-    ];
+    let formula = &scope.instrument.formula;
+    formula.boiling_point(level.pressure)?;
+    let is_in_lowest_layer = height.max(base.height) <= STANDARD_LAYERS[0].0;
+    let is_near = (near.0..=near.1).contains(&height) || !draw.is_choosy;
+    if height == base.height || !is_in_lowest_layer || !is_near {
+        return None;
+    }
+    let unit = system.pressure();
+    let (mut steps, pressure) = barometric_steps(atmosphere, height, context);
+    let boiling = formula.boiling_point(unit.base(pressure))?;
+    let pressure = words.with_unit(words.number(pressure, PRESSURE_DECIMALS), unit);
+    steps.push(say!(
+        words,
+        "step.boiling-point",
+        pressure = pressure,
+        value = context.temperature(boiling, 1)
+    ));
+    let is_in_hand = scope.is_tabulated(&scope.around(boiling, 1, Phase::Water), Gas::Ideal);
+    let lookups = scope.around(boiling, 5, Phase::Water);
     let text = say!(
         words,
         "question.altitude",
@@ -158,7 +183,57 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     Some(Question {
         text,
         asked: vec![scope.blank("pressure", unit), scope.blank("boiling-point", system.temperature())],
+        given: Vec::new(),
+        strip: (!is_in_hand).then(|| scope.strip(lookups, PRESSURE_DECIMALS, |at| formula.at(at.t, at.over))),
         steps,
         construction: Construction::None,
+        cold_rule: None,
     })
+}
+
+/// The temperature and the pressure at a height, and that pressure as it is printed.
+fn barometric_steps(atmosphere: Atmosphere, height: f64, context: &Context<'_>) -> (Vec<String>, f64) {
+    let (words, system, base) = (&context.words, context.system, atmosphere.base);
+    let (length, degree) = (system.height().scale, system.difference().scale);
+    let (absolute, unit) = (system.absolute_temperature(), system.pressure());
+    let exact_lapse = atmosphere.profile.lapse_rate().unwrap_or(STANDARD_LAYERS[0].1);
+
+    let lapse = round_to(exact_lapse * length / degree, 8);
+    let rise = round_to((height - base.height) / length, 1);
+    let start = round_to(absolute.of(base.t), 2);
+    let end = round_by_hand(start - lapse * rise, 3);
+    let base_pressure = round_to(unit.of(base.pressure), 3);
+    let (growth, working) = if lapse == 0.0 {
+        let gravity = equations::constant(GRAVITY / length);
+        let gas_constant = equations::constant(ATMOSPHERE_GAS_CONSTANT * degree / (length * length));
+        let divisor = format!("{} × {}", words.short(gas_constant), words.short(start));
+        let working = format!("−{} × {} / ({divisor})", words.short(gravity), factor(rise, words));
+        (-gravity * rise / (gas_constant * start), working)
+    } else {
+        let exponent = round_to(GRAVITY / (ATMOSPHERE_GAS_CONSTANT * exact_lapse), 4);
+        let working =
+            format!("{} × ln({} / {})", words.short(exponent), words.short(end), words.short(start));
+        (exponent * ln(end / start), working)
+    };
+    let pressure = round_by_hand(base_pressure * exp(growth), PRESSURE_DECIMALS);
+    let steps = vec![
+        say!(
+            words,
+            system.pick("step.temperature-aloft", "step.temperature-aloft-ip"),
+            working = format!("{} − {} × {}", words.short(start), factor(lapse, words), factor(rise, words)),
+            value = words.with_unit(words.short(end), absolute)
+        ),
+        say!(
+            words,
+            "step.pressure-aloft",
+            working = format!("{} × exp({working})", words.number(base_pressure, 3)),
+            value = words.with_unit(words.number(pressure, PRESSURE_DECIMALS), unit)
+        ),
+    ];
+    (steps, pressure)
+}
+
+/// In brackets, if it is negative.
+fn factor(value: f64, words: &Words) -> String {
+    if value < 0.0 { format!("({})", words.short(value)) } else { words.short(value) }
 }

@@ -1,0 +1,47 @@
+//! The pressures and temperatures that parcel questions are drawn from.
+//!
+//! They follow the spec's diagram, but are worked out here: a diagram may change its look, and a
+//! spec's questions may not. Nothing in this file may change.
+
+use crate::error::Result;
+use crate::plot::ticks::widened;
+use crate::sheets::Context;
+use crate::sheets::aerological::{Diagram, PRESSURE_LIMITS, TEMPERATURE_LIMITS};
+use crate::spec::charts::AerologicalChart;
+use crate::units::{HECTOPASCAL, INCH_OF_MERCURY, System, Unit};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub top: f64,
+    pub bottom: f64,
+    /// At the bottom.
+    pub temperatures: (f64, f64),
+}
+
+/// The unit that parcel questions give pressures in.
+pub fn unit(system: System) -> Unit {
+    system.pick(HECTOPASCAL, INCH_OF_MERCURY)
+}
+
+impl Bounds {
+    pub fn new(diagram: Diagram, keys: &AerologicalChart, context: &Context<'_>) -> Result<Self> {
+        let (system, ground) = (context.system, context.site.pressure);
+        let unit = unit(system);
+        let tops = system.pick([100.0, 70.0, 50.0, 30.0], [3.0, 2.0, 1.5, 1.0]).map(|top| unit.base(top));
+        let highest = (ground / 3.0).min(10.5e3);
+        let top = tops.into_iter().find(|&top| top <= highest).unwrap_or(PRESSURE_LIMITS.0);
+        let bottom = widened((0.0, unit.of(ground + 800.0)), system.pick(50.0, 1.0)).1;
+        let stated = keys.pressure.span(unit, (bottom, unit.of(top)), PRESSURE_LIMITS, 5e3)?;
+        let (top, bottom) = match keys.pressure.from.xor(keys.pressure.to).map(|end| end.base()) {
+            Some(end) if end > 0.7 * ground => (top, end),
+            Some(end) => (end, unit.base(bottom)),
+            None => stated,
+        };
+        let cooler = 5.0 * ((105e3 - bottom) / 15e3).round().clamp(0.0, 6.0);
+        let coldest = if diagram.is_skewed() { -25.0 - cooler } else { -80.0 };
+        let degrees = system.temperature();
+        let usual = widened((degrees.of(coldest), degrees.of(40.0 - cooler)), 5.0);
+        let temperatures = keys.temperature.span(degrees, usual, TEMPERATURE_LIMITS, 10.0)?;
+        Ok(Self { top, bottom, temperatures })
+    }
+}
