@@ -6,7 +6,7 @@ use crate::error::{Error, Result, Warning, quoted};
 use crate::input::dates::{DAY, DateOrder, Moment, Stamp};
 use crate::input::{Columns, Role, Row, TextFile};
 use crate::physics::constants::DRY_BULB_LIMITS;
-use crate::physics::{Air, Property};
+use crate::physics::{Air, Phase, Property};
 use crate::units::System;
 
 const MOST_READINGS: usize = 2_000_000;
@@ -32,6 +32,8 @@ pub struct Readings {
     file: TextFile,
     /// What `Reading::humidity` measures.
     pub measure: Property,
+    /// What its relative humidity or dew point is over below freezing, whatever a sheet's own rule.
+    pub over: Phase,
     pub rows: Vec<Reading>,
     /// A psychrometric chart needs no times, so a fault in them waits until they are asked for.
     pub times: Result<Vec<Moment>>,
@@ -41,11 +43,11 @@ pub struct Readings {
 }
 
 impl Readings {
-    pub fn load(path: &Path, system: System, order: Option<DateOrder>) -> Result<Self> {
-        Self::read(TextFile::read(path, LARGEST_FILE, "readings")?, system, order)
+    pub fn load(path: &Path, system: System, order: Option<DateOrder>, over: Phase) -> Result<Self> {
+        Self::read(TextFile::read(path, LARGEST_FILE, "readings")?, system, order, over)
     }
 
-    fn read(file: TextFile, system: System, order: Option<DateOrder>) -> Result<Self> {
+    fn read(file: TextFile, system: System, order: Option<DateOrder>, over: Phase) -> Result<Self> {
         let needed: [&[Role]; 2] = [&[Role::Temperature], &HUMIDITY_ROLES.map(|(role, _)| role)];
         let mut table = Columns::find(&file, &file.text, &needed).ok_or_else(|| {
             Error::new("no headings for temperature and humidity were found in this file")
@@ -94,15 +96,17 @@ impl Readings {
         }
         let warnings = file.guess.iter().cloned().chain(table.warnings.drain(..)).chain(remark).collect();
         let is_dated = clock.is_dated;
-        Ok(Self { times: clock.finish(), is_dated, file, measure, rows, warnings })
+        Ok(Self { times: clock.finish(), is_dated, file, measure, over, rows, warnings })
     }
 
     /// The vapour pressure of each reading that has one. Slight supersaturation stands as measured.
     pub fn vapour_pressures(&self, air: &Air) -> Result<Vec<Option<f64>>> {
+        let air = air.clone().over(self.over);
+        air.formula.require(self.over, self.rows.iter().filter_map(|row| row.t).fold(0.0, f64::min))?;
         let pressure = |row: &Reading| {
             let Some((t, humidity)) = row.t.zip(row.humidity) else { return Ok(None) };
             let e = air.along(self.measure.is(humidity), t);
-            if (0.0..=MOST_HUMID * air.saturation(t)).contains(&e) && e < air.pressure {
+            if (0.0..=MOST_HUMID * air.saturation_over(t, Phase::Water)).contains(&e) && e < air.pressure {
                 return Ok(Some(e));
             }
             let reason = if e < 0.0 { "drier than dry air" } else { "supersaturated" };

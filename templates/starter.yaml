@@ -10,7 +10,8 @@ site:
 
 language: {{ language }}              # en, es, pt, el or ru
 units: si                 # or ip, for °F, ft and inHg
-psychrometer: assmann     # ventilated; or screen, still-air, wmo
+psychrometer: assmann     # ventilated or sling; or screen, still-air, wmo
+over: ice                 # what 100 % means below freezing, on every sheet; weather services use water
 page: { size: a4 }        # a0 to a5, letter, legal or tabloid; add `ink: mono` for photocopies
 formats: [pdf, svg]       # also png, csv, layered-pdf and html
 # title: Field sheets
@@ -21,6 +22,7 @@ sheets:
     dry-bulb: { from: 0 °C, to: 40 °C, step: 1 °C }
 
   - kind: psychrometric-chart
+    wet-bulb: instrument  # the psychrometer's own, so that the chart agrees with the table
     # points:
     #   - { name: A, dry-bulb: 25, wet-bulb: 20 }
 

@@ -166,8 +166,7 @@ impl Air {
         }
         let added = match (bulb, self.gas) {
             (Phase::Water, _) => WATER_HEAT * wet,
-            // The Handbook's equation rounds the heat of sublimation to 2830 kJ/kg.
-            (Phase::Ice, Gas::Ideal) => VAPORISATION - 2830e3 + ICE_HEAT * wet,
+            (Phase::Ice, Gas::Ideal) => VAPORISATION - ICED_BULB_SUBLIMATION + ICE_HEAT * wet,
             (Phase::Ice, _) => ICE_HEAT * wet - FUSION,
         };
         let (dry, vapour) = self.enthalpy_terms(wet, saturated, System::Si);

@@ -30,6 +30,8 @@ pub const ICE_HEAT: f64 = 2100.0;
 pub const VAPORISATION: f64 = 2501e3;
 pub const FUSION: f64 = 334e3;
 pub const SUBLIMATION: f64 = VAPORISATION + FUSION;
+/// The Handbook's equation for an iced bulb rounds the heat of sublimation.
+pub const ICED_BULB_SUBLIMATION: f64 = 2830e3;
 /// Saturated steam at 100 °C.
 pub const STEAM_ENTHALPY: f64 = 2676e3;
 

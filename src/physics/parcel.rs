@@ -43,9 +43,13 @@ pub fn saturated_lapse_rate(formula: &Formula, t: f64, pressure: f64) -> Option<
     (e < pressure).then_some(GRAVITY / CP * ratio)
 }
 
+/// a to f in exp(a + b t − c z + d t z) − f, which gives millimetres from °C and metres.
+pub const FIT: [f64; 5] = [2.29, 0.086, 0.0005, 0.000_007_5, 1.82];
+
 /// Metres of precipitable water over a surface dew point at a height, by a fit to the WMO tables.
 pub fn fitted_precipitable_water(dew_point: f64, height: f64) -> f64 {
-    1e-3 * (exp(2.29 + 0.086 * dew_point - 0.0005 * height + 0.000_007_5 * dew_point * height) - 1.82)
+    let [a, b, c, d, f] = FIT;
+    1e-3 * (exp(a + b * dew_point - c * height + d * dew_point * height) - f)
 }
 
 /// Metres of water in a layer, from the integral of specific humidity over pressure.

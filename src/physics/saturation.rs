@@ -20,6 +20,15 @@ pub enum Phase {
     Ice,
 }
 
+impl Phase {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Water => "water",
+            Self::Ice => "ice",
+        }
+    }
+}
+
 /// A formula for saturation vapour pressure. The default is `iapws`.
 ///
 /// ```

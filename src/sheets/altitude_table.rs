@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
-use super::sounding_panel::pressure_unit;
 use super::{Body, Context, Note, Sheet, Table, equations, notes};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -13,7 +12,12 @@ use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer, STANDARD_LA
 use crate::plot::ticks::{round_step, widened};
 use crate::spec::amount::Steps;
 use crate::spec::tables::{AltitudeColumn, AltitudeTable, BaseKeys};
-use crate::units::{self, Dimension, Unit};
+use crate::units::{self, Dimension, System, Unit};
+
+/// The unit of pressure by height, unless the spec names one.
+pub fn pressure_unit(system: System) -> Unit {
+    system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY)
+}
 
 /// The level that an atmosphere is reckoned from; what is left out is standard for its altitude.
 pub fn base(keys: Option<&BaseKeys>) -> Result<Base> {
@@ -41,44 +45,64 @@ pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
 
 pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
     let (words, system) = (&context.words, context.system);
+    let rate_unit = system.unit(Dimension::LapseRate);
     let describe = |profile: &Profile| match profile.lapse_rate() {
-        None => {
-            let [lowest, highest] =
-                [0, 3].map(|layer| words.short(crate::math::tidy(1e3 * STANDARD_LAYERS[layer].1)));
-            Note::Text(say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest))
-        }
+        None => standard_note(context),
         Some(rate) => {
             let name = say!(words, format!("atmosphere.{}", profile.keyword()));
             Note::Text(say!(
                 words,
                 "note.lapse-rate",
                 atmosphere = name,
-                rate = words.rounded(rate, system.unit(Dimension::LapseRate), 3)
+                rate = words.rounded(rate, rate_unit, 5)
             ))
         }
     };
     let mut notes: Vec<Note> = profiles.iter().map(describe).collect();
-    let (altitude, pressure) = (
-        words.rounded(base.height, system.height(), 0),
-        words.rounded(base.pressure, pressure_unit(system), system.pick(2, 3)),
-    );
     notes.push(Note::Text(say!(
         words,
-        "note.base",
-        altitude = altitude,
-        pressure = pressure,
+        system.pick("note.base", "note.base-ip"),
+        altitude = words.rounded(base.height, system.height(), 1),
+        pressure = words.rounded(base.pressure, pressure_unit(system), system.pick(3, 5)),
         t = context.round_temperature(base.t)
     )));
+    let length = system.height().scale;
+    let constants =
+        [GRAVITY / length, ATMOSPHERE_GAS_CONSTANT * system.difference().scale / (length * length)];
     let patterns = [
-        "p = p_0 (1 - gamma (z - z_0)/T_0)^(g/R gamma)",
-        "gamma = 0: quad p = p_0 exp(-g (z - z_0)/R T_0)",
+        "p = p_0 (1 - gamma (z - z_0)/T_0)^(g/(R gamma))",
+        "gamma = 0: quad p = p_0 exp(-g (z - z_0)/(R T_0))",
         "g = {0}",
         "R = {1}",
     ];
     notes.extend(
-        patterns.map(|pattern| equations::maths(pattern, &[GRAVITY, ATMOSPHERE_GAS_CONSTANT], words)),
+        patterns.map(|pattern| equations::maths(pattern, &constants.map(equations::constant), words)),
     );
     notes
+}
+
+fn standard_note(context: &Context<'_>) -> Note {
+    let (words, system) = (&context.words, context.system);
+    let unit = system.unit(Dimension::LapseRate);
+    let layers = match system {
+        System::Si => {
+            let [lowest, highest] =
+                [0, 3].map(|layer| words.short(crate::math::tidy(unit.of(STANDARD_LAYERS[layer].1))));
+            say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest)
+        }
+        System::InchPound => {
+            let layer = |(top, rate): (f64, f64)| {
+                say!(
+                    words,
+                    "note.layer",
+                    rate = words.rounded(rate, unit, 5),
+                    top = words.rounded(top, units::FOOT, 0)
+                )
+            };
+            say!(words, "note.standard-atmosphere-ip", layers = STANDARD_LAYERS.map(layer).join("; "))
+        }
+    };
+    Note::Text(format!("{layers} {}", say!(words, "note.next-layer")))
 }
 
 /// The altitudes of a direct table.
@@ -148,12 +172,14 @@ pub fn compose<'a>(keys: &'a AltitudeTable, context: &'a Context<'a>) -> Result<
     })?;
     let mut notes = atmosphere_notes(&[atmosphere.profile], atmosphere.base, context);
     notes.extend(extra_notes(keys, &levels, context));
+    notes.extend(equations::conversions(&units, system, words));
     let model = say!(words, format!("inline.{}-atmosphere", atmosphere.profile.keyword()));
     let title = say!(
         words,
         if is_inverse { "title.altimeter-table" } else { "title.altitude-table" },
         atmosphere = model
     );
+    let title = table.titled(title, records.results[0].unit, words);
     Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
 }
 
@@ -167,7 +193,7 @@ fn pressures(keys: &AltitudeTable, unit: Unit, atmosphere: &Atmosphere) -> Resul
 
 /// Below the triple point's pressure, water does not boil: it freezes.
 fn boiling_point(level: Base, context: &Context<'_>) -> Option<f64> {
-    context.formula.boiling_point(level.pressure).filter(|_| level.pressure >= TRIPLE_POINT_PRESSURE)
+    context.formula().boiling_point(level.pressure).filter(|_| level.pressure >= TRIPLE_POINT_PRESSURE)
 }
 
 /// The psychrometric constant's coefficient: the instrument's, or `cp / (ε λ)` at 20 °C.
@@ -218,8 +244,8 @@ fn extra_notes(keys: &AltitudeTable, levels: &[Option<Base>], context: &Context<
         .contains(&AltitudeColumn::BoilingPoint)
         .then(|| levels.iter().flatten().filter_map(|&level| boiling_point(level, context)));
     if let Some(range) = crate::math::extent(boiling_points.into_iter().flatten()) {
-        notes.extend(context.formula_notes(&context.formula, range, Phase::Water));
-        notes.push(context.note("note.symbols"));
+        notes.extend(context.formula_notes(context.formula(), range, Phase::Water));
+        notes.push(context.symbols_note());
     }
     notes
 }

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::altitude_table::{atmosphere_notes, base, profile_name};
+use super::altitude_table::{atmosphere_notes, base, pressure_unit, profile_name};
 use super::records::{Records, Rounding, Series};
-use super::sounding_panel::pressure_unit;
 use super::{Body, Canvas, Chart, Context, Sheet};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -52,6 +51,7 @@ pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Resul
     if profiles.is_empty() {
         profiles = vec![Profile::Standard, Profile::Isothermal, Profile::Adiabatic, Profile::Homogeneous];
     }
+    context.warn_all([keys.altitude.unused_step()]);
     let site = context.site.height().unwrap_or(0.0);
     let bottom = widened((system.height().of(site.min(0.0)), 0.0), system.pick(1000.0, 2000.0)).0;
     let heights =

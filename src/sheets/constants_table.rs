@@ -75,6 +75,15 @@ fn groups(system: System) -> Vec<Vec<Constant>> {
             ("inch-of-mercury", units::INCH_OF_MERCURY.scale, units::PASCAL),
             ("pound-per-square-inch", units::POUND_PER_SQUARE_INCH.scale, units::PASCAL),
         ]),
+        // What the upper-air sheets, the atmospheres and the iced bulb take in place of the values above.
+        named(&[
+            ("parcel-water-heat", PARCEL_WATER_HEAT, heat),
+            ("parcel-gas-constant", PARCEL_GAS_CONSTANT, heat),
+            ("parcel-molar-mass-ratio", EPSILON, units::ONE),
+            ("parcel-vaporisation", latent_heat(0.0), energy),
+            ("atmosphere-gas-constant", ATMOSPHERE_GAS_CONSTANT, heat),
+            ("iced-bulb-sublimation", ICED_BULB_SUBLIMATION, energy),
+        ]),
     ]
 }
 

@@ -1,15 +1,18 @@
 //! What every sheet is made with: its site, settings and words.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::{Body, Note, Section, equations, notes};
 use crate::error::{Error, Origin, Result, Warning};
 use crate::locale::{Words, say};
-use crate::physics::{Air, Formula, Phase, Psychrometer};
+use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
 use crate::plot::Fonts;
 use crate::spec::amount::MOST_CELLS;
-use crate::spec::{Settings, SheetSpec, Site, Spec, Text};
+use crate::spec::{Over, Settings, SheetSpec, Site, Spec, Text, unused};
 use crate::units::{self, System};
+
+/// The settings that only some kinds of sheet depend on.
+const PHYSICAL_SETTINGS: [&str; 4] = ["formula", "over", "gas", "psychrometer"];
 
 pub struct Context<'a> {
     pub spec: &'a Spec,
@@ -17,12 +20,14 @@ pub struct Context<'a> {
     pub site: &'a Site,
     pub words: Words,
     pub system: System,
-    pub formula: Formula,
+    formula: Formula,
     /// Whether CSV is asked for; a sheet need not gather numbers that only CSV would show.
     pub wants_data: bool,
     /// `None` if nothing is printed, so that any character will do.
     fonts: Option<&'a Fonts>,
     warnings: RefCell<Vec<Warning>>,
+    /// Whether each of `PHYSICAL_SETTINGS` has been asked for.
+    consulted: [Cell<bool>; PHYSICAL_SETTINGS.len()],
 }
 
 impl<'a> Context<'a> {
@@ -43,6 +48,7 @@ impl<'a> Context<'a> {
             wants_data: false,
             fonts,
             warnings: RefCell::default(),
+            consulted: Default::default(),
         }
     }
 
@@ -53,6 +59,47 @@ impl<'a> Context<'a> {
 
     pub fn warn(&self, warning: Warning) {
         self.warnings.borrow_mut().push(warning);
+    }
+
+    pub fn warn_all(&self, warnings: impl IntoIterator<Item = Option<Warning>>) {
+        self.warnings.borrow_mut().extend(warnings.into_iter().flatten());
+    }
+
+    fn consult(&self, setting: &str) {
+        if let Some(index) = PHYSICAL_SETTINGS.iter().position(|&known| known == setting) {
+            self.consulted[index].set(true);
+        }
+    }
+
+    /// Warns of each setting that a sheet states itself, and that composing it never asked for.
+    pub fn warn_of_unused_settings(&self, sheet: &SheetSpec) {
+        for (setting, consulted) in PHYSICAL_SETTINGS.into_iter().zip(&self.consulted) {
+            let is_so_anyway = match setting {
+                "over" => self.settings.phase(Phase::Ice) == Phase::Water,
+                "gas" => self.settings.gas == Gas::Ideal,
+                _ => false,
+            };
+            if let Some(place) = sheet.place_of(setting).filter(|_| !consulted.get() && !is_so_anyway) {
+                self.warn(unused(place, &format!("`{setting}` has no effect on this sheet")));
+            }
+        }
+    }
+
+    pub fn formula(&self) -> &Formula {
+        self.consult("formula");
+        &self.formula
+    }
+
+    /// Every formula of a sheet that sets several side by side.
+    pub fn formulas(&self) -> Vec<Formula> {
+        let others = self.settings.formulas.iter().skip(1).map(|formula| &formula.value);
+        [self.formula()].into_iter().chain(others).cloned().collect()
+    }
+
+    /// The rule below freezing of a sheet that can show both.
+    pub fn over(&self) -> Over {
+        self.consult("over");
+        self.settings.over.map_or(Over::One(Phase::Water), |over| over.value)
     }
 
     pub fn take_warnings(&self) -> Vec<Warning> {
@@ -79,18 +126,20 @@ impl<'a> Context<'a> {
 
     /// The site's air, with the thermodynamic wet bulb. `usual` is the sheet's default for `over`.
     pub fn air(&self, usual: Phase) -> Air {
-        let (formula, over, gas) = (self.formula.clone(), self.settings.phase(usual), self.settings.gas);
+        self.consult("over");
+        self.consult("gas");
         Air {
             pressure: self.site.pressure,
-            formula,
-            over,
-            gas,
+            formula: self.formula().clone(),
+            over: self.settings.phase(usual),
+            gas: self.settings.gas,
             psychrometer: Psychrometer::THERMODYNAMIC,
             bulb: None,
         }
     }
 
     pub fn psychrometer(&self) -> Psychrometer {
+        self.consult("psychrometer");
         self.settings.psychrometer.unwrap_or(Psychrometer::ASSMANN)
     }
 
@@ -115,8 +164,11 @@ impl<'a> Context<'a> {
     }
 
     pub fn site_pressure(&self) -> String {
-        let is_standard = self.site.pressure == crate::physics::constants::SEA_LEVEL_PRESSURE;
-        self.words.quantity(self.site.pressure, self.system.pressure(), if is_standard { 3 } else { 2 })
+        self.words.quantity(self.site.pressure, self.system.pressure(), self.site_pressure_decimals())
+    }
+
+    pub fn site_pressure_decimals(&self) -> usize {
+        if self.site.pressure == crate::physics::constants::SEA_LEVEL_PRESSURE { 3 } else { 2 }
     }
 
     pub fn site_name(&self) -> Result<Option<String>> {
@@ -147,7 +199,22 @@ impl<'a> Context<'a> {
     }
 
     pub fn section(&self, title: String, body: Body<'a>, notes: Vec<Note>) -> Result<Section<'a>> {
-        Ok(Section { title, subtitle: self.site_line()?, body, notes })
+        Ok(Section { title, subtitle: self.site_line()?, conditions: Vec::new(), body, notes })
+    }
+
+    /// `humidity over ice below 0 °C`, for beside the title of a sheet that reaches `coldest` °C.
+    pub fn humidity_rule(&self, over: Phase, coldest: f64) -> Option<String> {
+        self.rule("humidity", over, coldest)
+    }
+
+    /// The same for a sheet that shows only saturation.
+    pub fn saturation_rule(&self, over: Phase, coldest: f64) -> Option<String> {
+        self.rule("saturation", over, coldest)
+    }
+
+    fn rule(&self, subject: &str, over: Phase, coldest: f64) -> Option<String> {
+        let key = format!("rule.{subject}-over-{}", self.formula.available(over).keyword());
+        (coldest < 0.0).then(|| say!(self.words, key, zero = self.temperature(0.0, 0)))
     }
 
     /// Names a formula, says how far it can be trusted from one temperature to another, and typesets it.
@@ -179,16 +246,21 @@ impl<'a> Context<'a> {
         sentences
             .into_iter()
             .map(Note::Text)
-            .chain(equations::saturation(formula, range, over, words))
+            .chain(equations::saturation(formula, range, over, self.system, words))
             .collect()
     }
 
     /// The notes of a sheet with one formula and one rule below freezing.
     pub fn saturation_notes(&self, range: (f64, f64), over: Phase) -> Vec<Note> {
-        let mut notes = self.formula_notes(&self.formula, range, over);
+        let mut notes = self.formula_notes(self.formula(), range, over);
         notes.push(Note::Text(notes::below_freezing(&self.formula, over, &self.words, self.system)));
-        notes.push(Note::Text(say!(self.words, "note.symbols")));
+        notes.push(self.symbols_note());
         notes
+    }
+
+    /// The units that the formulas take.
+    pub fn symbols_note(&self) -> Note {
+        self.note(self.system.pick("note.symbols", "note.symbols-ip"))
     }
 
     pub fn note(&self, key: &str) -> Note {
@@ -200,6 +272,6 @@ pub fn require_cells(count: usize) -> Result<()> {
     if count <= MOST_CELLS {
         return Ok(());
     }
-    Err(Error::new(format!("this table would have {count} cells, more than the limit of 250,000"))
+    Err(Error::new(format!("this table would have {count} values, more than the limit of 250,000 cells"))
         .hint("use larger steps or shorter ranges"))
 }

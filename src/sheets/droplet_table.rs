@@ -8,12 +8,15 @@ use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::Result;
 use crate::locale::say;
 use crate::math::{decimals_of, power_of_ten, tidy};
-use crate::physics::constants::VAPOUR_GAS_CONSTANT;
-use crate::physics::droplet::{TEMPERATURE_LIMITS, saturation_ratio, surface_tension};
+use crate::physics::Phase;
+use crate::physics::constants::{CRITICAL_POINT, VAPOUR_GAS_CONSTANT};
+use crate::physics::droplet::{
+    DENSITY, DENSITY_DIVISOR, TEMPERATURE_LIMITS, TENSION, saturation_ratio, surface_tension,
+};
 use crate::spec::Either;
 use crate::spec::amount::Steps;
 use crate::spec::tables::DropletTable;
-use crate::units::{MICROMETRE, MILLIJOULE_PER_SQUARE_METRE, ONE};
+use crate::units::{MICROMETRE, MILLIJOULE_PER_SQUARE_METRE, ONE, System};
 
 const RADIUS_LIMITS: (f64, f64) = (1e-9, 1e-2);
 
@@ -56,23 +59,45 @@ pub fn compose<'a>(keys: &'a DropletTable, context: &'a Context<'a>) -> Result<S
     let records = Rc::new(Records::crossed(
         Series::of_steps("radius", &rows).titled("radius", words),
         Series::of_steps("temperature", &columns).titled("temperature", words),
-        vec![Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios)],
+        vec![
+            Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios)
+                .headed(say!(words, "title.droplet-table")),
+        ],
     ));
     let table = Table::matrix(&records, &rows, words, move |records, index| {
         let [radius, t, ratio] = records.quote_cell(index, words);
         say!(words, "example.droplet", radius = radius, t = t, ratio = ratio)
     });
-    let tension = words.quantity(surface_tension(20.0), MILLIJOULE_PER_SQUARE_METRE, 2);
-    let notes = vec![
-        Note::Text(say!(
-            words,
-            "note.droplet",
-            tension = tension,
-            t = context.temperature(20.0, 0),
-            zero = context.temperature(0.0, 0)
-        )),
-        equations::maths("ln(e_r/e_w) = 2 sigma/({0} rho T r)", &[VAPOUR_GAS_CONSTANT], words),
+    let section = context.section(say!(words, "title.droplet-table"), Body::Table(table), notes(context))?;
+    let rule = context.saturation_rule(Phase::Water, columns.extent().0);
+    Ok(Sheet::from(section.with_condition(rule)).with_data(records))
+}
+
+fn notes(context: &Context<'_>) -> Vec<Note> {
+    let (words, system) = (&context.words, context.system);
+    let sources = say!(
+        words,
+        system.pick("note.droplet", "note.droplet-ip"),
+        tension = words.quantity(surface_tension(20.0), MILLIJOULE_PER_SQUARE_METRE, 2),
+        t = context.temperature(20.0, 0),
+        zero = context.temperature(0.0, 0)
+    );
+    let gas_constant = equations::constant(VAPOUR_GAS_CONSTANT * system.difference().scale);
+    let critical = tidy(system.absolute_temperature().of(CRITICAL_POINT));
+    let tension = "sigma = {0} x^{1} (1 - {2} x), | quad x = 1 - T/{3}";
+    let density = "rho = ({0} {+1} C | {+2} C^2 | {+3} C^3 | {+4} C^4 | {+5} C^5) | /(1 + {6} C)";
+    let density = match system {
+        System::Si => density.replace('C', "t"),
+        System::InchPound => density.replace('C', "u") + ", | quad u = (t - 32)/{=1.8}",
+    };
+    let mut notes = vec![
+        Note::Text(sources),
+        equations::maths("ln(e_r/e_w) = 2 sigma/({0} rho T r)", &[gas_constant], words),
+        equations::maths(tension, &[&TENSION[..], &[critical]].concat(), words),
+        equations::maths(&density, &[&DENSITY[..], &[DENSITY_DIVISOR]].concat(), words),
     ];
-    Ok(Sheet::from(context.section(say!(words, "title.droplet-table"), Body::Table(table), notes)?)
-        .with_data(records))
+    if system == System::Si {
+        notes.push(context.symbols_note());
+    }
+    notes
 }

@@ -12,6 +12,7 @@ use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Gas, Phase, Property};
 use crate::spec::amount::Steps;
 use crate::spec::tables::HumidityTable;
+use crate::spec::unused;
 
 /// The arguments of a table.
 pub struct Scope {
@@ -121,11 +122,20 @@ pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<
     })?;
     let mut shown: Vec<Property> = keys.show.iter().map(|shown| shown.0).collect();
     shown.extend(shown.is_empty().then_some(Property::RelativeHumidity));
+    let shows_pressure =
+        shown.iter().any(|shown| matches!(shown, Property::VapourPressure | Property::VapourDeficit));
+    if let Some(unit) = keys.unit.filter(|_| !shows_pressure) {
+        context
+            .warn(unused(unit.place, "`unit` has no effect unless `show` has a vapour pressure or deficit"));
+    }
+    let driest = readings.iter().flatten().map(|reading| reading.e).fold(f64::INFINITY, f64::min);
+    let lowest_dew = air.dew_point(driest).filter(|_| shown.contains(&Property::DewPoint));
+    let coldest = lowest_dew.unwrap_or(range.0).min(range.0);
     let is_iced =
         |index: usize| readings[index].is_some_and(|reading| air.bulb_phase(reading.wet) == Phase::Ice);
     let result = |&property: &Property| {
         let is_pressure = matches!(property, Property::VapourPressure | Property::VapourDeficit);
-        let unit = keys.unit.filter(|_| is_pressure).map_or(property.unit(system), |unit| unit.0);
+        let unit = keys.unit.filter(|_| is_pressure).map_or(property.unit(system), |unit| unit.value.0);
         let usual = match property {
             Property::RelativeHumidity => 0,
             Property::DewPoint => 1,
@@ -150,7 +160,10 @@ pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<
         }
         _ => say!(words, "title.psychrometric-table"),
     };
-    let mut notes = notes(context, air, range, &records);
+    let mut notes = notes(context, air, range, coldest, &records);
+    if let Some(unit) = keys.unit.filter(|_| shows_pressure) {
+        notes.extend(equations::conversions(&[unit.value.0], system, words));
+    }
     notes.extend(is_trimmed.then(|| context.note("note.trimmed")));
     let decimals = scope.rows.decimals.max(scope.depressions.decimals);
     let table = Table::matrix(&records, &scope.rows, words, move |records, index| {
@@ -174,25 +187,32 @@ pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<
             results = results.join("; ")
         )
     });
-    let mut section = context.section(title, Body::Table(table), notes)?;
-    section.subtitle += &format!(" · {}", notes::psychrometer_name(air.psychrometer, words));
+    let section = context
+        .section(title, Body::Table(table), notes)?
+        .with_condition(Some(notes::psychrometer_name(air.psychrometer, words)))
+        .with_condition(context.humidity_rule(air.over, coldest));
     Ok(Sheet::from(section).with_data(records))
 }
 
-fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), records: &Records) -> Vec<Note> {
+/// `range` is that of the two bulbs; `coldest` takes in the dew points that are shown.
+fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, records: &Records) -> Vec<Note> {
     let (words, system) = (&context.words, context.system);
     let has_ice = records.results.iter().any(Series::has_ice);
     let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system))];
     notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
-    notes.extend(has_ice.then(|| context.note("note.ice-cells")));
+    notes.extend(has_ice.then(|| context.note("note.iced-bulb-cells")));
     notes.extend(
         records.results[0].values.contains(&super::Value::Missing).then(|| context.note("note.blank-cells")),
     );
     notes.extend((air.gas == Gas::Real).then(|| Note::Text(notes::gas(air, words))));
-    notes.extend(equations::psychrometer(air, words));
-    notes.extend(context.saturation_notes(range, air.over));
+    notes.extend(equations::psychrometer(air, range.0, system, words));
+    if !air.psychrometer.is_instrument() {
+        notes.push(equations::humidity_ratio(words));
+    }
+    notes.push(equations::pressure(air, system, words));
+    notes.extend(context.saturation_notes((coldest, range.1), air.over));
     if has_ice && air.over == Phase::Water {
-        notes.extend(equations::saturation(&air.formula, (range.0, -1e-9), Phase::Ice, words));
+        notes.extend(equations::saturation(&air.formula, (range.0, -1e-9), Phase::Ice, system, words));
     }
     notes
 }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use super::altitude_table::pressure_unit;
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
-use super::sounding_panel::pressure_unit;
 use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -14,6 +14,9 @@ use crate::physics::parcel::saturated_lapse_rate;
 use crate::plot::ticks::round_step;
 use crate::spec::tables::LapseRateTable;
 use crate::units::Dimension;
+
+const LAPSE_RATE: &str =
+    "Gamma_s = {0} (p + epsilon lambda e_w/(R T)) | /(p + epsilon^2 lambda^2 e_w/(c_p R T^2))";
 
 pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
@@ -29,13 +32,16 @@ pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result
     let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), (1e3, 200e3))?;
     require_cells(rows.values.len() * columns.values.len())?;
     let rates = rows.base().flat_map(|t| {
-        columns.base().map(move |pressure| saturated_lapse_rate(&context.formula, t, pressure))
+        columns.base().map(move |pressure| saturated_lapse_rate(context.formula(), t, pressure))
     });
     let unit = system.unit(Dimension::LapseRate);
     let records = Rc::new(Records::crossed(
         Series::of_steps("temperature", &rows).titled("temperature", words),
         Series::of_steps("pressure", &columns).titled("pressure", words),
-        vec![Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates)],
+        vec![
+            Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates)
+                .titled("title.lapse-rate-table", words),
+        ],
     ));
     if records.is_blank() {
         return Err(Error::new("water would boil at all these temperatures and pressures")
@@ -45,22 +51,18 @@ pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result
         let [t, pressure, rate] = records.quote_cell(index, words);
         say!(words, "example.lapse-rate", t = t, pressure = pressure, rate = rate)
     });
-    let pattern = "Gamma_s = (g/c_p) (p + epsilon lambda e_w/R T) | /(p + epsilon^2 lambda^2 e_w/c_p R T^2)";
-    let mut notes = vec![Note::Text(say!(
-        words,
-        "note.dry-lapse-rate",
-        rate = words.quantity(GRAVITY / PARCEL_HEAT, unit, 2)
-    ))];
-    notes.extend(
-        [pattern, "g = {0}", "epsilon = {1}"]
-            .map(|pattern| equations::maths(pattern, &[GRAVITY, EPSILON], words)),
-    );
-    notes.extend(equations::ascent(false, words));
+    let dry_rate = GRAVITY / PARCEL_HEAT;
+    let per_height = equations::constant(dry_rate * system.height().scale / system.difference().scale);
+    let mut notes = vec![
+        Note::Text(say!(words, "note.dry-lapse-rate", rate = words.quantity(dry_rate, unit, 2))),
+        equations::maths(LAPSE_RATE, &[per_height], words),
+        equations::maths("epsilon = {0}", &[EPSILON], words),
+    ];
+    notes.extend(equations::parcel(system, words));
     notes.extend(context.saturation_notes(rows.extent(), Phase::Water));
-    Ok(Sheet::from(context.section(
-        words.heading("title.lapse-rate-table", unit),
-        Body::Table(table),
-        notes,
-    )?)
-    .with_data(records))
+    notes.extend(equations::conversions(&[columns.unit], system, words));
+    let section =
+        context.section(words.heading("title.lapse-rate-table", unit), Body::Table(table), notes)?;
+    let rule = context.saturation_rule(Phase::Water, rows.extent().0);
+    Ok(Sheet::from(section.with_condition(rule)).with_data(records))
 }

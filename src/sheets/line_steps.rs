@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::math::tidy;
 use crate::plot::ticks::{self, Tick};
 use crate::spec::amount::{Measure, Range};
 use crate::spec::charts::LineChoice;
+use crate::spec::unused;
 use crate::units::Unit;
 
 const MOST_LINES: usize = 5000;
@@ -14,11 +15,15 @@ const MOST_LINES: usize = 5000;
 /// A range's `step` sets its family's lines, unless `lines` does.
 pub fn or_range_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> LineChoice {
     match (choice, range.step) {
-        (LineChoice::Usual | LineChoice::Shown, Some(step)) => {
-            LineChoice::Step(step.quantity.base(), step.place)
-        }
+        (LineChoice::Usual | LineChoice::Shown, Some(step)) => LineChoice::Step(step.quantity, step.place),
         _ => choice,
     }
+}
+
+/// A warning if both a range and `lines` say how a family is drawn.
+pub fn overruled_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> Option<Warning> {
+    let step = range.step.filter(|_| matches!(choice, LineChoice::Step(..) | LineChoice::Hidden))?;
+    Some(unused(step.place, "this `step` has no effect, since `lines` sets that family"))
 }
 
 /// Counts the lines of one chart against the limit.
@@ -48,7 +53,7 @@ impl LineBudget {
             LineChoice::Hidden => Vec::new(),
             LineChoice::Usual | LineChoice::Shown => usual(),
             LineChoice::Step(step, place) => {
-                let step = step / spread.unit.scale;
+                let step = step.base() / spread.unit.scale;
                 if (spread.range.1 - spread.range.0) / step + self.0.get() as f64 > MOST_LINES as f64 {
                     return Err(Error::new(
                         "this step would give the chart more than the limit of 5,000 lines",

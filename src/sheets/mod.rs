@@ -27,11 +27,12 @@ mod vapour_pressure_chart;
 mod worksheet;
 
 pub use context::Context;
-pub use model::{Body, Canvas, Chart, Exercise, Exercises, Note, Section, Sheet};
+pub use model::{Body, Canvas, Chart, Exercise, Exercises, Note, Section, Sheet, Strip};
 pub use records::{Records, Value};
 pub use table::{Cell, Column, Table};
 
 use crate::error::Result;
+use crate::locale::say;
 use crate::spec::{Kind, SheetSpec};
 use aerological::Diagram;
 
@@ -58,10 +59,17 @@ pub fn compose<'a>(spec: &'a SheetSpec, context: &'a Context<'a>) -> Result<Shee
     }?;
     if let Some(title) = &spec.title {
         sheet.retitle(&context.text(title)?);
+        // The usual title may have been the only place that said what the cells hold.
+        for section in &mut sheet.sections {
+            if let Body::Table(Table { contents: Some(contents), .. }) = &section.body {
+                section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
+            }
+        }
     }
     if let Some(note) = &spec.note {
         let note = Note::Text(context.text(note)? + "\n");
         sheet.sections.iter_mut().for_each(|section| section.notes.insert(0, note.clone()));
     }
+    context.warn_of_unused_settings(spec);
     Ok(sheet)
 }

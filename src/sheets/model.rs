@@ -44,8 +44,17 @@ pub struct Section<'a> {
     pub title: String,
     /// Where it is valid.
     pub subtitle: String,
+    /// What else its figures rest on, such as the instrument or the rule below freezing.
+    pub conditions: Vec<String>,
     pub body: Body<'a>,
     pub notes: Vec<Note>,
+}
+
+impl Section<'_> {
+    pub fn with_condition(mut self, condition: Option<String>) -> Self {
+        self.conditions.extend(condition);
+        self
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +76,8 @@ type Draw<'a> = Box<dyn Fn(&Canvas<'_>) -> Result<Drawing> + 'a>;
 
 pub struct Chart<'a> {
     pub prefers_landscape: bool,
+    /// Whether it rises beside the heading, which should then be narrow.
+    pub rises_beside_heading: bool,
     /// Draws it, once the room for it is known.
     pub draw: Draw<'a>,
     /// The same on two pages, for paper that has no room for it on one.
@@ -82,7 +93,14 @@ impl<'a> Chart<'a> {
         example: Option<String>,
         draw: impl Fn(&Canvas<'_>) -> Result<Drawing> + 'a,
     ) -> Self {
-        Self { prefers_landscape, draw: Box::new(draw), split: None, example, tables: Vec::new() }
+        Self {
+            prefers_landscape,
+            rises_beside_heading: false,
+            draw: Box::new(draw),
+            split: None,
+            example,
+            tables: Vec::new(),
+        }
     }
 }
 
@@ -116,8 +134,18 @@ pub struct Exercises {
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub question: String,
+    /// What it takes to answer, and no sheet of the spec gives.
+    pub given: Vec<String>,
+    pub strip: Option<Strip>,
     /// What is asked for, each with its unit; none on a key.
     pub blanks: Vec<(String, String)>,
     /// The working; only on a key.
     pub steps: Vec<String>,
+}
+
+/// A table of two rows.
+#[derive(Clone, Debug)]
+pub struct Strip {
+    pub headings: [String; 2],
+    pub columns: Vec<[String; 2]>,
 }

@@ -78,7 +78,8 @@ pub fn compose<'a>(keys: &'a MoistAirTable, context: &'a Context<'a>) -> Result<
     );
     notes.extend(records.results[0].has_ice().then(|| context.note("note.ice-cells")));
     notes.extend(equations::moist_air(&air, system, words));
+    notes.push(equations::pressure(&air, system, words));
     notes.extend(context.saturation_notes(range, air.over));
-    Ok(Sheet::from(context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?)
-        .with_data(records))
+    let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
+    Ok(Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records))
 }

@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Warning};
 use crate::locale::{Words, say};
-use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
+use crate::physics::{Air, Formula, Gas, Phase, Property, Psychrometer};
+use crate::readings::{Reading, Readings};
 use crate::units::{self, System};
 
 pub fn formula_name(formula: &Formula, words: &Words) -> String {
@@ -30,6 +31,15 @@ pub fn below_freezing(formula: &Formula, over: Phase, words: &Words, system: Sys
     say!(words, key, zero = words.quantity(0.0, system.temperature(), 0))
 }
 
+/// Says so if a logger's cold readings were converted to the sheet's rule below freezing.
+pub fn readings_rule(readings: &Readings, air: &Air, words: &Words) -> Option<String> {
+    let coldest = |row: &Reading| if readings.measure == Property::DewPoint { row.humidity } else { row.t };
+    let is_cold = readings.rows.iter().filter_map(coldest).any(|t| t < 0.0);
+    let is_converted =
+        readings.measure != Property::WetBulb && readings.over != air.formula.available(air.over);
+    (is_cold && is_converted).then(|| say!(words, format!("note.readings-over-{}", readings.over.keyword())))
+}
+
 pub fn gas(air: &Air, words: &Words) -> String {
     say!(words, if air.gas == Gas::Real { "note.real-gas" } else { "note.ideal-gas" })
 }
@@ -50,8 +60,13 @@ pub fn wet_bulb(air: &Air, words: &Words, system: System) -> String {
         return say!(words, "note.thermodynamic");
     };
     let growth = air.psychrometer.growth();
-    let growth =
-        if growth > 0.0 { format!(" × (1 + {} t′/°C)", words.short(growth)) } else { String::new() };
+    let growth = match system {
+        _ if growth == 0.0 => String::new(),
+        System::Si => format!(" × (1 + {} t′)", words.short(growth)),
+        System::InchPound => {
+            format!(" × (1 + {} (t′ − 32))", words.number(growth * system.difference().scale, 7))
+        }
+    };
     say!(
         words,
         "note.instrument",

@@ -37,7 +37,7 @@ struct Model<'a> {
 }
 
 pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, formula) = (&context.words, context.system, &context.formula);
+    let (words, system, formula) = (&context.words, context.system, context.formula());
     context.require(formula, Phase::Ice, COLDEST_LIQUID)?;
     let (unit, degrees) = (system.pick(units::PASCAL, units::POUND_PER_SQUARE_INCH), system.temperature());
     let t =
@@ -52,6 +52,7 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
                 .hint("make one end at least twice the other"),
         ));
     }
+    context.warn_all([keys.temperature.unused_step(), keys.pressure.unused_step()]);
     let model = Model { context, unit, t, pressure };
     let boiling = formula.boiling_point(context.site.pressure).unwrap_or(100.0);
     let (peak_t, peak) = model.peak();
@@ -69,8 +70,9 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
         (COLDEST_LIQUID, t.1.clamp(1.0, CRITICAL_POINT)),
         Phase::Water,
     ));
-    notes.extend(equations::saturation(formula, (-1.0, -1.0), Phase::Ice, words));
-    notes.push(context.note("note.symbols"));
+    notes.extend(equations::saturation(formula, (-1.0, -1.0), Phase::Ice, system, words));
+    notes.extend(equations::conversions(&[unit], system, words));
+    notes.push(context.symbols_note());
     let records = Rc::new(model.records());
     let chart = Chart::new(true, Some(example), move |canvas| Ok(model.draw(canvas)));
     Ok(Sheet::from(context.section(say!(words, "title.phase-diagram"), Body::Chart(chart), notes)?)
@@ -95,7 +97,7 @@ impl Model<'_> {
     }
 
     fn excess(&self, t: f64) -> f64 {
-        self.context.formula.at(t, Phase::Water) - self.context.formula.at(t, Phase::Ice)
+        self.context.formula().at(t, Phase::Water) - self.context.formula().at(t, Phase::Ice)
     }
 
     /// Where water's saturation pressure exceeds ice's most, and by how much.
@@ -105,7 +107,7 @@ impl Model<'_> {
     }
 
     fn records(&self) -> Records {
-        let (degrees, formula) = (self.context.system.temperature(), &self.context.formula);
+        let (degrees, formula) = (self.context.system.temperature(), self.context.formula());
         let range = (degrees.of(self.t.0), degrees.of(self.t.1.min(CRITICAL_POINT)));
         let step = round_step((self.t.1 - self.t.0) / degrees.scale / 100.0);
         let temperatures: Vec<f64> = multiples(range, step).map(|value| degrees.base(value)).collect();
@@ -163,7 +165,7 @@ impl Model<'_> {
 
     fn phases(&self, rect: Rect, figure: &mut Figure<'_>) {
         let (context, words, formula, degrees) =
-            (self.context, &self.context.words, &self.context.formula, self.context.system.temperature());
+            (self.context, &self.context.words, self.context.formula(), self.context.system.temperature());
         let mut axes = Axes::new(
             rect,
             (degrees.of(self.t.0), degrees.of(self.t.1)),
@@ -281,7 +283,7 @@ impl Model<'_> {
     }
 
     fn close_ups(&self, rects: [Rect; 2], figure: &mut Figure<'_>) {
-        let (context, words, formula) = (self.context, &self.context.words, &self.context.formula);
+        let (context, words, formula) = (self.context, &self.context.words, self.context.formula());
         let (degrees, unit) = (context.system.temperature(), self.fine_unit());
         let (peak_t, peak) = self.peak();
         let panel = |rect: Rect, top: f64, heading: &str, title: &str, figure: &mut Figure<'_>| {

@@ -4,15 +4,22 @@ use std::rc::Rc;
 
 use super::context::require_cells;
 use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Sheet, Table, equations};
+use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::{Error, Result};
 use crate::locale::say;
-use crate::physics::parcel::{COLUMN_TOP, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water};
+use crate::math::ln;
+use crate::physics::parcel::{
+    COLUMN_TOP, FIT, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water, water_depth,
+};
 use crate::physics::{Atmosphere, Phase};
 use crate::spec::tables::{DewPointLevel, Method, PrecipitableWaterTable};
+use crate::units::{HECTOPASCAL, MILLIMETRE};
+
+/// Colder air, in °C, adds nothing to the printed figures.
+const COLDEST_VAPOUR: f64 = -60.0;
 
 pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, formula) = (&context.words, context.system, &context.formula);
+    let (words, system) = (&context.words, context.system);
     let method = keys.method.unwrap_or(Method::Integrated);
     let rows = keys.dew_point.steps(
         system.temperature(),
@@ -35,12 +42,17 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
         let ground = Atmosphere::standard().at(height)?.pressure;
         let start = if is_reduced { REFERENCE_PRESSURE } else { ground };
         let column = || {
-            PseudoAdiabat::through(formula, dew_point, start, (COLUMN_TOP, ground.max(REFERENCE_PRESSURE)))
+            PseudoAdiabat::through(
+                context.formula(),
+                dew_point,
+                start,
+                (COLUMN_TOP, ground.max(REFERENCE_PRESSURE)),
+            )
         };
         let depth = match method {
             Method::Fit if is_reduced => fitted_precipitable_water(dew_point, height),
             Method::Fit => fitted_precipitable_water(column().at(REFERENCE_PRESSURE), height),
-            Method::Integrated => column().precipitable_water(formula, ground),
+            Method::Integrated => column().precipitable_water(context.formula(), ground),
         };
         (depth > 0.0).then_some(depth)
     };
@@ -49,12 +61,15 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
         Series::of_steps("dew_point", &rows)
             .titled(if is_reduced { "reduced-dew-point" } else { "ground-dew-point" }, words),
         Series::of_steps("altitude", &columns).titled("altitude", words),
-        vec![Series::new(
-            "precipitable_water",
-            system.depth(),
-            Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals),
-            depths,
-        )],
+        vec![
+            Series::new(
+                "precipitable_water",
+                system.depth(),
+                Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals),
+                depths,
+            )
+            .titled("precipitable-water", words),
+        ],
     ));
     if records.is_blank() {
         return Err(Error::new("the fit gives no water at any of these dew points and altitudes")
@@ -64,24 +79,40 @@ pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -
         let [t, altitude, water] = records.quote_cell(index, words);
         say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
     });
-    let notes = match method {
-        Method::Fit => {
-            let pattern = "w = exp({=2.29} + {=0.086} t_d | - {=0.0005} z + {=0.0000075} t_d z) - {=1.82}";
-            vec![context.note("note.fitted-column"), equations::maths(pattern, &[], words)]
-        }
-        Method::Integrated => {
-            let own = [
-                context.note("note.saturated-column"),
-                equations::maths("w = integral q dif p/g", &[], words),
-            ];
-            [
-                own.to_vec(),
-                equations::ascent(true, words),
-                context.saturation_notes((-60.0, rows.extent().1), Phase::Water),
-            ]
-            .concat()
-        }
+    let (notes, coldest) = match method {
+        Method::Fit => (fit_notes(context), rows.extent().0),
+        Method::Integrated => (column_notes(rows.extent().1, context), COLDEST_VAPOUR),
     };
     let title = words.heading("title.precipitable-water-table", system.depth());
-    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
+    let section = context.section(title, Body::Table(table), notes)?;
+    Ok(Sheet::from(section.with_condition(context.saturation_rule(Phase::Water, coldest))).with_data(records))
+}
+
+fn fit_notes(context: &Context<'_>) -> Vec<Note> {
+    let system = context.system;
+    let (degree, freezing) = (system.difference().scale, system.temperature().of(0.0));
+    let (length, millimetres) = (system.height().scale, MILLIMETRE.of(system.depth().scale));
+    let [a, b, c, d, f] = FIT;
+    let (b, d) = (b * degree, d * degree * length);
+    let converted = [a - b * freezing - ln(millimetres), b, c * length + d * freezing, d, f / millimetres];
+    let pattern = "w = exp({0} + {1} t_d | - {2} z + {3} t_d z) - {4}";
+    vec![
+        context.note(system.pick("note.fitted-column", "note.fitted-column-ip")),
+        equations::maths(pattern, &converted.map(equations::constant), &context.words),
+    ]
+}
+
+fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
+    let (words, system) = (&context.words, context.system);
+    let per_pressure = system.depth().of(water_depth(equations::pressure_unit(system).scale));
+    let mut notes = vec![
+        context.note("note.saturated-column"),
+        Note::Text(say!(words, "note.depth-unit", unit = words.symbol(system.depth()))),
+        equations::maths("w = {0} integral q dif p", &[equations::constant(per_pressure)], words),
+        equations::maths("q = r/(1 + r)", &[], words),
+    ];
+    notes.extend(equations::pseudo_adiabat(system, words));
+    notes.extend(context.saturation_notes((COLDEST_VAPOUR, warmest), Phase::Water));
+    notes.extend(equations::conversions(&[HECTOPASCAL], system, words));
+    notes
 }

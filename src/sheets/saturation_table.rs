@@ -8,13 +8,13 @@ use super::{Body, Context, Note, Sheet, Table, equations};
 use crate::error::Result;
 use crate::locale::say;
 use crate::physics::constants::{
-    CRITICAL_POINT, LATENT_HEAT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
+    CRITICAL_POINT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
 };
 use crate::physics::{Formula, Phase};
 use crate::spec::Over;
 use crate::spec::amount::Steps;
 use crate::spec::tables::{Layout, SaturationColumn, SaturationTable};
-use crate::units::{self, Dimension, Unit, ZERO_CELSIUS};
+use crate::units::{self, Dimension, System, Unit, ZERO_CELSIUS};
 
 /// The linear latent heat and the ideal vapour are within 2 % up to here, in °C.
 const APPROXIMATIONS_END: f64 = 100.0;
@@ -45,12 +45,8 @@ pub fn temperatures(keys: &SaturationTable, context: &Context<'_>) -> Result<Ste
 
 pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
-    let over = context.settings.over.map_or(Over::One(Phase::Water), |over| over.value);
-    let mut formulas: Vec<Formula> =
-        context.settings.formulas.iter().map(|formula| formula.value.clone()).collect();
-    formulas.extend(formulas.is_empty().then(Formula::default));
-    let mut units: Vec<Unit> = keys.unit.iter().map(|unit| unit.0).collect();
-    units.extend(units.is_empty().then(|| system.pressure()));
+    let (over, formulas) = (context.over(), context.formulas());
+    let units = units(keys, system);
     let steps = temperatures(keys, context)?;
     let sides = phases(over).len() * if formulas.len() > 1 || over == Over::Both { 2 } else { 1 };
     require_cells(steps.values.len() * (formulas.len() * units.len() * sides + keys.columns.len()))
@@ -91,15 +87,21 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
         Over::One(_) => "title.saturation-water",
     };
     let notes = maker.notes(keys, range, records.results.iter().any(Series::has_ice));
-    Ok(Sheet::from(context.section(say!(words, title), Body::Table(table), notes)?).with_data(records))
+    let title = table.titled(say!(words, title), maker.units[0], words);
+    let rule = match over {
+        Over::One(phase) => context.saturation_rule(phase, range.0),
+        Over::Both => None,
+    };
+    let section = context.section(title, Body::Table(table), notes)?.with_condition(rule);
+    Ok(Sheet::from(section).with_data(records))
 }
 
-fn phases(over: Over) -> Vec<Phase> {
+pub fn units(keys: &SaturationTable, system: System) -> Vec<Unit> {
+    if keys.unit.is_empty() { vec![system.pressure()] } else { keys.unit.iter().map(|unit| unit.0).collect() }
+}
+
+pub fn phases(over: Over) -> Vec<Phase> {
     if let Over::One(phase) = over { vec![phase] } else { vec![Phase::Water, Phase::Ice] }
-}
-
-fn phase_key(phase: Phase) -> &'static str {
-    if phase == Phase::Ice { "ice" } else { "water" }
 }
 
 impl Maker<'_> {
@@ -132,7 +134,7 @@ impl Maker<'_> {
         let exists = |t: f64, phase: Phase| !is_both || phase == Phase::Water || t <= TRIPLE_POINT;
         let mut columns = Vec::new();
         for phase in phases(self.over) {
-            let (key, label) = (phase_key(phase), format!("over-{}", phase_key(phase)));
+            let (key, label) = (phase.keyword(), format!("over-{}", phase.keyword()));
             for &unit in &self.units {
                 let series = self.series(&format!("{key}{suffix}"), unit, self.rounding, |t| {
                     exists(t, phase).then(|| formula.at(t, phase))
@@ -256,26 +258,26 @@ impl Maker<'_> {
         }));
         notes.extend(has_ice.then(|| context.note("note.ice-cells")));
         notes.extend((self.formulas.len() > 1).then(|| context.note("note.error")));
-        let approximations = [
-            (SaturationColumn::LatentHeat, "lambda = {0} - {1} T"),
-            (SaturationColumn::AbsoluteHumidity, "rho_v = e_s/({2} T)"),
-        ];
-        let used: Vec<&str> = approximations
-            .into_iter()
-            .filter(|(column, _)| keys.columns.contains(column))
-            .map(|(_, pattern)| pattern)
-            .collect();
-        if !used.is_empty() && range.1 > APPROXIMATIONS_END {
-            notes.push(Note::Text(say!(
-                words,
-                "note.approximations",
-                t = context.round_temperature(APPROXIMATIONS_END)
-            )));
+        let system = context.system;
+        let has = |column: SaturationColumn| keys.columns.contains(&column);
+        if range.1 > APPROXIMATIONS_END
+            && (has(SaturationColumn::LatentHeat) || has(SaturationColumn::AbsoluteHumidity))
+        {
+            let end = context.round_temperature(APPROXIMATIONS_END);
+            notes.push(Note::Text(say!(words, "note.approximations", t = end)));
         }
-        notes.extend(used.into_iter().map(|pattern| {
-            equations::maths(pattern, &[LATENT_HEAT.0, LATENT_HEAT.1, VAPOUR_GAS_CONSTANT], words)
-        }));
-        notes.push(context.note("note.symbols"));
+        if has(SaturationColumn::LatentHeat) {
+            notes.push(equations::latent_heat(system, words));
+            if phases[0] == Phase::Ice && range.0 < TRIPLE_POINT {
+                notes.push(equations::sublimation(system, words));
+            }
+        }
+        if has(SaturationColumn::AbsoluteHumidity) {
+            let constant = equations::gas_constant(VAPOUR_GAS_CONSTANT, system);
+            notes.push(equations::maths("rho_v = e_s/({0} T)", &[constant], words));
+        }
+        notes.extend(equations::conversions(&self.units, system, words));
+        notes.push(context.symbols_note());
         notes
     }
 }

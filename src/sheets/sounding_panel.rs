@@ -4,13 +4,9 @@ use crate::locale::{DASH, Words, say};
 use crate::sounding::{ParcelChoice, ParcelDepth, Sounding, Summary};
 use crate::units::{self, System, Unit};
 
-/// The unit of pressure aloft.
-pub fn pressure_unit(system: System) -> Unit {
-    system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY)
-}
-
-pub fn pressure(pascals: f64, words: &Words, system: System) -> String {
-    words.quantity(pascals, pressure_unit(system), system.pick(0, 2))
+/// Forms and forecasts give pressure aloft in hectopascals, whatever their other units.
+pub fn pressure(pascals: f64, words: &Words) -> String {
+    words.quantity(pascals, units::HECTOPASCAL, 0)
 }
 
 pub fn rows(choice: ParcelChoice, summary: &Summary, words: &Words, system: System) -> Vec<(String, String)> {
@@ -23,7 +19,7 @@ pub fn rows(choice: ParcelChoice, summary: &Summary, words: &Words, system: Syst
             )
         });
         or_dash(hectopascals.map(|level| {
-            [Some(pressure(100.0 * level, words, system)), height]
+            [Some(pressure(100.0 * level, words)), height]
                 .into_iter()
                 .flatten()
                 .collect::<Vec<_>>()
@@ -35,7 +31,7 @@ pub fn rows(choice: ParcelChoice, summary: &Summary, words: &Words, system: Syst
     };
     let depth = match choice {
         ParcelChoice::MixedLayer(ParcelDepth::Pressure(depth)) => {
-            format!(", {}", pressure(depth, words, system))
+            format!(", {}", pressure(depth, words))
         }
         ParcelChoice::MixedLayer(ParcelDepth::Height(depth)) => {
             format!(", {}", words.quantity(depth, system.height(), 0))

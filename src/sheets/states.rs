@@ -7,7 +7,7 @@ use crate::locale::say;
 use crate::physics::{Air, Property, State, process};
 use crate::spec::air::{Point, Process, ProcessKind};
 use crate::spec::{At, Text};
-use crate::units::ONE;
+use crate::units::{ONE, System};
 
 const MOST_POINTS: usize = 200;
 
@@ -213,18 +213,23 @@ fn misuse(kind: ProcessKind) -> Error {
 
 /// A property as a sentence gives it: as fine as a chart can be read, with its unit.
 pub fn quote(state: &State, property: Property, context: &Context<'_>) -> String {
-    let (unit, system) = (property.unit(context.system), context.system);
+    let system = context.system;
     let text = |base: f64| {
-        let decimals = match property {
-            Property::RelativeHumidity => usize::from(base < 0.1),
-            Property::HumidityRatio
-            | Property::VapourPressure
-            | Property::VapourDeficit
-            | Property::SaturationPressure => crate::locale::decimals_for_digits(unit.of(base), 3).min(6),
-            Property::SpecificVolume => system.pick(3, 2),
-            _ => 1,
-        };
-        context.words.quantity(base, unit, decimals)
+        context.words.quantity(base, property.unit(system), quoted_decimals(property, base, system))
     };
     state.get(property).map_or(crate::locale::DASH.into(), text)
+}
+
+pub fn quoted_decimals(property: Property, base: f64, system: System) -> usize {
+    match property {
+        Property::RelativeHumidity => usize::from(base < 0.1),
+        Property::HumidityRatio
+        | Property::VapourPressure
+        | Property::VapourDeficit
+        | Property::SaturationPressure => {
+            crate::locale::decimals_for_digits(property.unit(system).of(base), 3).min(6)
+        }
+        Property::SpecificVolume => system.pick(3, 2),
+        _ => 1,
+    }
 }

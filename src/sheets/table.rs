@@ -11,6 +11,7 @@ use crate::plot::ticks::is_multiple;
 use crate::spec::At;
 use crate::spec::amount::Steps;
 use crate::spec::tables::Layout;
+use crate::units::Unit;
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
@@ -76,6 +77,8 @@ pub struct Table<'a> {
     pub is_list: bool,
     /// The rows that one cell takes, if it holds several values.
     pub depth: usize,
+    /// What its cells hold, where no heading says so.
+    pub contents: Option<String>,
     /// How to read the cell at a row and column. Each page shows it for a cell of its own.
     pub example: Option<Example<'a>>,
 }
@@ -94,6 +97,7 @@ impl<'a> Table<'a> {
             groups,
             is_list: true,
             depth: 1,
+            contents: None,
             example: None,
         }
     }
@@ -101,6 +105,11 @@ impl<'a> Table<'a> {
     /// A list of named things, which have no round arguments to start a group on.
     pub fn list_in_fives(records: &Records, words: &Words) -> Self {
         Self::list(records, words, grouped(records.rows(), |row| row % 5 == 0))
+    }
+
+    /// A title, with the unit of the cells if no heading gives it.
+    pub fn titled(&self, title: String, unit: Unit, words: &Words) -> String {
+        if self.is_list { title } else { format!("{title} ({})", words.symbol(unit)) }
     }
 
     pub fn with_example(self, example: impl Fn(usize, usize) -> String + 'a) -> Self {
@@ -146,8 +155,17 @@ impl<'a> Table<'a> {
         };
         let groups =
             if depth > 1 { (0..rows.values.len()).map(|row| row * depth).collect() } else { fives(rows) };
-        Self { stub, columns: (0..width).map(column).collect(), groups, is_list: false, depth, example: None }
-            .with_example(move |row, column| example(&shared, row / depth * width + column))
+        let contents = (depth == 1).then(|| records.results[0].heading.clone());
+        Self {
+            stub,
+            columns: (0..width).map(column).collect(),
+            groups,
+            is_list: false,
+            depth,
+            contents,
+            example: None,
+        }
+        .with_example(move |row, column| example(&shared, row / depth * width + column))
     }
 
     /// A grid if there is one result and the arguments suit it, or else a list, unless the spec
@@ -225,9 +243,16 @@ impl<'a> Table<'a> {
             ..Column::default()
         };
         let result = &records.results[0];
+        // The columns count on from the row, so they take its sign.
+        let (sign, key) = match (least < 0, greatest > 0) {
+            (false, _) => ('+', "table.counted"),
+            (true, false) => (MINUS, "table.counted"),
+            (true, true) => ('±', "table.counted-both-ways"),
+        };
+        let counted = say!(words, key, quantity = records.arguments[0].heading);
         let column = |column: usize| Column {
-            group: result.heading.clone(),
-            heading: words.number(column as f64 * steps.step, steps.decimals),
+            group: counted.clone(),
+            heading: format!("{sign}{}", words.number(column as f64 * steps.step, steps.decimals)),
             cells: rows
                 .iter()
                 .map(|&row| {
@@ -239,11 +264,18 @@ impl<'a> Table<'a> {
         let groups = grouped(rows.len(), |row| rows[row].1 % 5 == if rows[row].0 < 0 { 4 } else { 0 });
         let row_names: Vec<String> = stub.cells.iter().map(|cell| cell.text.clone()).collect();
         let column_names: Vec<String> = columns.iter().map(|column| column.heading.clone()).collect();
-        Self { stub: vec![stub], columns, groups, is_list: false, depth: 1, example: None }.with_example(
-            move |row, column| {
-                example(index(rows[row], column).unwrap_or(0), &row_names[row], &column_names[column])
-            },
-        )
+        Self {
+            stub: vec![stub],
+            columns,
+            groups,
+            is_list: false,
+            depth: 1,
+            contents: Some(result.heading.clone()),
+            example: None,
+        }
+        .with_example(move |row, column| {
+            example(index(rows[row], column).unwrap_or(0), &row_names[row], &column_names[column])
+        })
     }
 }
 

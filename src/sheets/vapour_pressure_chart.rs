@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::states::{Plotted, quote};
 use super::{Body, Canvas, Chart, Context, Note, Sheet, Table, equations, notes};
 use crate::error::{Error, Origin, Result};
-use crate::locale::say;
-use crate::math::{extent, lerp};
+use crate::locale::{decimals_for_digits, say};
+use crate::math::{extent, lerp, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
@@ -16,6 +16,7 @@ use crate::plot::{Axes, Drawing, Family, Figure, Isoline, Key, Marker, Pen, Samp
 use crate::spec::charts::{VapourPressureChart, WetBulb};
 use crate::units::{PERCENT, Unit};
 
+const MOST_DECIMALS: usize = 8;
 const SATURATION_PEN: Pen = Pen::new(BLUE, 0.6);
 const HUMIDITY_PEN: Pen = Pen::new(BLUE, 0.2);
 /// What each construction line leads to.
@@ -99,27 +100,45 @@ pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> R
             .filter(|state| (e.0..=e.1).contains(&state.e) && (t.0..=t.1).contains(&middle));
         example.map(|state| plotted.add("A".into(), state, Origin::Unknown)).transpose()?;
     }
+    context.warn_all([keys.temperature.unused_step(), keys.vapour_pressure.unused_step()]);
+    let dew_points = plotted.points.iter().filter_map(|point| point.state.get(Property::DewPoint));
+    let coldest = dew_points.fold(t.0, f64::min);
+    let rule = context.humidity_rule(air.over, coldest);
     let model = Model { context, air, unit, t, e, plotted };
     let mut notes = vec![Note::Text(notes::wet_bulb(&model.air, words, system))];
     notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
-    notes.extend(equations::psychrometer(&model.air, words));
-    notes.extend(context.saturation_notes(t, model.air.over));
+    notes.extend(equations::psychrometer(&model.air, t.0, system, words));
+    notes.extend(context.saturation_notes((coldest, t.1), model.air.over));
+    notes.extend(equations::conversions(&[unit], system, words));
     let tables = records.iter().map(|records| Table::list_in_fives(records, words)).collect();
     let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
-    let mut sheet = Sheet::from(context.section(
-        say!(words, "title.vapour-pressure-chart"),
-        Body::Chart(chart),
-        notes,
-    )?);
+    let mut sheet = Sheet::from(
+        context
+            .section(say!(words, "title.vapour-pressure-chart"), Body::Chart(chart), notes)?
+            .with_condition(rule),
+    );
     sheet.data.extend(records.map(|records| ("", records)));
     Ok(sheet)
 }
 
 impl Model<'_> {
+    /// The deficit and the humidity follow from the two pressures as they are printed.
     fn value(&self, state: &State, property: Property) -> String {
-        match state.get(property) {
-            Some(base) if property.unit(self.context.system) == self.context.system.pressure() => {
-                self.context.words.significant(base, self.unit, 3)
+        let words = &self.context.words;
+        let decimals = decimals_for_digits(self.unit.of(state.e), 3).min(MOST_DECIMALS);
+        let [e, saturation] = [state.e, self.air.saturation(state.t)]
+            .map(|pressure| round_to(self.unit.of(pressure), decimals));
+        let pressure = |value: f64| words.with_unit(words.number(value, decimals), self.unit);
+        match property {
+            Property::VapourPressure => pressure(e),
+            Property::SaturationPressure => pressure(saturation),
+            Property::VapourDeficit => pressure(saturation - e),
+            Property::RelativeHumidity if saturation > 0.0 => {
+                let decimals = usize::from(e < 0.1 * saturation);
+                words.with_unit(
+                    words.number(round_by_hand(100.0 * e / saturation, decimals), decimals),
+                    PERCENT,
+                )
             }
             _ => quote(state, property, self.context),
         }

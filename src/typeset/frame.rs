@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::plot::theme::INK;
 use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle};
-use crate::sheets::{Note, Section};
+use crate::sheets::{Body, Note, Section};
 use crate::spec::{Ink, Orientation};
 
 /// An empty page, and the room on it.
@@ -41,7 +41,11 @@ impl Setup<'_> {
     pub fn blank(&self, is_landscape: bool) -> (Page, Rect) {
         let paper = self.page.paper;
         let size = if is_landscape { Size::new(paper.1, paper.0) } else { Size::new(paper.0, paper.1) };
-        let margin = self.page.margin.unwrap_or(10.0 * self.scale()).min(paper.0 / 5.0);
+        let margin = self
+            .page
+            .margin
+            .map_or(10.0 * self.scale(), |margin| margin.value)
+            .min(self.page.widest_margin());
         let (language, mono) = (self.words.language.code(), self.page.ink == Ink::Mono);
         (
             Page {
@@ -97,7 +101,24 @@ impl Setup<'_> {
     }
 
     pub fn section_frame(&self, section: &Section<'_>, is_landscape: bool) -> Result<Frame> {
-        self.frame(&section.title, &section.subtitle, &section.notes, is_landscape)
+        self.frame(&section.title, &self.subtitle(section, is_landscape), &section.notes, is_landscape)
+    }
+
+    /// The site, and then the conditions: on the same line if there is room.
+    fn subtitle(&self, section: &Section<'_>, is_landscape: bool) -> String {
+        if section.conditions.is_empty() {
+            return section.subtitle.clone();
+        }
+        let conditions = section.conditions.join(" · ");
+        let joined = format!("{} · {conditions}", section.subtitle);
+        let logo = self.logo_size(11.0 * self.scale()).map_or(0.0, |logo| logo.width + 3.5 * self.scale());
+        let fits = self.shaper.width(&joined, self.style(9.0)) <= self.blank(is_landscape).1.width() - logo;
+        if fits && !matches!(&section.body, Body::Chart(chart) if chart.rises_beside_heading) {
+            return joined;
+        }
+        let mut letters = conditions.chars();
+        let capital: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
+        format!("{}\n{capital}{}", section.subtitle, letters.as_str())
     }
 
     /// On A5 the longest formulas would take a third of a chart's room; the notes name their source.
@@ -105,7 +126,7 @@ impl Setup<'_> {
         let is_long = |note: &Note| matches!(note, Note::Maths(pieces) if pieces.iter().map(|piece| maths_width(piece)).sum::<f64>() > 30.0);
         let notes: Vec<Note> =
             section.notes.iter().filter(|note| self.scale() >= 1.0 || !is_long(note)).cloned().collect();
-        self.frame(&section.title, &section.subtitle, &notes, is_landscape)
+        self.frame(&section.title, &self.subtitle(section, is_landscape), &notes, is_landscape)
     }
 
     fn foot(&self, notes: &[Note], inner: Rect) -> Foot {
@@ -164,7 +185,7 @@ impl Setup<'_> {
             .shaper
             .wrap(&words.join(" "), style, width)
             .into_iter()
-            .map(|line| vec![NotePiece::Text(line)])
+            .map(|line| vec![NotePiece::Text(crate::plot::with_directions(&line).into_owned())])
             .collect();
         let (gap, mut used, mut caption) = (2.2 * style.size(), f64::INFINITY, None);
         for note in notes {

@@ -8,8 +8,8 @@ use crate::support::{files, pages};
 
 pub fn kinds() -> Vec<String> {
     let schema: serde_json::Value = serde_json::from_str(&airsheet::Spec::schema()).unwrap();
-    serde_json::from_value(schema["properties"]["sheets"]["items"]["properties"]["kind"]["enum"].clone())
-        .unwrap()
+    let choices = schema.pointer("/definitions/sheet/properties/kind/allOf/0/anyOf/0/enum").unwrap();
+    serde_json::from_value(choices.clone()).unwrap()
 }
 
 /// A page's text as it reads, its slanted labels, and where each family's lines start and end.

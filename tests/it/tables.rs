@@ -119,7 +119,7 @@ fn the_ice_bulb_is_used_and_impossible_cells_are_left_out() {
     near(iced.get(&["-10", "1"], "relative_humidity_percent"), 62.6, 0.0);
     assert!(iced.row(&["-10", "4"]).is_none() && iced.row(&["0", "5"]).is_some());
     assert!(Csv::of(&format!("{keys}, bulb: water")).get(&["-10", "1"], "relative_humidity_percent") > 68.0);
-    assert!(page(keys).words().contains("Shaded figures in italics are for ice"));
+    assert!(page(keys).words().contains("Shaded figures in italics are for an iced bulb"));
 }
 
 #[test]

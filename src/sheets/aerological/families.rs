@@ -11,13 +11,16 @@ use crate::plot::theme::{BLUE, GREEN, GREY, INK, LABEL, PURPLE, RUST};
 use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Family, Figure, Isoline, Pen, Point};
 use crate::sheets::line_steps::{LineBudget, Spread, or_range_step};
-use crate::sheets::sounding_panel::pressure_unit;
 use crate::spec::charts::{AerologicalLines, LineChoice};
-use crate::units::{Dimension, System, Unit};
+use crate::units::{GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, INCH_OF_MERCURY, System, Unit};
 
 /// Pseudo-adiabats end here, in °C, where they have become dry adiabats.
 const COLDEST_CLOUD: f64 = -50.0;
 const WARMEST_PSEUDO_ADIABAT: f64 = 42.0;
+/// In hectopascals.
+const STANDARD_LEVELS: [f64; 3] = [850.0, 700.0, 500.0];
+/// The least millimetres between the figures of two isobars.
+const ISOBAR_LABEL_GAP: f64 = 3.2;
 const FREEZING_PEN: Pen = Pen::new(BLUE, 0.42);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,17 +49,28 @@ impl Line {
             Self::MixingRatio => Pen::dashed(PURPLE, 0.17, &[0.9, 0.8]),
         }
     }
-
-    pub fn unit(self, system: System) -> Unit {
-        match self {
-            Self::Isobar => pressure_unit(system),
-            Self::MixingRatio => system.unit(Dimension::HumidityRatio),
-            _ => system.temperature(),
-        }
-    }
 }
 
 impl Model<'_> {
+    /// Forms have hPa and g/kg in every system of units, unless an inch-pound spec asks for steps of its own.
+    pub fn unit(&self, line: Line) -> Unit {
+        let system = self.context.system;
+        match (line, self.choice(line)) {
+            (Line::Isobar | Line::MixingRatio, LineChoice::Step(step, _))
+                if system == System::InchPound && [INCH_OF_MERCURY, GRAIN_PER_POUND].contains(&step.unit) =>
+            {
+                step.unit
+            }
+            (Line::Isobar, _) => HECTOPASCAL,
+            (Line::MixingRatio, _) => GRAM_PER_KILOGRAM,
+            _ => system.temperature(),
+        }
+    }
+
+    pub fn draws(&self, line: Line) -> bool {
+        self.choice(line) != LineChoice::Hidden
+    }
+
     pub fn choice(&self, line: Line) -> LineChoice {
         let stated =
             |of: fn(&AerologicalLines) -> LineChoice| self.keys.lines.as_ref().map_or(LineChoice::Usual, of);
@@ -81,7 +95,7 @@ pub fn all(model: &Model<'_>, projection: &Projection) -> Result<Vec<Family>> {
     let (chooser, words) =
         (Chooser { model, projection, budget: LineBudget::default() }, &model.context.words);
     let family = |line: Line| {
-        let unit = line.unit(model.context.system);
+        let unit = model.unit(line);
         let isoline = |tick: Tick| {
             let value = unit.base(tick.value);
             let pen = (line == Line::Isotherm && value.abs() < 1e-9).then_some(FREEZING_PEN);
@@ -116,7 +130,7 @@ pub fn all(model: &Model<'_>, projection: &Projection) -> Result<Vec<Family>> {
 
 impl Chooser<'_> {
     fn trace(&self, line: Line, value: f64) -> Vec<Vec<Point>> {
-        let (projection, formula) = (self.projection, &self.model.context.formula);
+        let (projection, formula) = (self.projection, self.model.context.formula());
         let whole = (projection.bottom, projection.top);
         match line {
             Line::Isobar => vec![projection.isobar(value)],
@@ -145,7 +159,7 @@ impl Chooser<'_> {
 
     fn values(&self, line: Line) -> Result<Vec<Tick>> {
         let (projection, system) = (self.projection, self.model.context.system);
-        let (unit, bottom) = (line.unit(system), projection.bottom);
+        let (unit, bottom) = (self.model.unit(line), projection.bottom);
         let choice =
             Some(self.model.choice(line)).filter(|choice| *choice != LineChoice::Hidden).unwrap_or_default();
         let (left, right) = projection.temperatures(bottom);
@@ -160,9 +174,18 @@ impl Chooser<'_> {
                     projection.point(t, unit.base(value)).y
                 });
                 let per_unit = (height(range.1) - height(0.99 * range.1)) / (0.01 * range.1);
-                self.budget.values(choice, Spread { unit, range, per_unit, label_gap: 3.2 }, || {
-                    isobars(range, per_unit, height)
-                })
+                self.budget.values(
+                    choice,
+                    Spread { unit, range, per_unit, label_gap: ISOBAR_LABEL_GAP },
+                    || {
+                        isobars(
+                            range,
+                            per_unit,
+                            if unit == HECTOPASCAL { &STANDARD_LEVELS } else { &[] },
+                            height,
+                        )
+                    },
+                )
             }
             Line::Isotherm => {
                 let mut values = self.budget.even(
@@ -207,7 +230,7 @@ impl Chooser<'_> {
             }
             Line::MixingRatio => {
                 let ratio = |t: f64| {
-                    Some(saturation_ratio(&self.model.context.formula, t, bottom))
+                    Some(saturation_ratio(self.model.context.formula(), t, bottom))
                         .filter(|ratio| (0.0..0.1).contains(ratio))
                         .unwrap_or(0.1)
                 };
@@ -225,7 +248,7 @@ impl Chooser<'_> {
     fn mixing_ratios(&self, range: (f64, f64), unit: Unit) -> Vec<Tick> {
         let bottom = self.projection.bottom;
         let foot = |value: f64| {
-            dew_point(&self.model.context.formula, unit.base(value), bottom)
+            dew_point(self.model.context.formula(), unit.base(value), bottom)
                 .map(|t| self.projection.point(t, bottom))
         };
         let mut kept: Vec<(f64, Point)> = Vec::new();
@@ -246,12 +269,22 @@ impl Chooser<'_> {
     }
 }
 
-fn isobars(range: (f64, f64), per_unit: f64, height: impl Fn(f64) -> f64) -> Vec<Tick> {
+/// The `standard` levels are always labelled, if need be at their neighbours' cost.
+fn isobars(range: (f64, f64), per_unit: f64, standard: &[f64], height: impl Fn(f64) -> f64) -> Vec<Tick> {
     let labelled = ticks::graded_step((range.1 - range.0) / 32.0);
     let finest = ticks::round_step(1.6 / per_unit).min(labelled);
-    let mut values =
-        ticks::graded(range, finest, Gaps { minor: 1.5, major: 3.2 }, |a, b| (height(a) - height(b)).abs());
+    let mut values = ticks::graded(range, finest, Gaps { minor: 1.5, major: ISOBAR_LABEL_GAP }, |a, b| {
+        (height(a) - height(b)).abs()
+    });
     values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
+    for &level in standard {
+        values.retain(|tick| tick.value != level);
+        for tick in values.iter_mut().filter(|tick| !standard.contains(&tick.value)) {
+            tick.is_major &= (height(tick.value) - height(level)).abs() >= ISOBAR_LABEL_GAP;
+        }
+        values.push(Tick { value: level, is_major: true });
+    }
+    values.sort_by(|a, b| a.value.total_cmp(&b.value));
     values.retain(|tick| tick.value > range.0 + 1e-6 && tick.value < range.1 - 1e-6);
     let end =
         |value: f64| Tick { value: tidy(value), is_major: crate::math::decimals_of(tidy(value), 3) < 3 };
@@ -265,7 +298,7 @@ pub fn label_and_draw(
     figure: &mut Figure<'_>,
 ) {
     let (words, rect) = (&model.context.words, projection.rect);
-    let is_shown = |line: &Line| model.choice(*line) != LineChoice::Hidden;
+    let is_shown = |line: &Line| model.draws(*line);
     let band = projection.isobar(0.945 * model.ground.clamp(projection.top, projection.bottom));
     let from_end = |back: f64| move |isoline: &Isoline| Some(length(isoline.points()) - back);
     for line in [Line::MixingRatio, Line::PseudoAdiabat, Line::Isotherm, Line::DryAdiabat, Line::Isobar]

@@ -46,7 +46,7 @@ pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family],
     roof.reverse();
     figure.line(closed([floor, roof].concat()), &FRAME);
     let mut scale = |line: Line, out: Vec2, foot: &dyn Fn(f64) -> Option<Point>| {
-        let (family, unit) = (&mut families[line as usize], line.unit(system));
+        let (family, unit) = (&mut families[line as usize], model.unit(line));
         let (values, marks): (Vec<f64>, Vec<_>) = family
             .lines
             .iter()
@@ -70,7 +70,7 @@ pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family],
     );
     let edge = (projection.edges(projection.bottom)[0], projection.edges(projection.top)[0]);
     let depth =
-        figure.scale_title(&words.heading("pressure", Line::Isobar.unit(system)), TITLE, edge, LEFT, left);
+        figure.scale_title(&words.heading("pressure", model.unit(Line::Isobar)), TITLE, edge, LEFT, left);
     heights(model, projection, edge, depth + 0.8, figure);
     if let Some(analysis) = &model.analysis {
         figure.layer = DATA_LAYER;

@@ -8,10 +8,12 @@ mod traces;
 
 use std::rc::Rc;
 
+use families::Line;
 pub use projection::Diagram;
 
+use super::line_steps::overruled_step;
 use super::records::{Records, Rounding, Series};
-use super::sounding_panel::{self, pressure_unit};
+use super::sounding_panel;
 use super::{Body, Canvas, Chart, Context, Note, Section, Sheet, equations};
 use crate::error::{Error, Result};
 use crate::locale::say;
@@ -21,11 +23,12 @@ use crate::plot::Drawing;
 use crate::plot::ticks::{round_step, widened};
 use crate::sounding::{Analysis, ParcelChoice, Sounding};
 use crate::spec::charts::AerologicalChart;
+use crate::spec::unused;
 use crate::spec::upper_air::Ascent;
-use crate::units::Dimension;
+use crate::units::{HECTOPASCAL, INCH_OF_MERCURY};
 
-const PRESSURE_LIMITS: (f64, f64) = (1e3, 210e3);
-const TEMPERATURE_LIMITS: (f64, f64) = (-120.0, 80.0);
+pub const PRESSURE_LIMITS: (f64, f64) = (1e3, 210e3);
+pub const TEMPERATURE_LIMITS: (f64, f64) = (-120.0, 80.0);
 
 /// What the worked example shows.
 pub enum Lesson {
@@ -47,6 +50,8 @@ pub struct Model<'a> {
     comparison: Option<&'a Sounding>,
     parcel: Option<Parcel>,
     lesson: Lesson,
+    /// The pressure that a question lifts the parcel to.
+    pub target: Option<f64>,
     pub ground: f64,
     /// Top and bottom.
     pub pressures: (f64, f64),
@@ -70,14 +75,14 @@ pub fn compose<'a>(
     let choice = keys
         .parcel
         .as_ref()
-        .map(|parcel| parcel.settle(&context.formula, ground).map_err(|error| error.at(parcel.place)))
+        .map(|parcel| parcel.settle(context.formula(), ground).map_err(|error| error.at(parcel.place)))
         .transpose()?;
     let analysis = sounding
-        .map(|sounding| Analysis::new(sounding, &context.formula, choice.unwrap_or(ParcelChoice::Surface)));
+        .map(|sounding| Analysis::new(sounding, context.formula(), choice.unwrap_or(ParcelChoice::Surface)));
     let parcel = match (&analysis, choice.zip(keys.parcel.as_ref())) {
         (Some(analysis), _) => analysis.parcel.clone(),
         (None, Some((ParcelChoice::Stated { pressure, t, ratio }, _))) => {
-            Parcel::new(&context.formula, pressure, t, ratio)
+            Parcel::new(context.formula(), pressure, t, ratio)
         }
         (None, None | Some((ParcelChoice::None, _))) => None,
         (None, Some((_, written))) => {
@@ -87,6 +92,15 @@ pub fn compose<'a>(
                 .at(written.place));
         }
     };
+    if let Some(lines) = &keys.lines {
+        context.warn_all([
+            overruled_step(lines.isobar.0, &keys.pressure),
+            overruled_step(lines.isotherm.0, &keys.temperature),
+        ]);
+    }
+    if let Some(parcel) = keys.parcel.as_ref().filter(|parcel| parcel.has_two_depths()) {
+        context.warn(unused(parcel.place, "`mixed-layer` has no effect beside `depth`"));
+    }
     let names = ascents.iter().map(|ascent| ascent_name(ascent, context)).collect::<Result<_>>()?;
     let mut model = Model::new(
         diagram,
@@ -123,7 +137,7 @@ fn level_records(sounding: &Sounding, context: &Context<'_>) -> Records {
     Records {
         arguments: vec![Series::new(
             "pressure",
-            pressure_unit(system),
+            system.pick(HECTOPASCAL, INCH_OF_MERCURY),
             Rounding::Decimals(system.pick(2, 3)),
             levels.iter().map(|level| Some(level.pressure)),
         )],
@@ -158,7 +172,7 @@ impl<'a> Model<'a> {
         (analysis, comparison): (Option<Analysis<'a>>, Option<&'a Sounding>),
         parcel: Option<Parcel>,
     ) -> Result<Self> {
-        let (system, unit) = (context.system, pressure_unit(context.system));
+        let (system, unit) = (context.system, HECTOPASCAL);
         let sounding = analysis.as_ref().map(|analysis| analysis.sounding);
         let ground = sounding.map_or(context.site.pressure, |sounding| sounding.levels[0].pressure);
         let site = context.site.name.is_some().then_some(context.site.pressure);
@@ -178,9 +192,8 @@ impl<'a> Model<'a> {
         let highest = if data_top > 22e3 && comparison.is_none() { 21e3_f64 } else { 10.5e3 }
             .min(equilibrium)
             .min(lowest / 3.0);
-        let top =
-            projection::tops(system).into_iter().find(|&top| top <= highest).unwrap_or(PRESSURE_LIMITS.0);
-        let bottom = widened((0.0, unit.of(lowest + 800.0)), system.pick(50.0, 1.0)).1;
+        let top = projection::TOPS.into_iter().find(|&top| top <= highest).unwrap_or(PRESSURE_LIMITS.0);
+        let bottom = widened((0.0, unit.of(lowest + 800.0)), 50.0).1;
         let pressures = keys.pressure.span(unit, (bottom, unit.of(top)), PRESSURE_LIMITS, 5e3)?;
         // A lone end is the bottom if it is near the ground, whichever key holds it.
         let pressures = match keys.pressure.from.xor(keys.pressure.to).map(|end| end.base()) {
@@ -207,6 +220,7 @@ impl<'a> Model<'a> {
             comparison,
             parcel,
             lesson: Lesson::Lifted,
+            target: None,
             ground,
             pressures,
             temperatures,
@@ -223,15 +237,39 @@ impl<'a> Model<'a> {
         if model.parcel.is_none() {
             model.lesson = model
                 .sketch()
-                .filter(|_| model.analysis.is_none())
+                .filter(|_| model.analysis.is_none() && model.draws_parcel_lines())
                 .map_or_else(|| model.reading(), Lesson::Sketch);
         }
         Ok(model)
     }
 
+    /// Whether all the lines are there that a rising parcel follows.
+    pub fn draws_parcel_lines(&self) -> bool {
+        [Line::DryAdiabat, Line::MixingRatio, Line::PseudoAdiabat].into_iter().all(|line| self.draws(line))
+    }
+
+    pub fn draws_every_family(&self) -> bool {
+        Line::ALL.into_iter().all(|line| self.draws(line))
+    }
+
+    /// How high the parcel's path is drawn: a little past where it stops rising.
+    fn parcel_top(&self, parcel: &Parcel, top: f64) -> f64 {
+        let Some(analysis) = &self.analysis else {
+            return self.target.unwrap_or((0.3 * parcel.pressure).min(0.8 * parcel.lcl_pressure)).max(top);
+        };
+        let data_top = analysis.sounding.levels[analysis.sounding.levels.len() - 1].pressure;
+        let end = match &analysis.convection {
+            Some(convection) if convection.lfc.is_some() => {
+                convection.el.map_or(data_top, |el| (0.88 * el).min(0.6 * parcel.lcl_pressure))
+            }
+            _ => (0.65 * parcel.lcl_pressure).min(48e3),
+        };
+        end.max(top)
+    }
+
     /// A round pressure a little above the ground, and a round temperature that is on the diagram there.
     fn round_point(&self) -> (f64, f64) {
-        let (unit, degrees) = (pressure_unit(self.context.system), self.context.system.temperature());
+        let (unit, degrees) = (self.unit(Line::Isobar), self.context.system.temperature());
         let bottom = self.pressures.1.min(self.ground).max(self.pressures.0 * 1.05);
         let step = round_step(unit.of(bottom - self.pressures.0) / 30.0);
         let pressure =
@@ -242,7 +280,7 @@ impl<'a> Model<'a> {
     }
 
     fn sketch(&self) -> Option<Parcel> {
-        let ((pressure, t), formula) = (self.round_point(), &self.context.formula);
+        let ((pressure, t), formula) = (self.round_point(), self.context.formula());
         let ratio = saturation_ratio(formula, t - 10.0, pressure);
         Parcel::new(formula, pressure, t, ratio).filter(|parcel| {
             (0.0..0.1).contains(&ratio)
@@ -297,7 +335,7 @@ impl<'a> Model<'a> {
         ]);
         let mut section = context.section(title, Body::Chart(chart), notes)?;
         section.subtitle = subtitle.transpose()?.unwrap_or(section.subtitle);
-        Ok(section)
+        Ok(section.with_condition(context.humidity_rule(Phase::Water, f64::MIN)))
     }
 
     fn draw(&self, canvas: &Canvas<'_>, arrange: panel::Arrange) -> Result<Drawing> {
@@ -311,12 +349,13 @@ impl<'a> Model<'a> {
     }
 
     fn pressure(&self, pascals: f64) -> String {
-        sounding_panel::pressure(pascals, &self.context.words, self.context.system)
+        let unit = self.unit(Line::Isobar);
+        self.context.words.quantity(pascals, unit, if unit == HECTOPASCAL { 0 } else { 2 })
     }
 
     fn example(&self) -> Option<String> {
-        let (context, words, formula) = (self.context, &self.context.words, &self.context.formula);
-        let ratio = |ratio: f64| words.significant(ratio, context.system.unit(Dimension::HumidityRatio), 3);
+        let (context, words, formula) = (self.context, &self.context.words, self.context.formula());
+        let ratio = |ratio: f64| words.significant(ratio, self.unit(Line::MixingRatio), 3);
         let potential =
             |t: f64, pressure: f64| context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1);
         let parcel = match &self.lesson {
@@ -324,9 +363,15 @@ impl<'a> Model<'a> {
             Lesson::Sketch(parcel) => parcel,
             &Lesson::Reading(pressure, t) => {
                 let saturated = Some(saturation_ratio(formula, t, pressure)).filter(|ratio| *ratio > 0.0)?;
+                let key = match (self.draws(Line::DryAdiabat), self.draws(Line::MixingRatio)) {
+                    (true, true) => "example.aloft",
+                    (true, false) => "example.aloft-adiabat",
+                    (false, true) => "example.aloft-ratio",
+                    (false, false) => "example.aloft-point",
+                };
                 return Some(say!(
                     words,
-                    "example.aloft",
+                    key,
                     pressure = self.pressure(pressure),
                     t = context.temperature(t, 1),
                     theta = potential(t, pressure),
@@ -336,7 +381,7 @@ impl<'a> Model<'a> {
         };
         Some(say!(
             words,
-            "example.parcel",
+            if self.draws_parcel_lines() { "example.parcel" } else { "example.parcel-path" },
             pressure = self.pressure(parcel.pressure),
             t = context.temperature(parcel.t, 1),
             dew = context.temperature(dew_point(formula, parcel.ratio, parcel.pressure)?, 1),
@@ -365,8 +410,9 @@ impl<'a> Model<'a> {
                 sounding_panel::levels_note(other, words)
             )));
         }
-        notes.extend(equations::ascent(true, words));
+        notes.extend(equations::pseudo_adiabat(context.system, words));
         notes.extend(context.saturation_notes((-50.0, self.temperatures.1.max(-40.0)), Phase::Water));
+        notes.extend(equations::conversions(&[self.unit(Line::Isobar)], context.system, words));
         notes
     }
 }

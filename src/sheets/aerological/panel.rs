@@ -12,7 +12,6 @@ use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, FINE_GRID, GRID, SCALE, SCALE
 use crate::plot::{Drawing, Figure, Key, Point, Rect, Sample, Shaper, Size, Spot};
 use crate::sheets::{Canvas, sounding_panel};
 use crate::sounding::Stability;
-use crate::spec::charts::LineChoice;
 use crate::units::JOULE_PER_KILOGRAM;
 
 const GAP: f64 = 4.0;
@@ -110,10 +109,10 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
 
 /// `energy` is in joules per kilogram for each square millimetre.
 fn key(model: &Model<'_>, energy: Option<f64>) -> Key {
-    let (words, system) = (&model.context.words, model.context.system);
+    let words = &model.context.words;
     let mut key = Key { heading: model.analysis.is_some().then(|| say!(words, "key")), entries: Vec::new() };
-    for line in Line::ALL.into_iter().filter(|&line| model.choice(line) != LineChoice::Hidden) {
-        key.add(Sample::Line(line.pen()), words.heading(line.key(), line.unit(system)));
+    for line in Line::ALL.into_iter().filter(|&line| model.draws(line)) {
+        key.add(Sample::Line(line.pen()), words.heading(line.key(), model.unit(line)));
     }
     if let Some(energy) = energy {
         let energy = words.significant(energy * SQUARE * SQUARE, JOULE_PER_KILOGRAM, 3);

@@ -8,7 +8,7 @@ use crate::plot::geometry::{clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
 use crate::spec::Kind;
 use crate::spec::charts::AerologicalChart;
-use crate::units::{INCH_OF_MERCURY, System, ZERO_CELSIUS};
+use crate::units::ZERO_CELSIUS;
 
 /// A tephigram's isobars are level where the temperature is this many kelvins.
 const LEVEL_AT: f64 = 262.0;
@@ -45,12 +45,7 @@ impl Diagram {
 }
 
 /// The round pressures that a diagram may end at, lowest in the air first.
-pub fn tops(system: System) -> [f64; 7] {
-    system.pick(
-        [200.0, 150.0, 100.0, 70.0, 50.0, 30.0, 20.0].map(|hectopascals| 100.0 * hectopascals),
-        [6.0, 4.0, 3.0, 2.0, 1.5, 1.0, 0.5].map(|inches| INCH_OF_MERCURY.base(inches)),
-    )
-}
+pub const TOPS: [f64; 7] = [20e3, 15e3, 10e3, 7e3, 5e3, 3e3, 2e3];
 
 #[derive(Clone, Copy)]
 pub struct Projection {
@@ -148,7 +143,7 @@ impl Projection {
     fn needed(&self, model: &Model<'_>) -> (f64, f64) {
         let usual =
             (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
-        let compared = model.comparison.map(|sounding| sounding.profile(&model.context.formula));
+        let compared = model.comparison.map(|sounding| sounding.profile(model.context.formula()));
         let profiles = model.analysis.iter().map(|analysis| &analysis.profile).chain(&compared);
         // The traces run on to the frame, which may lie far from their last level inside it.
         let levels =
@@ -157,11 +152,10 @@ impl Projection {
                 trace.0.iter().copied().chain(ends.into_iter().flatten()).map(|(pressure, t)| (t, pressure))
             });
         let lifted = model.parcel.iter().flat_map(|parcel| {
-            let path =
-                crate::math::spread(parcel.pressure, super::traces::parcel_top(model, parcel, self.top), 12)
-                    .map(|pressure| (parcel.temperature(pressure) + 3.0, pressure));
+            let path = crate::math::spread(parcel.pressure, model.parcel_top(parcel, self.top), 12)
+                .map(|pressure| (parcel.temperature(pressure) + 3.0, pressure));
             path.chain(
-                dew_point(&model.context.formula, parcel.ratio, parcel.pressure)
+                dew_point(model.context.formula(), parcel.ratio, parcel.pressure)
                     .map(|dew| (dew, parcel.pressure)),
             )
         });
@@ -206,7 +200,7 @@ impl Projection {
         };
         let mut scale = fitting(&projection, across);
         if model.diagram.is_skewed() {
-            let higher = tops(model.context.system)
+            let higher = TOPS
                 .into_iter()
                 .filter(|&higher| higher < top && higher > 4e3 && !model.keys.pressure.is_stated());
             for taller in higher.map(|top| Self { top, ..projection }).collect::<Vec<_>>() {

@@ -19,23 +19,9 @@ pub const COMPARED_PENS: [Pen; 2] = [Pen::new(GREY, 0.36), Pen::dashed(GREY, 0.3
 pub const PARCEL_PEN: Pen = Pen::new(INK, 0.38);
 pub const VIRTUAL_PEN: Pen = Pen::dashed(INK, 0.14, &[0.6, 0.4]);
 pub const GROUND_PEN: Pen = Pen::new(OCHRE, 0.45);
+const TARGET_PEN: Pen = Pen::dashed(INK, 0.45, &[2.4, 1.0]);
 pub const CAPE_FILL: Colour = Colour(250, 214, 205);
 pub const CIN_FILL: Colour = Colour(168, 200, 232);
-
-/// How high the parcel's path is drawn: a little past where it stops rising.
-pub fn parcel_top(model: &Model<'_>, parcel: &Parcel, top: f64) -> f64 {
-    let Some(analysis) = &model.analysis else {
-        return (0.3 * parcel.pressure).min(0.8 * parcel.lcl_pressure).max(top);
-    };
-    let data_top = analysis.sounding.levels[analysis.sounding.levels.len() - 1].pressure;
-    match &analysis.convection {
-        Some(convection) if convection.lfc.is_some() => {
-            convection.el.map_or(data_top, |el| (0.88 * el).min(0.6 * parcel.lcl_pressure))
-        }
-        _ => (0.65 * parcel.lcl_pressure).min(48e3),
-    }
-    .max(top)
-}
 
 pub fn draw(model: &Model<'_>, projection: &Projection, figure: &mut Figure<'_>) {
     let is_grounded = (model.analysis.is_some() || model.context.site.altitude != Some(0.0))
@@ -124,7 +110,7 @@ fn sounding(
     projection: &Projection,
     figure: &mut Figure<'_>,
 ) {
-    let profile = sounding.profile(&model.context.formula);
+    let profile = sounding.profile(model.context.formula());
     let mut is_cut = false;
     for ((trace, name), pen) in [&profile.temperature, &profile.dew_point].into_iter().zip(names).zip(pens) {
         // Between far-apart levels a trace bends on some projections.
@@ -164,7 +150,7 @@ fn paths(model: &Model<'_>, parcel: &Parcel, top: f64, projection: &Projection) 
     [
         projection.curve(below, |pressure| parcel.temperature(pressure)),
         projection.curve(below, |pressure| {
-            dew_point(&model.context.formula, parcel.ratio, pressure).unwrap_or(f64::NAN)
+            dew_point(model.context.formula(), parcel.ratio, pressure).unwrap_or(f64::NAN)
         }),
         projection.curve((parcel.lcl_pressure, top), |pressure| parcel.moist.at(pressure)),
     ]
@@ -175,7 +161,7 @@ fn sketch(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &
     moist.iter().for_each(|line| figure.arrowhead(line, length(line), INK));
     figure.lines(&[dry, mixing, moist].concat(), &CONSTRUCTION, None);
     let dew =
-        dew_point(&model.context.formula, parcel.ratio, parcel.pressure).map(|dew| (dew, parcel.pressure));
+        dew_point(model.context.formula(), parcel.ratio, parcel.pressure).map(|dew| (dew, parcel.pressure));
     for (t, pressure) in [(parcel.t, parcel.pressure), (parcel.lcl_t, parcel.lcl_pressure)]
         .into_iter()
         .chain(dew)
@@ -187,7 +173,7 @@ fn sketch(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &
 
 fn lift(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
     let (context, words) = (model.context, &model.context.words);
-    let [dry, mixing, moist] = paths(model, parcel, parcel_top(model, parcel, projection.top), projection);
+    let [dry, mixing, moist] = paths(model, parcel, model.parcel_top(parcel, projection.top), projection);
     figure.lines(&[dry, moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));
     figure.lines(&mixing, &CONSTRUCTION, None);
     let level = |key: &str, pressure: f64| format!("{} {}", say!(words, key), model.pressure(pressure));
@@ -199,7 +185,7 @@ fn lift(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &mu
             .flat_map(|convection| [("lfc", convection.lfc), ("el", convection.el)]);
         let mark = |(key, pressure): (&str, Option<f64>)| {
             Some((
-                parcel.virtual_temperature(&context.formula, pressure?),
+                parcel.virtual_temperature(context.formula(), pressure?),
                 pressure?,
                 level(key, pressure?),
                 RIGHT,
@@ -219,10 +205,21 @@ fn lift(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &mu
         };
         marks.push(start("inline.temperature", parcel.t, RIGHT + UP * 0.4, RED));
         marks.extend(
-            dew_point(&context.formula, parcel.ratio, parcel.pressure)
+            dew_point(context.formula(), parcel.ratio, parcel.pressure)
                 .map(|dew| start("inline.dew-point", dew, LEFT + UP * 0.4, GREEN)),
         );
         marks.push(start("inline.wet-bulb", parcel.wet_bulb(), DOWN, BLUE));
+        if let Some(target) = model.target {
+            let t = parcel.temperature(target);
+            figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(("target", None)));
+            marks.push((
+                t,
+                target,
+                format!("{} · {}", model.pressure(target), context.temperature(t, 1)),
+                RIGHT + UP,
+                INK,
+            ));
+        }
     }
     marks.retain(|(t, pressure, ..)| projection.shows(*t, *pressure));
     marks.iter().for_each(|(t, pressure, _, _, colour)| {

@@ -59,8 +59,12 @@ impl Model<'_> {
         families.into_iter().filter(is_drawn).map(|(property, choice, _)| (property, choice)).collect()
     }
 
+    pub fn draws(&self, property: Property) -> bool {
+        self.families().iter().any(|(drawn, _)| *drawn == property)
+    }
+
     /// What the spec says of a family; `Usual` if it is hidden, for the sake of its scale.
-    fn choice(&self, property: Property) -> LineChoice {
+    pub fn choice(&self, property: Property) -> LineChoice {
         self.families()
             .into_iter()
             .find(|(known, _)| *known == property)
@@ -304,8 +308,19 @@ pub fn label_and_draw(
         figure.draw_family(family);
     }
     let curve = projection.line(Property::RelativeHumidity.is(1.0));
-    let (name, style) = (say!(words, "inline.saturation"), LABEL.italic().coloured(BLUE));
     figure.layer = crate::plot::theme::SCALES_LAYER;
     let lift = if model.style == Style::Mollier { 2.2 } else { -2.2 };
-    figure.label_along(&curve, &name, style, (0.8 * length(&curve), f64::INFINITY), lift);
+    // The name is also the title of the figures along the curve, where there is room for that.
+    let title = words.heading("inline.saturation-temperature", model.context.system.temperature());
+    for name in [title, say!(words, "inline.saturation")] {
+        if figure.label_along(
+            &curve,
+            &name,
+            LABEL.italic().coloured(BLUE),
+            (0.8 * length(&curve), f64::INFINITY),
+            lift,
+        ) {
+            break;
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! The psychrometric chart, in its three styles.
 
 mod corner;
+mod example;
 mod families;
 mod overlay;
 mod projection;
@@ -13,14 +14,13 @@ use std::rc::Rc;
 
 pub use window::Window;
 
+use super::line_steps::overruled_step;
 use super::states::{Plotted, datum_note};
 use super::{Body, Canvas, Chart, Context, Note, Records, Section, Sheet, Table, equations, notes};
 use crate::error::{Error, Result};
 use crate::locale::say;
-use crate::math::lerp;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::Drawing;
-use crate::plot::ticks::round_step;
 use crate::spec::air::ProcessKind;
 use crate::spec::charts::{PsychrometricChart, Style, WetBulb};
 use zones::Region;
@@ -43,6 +43,13 @@ pub struct Model<'a> {
 
 pub fn compose<'a>(keys: &'a PsychrometricChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let model = Model::new(keys, context, context)?;
+    context.warn_all(keys.zones.iter().flat_map(|zone| zone.unused()).map(Some));
+    if let Some(lines) = &keys.lines {
+        context.warn_all([
+            overruled_step(lines.dry_bulb.0, &keys.dry_bulb),
+            overruled_step(lines.humidity_ratio.0, &keys.humidity_ratio),
+        ]);
+    }
     let points = (!model.plotted.points.is_empty())
         .then(|| Rc::new(model.plotted.point_records(&Property::all(context.system), context)));
     let legs = (!model.plotted.legs.is_empty())
@@ -58,9 +65,8 @@ impl<'a> Model<'a> {
     /// The physics is that of `source`; the words and units are those of `context`.
     pub fn new(keys: &PsychrometricChart, source: &Context<'_>, context: &'a Context<'a>) -> Result<Self> {
         let mut air = source.air(Phase::Ice);
-        let instrument = air.clone().with_psychrometer(source.psychrometer());
         if keys.wet_bulb == Some(WetBulb::Instrument) {
-            air = instrument.clone();
+            air = air.with_psychrometer(source.psychrometer());
         }
         let plotted = Plotted::solve(&keys.points, &keys.processes, &air, context)?;
         let zones = keys
@@ -70,6 +76,10 @@ impl<'a> Model<'a> {
             .collect::<Result<Vec<_>>>()?;
         let mut readings: Vec<(f64, f64)> = Vec::new();
         if let Some(file) = &keys.readings {
+            let mut instrument = air.clone();
+            if file.measure == Property::WetBulb {
+                instrument = instrument.with_psychrometer(source.psychrometer());
+            }
             readings.extend(
                 file.rows.iter().zip(file.vapour_pressures(&instrument)?).filter_map(|(row, e)| row.t.zip(e)),
             );
@@ -96,35 +106,33 @@ impl<'a> Model<'a> {
                 outside = outside,
                 incomplete = incomplete
             )));
+            remarks.extend(notes::readings_rule(file, &air, &context.words).map(Note::Text));
             if outside > 0 {
                 let missed = Error::new(format!("{outside} readings lie outside the chart's stated range"))
                     .hint("widen the range, or leave it out");
                 context.warn(missed.at(file.place).into_warning());
             }
         }
-        let example = plotted
-            .points
-            .first()
-            .map(|point| point.state.clone())
-            .or_else(|| example(&window, &air, context));
-        let (style, constructions) = (keys.style.unwrap_or(Style::Ashrae), example.into_iter().collect());
-        Ok(Self {
+        let mut model = Self {
             context,
             keys: keys.clone(),
             air,
-            style,
+            style: keys.style.unwrap_or(Style::Ashrae),
             window,
             plotted,
             zones,
             readings,
-            constructions,
+            constructions: Vec::new(),
             remarks,
-        })
+        };
+        let first_point = model.plotted.points.first().map(|point| point.state.clone());
+        model.constructions.extend(first_point.or_else(|| model.example_state()));
+        Ok(model)
     }
 
     /// The same chart without the spec's points, zones and readings.
     pub fn cleared(self) -> Self {
-        let constructions = example(&self.window, &self.air, self.context).into_iter().collect();
+        let constructions = self.example_state().into_iter().collect();
         Self {
             plotted: Plotted::default(),
             zones: Vec::new(),
@@ -149,11 +157,16 @@ impl<'a> Model<'a> {
         ];
         let filled = records.iter().filter(|records| has_tables && records.rows() > 0);
         let tables = filled.map(|records| Table::list_in_fives(records, words)).collect();
+        let rule = context.humidity_rule(
+            self.air.over,
+            self.air.dew_point(self.window.e.0).unwrap_or(f64::MIN).min(self.window.t.0),
+        );
         let chart = Chart {
             tables,
+            rises_beside_heading: self.style != Style::Mollier,
             ..Chart::new(self.style != Style::Mollier, example, move |canvas| self.draw(canvas))
         };
-        context.section(title, Body::Chart(chart), notes)
+        Ok(context.section(title, Body::Chart(chart), notes)?.with_condition(rule))
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Result<Drawing> {
@@ -161,35 +174,6 @@ impl<'a> Model<'a> {
         overlay::draw(self, &projection, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);
         Ok(figure.finish())
-    }
-
-    fn example_text(&self, state: &State) -> String {
-        let (words, system) = (&self.context.words, self.context.system);
-        let value = |property: Property| super::states::quote(state, property, self.context);
-        let asked = [
-            Property::RelativeHumidity,
-            Property::HumidityRatio,
-            Property::DewPoint,
-            Property::Enthalpy(system),
-            Property::SpecificVolume,
-        ];
-        let results: Vec<String> = asked
-            .iter()
-            .map(|&property| {
-                format!("{} {}", say!(words, format!("inline.{}", property.key())), value(property))
-            })
-            .collect();
-        let text = say!(
-            words,
-            "example.chart",
-            dry = value(Property::DryBulb),
-            wet = value(Property::WetBulb),
-            results = results.join("; ")
-        );
-        self.plotted
-            .points
-            .first()
-            .map_or(text.clone(), |point| format!("{} {}. {text}", say!(words, "point"), point.name))
     }
 
     fn notes(&self) -> Vec<Note> {
@@ -213,32 +197,13 @@ impl<'a> Model<'a> {
         );
         notes.extend(self.remarks.iter().cloned());
         notes.extend(equations::moist_air(air, context.system, words));
-        notes.extend(
-            equations::psychrometer(air, words).into_iter().filter(|_| air.psychrometer.is_instrument()),
-        );
-        notes.extend(context.saturation_notes(self.window.t, air.over));
+        if air.psychrometer.is_instrument() {
+            notes.extend(equations::psychrometer(air, coldest_bulb, context.system, words));
+        }
+        let quoted = self.constructions.iter().chain(self.plotted.points.iter().map(|point| &point.state));
+        let coldest =
+            quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.0, f64::min);
+        notes.extend(context.saturation_notes((coldest, self.window.t.1), air.over));
         notes
     }
-}
-
-/// A state near the middle of the chart whose two bulbs are round numbers.
-fn example(window: &Window, air: &Air, context: &Context<'_>) -> Option<State> {
-    let unit = context.system.temperature();
-    let rounded = |t: f64, step: f64| unit.base((unit.of(t) / step).round() * step);
-    let coarse = round_step((window.t.1 - window.t.0) / unit.scale / 20.0);
-    let coldest = window.coldest(air);
-    let near = |(share, step): (f64, f64)| {
-        let t = rounded(lerp(coldest, window.t.1, share), coarse.min(5.0 * step));
-        let e = lerp(window.e.0, air.saturation(t).min(window.e.1), 0.45);
-        let state = air
-            .state(Property::DryBulb.is(t), Property::WetBulb.is(rounded(air.wet_bulb(t, e)?, step)))
-            .ok()?;
-        let (height, humidity) =
-            ((state.e - window.e.0) / (window.e.1 - window.e.0), state.e / air.saturation(t));
-        (window.holds(t, state.e) && (0.12..0.8).contains(&height) && humidity < 0.85).then_some(state)
-    };
-    [1.0, 0.1, 0.01]
-        .into_iter()
-        .flat_map(|step| [0.58, 0.7, 0.8, 0.9].map(|share| (share, step)))
-        .find_map(near)
 }

@@ -164,6 +164,7 @@ fn construct(model: &Model<'_>, projection: &Projection<'_>, state: &State, figu
     let (window, at) = (model.window, projection.point(state.t, state.e));
     let wet_bulb = state
         .get(Property::WetBulb)
+        .filter(|_| model.draws(Property::WetBulb))
         .and_then(|wet| projection.line(Property::WetBulb.is(wet)).first().copied());
     let level = [window.coldest_at(state.e, &model.air), window.t.1].map(|t| projection.point(t, state.e));
     let ends = level.into_iter().chain([projection.point(state.t, window.e.0)]).chain(wet_bulb);

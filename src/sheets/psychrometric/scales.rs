@@ -13,9 +13,16 @@ use crate::spec::charts::Style;
 /// How far a fog isotherm runs beyond the saturation curve, in millimetres.
 const FOG_LENGTH: f64 = 7.0;
 /// The furthest that an enthalpy scale may lie along its lines from the chart.
-const LONGEST_REACH: f64 = 23.0;
+const LONGEST_REACH: f64 = 26.0;
+/// The same beyond the dry edge, where it can run on past the corner under the other edge's scales.
+const LONGEST_DRY_REACH: f64 = 46.0;
 /// The same beside the saturation curve, which the lines of a narrow chart only graze.
 const LONGEST_GRAZING_REACH: f64 = 36.0;
+
+/// Between a scale's title and the next scale, so that the title is plainly nearer its own.
+const SCALE_GAP: f64 = 2.0;
+/// A shorter scale of enthalpy has no room for its title, and is left out.
+const SHORTEST_RAIL: f64 = 14.0;
 
 /// The values that the scales print, which their lines then need not.
 pub type Printed = Vec<(Property, f64)>;
@@ -62,23 +69,20 @@ impl Chooser<'_> {
             (projection.point(window.coldest(air), window.e.0), projection.point(window.t.1, window.e.0));
         let hot_edge = (dry_edge.1, projection.point(window.t.1, window.e.1));
         let title = |property: Property| words.heading(property.key(), property.unit(system));
+        depths[0] = figure.scale_title(&title(Property::DryBulb), TITLE, dry_edge, dry_out, depths[0]);
         depths[1] = figure.scale_title(&title(Property::HumidityRatio), TITLE, hot_edge, hot_out, depths[1]);
         let band = self.saturation_temperatures(figure)?;
         let enthalpy = Property::Enthalpy(system);
-        if model.families().iter().any(|(property, _)| *property == enthalpy) {
-            let exits = self.enthalpy_exits(enthalpy)?;
-            self.near_enthalpy_scale(exits.iter().map(|pair| pair[0]).collect(), band, &mut printed, figure);
-            depths = self.far_enthalpy_scale(
-                exits.iter().map(|pair| pair[1]).collect(),
-                depths,
-                &mut printed,
-                figure,
-            );
+        if model.draws(enthalpy) {
+            let (near, far): (Vec<Exit>, Vec<Exit>) =
+                self.enthalpy_exits(enthalpy)?.into_iter().map(<(Exit, Exit)>::from).unzip();
+            self.near_enthalpy_scale(near, band, &mut printed, figure);
+            depths[1] = self.far_enthalpy_scale(&far, hot_edge, hot_out, depths[1], figure);
+            self.far_enthalpy_scale(&far, dry_edge, dry_out, depths[0], figure);
         }
         figure.layer = SCALES_LAYER;
-        figure.scale_title(&title(Property::DryBulb), TITLE, dry_edge, dry_out, depths[0]);
         for property in [Property::DewPoint, Property::VapourPressure] {
-            depths[1] = self.side_scale(property, depths[1] + 1.2, hot_edge, figure);
+            depths[1] = self.side_scale(property, depths[1] + SCALE_GAP, hot_edge, figure);
         }
         Ok(printed)
     }
@@ -234,7 +238,6 @@ impl Chooser<'_> {
         printed: &mut Printed,
         figure: &mut Figure<'_>,
     ) {
-        let context = self.model.context;
         let is_mollier = self.model.style == Style::Mollier;
         let reach = |exit: &Exit| {
             let slant = exit.along.dot(exit.out).max(1e-3);
@@ -251,55 +254,57 @@ impl Chooser<'_> {
         let beside_curve = exits.iter().filter(|exit| exit.is_saturated);
         let rail: &Vec<Point> =
             &beside_curve.filter_map(|exit| Some(exit.at + exit.along * reach(exit)?)).collect();
-        let enthalpy = Property::Enthalpy(context.system);
-        let (title, side) = (
-            context.words.heading(enthalpy.key(), enthalpy.unit(context.system)),
-            if is_mollier { -1.0 } else { 1.0 },
-        );
-        let _ = [7.5, 9.0, 10.5].into_iter().any(|lift| {
-            figure.label_along(rail, &title, TITLE.coloured(RUST), (0.5 * length(rail), 45.0), side * lift)
-        });
+        // A hot chart has little or no saturation curve, and its scale runs along the top instead.
+        let whole_rail: Vec<Point> =
+            exits.iter().filter_map(|exit| Some(exit.at + exit.along * reach(exit)?)).collect();
+        let side = if is_mollier { -1.0 } else { 1.0 };
+        for (rail, slide) in [(rail, 45.0), (&whole_rail, f64::INFINITY)] {
+            for lift in [7.5, 9.0, 10.5] {
+                let place = (0.5 * length(rail), slide);
+                if figure.label_along(rail, &self.enthalpy_title(), TITLE.coloured(RUST), place, side * lift)
+                {
+                    return;
+                }
+            }
+        }
     }
 
-    /// The scale beyond the two straight edges, for a ruler. Returns the depths beyond it.
+    fn enthalpy_title(&self) -> String {
+        let context = self.model.context;
+        let enthalpy = Property::Enthalpy(context.system);
+        context.words.heading(enthalpy.key(), enthalpy.unit(context.system))
+    }
+
+    /// The scale beyond a straight edge, for a ruler, clear of what lies within `depth` of that edge.
+    /// Returns the depth beyond its title.
     fn far_enthalpy_scale(
         &self,
-        exits: Vec<Exit>,
-        depths: [f64; 2],
-        printed: &mut Printed,
+        exits: &[Exit],
+        edge: (Point, Point),
+        out: Vec2,
+        depth: f64,
         figure: &mut Figure<'_>,
-    ) -> [f64; 2] {
-        let outs = <[Vec2; 2]>::from(self.projection.exits());
-        let needed = [0, 1].map(|edge| {
-            let slants =
-                exits.iter().filter(|exit| exit.out == outs[edge]).map(|exit| exit.along.dot(exit.out));
-            slants
-                .reduce(f64::min)
-                .map(|slant| (depths[edge] + 0.9) / slant.max(1e-3))
-                .filter(|reach| *reach <= LONGEST_REACH)
-        });
-        // One reach for both edges lets the scale turn the corner unbroken.
-        let reach = needed.into_iter().flatten().fold(0.0, f64::max);
+    ) -> f64 {
+        let exits: Vec<Exit> = exits.iter().filter(|exit| exit.out == out).copied().collect();
+        let [first, _, _, .., last] = exits.as_slice() else { return depth };
+        let square = unit(edge.1 - edge.0).turn_90();
+        let square = square * square.dot(out).signum();
+        let slant = exits.iter().map(|exit| exit.along.dot(square)).fold(1.0, f64::min);
+        let reach = (depth + SCALE_GAP / 2.0) / slant.max(1e-3);
+        let ends = [first, last].map(|exit| exit.at + exit.along * reach);
+        let longest = if out == self.projection.exits().0 { LONGEST_DRY_REACH } else { LONGEST_REACH };
+        if reach > longest || ends[0].distance(ends[1]) < SHORTEST_RAIL {
+            return depth;
+        }
         let before = figure.occupied().len();
-        self.enthalpy_rails(
-            &exits,
-            |exit| needed[usize::from(exit.out == outs[1])].map(|_| reach),
-            false,
-            printed,
-            figure,
-        );
-        let window = self.model.window;
-        let (corner, edge) =
-            (self.projection.point(window.t.1, window.e.0), self.projection.point(window.t.1, window.e.1));
-        let normals =
-            [outs[0], unit(edge - corner).turn_90() * unit(edge - corner).turn_90().dot(outs[1]).signum()];
-        [0, 1].map(|side| {
-            let beyond = figure.occupied()[before..].iter().map(|quad| {
-                ((quad.centre - corner).dot(normals[side]) + quad.reach(normals[side]))
-                    / normals[side].dot(outs[side])
-            });
-            beyond.filter(|_| needed[side].is_some()).fold(depths[side], f64::max)
-        })
+        self.enthalpy_rails(&exits, |_| Some(reach), false, &mut Printed::new(), figure);
+        let depths = figure.occupied()[before..]
+            .iter()
+            .map(|quad| (quad.centre - edge.0).dot(square) + quad.reach(square));
+        let depth = depths.fold(depth, f64::max);
+        // The title stands at the middle of the scale, which its lines carry along the edge.
+        let [from, to] = ends.map(|end| end - square * (end - edge.0).dot(square));
+        figure.scale_title(&self.enthalpy_title(), SCALE.coloured(RUST), (from, to), out, depth - 0.4)
     }
 
     /// Draws a scale through the exits, each moved along its line by `reach`.

@@ -8,13 +8,13 @@ use super::records::{Records, Rounding, Series};
 use super::{Body, Canvas, Chart, Context, Note, Sheet, equations, form, notes};
 use crate::error::Result;
 use crate::input::dates::{DAY, Moment};
-use crate::locale::say;
-use crate::math::extent;
+use crate::locale::{decimals_for_digits, say};
+use crate::math::{extent, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property};
 use crate::plot::geometry::{DOWN, RIGHT, UP, circle, clip_line, clip_ring, simplify};
 use crate::plot::theme::{BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, OCHRE, RED, RUST, SCALE, SCALES_LAYER};
-use crate::plot::ticks::{round_step, widened};
+use crate::plot::ticks::{Gaps, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
 use crate::spec::charts::ReadingsChart;
 use crate::units::{PERCENT, Unit};
@@ -23,6 +23,8 @@ use time_axis::TimeAxis;
 /// Readings further apart than this many usual intervals have a gap between them.
 const GAP_INTERVALS: f64 = 1.75;
 const PANEL_GAP: f64 = 4.5;
+/// A form is ruled finely enough to plot on by hand.
+const BLANK_GAPS: Gaps = Gaps { minor: 0.9, major: 4.5 };
 
 #[derive(Clone, Copy)]
 struct Sampled {
@@ -44,7 +46,7 @@ const TRACES: [Trace; 4] = [
 
 struct Model<'a> {
     context: &'a Context<'a>,
-    /// In order of time; on a blank form, only the example.
+    /// In order of time; none on a blank form.
     samples: Vec<Sampled>,
     is_blank: bool,
     /// Seconds between readings, beyond which the lines break.
@@ -72,8 +74,11 @@ fn samples(keys: &ReadingsChart, air: &Air, context: &Context<'_>) -> Result<Vec
 
 pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
-    let air = context.air(Phase::Water).with_psychrometer(context.psychrometer());
-    let mut samples = samples(keys, &air, context)?;
+    let mut air = context.air(Phase::Water);
+    if keys.readings.as_ref().is_some_and(|readings| readings.measure == Property::WetBulb) {
+        air = air.with_psychrometer(context.psychrometer());
+    }
+    let samples = samples(keys, &air, context)?;
     let is_blank = samples.is_empty();
     let seen = extent(samples.iter().filter_map(|sample| sample.t))
         .map(|(least, greatest)| (degrees.of(least) - 1.0, degrees.of(greatest) + 1.5));
@@ -91,14 +96,17 @@ pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<
                 .into_warning(),
         );
     }
+    context.warn_all([keys.temperature.unused_step()]);
     let unit = keys.unit.map_or(system.pressure(), |unit| unit.0);
     let top = unit.of(samples
         .iter()
-        .filter_map(|sample| sample.saturation)
+        .flat_map(|sample| [sample.saturation, sample.e])
+        .flatten()
         .reduce(f64::max)
         .map_or(air.saturation(t.1), |greatest| 1.08 * greatest));
-    let most_humid =
-        if samples.iter().filter_map(TRACES[1].3).any(|share| share > 1.001) { 105.0 } else { 100.0 };
+    // Air saturated over water is well above 100 % over ice.
+    let wettest = samples.iter().filter_map(TRACES[1].3).fold(0.0, f64::max);
+    let most_humid = widened((0.0, PERCENT.of(wettest - 0.001).max(100.0)), 5.0).1;
     let panels = [
         ("temperature", degrees, (degrees.of(t.0), degrees.of(t.1))),
         ("relative-humidity", PERCENT, (0.0, most_humid)),
@@ -130,22 +138,13 @@ pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<
             gaps = gaps
         )));
         if readings.measure == Property::WetBulb {
-            notes.extend(
-                [Note::Text(notes::wet_bulb(&air, words, system))]
-                    .into_iter()
-                    .chain(equations::psychrometer(&air, words)),
-            );
+            notes.push(Note::Text(notes::wet_bulb(&air, words, system)));
+            notes.extend(equations::psychrometer(&air, t.0, system, words));
         }
-    } else {
-        let t = degrees.base((degrees.of(crate::math::lerp(t.0, t.1, 0.65))).round());
-        samples.push(Sampled {
-            time: Moment(14 * 3600),
-            t: Some(t),
-            e: Some(0.5 * air.saturation(t)),
-            saturation: Some(air.saturation(t)),
-        });
+        notes.extend(notes::readings_rule(readings, &air, words).map(Note::Text));
     }
     notes.extend(context.saturation_notes(t, air.over));
+    notes.extend(equations::conversions(&[unit], system, words));
     let model = Model { context, samples, is_blank, longest_step, axis, panels };
     let (example, period) = (model.example_text(), is_dated.then(|| model.axis.period()));
     let records = (context.wants_data && !is_blank).then(|| Rc::new(model.records()));
@@ -155,7 +154,7 @@ pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<
         notes,
     )?;
     section.subtitle.extend(period.map(|period| format!(" · {period}")));
-    let mut sheet = Sheet::from(section);
+    let mut sheet = Sheet::from(section.with_condition(context.humidity_rule(air.over, t.0)));
     sheet.data.extend(records.map(|records| ("", records)));
     Ok(sheet)
 }
@@ -170,24 +169,30 @@ impl Model<'_> {
         shown.max_by(|a, b| a.t.unwrap_or(0.0).total_cmp(&b.t.unwrap_or(0.0)))
     }
 
-    fn quote(&self, panel: usize, value: f64) -> String {
-        let (words, unit) = (&self.context.words, self.panels[panel].1);
-        if panel == 2 {
-            words.significant(value, unit, 3)
-        } else {
-            words.quantity(value, unit, usize::from(panel == 0))
-        }
+    /// A reading's four traces and its deficit, each worked from the figures printed before it.
+    fn quotes(&self, sample: &Sampled) -> Option<[String; 5]> {
+        let (words, unit) = (&self.context.words, self.panels[2].1);
+        let decimals = decimals_for_digits(unit.of(sample.saturation?), 3);
+        let humidity = round_to(PERCENT.of(sample.e? / sample.saturation?), 1);
+        let saturation = round_to(unit.of(sample.saturation?), decimals);
+        let e = round_by_hand(PERCENT.base(humidity) * saturation, decimals);
+        let pressure = |value: f64| words.with_unit(words.number(value, decimals), unit);
+        Some([
+            self.context.temperature(sample.t?, 1),
+            words.with_unit(words.short(humidity), PERCENT),
+            pressure(saturation),
+            pressure(e),
+            pressure(saturation - e),
+        ])
     }
 
     fn example_text(&self) -> Option<String> {
         let sample = self.example()?;
-        let [t, humidity, saturation, e] = TRACES
-            .map(|(_, panel, _, of)| of(sample).map(|value| self.quote(panel, value)).unwrap_or_default());
-        let (time, deficit) = (self.axis.text(sample.time), self.quote(2, sample.saturation? - sample.e?));
+        let [t, humidity, saturation, e, deficit] = self.quotes(sample)?;
         Some(say!(
             self.context.words,
             "example.readings",
-            time = time,
+            time = self.axis.text(sample.time),
             t = t,
             humidity = humidity,
             saturation = saturation,
@@ -233,7 +238,12 @@ impl Model<'_> {
             let y = room.y0 + index as f64 * (height + PANEL_GAP);
             let axes = Axes::new(Rect { y0: y, y1: y + height, ..room }, self.axis.range(), range);
             axes.draw_frame(&mut figure);
-            axes.draw_axis(&mut figure, Side::Left, &words.heading(name, unit), |value| words.short(value));
+            let ticks =
+                axes.y.ticks(if self.is_blank { BLANK_GAPS } else { Gaps { major: 8.0, ..Axes::GAPS } });
+            axes.draw_grid(&mut figure, Side::Left, &ticks);
+            axes.draw_scale(&mut figure, Side::Left, &ticks, &words.heading(name, unit), |value| {
+                words.short(value)
+            });
             self.axis.draw(&axes, index == 2, words, &mut figure);
             figure.layer = DATA_LAYER;
             self.draw_traces(index, &axes, &mut figure);
@@ -293,8 +303,11 @@ impl Model<'_> {
         let Some(sample) = self.example() else { return };
         let x = axes.x.at(sample.time.0 as f64);
         figure.line(vec![Point::new(x, axes.rect.y0), Point::new(x, axes.rect.y1)], &CONSTRUCTION);
-        let marks: Vec<(Point, String)> = traces()
-            .filter_map(|(.., of)| Some((place(sample, of)?, self.quote(panel, of(sample)?))))
+        let marks: Vec<(Point, String)> = TRACES
+            .into_iter()
+            .zip(self.quotes(sample).into_iter().flatten())
+            .filter(|(trace, _)| trace.1 == panel)
+            .filter_map(|((.., of), text)| Some((place(sample, of)?, text)))
             .collect();
         marks.iter().for_each(|(at, _)| figure.marker(*at, Marker::Ring, INK));
         let outer = std::mem::replace(&mut figure.bounds, axes.rect);

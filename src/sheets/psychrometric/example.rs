@@ -1,0 +1,87 @@
+//! The worked example, which uses only the lines that are drawn.
+
+use super::Model;
+use crate::locale::say;
+use crate::math::lerp;
+use crate::physics::{Property, State};
+use crate::plot::ticks::round_step;
+use crate::sheets::states::quote;
+use crate::spec::charts::LineChoice;
+
+/// How far along the range of temperature the example is tried, in turn.
+const WARMTHS: [f64; 4] = [0.58, 0.7, 0.8, 0.9];
+/// How much of the room for vapour it takes.
+const MOISTNESS: f64 = 0.45;
+/// It keeps off the chart's dry and wet edges, and clear of saturation.
+const HEIGHTS: std::ops::Range<f64> = 0.12..0.8;
+const MOST_HUMID: f64 = 0.85;
+
+impl Model<'_> {
+    /// What the example starts from, besides the dry bulb. The humidity ratio always has its scale.
+    fn second_property(&self) -> Property {
+        let drawn = [Property::WetBulb, Property::RelativeHumidity]
+            .into_iter()
+            .find(|&property| self.draws(property));
+        drawn.unwrap_or(Property::HumidityRatio)
+    }
+
+    /// The step of a family's lines in its printed unit, if the spec states one.
+    fn stated_step(&self, property: Property) -> Option<f64> {
+        let LineChoice::Step(step, _) = self.choice(property) else { return None };
+        Some(step.base() / property.unit(self.context.system).scale)
+    }
+
+    /// A state near the middle of the chart, where two of its lines cross.
+    pub fn example_state(&self) -> Option<State> {
+        let (air, window, system) = (&self.air, self.window, self.context.system);
+        let second = self.second_property();
+        let rounded = |property: Property, value: f64, step: f64| {
+            let unit = property.unit(system);
+            property.is(unit.base((unit.of(value) / step).round() * step))
+        };
+        let coarse = round_step((window.t.1 - window.t.0) / system.temperature().scale / 20.0);
+        let near = |warmth: f64, step: f64| {
+            let dry_step = self.stated_step(Property::DryBulb).filter(|_| step >= 1.0);
+            let t = lerp(window.coldest(air), window.t.1, warmth);
+            let dry = rounded(Property::DryBulb, t, dry_step.unwrap_or(coarse.min(5.0 * step)));
+            let e = lerp(window.e.0, air.saturation(dry.value).min(window.e.1), MOISTNESS);
+            let state = air.state(dry, rounded(second, air.property(second, dry.value, e)?, step)).ok()?;
+            let height = (state.e - window.e.0) / (window.e.1 - window.e.0);
+            let is_clear = HEIGHTS.contains(&height) && state.e < MOST_HUMID * air.saturation(state.t);
+            (window.holds(state.t, state.e) && is_clear).then_some(state)
+        };
+        let usual_step = if second == Property::RelativeHumidity { 10.0 } else { 5.0 };
+        let steps = [self.stated_step(second).unwrap_or(usual_step), 1.0, 0.1, 0.01];
+        steps.into_iter().find_map(|step| WARMTHS.into_iter().find_map(|warmth| near(warmth, step)))
+    }
+
+    pub fn example_text(&self, state: &State) -> String {
+        let (words, second) = (&self.context.words, self.second_property());
+        let value = |property: Property| quote(state, property, self.context);
+        let named = |property: Property| {
+            format!("{} {}", say!(words, format!("inline.{}", property.key())), value(property))
+        };
+        let has_scale = |property: Property| matches!(property, Property::HumidityRatio | Property::DewPoint);
+        let properties = [
+            Property::RelativeHumidity,
+            Property::HumidityRatio,
+            Property::DewPoint,
+            Property::Enthalpy(self.context.system),
+            Property::SpecificVolume,
+        ];
+        let readable = properties
+            .into_iter()
+            .filter(|&property| property != second && (has_scale(property) || self.draws(property)));
+        let results = readable.map(named).collect::<Vec<_>>().join("; ");
+        let dry = value(Property::DryBulb);
+        let text = if second == Property::WetBulb {
+            say!(words, "example.chart", dry = dry, wet = value(second), results = results)
+        } else {
+            say!(words, "example.chart-from", dry = dry, other = named(second), results = results)
+        };
+        match self.plotted.points.first() {
+            Some(point) => format!("{} {}. {text}", say!(words, "point"), point.name),
+            None => text,
+        }
+    }
+}
