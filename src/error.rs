@@ -68,6 +68,12 @@ impl From<Place> for Origin {
     }
 }
 
+impl From<Option<Place>> for Origin {
+    fn from(place: Option<Place>) -> Self {
+        place.map_or(Self::Unknown, Self::Spec)
+    }
+}
+
 impl From<Location> for Origin {
     fn from(location: Location) -> Self {
         Self::File(Box::new(location))

@@ -23,9 +23,12 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod compose;
 mod error;
 mod export;
+mod files;
 mod input;
+mod keys;
 mod locale;
 mod math;
 pub mod physics;
@@ -43,10 +46,12 @@ mod typeset;
 mod units;
 
 pub use error::{Error, Warning};
+pub use files::{Disk, Files, MemoryFiles};
+pub use keys::Format;
 pub use publish::{Built, Checked, Difference, DifferenceKind, build, check};
-pub use query::{Report, sounding, state};
+pub use query::{Report, sounding, sounding_with, state};
 pub use render::{File, Options, Rendered, render};
 pub use sounding::{Dropped, Layer as SoundingLayer, Summary as SoundingSummary};
-pub use spec::{Format, Spec};
+pub use spec::Spec;
 pub use starter::init;
 pub use templates::Templates;

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use crate::compose::{notes, sounding_panel};
 use crate::error::{Error, Result, Warning};
+use crate::files::{Files, Opened};
+use crate::keys::queries::{SoundingFlags, StateFlags};
+use crate::keys::{Flags, SiteKeys};
 use crate::locale::{DASH, TIE, Words, say};
 use crate::physics::{Air, Formula, Phase, Pressure, Properties, Property, Psychrometer};
-use crate::sheets::{notes, sounding_panel};
 use crate::sounding::{self, Analysis, ParcelChoice, Summary};
-use crate::spec::queries::{SoundingFlags, StateFlags};
-use crate::spec::{Flags, SiteKeys};
 use crate::templates::Templates;
 
 /// An answer as numbers and as a table.
@@ -75,12 +76,26 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
 }
 
 /// The analysis of a radiosonde file. `flags` are those of `airsheet sounding`, such as `("index", "2")`.
+#[cfg(feature = "disk")]
 pub fn sounding(path: impl AsRef<Path>, flags: &[(&str, &str)]) -> Result<Report<Summary>> {
+    analyse(Opened::named(path.as_ref())?, flags)
+}
+
+/// The analysis of a radiosonde file that is among `files`.
+pub fn sounding_with(
+    path: impl AsRef<Path>,
+    flags: &[(&str, &str)],
+    files: &dyn Files,
+) -> Result<Report<Summary>> {
+    analyse(Opened::new(files, path.as_ref())?, flags)
+}
+
+fn analyse(file: Opened<'_>, flags: &[(&str, &str)]) -> Result<Report<Summary>> {
     let ((values, text), warnings) = Flags(flags).read(|flags: SoundingFlags, reader| {
         let (system, formula) = (flags.units.unwrap_or_default(), Formula::default());
-        let (sounding, warnings) = sounding::load(path.as_ref(), flags.choice.settle()?, system)?;
+        let (sounding, warnings) = sounding::load(file, flags.choice.settle()?, system)?;
         reader.warn(warnings);
-        let settled = |parcel: &crate::spec::At<crate::spec::upper_air::ParcelSpec>| {
+        let settled = |parcel: &crate::keys::At<crate::keys::upper_air::ParcelSpec>| {
             parcel.settle(&formula, sounding.levels[0].pressure).map_err(|error| error.at(parcel.place))
         };
         let choice = match (flags.parcel.as_ref().map(settled).transpose()?, flags.depth) {

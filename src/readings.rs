@@ -1,8 +1,7 @@
 //! A logger's file of temperature and humidity.
 
-use std::path::Path;
-
 use crate::error::{Error, Result, Warning, quoted};
+use crate::files::Opened;
 use crate::input::dates::{DAY, DateOrder, Moment, Stamp};
 use crate::input::{Columns, Role, Row, TextFile};
 use crate::physics::constants::DRY_BULB_LIMITS;
@@ -43,8 +42,8 @@ pub struct Readings {
 }
 
 impl Readings {
-    pub fn load(path: &Path, system: System, order: Option<DateOrder>, over: Phase) -> Result<Self> {
-        Self::read(TextFile::read(path, LARGEST_FILE, "readings")?, system, order, over)
+    pub fn load(file: Opened<'_>, system: System, order: Option<DateOrder>, over: Phase) -> Result<Self> {
+        Self::read(TextFile::read(file, LARGEST_FILE, "readings")?, system, order, over)
     }
 
     fn read(file: TextFile, system: System, order: Option<DateOrder>, over: Phase) -> Result<Self> {

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::spec::queries::StarterFlags;
-use crate::spec::{Flags, SiteKeys, Spec};
-use crate::templates::{Templates, write_new};
+use crate::keys::queries::StarterFlags;
+use crate::keys::{Flags, SiteKeys};
+use crate::spec::Spec;
+use crate::templates::Templates;
+use crate::templates::folder::write_new;
 
 const SCHEMA_FILE: &str = "airsheet.schema.json";
 

@@ -17,7 +17,7 @@ pub struct Arguments {
     /// The site's altitude, such as 3640m or 5280ft
     #[arg(long, allow_hyphen_values = true)]
     altitude: Option<String>,
-    /// The language of the sheets: en, es, pt, el or ru
+    /// The language of the sheets, such as en or es
     #[arg(long)]
     language: Option<String>,
 }

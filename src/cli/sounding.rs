@@ -25,7 +25,7 @@ pub struct Arguments {
     /// Of the table, and of columns that name no unit: si or ip [default: si]
     #[arg(long, value_name = "SYSTEM")]
     units: Option<String>,
-    /// Of the table: en, es, pt, el or ru
+    /// Of the table, such as en or es
     #[arg(long, value_name = "CODE")]
     language: Option<String>,
     /// Print JSON, in SI and unrounded

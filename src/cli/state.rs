@@ -53,7 +53,7 @@ pub struct Arguments {
     /// Of bare numbers and of the table: si or ip [default: si]
     #[arg(long, value_name = "SYSTEM")]
     units: Option<String>,
-    /// Of the table: en, es, pt, el or ru
+    /// Of the table, such as en or es
     #[arg(long, value_name = "CODE")]
     language: Option<String>,
     /// Print JSON, in SI and unrounded

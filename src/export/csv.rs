@@ -1,8 +1,8 @@
 //! Numbers as CSV, the same in every language.
 
+use crate::compose::{Records, Value};
 use crate::error::{Error, Result};
 use crate::locale::plain_number;
-use crate::sheets::{Records, Value};
 
 /// A row whose results are all impossible is left out.
 pub fn write(records: &Records) -> Result<Vec<u8>> {

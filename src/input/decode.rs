@@ -1,13 +1,16 @@
 //! Bytes to text, with one kind of line end.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::error::{Error, Location, Result, Warning};
+use crate::files::Opened;
+
+/// Enough of a file's start to tell its encoding and its format.
+const HEAD: u64 = 4000;
 
 #[derive(Clone, Debug)]
 pub struct TextFile {
@@ -19,11 +22,9 @@ pub struct TextFile {
 
 impl TextFile {
     /// Refuses a file of more than `limit` bytes without reading the rest.
-    pub fn read(path: &Path, limit: u64, what: &str) -> Result<Self> {
-        let mut bytes = Vec::new();
-        let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
-        read.map_err(|cause| Error::io("read", path, &cause))?;
-        Self::decode(path, bytes, limit, what)
+    pub fn read(mut file: Opened<'_>, limit: u64, what: &str) -> Result<Self> {
+        let bytes = file.bytes_up_to(limit)?;
+        Self::decode(&file.path, bytes, limit, what)
     }
 
     pub fn decode(path: &Path, bytes: Vec<u8>, limit: u64, what: &str) -> Result<Self> {
@@ -105,13 +106,12 @@ fn guess_code_page(bytes: &[u8]) -> (String, Option<&'static Encoding>) {
 }
 
 /// For files too large to hold: their start as text, and all their bytes as a stream of UTF-8.
-pub fn open_decoded(path: &Path) -> Result<(String, impl BufRead + use<>)> {
-    let failed = |cause: std::io::Error| Error::io("read", path, &cause);
-    let mut reader = BufReader::with_capacity(1 << 16, File::open(path).map_err(failed)?);
-    let head = reader.fill_buf().map_err(failed)?;
-    let encoding = marked_encoding(head);
-    let start = encoding.unwrap_or(UTF_8).decode(&head[..head.len().min(4000)]).0.into_owned();
+pub fn open_decoded(mut file: Opened<'_>) -> Result<(String, impl BufRead + use<'_>)> {
+    let head = file.bytes_up_to(HEAD)?;
+    let encoding = marked_encoding(&head);
+    let start = encoding.unwrap_or(UTF_8).decode(&head).0.into_owned();
+    let whole = Cursor::new(head).chain(file.stream);
     let decoder =
-        encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(reader);
+        encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(whole);
     Ok((start, BufReader::with_capacity(1 << 16, decoder)))
 }

@@ -1,10 +1,12 @@
 //! Every printed word and number.
 
+mod language;
 mod phrases;
 
 use std::fmt::Display;
 use std::sync::Arc;
 
+pub use language::Language;
 pub use phrases::Phrases;
 
 use crate::math::{decimals_of, magnitude, power_of_ten, round_to};
@@ -24,28 +26,6 @@ macro_rules! say {
 }
 pub(crate) use say;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
-    #[default]
-    English,
-    Spanish,
-    Portuguese,
-    Greek,
-    Russian,
-}
-
-impl Language {
-    pub const ALL: [Self; 5] = [Self::English, Self::Spanish, Self::Portuguese, Self::Greek, Self::Russian];
-
-    pub fn code(self) -> &'static str {
-        ["en", "es", "pt", "el", "ru"][self as usize]
-    }
-
-    fn decimal_mark(self) -> char {
-        if self == Self::English { '.' } else { ',' }
-    }
-}
-
 /// The phrases and number format of one sheet.
 #[derive(Clone, Debug)]
 pub struct Words {
@@ -56,7 +36,8 @@ pub struct Words {
 
 impl Words {
     pub fn new(language: Language, phrases: Arc<Phrases>, decimal_mark: Option<char>) -> Self {
-        Self { language, phrases, decimal_mark: decimal_mark.unwrap_or(language.decimal_mark()) }
+        let own_mark = phrases.get("language.decimal-mark").and_then(|mark| mark.chars().next());
+        Self { language, phrases, decimal_mark: decimal_mark.or(own_mark).unwrap_or('.') }
     }
 
     pub fn fill(&self, key: &str, values: &[(&str, &dyn Display)]) -> String {
@@ -175,12 +156,12 @@ mod tests {
 
     #[test]
     fn numbers_have_true_signs_and_no_negative_zero() {
-        let greek = Words::new(Language::Greek, Arc::default(), None);
-        assert_eq!(greek.number(-12.345, 1), "−12,3");
-        assert_eq!(greek.number(-0.04, 1), "0,0");
-        assert_eq!(greek.number(0.5, 0), "1");
-        assert_eq!(greek.short(0.1 + 0.2), "0,3");
-        assert_eq!(greek.scientific(6.62e-4, 3), "6,62\u{a0}×\u{a0}10⁻⁴");
+        let words = Words::new(Language::ENGLISH, Arc::default(), Some(','));
+        assert_eq!(words.number(-12.345, 1), "−12,3");
+        assert_eq!(words.number(-0.04, 1), "0,0");
+        assert_eq!(words.number(0.5, 0), "1");
+        assert_eq!(words.short(0.1 + 0.2), "0,3");
+        assert_eq!(words.scientific(6.62e-4, 3), "6,62\u{a0}×\u{a0}10⁻⁴");
         assert_eq!(plain_number(-0.00123, 4), "-0.0012");
     }
 }

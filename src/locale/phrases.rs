@@ -13,9 +13,9 @@ const UNIT_PREFIX: &str = "unit ";
 pub struct Phrases(HashMap<String, String>);
 
 impl Phrases {
-    /// Reads a built-in file, which the tests vouch for.
-    pub fn built_in(text: &str) -> Self {
-        let pairs = entries(text).filter_map(|(_, line)| line.split_once('='));
+    /// Reads built-in files, which the tests vouch for. A later one's phrases replace an earlier one's.
+    pub fn built_in(texts: &[&str]) -> Self {
+        let pairs = texts.iter().flat_map(|text| entries(text)).filter_map(|(_, line)| line.split_once('='));
         Self(pairs.map(|(key, phrase)| (key.trim().to_owned(), phrase.trim().to_owned())).collect())
     }
 
@@ -61,6 +61,13 @@ impl Phrases {
         self.0.get(key).map(String::as_str)
     }
 
+    /// Each key with the names of its values, but for the symbols of units.
+    #[cfg(test)]
+    pub fn outline(&self) -> BTreeSet<String> {
+        let words = self.0.iter().filter(|(key, _)| !key.starts_with(UNIT_PREFIX));
+        words.map(|(key, phrase)| format!("{key} {:?}", names(phrase))).collect()
+    }
+
     pub fn symbol(&self, unit: Unit) -> Option<&str> {
         self.get(&format!("{UNIT_PREFIX}{}", unit.symbol))
     }
@@ -74,31 +81,4 @@ fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 fn names(phrase: &str) -> BTreeSet<&str> {
     phrase.split('{').skip(1).map(|piece| piece.split('}').next().unwrap_or(piece)).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::locale::Language;
-    use crate::templates::built_in_language;
-
-    #[test]
-    fn no_language_lacks_a_phrase_or_a_value() {
-        let outline = |language| {
-            let phrases = Phrases::built_in(built_in_language(language));
-            let words = phrases.0.iter().filter(|(key, _)| !key.starts_with(UNIT_PREFIX));
-            words.map(|(key, phrase)| format!("{key} {:?}", names(phrase))).collect::<BTreeSet<_>>()
-        };
-        let english = outline(Language::English);
-        assert!(english.len() > 200);
-        for language in Language::ALL {
-            let other = outline(language);
-            let differences: Vec<_> = english.symmetric_difference(&other).collect();
-            assert!(differences.is_empty(), "{language:?}: {differences:#?}");
-            let text = built_in_language(language);
-            Phrases::built_in(built_in_language(Language::English))
-                .overridden(text, Path::new("built-in"))
-                .unwrap();
-        }
-    }
 }

@@ -16,7 +16,7 @@ pub struct Inputs<'a> {
 
 impl<'a> Inputs<'a> {
     pub fn new(spec: &Spec, options: &'a Options) -> Self {
-        let own = spec.files_read.iter().chain(options.templates.files_read()).cloned().collect();
+        let own = spec.files_read().iter().chain(options.templates.files_read()).cloned().collect();
         Self { own, other_specs: &options.other_specs, of_other_specs: OnceLock::new() }
     }
 

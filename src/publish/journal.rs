@@ -1,8 +1,7 @@
 //! Changes to an output folder that are all undone if one of them fails.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use crate::error::{Error, Result};
 

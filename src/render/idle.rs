@@ -1,9 +1,10 @@
 //! Settings of paper and files that have no effect on any sheet of a spec.
 
 use super::Options;
+use crate::compose::{Body, Sheet, SheetSpec};
 use crate::error::{Error, Place, Warning};
-use crate::sheets::{Body, Sheet};
-use crate::spec::{Format, Settings, SheetSpec, Spec};
+use crate::keys::{Format, Settings};
+use crate::spec::Spec;
 
 pub fn warnings(spec: &Spec, options: &Options) -> Vec<Warning> {
     let all: Vec<&Settings> = spec.sheets.iter().map(|sheet| &sheet.settings).collect();
@@ -42,7 +43,7 @@ pub fn formats(spec: &SheetSpec, sheet: &Sheet<'_>) -> Vec<Warning> {
     ];
     let unmet =
         needs.into_iter().filter(|(format, is_met, _)| spec.settings.formats.contains(format) && !is_met);
-    unmet.map(|(.., message)| crate::spec::unused(place, message)).collect()
+    unmet.map(|(.., message)| crate::keys::unused(place, message)).collect()
 }
 
 /// `setting` gives the place where a sheet's setting was written, and whether the sheet uses it.

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
 use super::{File, Options, Sink, idle};
+use crate::compose::{Context, Section, SheetSpec};
 use crate::error::{Error, Place, Result, Warning};
 use crate::export::{self, html};
+use crate::keys::{Format, Settings, Site};
 use crate::locale::{Words, say};
 use crate::plot::{Drawing, Fonts, Shaper};
-use crate::sheets::{self, Context, Section};
-use crate::spec::{Format, Settings, SheetSpec, Site, Spec, clash};
+use crate::spec::{Spec, clash};
 use crate::typeset::{Document, Engine, Setup};
 
 const USUAL_DPI: usize = 150;
@@ -115,7 +116,7 @@ impl Press<'_> {
 
     pub fn imprint(&self) -> String {
         let imprint = &self.spec.imprint;
-        let text = |text: &Option<crate::spec::Text>| text.as_ref().map(|text| text.value.clone());
+        let text = |text: &Option<crate::keys::Text>| text.as_ref().map(|text| text.value.clone());
         let parts = [
             text(&imprint.title),
             text(&imprint.edition),
@@ -132,7 +133,8 @@ impl Press<'_> {
         is_printed: bool,
     ) -> Result<Context<'c>> {
         let words = self.options.templates.words(settings.language, settings.decimal_mark);
-        let context = Context::new(self.spec, settings, site, words, is_printed.then_some(self.fonts));
+        let context =
+            Context::new(&self.spec.sheets, settings, site, words, is_printed.then_some(self.fonts));
         let imprint = &self.spec.imprint;
         [&imprint.title, &imprint.edition, &imprint.footer]
             .into_iter()
@@ -159,8 +161,7 @@ impl Press<'_> {
 
     /// Finds a sheet's mistakes without setting it.
     pub fn rehearse(&self, job: &Job<'_>) -> Result<()> {
-        let compose =
-            |sheet: &SheetSpec| sheets::compose(sheet, &self.sheet_context(sheet, job.site)?).map(drop);
+        let compose = |sheet: &SheetSpec| sheet.compose(&self.sheet_context(sheet, job.site)?).map(drop);
         job.sheet.map_or(Ok(()), compose).map_err(|error| job.blame(error))
     }
 
@@ -182,7 +183,7 @@ impl Press<'_> {
     fn sheet(&self, spec: &SheetSpec, mut outbox: Outbox<'_>) -> Result<Outcome> {
         let mut context = self.sheet_context(spec, outbox.job.site)?;
         context.wants_data = outbox.wants(Format::Csv);
-        let sheet = sheets::compose(spec, &context)?;
+        let sheet = spec.compose(&context)?;
         (outbox.card.title, outbox.card.site) = (sheet.title.clone(), context.site_line()?);
         if outbox.formats != [Format::Csv] {
             let shaper = Shaper::new(self.fonts);
@@ -248,7 +249,7 @@ impl Press<'_> {
             outbox.send_bytes(&name, label, export::pdf::write(document, self.spec.imprint.date)?)?;
         }
         if outbox.wants(Format::LayeredPdf)
-            && sections.iter().any(|section| matches!(section.body, sheets::Body::Chart(_)))
+            && sections.iter().any(|section| matches!(section.body, crate::compose::Body::Chart(_)))
         {
             let pages: Vec<Drawing> = whole.drawings().collect();
             let label = format!("{prefix}{}", say!(setup.words, "index.layers"));
@@ -284,7 +285,7 @@ impl Press<'_> {
         let (site, shaper) = (outbox.job.site, Shaper::new(self.fonts));
         let chapter = |spec: &SheetSpec| {
             let context = self.sheet_context(spec, site)?;
-            let sheet = sheets::compose(spec, &context)?;
+            let sheet = spec.compose(&context)?;
             Ok((sheet.title.clone(), self.setup(&context, &shaper).pages(&sheet.sections)?))
         };
         let chapters = self

@@ -12,8 +12,9 @@ pub use options::Options;
 
 use crate::error::{Error, Result, Warning};
 use crate::export::html;
+use crate::keys::Format;
 use crate::plot::Fonts;
-use crate::spec::{Format, Spec};
+use crate::spec::Spec;
 use crate::typeset::Engine;
 use job::{Job, Press};
 

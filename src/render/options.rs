@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::spec::Format;
+use crate::keys::Format;
 use crate::templates::Templates;
 
 type Progress = Arc<dyn Fn(usize, usize) + Send + Sync>;

@@ -2,111 +2,76 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::compose::atmosphere::{atmosphere_notes, base, pressure_unit};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
+};
 use crate::error::{Error, Result};
+use crate::keys::amount::Steps;
+use crate::keys::tables::{BaseKeys, Decimals, Layout, PressureUnit};
+use crate::keys::{At, Range, keywords, of, record};
 use crate::locale::say;
-use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY, TRIPLE_POINT_PRESSURE};
-use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer, STANDARD_LAYERS};
+use crate::physics::constants::TRIPLE_POINT_PRESSURE;
+use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer};
 use crate::plot::ticks::{round_step, widened};
-use crate::spec::amount::Steps;
-use crate::spec::tables::{AltitudeColumn, AltitudeTable, BaseKeys};
-use crate::units::{self, Dimension, System, Unit};
+use crate::units::{self, Dimension, Unit};
 
-/// The unit of pressure by height, unless the spec names one.
-pub fn pressure_unit(system: System) -> Unit {
-    system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY)
+pub const KIND: Kind = kind!("altitude-table", Keys, WORDS, compose);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AltitudeColumn {
+    Temperature,
+    Density,
+    BoilingPoint,
+    PsychrometricConstant,
 }
 
-/// The level that an atmosphere is reckoned from; what is left out is standard for its altitude.
-pub fn base(keys: Option<&BaseKeys>) -> Result<Base> {
-    let Some(keys) = keys else { return Ok(Base::SEA_LEVEL) };
-    let height = keys.altitude.map_or(Ok(0.0), |altitude| altitude.within((-2000.0, 47_000.0)))?;
-    let standard = Atmosphere::standard().at(height).unwrap_or(Base::SEA_LEVEL);
-    Ok(Base {
-        height,
-        pressure: keys.pressure.map_or(Ok(standard.pressure), |pressure| pressure.within((100.0, 200e3)))?,
-        t: keys.temperature.map_or(Ok(standard.t), |temperature| temperature.within((-100.0, 100.0)))?,
-    })
-}
+keywords!(AltitudeColumn {
+    "temperature" => AltitudeColumn::Temperature, "density" => AltitudeColumn::Density,
+    "boiling-point" => AltitudeColumn::BoilingPoint, "psychrometric-constant" => AltitudeColumn::PsychrometricConstant,
+});
 
-pub fn atmosphere(keys: &AltitudeTable) -> Result<Atmosphere> {
-    Ok(Atmosphere { profile: keys.atmosphere.unwrap_or(Profile::Standard), base: base(keys.base.as_ref())? })
-}
-
-/// `Isothermal`, or `5 K/km`
-pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
-    match profile {
-        Profile::Lapse(rate) => context.words.rounded(rate, context.system.unit(Dimension::LapseRate), 3),
-        named => say!(context.words, format!("atmosphere.{}", named.keyword())),
+record! {
+    Keys {
+        /// The altitudes.
+        altitude: Range<of::Height>,
+        /// The pressures of the inverse table, which gives altitudes.
+        pressure: Range<of::Pressure>,
+        /// The unit of pressure, or several side by side.
+        unit: Vec<PressureUnit>,
+        /// Decimals of the main values; by default they suit them.
+        decimals: Decimals,
+        /// `grid` has ten values to a row.
+        layout: Option<At<Layout>>,
+        /// Further columns.
+        columns: Vec<AltitudeColumn>,
+        /// A model atmosphere, or a lapse rate such as `5 K/km`.
+        atmosphere: Option<Profile>,
+        /// The level that the atmosphere is reckoned from.
+        base: Option<BaseKeys>,
     }
 }
 
-pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
-    let (words, system) = (&context.words, context.system);
-    let rate_unit = system.unit(Dimension::LapseRate);
-    let describe = |profile: &Profile| match profile.lapse_rate() {
-        None => standard_note(context),
-        Some(rate) => {
-            let name = say!(words, format!("atmosphere.{}", profile.keyword()));
-            Note::Text(say!(
-                words,
-                "note.lapse-rate",
-                atmosphere = name,
-                rate = words.rounded(rate, rate_unit, 5)
-            ))
-        }
-    };
-    let mut notes: Vec<Note> = profiles.iter().map(describe).collect();
-    notes.push(Note::Text(say!(
-        words,
-        system.pick("note.base", "note.base-ip"),
-        altitude = words.rounded(base.height, system.height(), 1),
-        pressure = words.rounded(base.pressure, pressure_unit(system), system.pick(3, 5)),
-        t = context.round_temperature(base.t)
-    )));
-    let length = system.height().scale;
-    let constants =
-        [GRAVITY / length, ATMOSPHERE_GAS_CONSTANT * system.difference().scale / (length * length)];
-    let patterns = [
-        "p = p_0 (1 - gamma (z - z_0)/T_0)^(g/(R gamma))",
-        "gamma = 0: quad p = p_0 exp(-g (z - z_0)/(R T_0))",
-        "g = {0}",
-        "R = {1}",
-    ];
-    notes.extend(
-        patterns.map(|pattern| equations::maths(pattern, &constants.map(equations::constant), words)),
-    );
-    notes
-}
+const WORDS: &str = "\
+title.altitude-table = Pressure by altitude in {atmosphere}
+title.altimeter-table = Altitude by pressure in {atmosphere}
+psychrometric-constant = Psychrometric constant
+inline.standard-atmosphere = the standard atmosphere
+inline.isothermal-atmosphere = an isothermal atmosphere
+inline.adiabatic-atmosphere = a dry-adiabatic atmosphere
+inline.homogeneous-atmosphere = a homogeneous atmosphere
+inline.polytropic-atmosphere = a polytropic atmosphere
+example.altitude = At an altitude of {altitude} the pressure is {pressure}.
+example.altimeter = A pressure of {pressure} is found at an altitude of {altitude}.
+note.psychrometric-constant = The psychrometric constant is A p, with A = {coefficient} ({psychrometer}).
+";
 
-fn standard_note(context: &Context<'_>) -> Note {
-    let (words, system) = (&context.words, context.system);
-    let unit = system.unit(Dimension::LapseRate);
-    let layers = match system {
-        System::Si => {
-            let [lowest, highest] =
-                [0, 3].map(|layer| words.short(crate::math::tidy(unit.of(STANDARD_LAYERS[layer].1))));
-            say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest)
-        }
-        System::InchPound => {
-            let layer = |(top, rate): (f64, f64)| {
-                say!(
-                    words,
-                    "note.layer",
-                    rate = words.rounded(rate, unit, 5),
-                    top = words.rounded(top, units::FOOT, 0)
-                )
-            };
-            say!(words, "note.standard-atmosphere-ip", layers = STANDARD_LAYERS.map(layer).join("; "))
-        }
-    };
-    Note::Text(format!("{layers} {}", say!(words, "note.next-layer")))
+pub fn atmosphere(keys: &Keys) -> Result<Atmosphere> {
+    Ok(Atmosphere { profile: keys.atmosphere.unwrap_or(Profile::Standard), base: base(keys.base.as_ref())? })
 }
 
 /// The altitudes of a direct table.
-pub fn altitudes(keys: &AltitudeTable, context: &Context<'_>, atmosphere: &Atmosphere) -> Result<Steps> {
+pub fn altitudes(keys: &Keys, context: &Context<'_>, atmosphere: &Atmosphere) -> Result<Steps> {
     let usual = match keys.unit.len() > 1 || !keys.columns.is_empty() {
         true => context.system.pick((0.0, 5000.0, 100.0), (0.0, 16_000.0, 250.0)),
         false => context.system.pick((-400.0, 5990.0, 10.0), (-900.0, 19_900.0, 100.0)),
@@ -116,7 +81,7 @@ pub fn altitudes(keys: &AltitudeTable, context: &Context<'_>, atmosphere: &Atmos
     keys.altitude.steps(context.system.height(), (from, usual.1, step), atmosphere.extent())
 }
 
-pub fn compose<'a>(keys: &'a AltitudeTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let atmosphere = atmosphere(keys)?;
     let is_inverse = keys.pressure.place.is_some();
@@ -183,7 +148,7 @@ pub fn compose<'a>(keys: &'a AltitudeTable, context: &'a Context<'a>) -> Result<
     Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
 }
 
-fn pressures(keys: &AltitudeTable, unit: Unit, atmosphere: &Atmosphere) -> Result<Steps> {
+fn pressures(keys: &Keys, unit: Unit, atmosphere: &Atmosphere) -> Result<Steps> {
     let (bottom, top) = atmosphere.extent();
     let limit = |height: f64| atmosphere.at(height).map_or(0.0, |level| level.pressure);
     let step = round_step(unit.of(70.0));
@@ -224,7 +189,7 @@ fn extra(column: AltitudeColumn, levels: &[Option<Base>], context: &Context<'_>)
         .titled(key, &context.words)
 }
 
-fn extra_notes(keys: &AltitudeTable, levels: &[Option<Base>], context: &Context<'_>) -> Vec<Note> {
+fn extra_notes(keys: &Keys, levels: &[Option<Base>], context: &Context<'_>) -> Vec<Note> {
     let (words, mut notes) = (&context.words, Vec::new());
     if keys.columns.contains(&AltitudeColumn::PsychrometricConstant) {
         let psychrometer = context.psychrometer();

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::altitude_table::{atmosphere_notes, base, pressure_unit, profile_name};
-use super::records::{Records, Rounding, Series};
-use super::{Body, Canvas, Chart, Context, Sheet};
+use crate::compose::atmosphere::{atmosphere_notes, base, pressure_unit, profile_name};
+use crate::compose::{Body, Canvas, Chart, Context, Kind, Records, Rounding, Series, Sheet, kind};
 use crate::error::{Error, Result};
+use crate::keys::tables::BaseKeys;
+use crate::keys::{At, Range, of, record};
 use crate::locale::say;
 use crate::math::{extent, spread};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
@@ -15,8 +16,26 @@ use crate::plot::theme::{
 };
 use crate::plot::ticks::{Gaps, multiples, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
-use crate::spec::charts::AtmosphereChart;
 use crate::units::{self, Dimension, Unit};
+
+pub const KIND: Kind = kind!("atmosphere-chart", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The range of height.
+        altitude: Range<of::Height>,
+        /// The model atmospheres or lapse rates to draw; by default the four named ones.
+        atmosphere: Vec<At<Profile>>,
+        /// The level that they are reckoned from.
+        base: Option<BaseKeys>,
+    }
+}
+
+const WORDS: &str = "\
+title.atmosphere-chart = AtmosphereChart atmospheres
+site = Site
+example.atmosphere = Follow the dotted line at {altitude} to the first curve ({atmosphere}): temperature {t}, pressure {pressure}, density {density}.
+";
 
 const PENS: [Pen; 6] = [
     Pen::new(BLUE, 0.55),
@@ -32,7 +51,7 @@ const COLDEST_SHOWN: f64 = -100.0;
 /// A panel's key, unit and value.
 type Panel = (&'static str, Unit, fn(Base) -> f64);
 
-struct Model<'a> {
+struct AtmosphereChart<'a> {
     context: &'a Context<'a>,
     atmospheres: Vec<Atmosphere>,
     heights: (f64, f64),
@@ -40,7 +59,7 @@ struct Model<'a> {
     marked: (f64, bool),
 }
 
-pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, base) = (&context.words, context.system, base(keys.base.as_ref())?);
     if let Some(extra) = keys.atmosphere.get(PENS.len()) {
         return Err(Error::new("a chart tells apart at most six atmospheres")
@@ -58,7 +77,7 @@ pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Resul
         keys.altitude.span(system.height(), (bottom, system.pick(20e3, 65e3)), (-5000.0, 47_000.0), 100.0)?;
     let is_site_shown = (heights.0..=heights.1).contains(&site);
     let marked = (if is_site_shown { site } else { 0.5 * (heights.0 + heights.1) }, is_site_shown);
-    let model = Model {
+    let model = AtmosphereChart {
         context,
         atmospheres: profiles.iter().map(|&profile| Atmosphere { profile, base }).collect(),
         heights,
@@ -84,7 +103,7 @@ pub fn compose<'a>(keys: &'a AtmosphereChart, context: &'a Context<'a>) -> Resul
         .with_data(records))
 }
 
-impl Model<'_> {
+impl AtmosphereChart<'_> {
     fn panels(&self) -> [Panel; 3] {
         let system = self.context.system;
         [

@@ -2,14 +2,64 @@
 
 use std::rc::Rc;
 
-use super::records::{Records, Series, Value};
-use super::{Body, Context, Sheet, Table};
+use crate::compose::{Body, Context, Kind, Records, Series, Sheet, Table, Value, kind};
 use crate::error::Result;
+use crate::keys::{Count, record};
 use crate::locale::{decimals_for_digits, say};
 use crate::math::{decimals_of, round_to, tidy};
 use crate::physics::constants::*;
-use crate::spec::tables::ConstantsTable;
 use crate::units::{self, Dimension, System, Unit};
+
+pub const KIND: Kind = kind!("constants-table", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The significant digits of derived values, such as conversion factors; six by default.
+        digits: Option<Count<3, 9>>,
+    }
+}
+
+const WORDS: &str = "\
+title.constants-table = Constants of air and water
+quantity = Quantity
+value = Value
+unit = Unit
+constant.nitrogen = Nitrogen in dry air, by volume
+constant.oxygen = Oxygen in dry air, by volume
+constant.argon = Argon in dry air, by volume
+constant.carbon-dioxide = Carbon dioxide in dry air, by volume
+constant.other-gases = Other gases in dry air, by volume
+constant.dry-air-molar-mass = Molar mass of dry air
+constant.water-molar-mass = Molar mass of water
+constant.molar-mass-ratio = Ratio of the two molar masses
+constant.molar-gas-constant = Molar gas constant
+constant.dry-air-gas-constant = Gas constant of dry air
+constant.vapour-gas-constant = Gas constant of water vapour
+constant.gravity = Standard gravity
+constant.dry-air-heat = Specific heat of dry air (psychrometry)
+constant.parcel-heat = Specific heat of dry air (meteorology)
+constant.vapour-heat = Specific heat of water vapour
+constant.water-heat = Specific heat of liquid water (psychrometry)
+constant.ice-heat = Specific heat of ice
+constant.vaporisation = Latent heat of vaporisation
+constant.fusion = Latent heat of fusion
+constant.sublimation = Latent heat of sublimation
+constant.triple-point-pressure = Pressure at the triple point
+constant.critical-pressure = Pressure at the critical point
+constant.atmosphere = One standard atmosphere
+constant.millibar = One millibar
+constant.millimetre-of-mercury = One millimetre of mercury
+constant.inch-of-mercury = One inch of mercury
+constant.pound-per-square-inch = One pound per square inch
+constant.parcel-water-heat = Specific heat of liquid water (meteorology)
+constant.parcel-gas-constant = Gas constant of dry air (meteorology)
+constant.parcel-molar-mass-ratio = Ratio of the molar masses (meteorology)
+constant.parcel-vaporisation = Latent heat of vaporisation (meteorology)
+constant.atmosphere-gas-constant = Gas constant of dry air (model atmospheres)
+constant.iced-bulb-sublimation = Latent heat of sublimation (thermodynamic wet bulb)
+example.constants = {name}: {value}.
+note.constants = These are the values that all the other sheets are computed with; they hold at any altitude. Specific heats are at constant pressure, and latent heats at the freezing point. The triple and critical points are those of water.
+";
 
 /// A phrase's key, a value in base units, and the unit to print it in.
 type Constant = (String, f64, Unit);
@@ -87,7 +137,7 @@ fn groups(system: System) -> Vec<Vec<Constant>> {
     ]
 }
 
-pub fn compose<'a>(keys: &'a ConstantsTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, digits) = (&context.words, keys.digits.map_or(6, |digits| digits.0));
     let groups = groups(context.system);
     let starts: Vec<usize> =
@@ -118,7 +168,7 @@ pub fn compose<'a>(keys: &'a ConstantsTable, context: &'a Context<'a>) -> Result
     let mut table = Table::list(&printed, words, starts).with_example(move |row, _| {
         let (name, value) = (&printed.arguments[0].values[row], printed.results[0].quote(row, words));
         let [name, unit] =
-            [name, &printed.results[1].values[row]].map(|text| super::Cell::new(text, words).text);
+            [name, &printed.results[1].values[row]].map(|text| crate::compose::Cell::new(text, words).text);
         say!(words, "example.constants", name = name, value = format!("{value} {unit}").trim_end())
     });
     table.stub[0].cells.iter_mut().for_each(|cell| cell.face = crate::plot::Face::Regular);

@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+};
 use crate::error::Result;
+use crate::keys::amount::Steps;
+use crate::keys::tables::Decimals;
+use crate::keys::{Amount, Either, Range, of, record};
 use crate::locale::say;
 use crate::math::{decimals_of, power_of_ten, tidy};
 use crate::physics::Phase;
@@ -13,14 +16,32 @@ use crate::physics::constants::{CRITICAL_POINT, VAPOUR_GAS_CONSTANT};
 use crate::physics::droplet::{
     DENSITY, DENSITY_DIVISOR, TEMPERATURE_LIMITS, TENSION, saturation_ratio, surface_tension,
 };
-use crate::spec::Either;
-use crate::spec::amount::Steps;
-use crate::spec::tables::DropletTable;
 use crate::units::{MICROMETRE, MILLIJOULE_PER_SQUARE_METRE, ONE, System};
+
+pub const KIND: Kind = kind!("droplet-table", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The rows: a range or a list, in µm unless they have a unit.
+        radius: Option<Either<Vec<Amount<of::Radius>>, Range<of::Radius>>>,
+        /// The columns.
+        temperature: Range<of::Temperature>,
+        /// Four by default.
+        decimals: Decimals,
+    }
+}
+
+const WORDS: &str = "\
+title.droplet-table = Saturation ratio over a water droplet
+radius = Radius
+example.droplet = At {t}, a droplet of radius {radius} evaporates unless the vapour pressure is {ratio} times that of saturation.
+note.droplet = Kelvin’s equation for a droplet of pure water, in SI units; valid at any altitude. Surface tension σ follows IAPWS ({tension} at {t}) and density ρ follows Kell (1975). Below {zero} the droplet is supercooled.
+note.droplet-ip = Kelvin’s equation for a droplet of pure water, with t in °F, T = t + 459.67 in °R, r in m, σ in J/m² and ρ in kg/m³; valid at any altitude. Surface tension σ follows IAPWS ({tension} at {t}) and density ρ follows Kell (1975). Below {zero} the droplet is supercooled.
+";
 
 const RADIUS_LIMITS: (f64, f64) = (1e-9, 1e-2);
 
-fn radii(keys: &DropletTable) -> Result<Steps> {
+fn radii(keys: &Keys) -> Result<Steps> {
     let listed = |values: Vec<f64>| Steps {
         decimals: values.iter().map(|&value| decimals_of(value, 6)).max().unwrap_or(0),
         values,
@@ -43,7 +64,7 @@ fn radii(keys: &DropletTable) -> Result<Steps> {
     }
 }
 
-pub fn compose<'a>(keys: &'a DropletTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let rows = radii(keys)?;
     let columns = keys.temperature.steps(

@@ -2,17 +2,56 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
+};
 use crate::error::{Error, Result};
+use crate::keys::amount::Steps;
+use crate::keys::tables::{Decimals, PressureUnit};
+use crate::keys::{At, Range, keywords, of, record, unused};
 use crate::locale::say;
 use crate::math::{extent, tidy};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Gas, Phase, Property};
-use crate::spec::amount::Steps;
-use crate::spec::tables::HumidityTable;
-use crate::spec::unused;
+
+pub const KIND: Kind = kind!("humidity-table", Keys, WORDS, compose);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shown(pub Property);
+
+keywords!(Shown {
+    "relative-humidity" => Shown(Property::RelativeHumidity), "dew-point" => Shown(Property::DewPoint),
+    "vapour-pressure" => Shown(Property::VapourPressure), "vapour-deficit" => Shown(Property::VapourDeficit),
+});
+
+record! {
+    Keys {
+        /// The rows.
+        dry_bulb: Range<of::Temperature>,
+        /// The rows, in place of the dry bulb.
+        wet_bulb: Range<of::Temperature>,
+        /// The columns: dry bulb less wet bulb.
+        depression: Range<of::TemperatureDifference>,
+        /// What each cell gives; several may share a cell.
+        show: Vec<Shown>,
+        /// The unit of vapour pressure and deficit.
+        unit: Option<At<PressureUnit>>,
+        /// By default they suit the values.
+        decimals: Decimals,
+        /// What covers the wet bulb below 0 °C.
+        bulb: Option<At<Phase>>,
+    }
+}
+
+const WORDS: &str = "\
+title.humidity-table = {quantity} from psychrometer readings
+title.psychrometric-table = Psychrometric table
+depression = Wet-bulb depression
+example.humidity = Dry bulb {dry} and wet bulb {wet} make a depression of {depression}. The marked cell gives: {results}.
+note.iced-bulb-cells = Shaded figures in italics are for an iced bulb.
+note.blank-cells = No air gives the readings of the blank cells.
+note.trimmed = Larger depressions cannot occur at these temperatures.
+";
 
 /// The arguments of a table.
 pub struct Scope {
@@ -30,7 +69,7 @@ struct Reading {
 }
 
 impl Scope {
-    pub fn new(keys: &HumidityTable, context: &Context<'_>) -> Result<Self> {
+    pub fn new(keys: &Keys, context: &Context<'_>) -> Result<Self> {
         let (system, is_by_wet_bulb) = (context.system, keys.wet_bulb.place.is_some());
         if is_by_wet_bulb && keys.dry_bulb.place.is_some() {
             return Err(keys.wet_bulb.blame(
@@ -102,7 +141,7 @@ impl Scope {
     }
 }
 
-pub fn compose<'a>(keys: &'a HumidityTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let mut scope = Scope::new(keys, context)?;
     let mut readings = scope.readings();
@@ -202,7 +241,10 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
     notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
     notes.extend(has_ice.then(|| context.note("note.iced-bulb-cells")));
     notes.extend(
-        records.results[0].values.contains(&super::Value::Missing).then(|| context.note("note.blank-cells")),
+        records.results[0]
+            .values
+            .contains(&crate::compose::Value::Missing)
+            .then(|| context.note("note.blank-cells")),
     );
     notes.extend((air.gas == Gas::Real).then(|| Note::Text(notes::gas(air, words))));
     notes.extend(equations::psychrometer(air, range.0, system, words));

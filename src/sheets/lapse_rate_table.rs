@@ -2,23 +2,43 @@
 
 use std::rc::Rc;
 
-use super::altitude_table::pressure_unit;
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::compose::atmosphere::pressure_unit;
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+};
 use crate::error::{Error, Result};
+use crate::keys::tables::Decimals;
+use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::constants::{EPSILON, GRAVITY, PARCEL_HEAT};
 use crate::physics::parcel::saturated_lapse_rate;
 use crate::plot::ticks::round_step;
-use crate::spec::tables::LapseRateTable;
 use crate::units::Dimension;
+
+pub const KIND: Kind = kind!("lapse-rate-table", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The rows.
+        temperature: Range<of::Temperature>,
+        /// The columns, with their unit.
+        pressure: Range<of::Pressure>,
+        /// Two by default.
+        decimals: Decimals,
+    }
+}
+
+const WORDS: &str = "\
+title.lapse-rate-table = Saturated adiabatic lapse rate
+example.lapse-rate = Saturated air at {t} and {pressure} cools by {rate} as it rises.
+note.dry-lapse-rate = Valid at any site. Unsaturated air cools by {rate}.
+";
 
 const LAPSE_RATE: &str =
     "Gamma_s = {0} (p + epsilon lambda e_w/(R T)) | /(p + epsilon^2 lambda^2 e_w/(c_p R T^2))";
 
-pub fn compose<'a>(keys: &'a LapseRateTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let rows = keys.temperature.steps(
         system.temperature(),

@@ -2,16 +2,32 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations, notes};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
+};
 use crate::error::{Error, Result};
+use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::constants::{DRY_BULB_LIMITS, TRIPLE_POINT};
 use crate::physics::{Phase, Property};
-use crate::spec::tables::MoistAirTable;
 
-pub fn compose<'a>(keys: &'a MoistAirTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+pub const KIND: Kind = kind!("moist-air-table", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The temperatures.
+        temperature: Range<of::Temperature>,
+    }
+}
+
+const WORDS: &str = "\
+title.moist-air-table = Properties of saturated and dry air
+dry-air = Dry air
+saturated-air = Saturated air
+example.moist-air = Saturated air at {t} has a humidity ratio of {ratio}, a specific volume of {volume} and an enthalpy of {enthalpy}.
+";
+
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, air) = (&context.words, context.system, context.air(Phase::Ice));
     let steps = keys.temperature.steps(
         system.temperature(),
@@ -70,7 +86,7 @@ pub fn compose<'a>(keys: &'a MoistAirTable, context: &'a Context<'a>) -> Result<
             enthalpy = enthalpy
         )
     })?;
-    let mut notes = vec![Note::Text(notes::gas(&air, words)), super::states::datum_note(context)];
+    let mut notes = vec![Note::Text(notes::gas(&air, words)), crate::compose::states::datum_note(context)];
     notes.extend(
         (range.1 >= air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))

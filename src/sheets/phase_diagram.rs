@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::records::{Records, Rounding, Series};
-use super::{Body, Canvas, Chart, Context, Sheet, equations};
+use crate::compose::{Body, Canvas, Chart, Context, Kind, Records, Rounding, Series, Sheet, equations, kind};
 use crate::error::Result;
+use crate::keys::{Range, of, record};
 use crate::locale::{power_of_ten_text, say};
 use crate::math::{exp, ln, magnitude, power_of_ten, root};
 use crate::physics::Phase;
@@ -18,8 +18,35 @@ use crate::plot::theme::{
 };
 use crate::plot::ticks::{multiples, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Marker, Pen, Point, Rect, Side, Spot};
-use crate::spec::charts::PhaseDiagram;
 use crate::units::{self, Unit};
+
+pub const KIND: Kind = kind!("phase-diagram", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The range of temperature.
+        temperature: Range<of::Temperature>,
+        /// The range of pressure, with its unit.
+        pressure: Range<of::Pressure>,
+    }
+}
+
+const WORDS: &str = "\
+title.phase-diagram = Phase diagram of water
+difference = Difference
+phase.ice = Ice
+phase.liquid = Liquid
+phase.vapour = Vapour
+curve.boiling = boiling
+curve.melting = melting
+curve.subliming = sublimation
+curve.supercooled = supercooled water
+boiling-here = Boiling at this site
+boiling-at-sea-level = Boiling at sea level
+close-up = Close-up near freezing
+example.phase = At {pressure} water boils at {boiling}: follow the dotted line. Below freezing, saturation over water exceeds that over ice, most of all at {t} (by {excess}), so ice crystals grow at the expense of droplets.
+note.phase = Pure water. The melting curve is that of ordinary ice (IAPWS 2011); beyond the critical point liquid and vapour are one fluid.
+";
 
 /// Ordinary ice melts at up to this pressure; other ices lie beyond.
 const HIGHEST: f64 = 2e8;
@@ -29,14 +56,14 @@ const WATER_PEN: Pen = Pen::new(BLUE, 0.55);
 const SUPERCOOLED_PEN: Pen = Pen::dashed(BLUE, 0.4, &[1.4, 0.7]);
 const ICE_PEN: Pen = Pen::new(PURPLE, 0.4);
 
-struct Model<'a> {
+struct PhaseDiagram<'a> {
     context: &'a Context<'a>,
     unit: Unit,
     t: (f64, f64),
     pressure: (f64, f64),
 }
 
-pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, formula) = (&context.words, context.system, context.formula());
     context.require(formula, Phase::Ice, COLDEST_LIQUID)?;
     let (unit, degrees) = (system.pick(units::PASCAL, units::POUND_PER_SQUARE_INCH), system.temperature());
@@ -53,7 +80,7 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
         ));
     }
     context.warn_all([keys.temperature.unused_step(), keys.pressure.unused_step()]);
-    let model = Model { context, unit, t, pressure };
+    let model = PhaseDiagram { context, unit, t, pressure };
     let boiling = formula.boiling_point(context.site.pressure).unwrap_or(100.0);
     let (peak_t, peak) = model.peak();
     let example = say!(
@@ -82,7 +109,7 @@ pub fn compose<'a>(keys: &'a PhaseDiagram, context: &'a Context<'a>) -> Result<S
 /// The phrase that names a curve, its parts, its pen, and how far beside it the name runs.
 type Curve = (&'static str, Vec<Vec<Point>>, Pen, f64);
 
-impl Model<'_> {
+impl PhaseDiagram<'_> {
     fn name_curves(&self, curves: &[Curve], figure: &mut Figure<'_>) {
         for (key, parts, pen, lift) in curves {
             let (name, style) = (say!(self.context.words, key), LABEL.italic().coloured(pen.colour));

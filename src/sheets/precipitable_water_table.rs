@@ -2,23 +2,69 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+};
 use crate::error::{Error, Result};
+use crate::keys::tables::Decimals;
+use crate::keys::{Range, keywords, of, record};
 use crate::locale::say;
 use crate::math::ln;
 use crate::physics::parcel::{
     COLUMN_TOP, FIT, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water, water_depth,
 };
 use crate::physics::{Atmosphere, Phase};
-use crate::spec::tables::{DewPointLevel, Method, PrecipitableWaterTable};
 use crate::units::{HECTOPASCAL, MILLIMETRE};
+
+pub const KIND: Kind = kind!("precipitable-water-table", Keys, WORDS, compose);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Integrated,
+    Fit,
+}
+
+keywords!(Method { "integrated" => Method::Integrated, "fit|empirical" => Method::Fit });
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DewPointLevel {
+    Ground,
+    /// Reduced along a pseudo-adiabat to 1000 hPa, as in the WMO's tables.
+    SeaLevel,
+}
+
+keywords!(DewPointLevel { "ground" => DewPointLevel::Ground, "sea-level" => DewPointLevel::SeaLevel });
+
+record! {
+    Keys {
+        /// The rows.
+        dew_point: Range<of::Temperature>,
+        /// Where the dew point is taken: by default at the ground, but for the fit at sea level.
+        dew_point_at: Option<DewPointLevel>,
+        /// The columns: the altitude of the ground.
+        altitude: Range<of::Height>,
+        /// Integrated along a pseudo-adiabat, or by the empirical fit.
+        method: Option<Method>,
+        /// By default they suit the unit.
+        decimals: Decimals,
+    }
+}
+
+const WORDS: &str = "\
+title.precipitable-water-table = Precipitable water in a saturated column
+ground-dew-point = Dew point at the ground
+reduced-dew-point = Dew point reduced to 1000 hPa
+example.precipitable-water = Over ground at {altitude} with a dew point of {t}, a saturated column holds {water} of water.
+note.saturated-column = The column follows the pseudo-adiabat through the dew point, from the ground, whose pressure is standard for its altitude, up to 200 hPa; q is specific humidity.
+note.depth-unit = The depth w is in {unit}.
+note.fitted-column = An empirical fit to the WMO tables for a saturated pseudo-adiabatic column, with w in mm, z in m, and the dew point in °C reduced to 1000 hPa along a pseudo-adiabat. It is least sure in cold air and on high ground.
+note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseudo-adiabatic column, with w in inches, z in feet, and the dew point in °F reduced to 1000 hPa along a pseudo-adiabat. It is least sure in cold air and on high ground.
+";
 
 /// Colder air, in °C, adds nothing to the printed figures.
 const COLDEST_VAPOUR: f64 = -60.0;
 
-pub fn compose<'a>(keys: &'a PrecipitableWaterTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let method = keys.method.unwrap_or(Method::Integrated);
     let rows = keys.dew_point.steps(

@@ -2,24 +2,71 @@
 
 use std::rc::Rc;
 
-use super::context::require_cells;
-use super::records::{Records, Rounding, Series};
-use super::{Body, Context, Note, Sheet, Table, equations};
+use crate::compose::{
+    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+};
 use crate::error::Result;
+use crate::keys::amount::Steps;
+use crate::keys::tables::{Decimals, Layout, PressureUnit};
+use crate::keys::{At, Over, Range, keywords, of, record};
 use crate::locale::say;
 use crate::physics::constants::{
     CRITICAL_POINT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
 };
 use crate::physics::{Formula, Phase};
-use crate::spec::Over;
-use crate::spec::amount::Steps;
-use crate::spec::tables::{Layout, SaturationColumn, SaturationTable};
 use crate::units::{self, Dimension, System, Unit, ZERO_CELSIUS};
+
+pub const KIND: Kind = Kind { sets_side_by_side: true, ..kind!("saturation-table", Keys, WORDS, compose) };
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SaturationColumn {
+    Slope,
+    LatentHeat,
+    AbsoluteHumidity,
+}
+
+keywords!(SaturationColumn {
+    "slope" => SaturationColumn::Slope, "latent-heat" => SaturationColumn::LatentHeat,
+    "absolute-humidity" => SaturationColumn::AbsoluteHumidity,
+});
+
+record! {
+    Keys {
+        /// The temperatures.
+        temperature: Range<of::Temperature>,
+        /// The unit of pressure, or several side by side.
+        unit: Vec<PressureUnit>,
+        /// Decimals of the pressures; by default they suit the values.
+        decimals: Decimals,
+        /// `grid` has ten values to a row.
+        layout: Option<At<Layout>>,
+        /// Further columns.
+        columns: Vec<SaturationColumn>,
+    }
+}
+
+const WORDS: &str = "\
+title.saturation-water = Saturation vapour pressure over water
+title.saturation-ice = Saturation vapour pressure over ice
+title.saturation-both = Saturation vapour pressure over water and ice
+latent-heat = Latent heat
+slope = Slope
+error = Error
+over-water = Over water
+over-ice = Over ice
+water-to-ice = Ratio of water to ice
+example.saturation = At {t} the saturation vapour pressure is {pressure}.
+note.ice-table = Below {zero} saturation is taken over ice.
+note.both = Below {zero} the water is supercooled; above it there is no ice.
+note.pure-vapour = For pure vapour over a flat surface; valid at any altitude.
+note.error = Errors are relative to IAPWS.
+note.approximations = Latent heat and absolute humidity are approximations, and are left out above {t}.
+";
 
 /// The linear latent heat and the ideal vapour are within 2 % up to here, in °C.
 const APPROXIMATIONS_END: f64 = 100.0;
 
-struct Maker<'a> {
+struct ColumnSource<'a> {
     context: &'a Context<'a>,
     temperatures: Vec<f64>,
     formulas: Vec<Formula>,
@@ -28,7 +75,7 @@ struct Maker<'a> {
     rounding: Rounding,
 }
 
-pub fn temperatures(keys: &SaturationTable, context: &Context<'_>) -> Result<Steps> {
+pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
     let (settings, system) = (context.settings, context.system);
     let has_several = settings.formulas.len() > 1 || keys.unit.len() > 1 || !keys.columns.is_empty();
     let usual = if settings.over.is_some_and(|over| over.value == Over::Both) {
@@ -43,7 +90,7 @@ pub fn temperatures(keys: &SaturationTable, context: &Context<'_>) -> Result<Ste
     keys.temperature.steps(system.temperature(), usual, (-100.0, CRITICAL_POINT))
 }
 
-pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system) = (&context.words, context.system);
     let (over, formulas) = (context.over(), context.formulas());
     let units = units(keys, system);
@@ -53,7 +100,7 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
         .map_err(|error| keys.temperature.blame(error))?;
     let (range, phases) = (steps.extent(), phases(over));
     formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.0))?;
-    let maker = Maker {
+    let source = ColumnSource {
         context,
         temperatures: steps.base().collect(),
         formulas,
@@ -61,13 +108,13 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
         over,
         rounding: Rounding::Digits(5).unless(keys.decimals),
     };
-    let mut results: Vec<Series> = maker
+    let mut results: Vec<Series> = source
         .formulas
         .iter()
         .enumerate()
-        .flat_map(|(index, formula)| maker.pressures(index, formula))
+        .flat_map(|(index, formula)| source.pressures(index, formula))
         .collect();
-    results.extend(keys.columns.iter().map(|&column| maker.extra(column)));
+    results.extend(keys.columns.iter().map(|&column| source.extra(column)));
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
         results,
@@ -86,8 +133,8 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
         Over::One(Phase::Ice) if range.0 < 0.0 => "title.saturation-both",
         Over::One(_) => "title.saturation-water",
     };
-    let notes = maker.notes(keys, range, records.results.iter().any(Series::has_ice));
-    let title = table.titled(say!(words, title), maker.units[0], words);
+    let notes = source.notes(keys, range, records.results.iter().any(Series::has_ice));
+    let title = table.titled(say!(words, title), source.units[0], words);
     let rule = match over {
         Over::One(phase) => context.saturation_rule(phase, range.0),
         Over::Both => None,
@@ -96,7 +143,7 @@ pub fn compose<'a>(keys: &'a SaturationTable, context: &'a Context<'a>) -> Resul
     Ok(Sheet::from(section).with_data(records))
 }
 
-pub fn units(keys: &SaturationTable, system: System) -> Vec<Unit> {
+pub fn units(keys: &Keys, system: System) -> Vec<Unit> {
     if keys.unit.is_empty() { vec![system.pressure()] } else { keys.unit.iter().map(|unit| unit.0).collect() }
 }
 
@@ -104,7 +151,7 @@ pub fn phases(over: Over) -> Vec<Phase> {
     if let Over::One(phase) = over { vec![phase] } else { vec![Phase::Water, Phase::Ice] }
 }
 
-impl Maker<'_> {
+impl ColumnSource<'_> {
     fn series(
         &self,
         name: &str,
@@ -224,7 +271,7 @@ impl Maker<'_> {
         }
     }
 
-    fn notes(&self, keys: &SaturationTable, range: (f64, f64), has_ice: bool) -> Vec<Note> {
+    fn notes(&self, keys: &Keys, range: (f64, f64), has_ice: bool) -> Vec<Note> {
         let (context, words, phases) = (self.context, &self.context.words, phases(self.over));
         let mut notes = vec![context.note("note.pure-vapour")];
         for formula in &self.formulas {

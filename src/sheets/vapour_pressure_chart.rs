@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
-use super::states::{Plotted, quote};
-use super::{Body, Canvas, Chart, Context, Note, Sheet, Table, equations, notes};
+use crate::compose::states::{Plotted, quote};
+use crate::compose::{Body, Canvas, Chart, Context, Kind, Note, Sheet, Table, equations, kind, notes};
 use crate::error::{Error, Origin, Result};
+use crate::keys::air::{Point, WetBulb};
+use crate::keys::tables::PressureUnit;
+use crate::keys::{At, Range, of, record};
 use crate::locale::{decimals_for_digits, say};
 use crate::math::{extent, lerp, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
@@ -13,8 +16,32 @@ use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
 use crate::plot::theme::{BLUE, DATA_LAYER, GREEN, INK, LABEL, PURPLE, RED, SCALE, SCALES_LAYER};
 use crate::plot::ticks::{round_step, widened};
 use crate::plot::{Axes, Drawing, Family, Figure, Isoline, Key, Marker, Pen, Sample, Side};
-use crate::spec::charts::{VapourPressureChart, WetBulb};
 use crate::units::{PERCENT, Unit};
+
+pub const KIND: Kind = kind!("vapour-pressure-chart", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// The range of temperature.
+        temperature: Range<of::Temperature>,
+        /// The range of vapour pressure, with its unit.
+        vapour_pressure: Range<of::Pressure>,
+        /// The unit of pressure.
+        unit: Option<PressureUnit>,
+        /// By default the instrument's, if the spec names a psychrometer.
+        wet_bulb: Option<WetBulb>,
+        /// States to construct, each by two properties.
+        points: Vec<At<Point>>,
+    }
+}
+
+const WORDS: &str = "\
+title.vapour-pressure-chart = Vapour pressure and temperature
+key.to-wet-bulb = Psychrometric line, to the wet bulb
+key.to-dew-point = Cooling to the dew point
+key.to-vapour-deficit = Deficit, up to saturation
+example.vapour = Air {name}, at {t}, has a vapour pressure of {e} out of {saturation} at saturation: a relative humidity of {humidity}. Cooled, it saturates at {dew}; cooled by evaporation, at {wet}.
+";
 
 const MOST_DECIMALS: usize = 8;
 const SATURATION_PEN: Pen = Pen::new(BLUE, 0.6);
@@ -36,7 +63,7 @@ const TABULATED: [Property; 8] = [
     Property::AbsoluteHumidity,
 ];
 
-struct Model<'a> {
+struct VapourPressureChart<'a> {
     context: &'a Context<'a>,
     air: Air,
     unit: Unit,
@@ -45,7 +72,7 @@ struct Model<'a> {
     plotted: Plotted,
 }
 
-pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
     let is_instrument =
         keys.wet_bulb.map_or(context.settings.psychrometer.is_some(), |choice| choice == WetBulb::Instrument);
@@ -104,7 +131,7 @@ pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> R
     let dew_points = plotted.points.iter().filter_map(|point| point.state.get(Property::DewPoint));
     let coldest = dew_points.fold(t.0, f64::min);
     let rule = context.humidity_rule(air.over, coldest);
-    let model = Model { context, air, unit, t, e, plotted };
+    let model = VapourPressureChart { context, air, unit, t, e, plotted };
     let mut notes = vec![Note::Text(notes::wet_bulb(&model.air, words, system))];
     notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
     notes.extend(equations::psychrometer(&model.air, t.0, system, words));
@@ -121,7 +148,7 @@ pub fn compose<'a>(keys: &'a VapourPressureChart, context: &'a Context<'a>) -> R
     Ok(sheet)
 }
 
-impl Model<'_> {
+impl VapourPressureChart<'_> {
     /// The deficit and the humidity follow from the two pressures as they are printed.
     fn value(&self, state: &State, property: Property) -> String {
         let words = &self.context.words;

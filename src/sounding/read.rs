@@ -1,12 +1,12 @@
 //! Knows a sounding's format by its content. All but IGRA are columns under headings.
 
 use std::io::Read;
-use std::path::Path;
 
 use super::choose::Chooser;
 use super::clean::{MOST_LEVELS, too_many_levels};
 use super::{Choice, RawLevel, Sounding, igra};
 use crate::error::{Error, Result, Warning};
+use crate::files::Opened;
 use crate::input::dates::{Moment, Stamp};
 use crate::input::{Columns, Role, TextFile, open_decoded};
 use crate::units::{self, System};
@@ -23,8 +23,9 @@ struct Section<'a> {
 }
 
 /// `system` gives the unit of temperatures under a heading that has none.
-pub fn load(path: &Path, choice: Choice, system: System) -> Result<(Sounding, Vec<Warning>)> {
-    let (start, stream) = open_decoded(path)?;
+pub fn load(file: Opened<'_>, choice: Choice, system: System) -> Result<(Sounding, Vec<Warning>)> {
+    let path = &file.path.clone();
+    let (start, stream) = open_decoded(file)?;
     let mut chooser = Chooser::new(choice);
     let mut warnings = Vec::new();
     let is_igra = start.lines().find(|line| !line.trim().is_empty()).is_some_and(igra::is_header);

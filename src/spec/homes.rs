@@ -1,11 +1,12 @@
 //! Where a key belongs that was written somewhere else.
 
 use super::SpecKeys;
-use super::read::fold;
-use super::record::Record;
-use super::schema::{Field, keys_within};
-use super::sheet::{CommonKeys, Kind};
+use super::sheet::CommonKeys;
 use crate::error::listed;
+use crate::keys::read::fold;
+use crate::keys::record::Record;
+use crate::keys::schema::{Field, keys_within};
+use crate::sheets::KINDS;
 
 pub fn of(written: &str) -> Option<String> {
     let key = fold(written);
@@ -14,7 +15,9 @@ pub fn of(written: &str) -> Option<String> {
         let holds = |field: &&Field| keys_within(&field.schema).iter().any(|(inner, _)| fold(inner) == key);
         fields.iter().find(holds).map(|field| field.key.clone())
     };
-    let (top, common, kinds) = (SpecKeys::fields(), CommonKeys::fields(), Kind::all_fields());
+    let top = SpecKeys::fields();
+    let common = CommonKeys::fields();
+    let kinds: Vec<(&str, Vec<Field>)> = KINDS.iter().map(|kind| (kind.keyword, (kind.fields)())).collect();
     let is_top = has_key(&top) || key == "sheets";
     let is_common = has_key(&common) || key == "kind";
     let owners: Vec<&str> =

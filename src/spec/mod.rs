@@ -1,49 +1,31 @@
 //! Text to a validated [`Spec`], with errors that point into the file.
 
-pub mod air;
-pub mod amount;
-mod assets;
-pub mod charts;
-mod flags;
-mod formula;
 mod homes;
 mod names;
-pub mod queries;
-mod read;
-mod record;
-mod schema;
-mod settings;
 mod sheet;
-mod site;
 mod slips;
-pub mod tables;
-pub mod upper_air;
-mod yaml;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
-pub use assets::Asset;
-pub use flags::{Flags, unstated};
 pub use names::clash;
-pub use read::{At, Either, Read, Text, unused};
-pub use settings::{Format, Ink, Orientation, Over, Page, Paper, Settings};
-pub use sheet::{Kind, SheetSpec};
-pub use site::{Site, SiteKeys};
 
+use crate::compose::SheetSpec;
 use crate::error::{Error, Location, Place, Result, Warning, quoted};
+use crate::files::Files;
+#[cfg(feature = "disk")]
+use crate::files::{Disk, Opened};
 use crate::input::TextFile;
 use crate::input::dates::{Moment, Stamp};
-use read::{Findings, Reader, settled};
-use record::{Entries, Record, record};
-use schema::Field;
-use settings::SettingKeys;
-use yaml::{Node, Value};
+use crate::keys::read::{Findings, Reader, settled};
+use crate::keys::record::{Entries, Record};
+use crate::keys::schema::{self, Field};
+use crate::keys::settings::SettingKeys;
+use crate::keys::site::{self, MOST_SHEETS, too_many_sheets};
+use crate::keys::yaml::{self, Node, Value};
+use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, record};
 
 const LARGEST: u64 = 1_000_000;
-const MOST_SHEETS: usize = 5000;
-/// YAML takes these for letters, though they look like the spaces it needs.
-const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
 
 settled!(Moment, String, |text, _| {
     let is_iso = text.len() >= 10
@@ -98,8 +80,7 @@ pub struct Spec {
     pub(crate) sheets: Vec<SheetSpec>,
     pub(crate) booklet: bool,
     pub(crate) warnings: Vec<Warning>,
-    /// Its own file, and those that it names.
-    pub(crate) files_read: Vec<PathBuf>,
+    files_read: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -116,14 +97,29 @@ impl Source {
 
 impl Spec {
     /// Reads a spec file, in any common encoding.
+    #[cfg(feature = "disk")]
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::read(TextFile::read(path.as_ref(), LARGEST, "a spec")?, &RefCell::default())
+        Self::read(
+            TextFile::read(Opened::named(path.as_ref())?, LARGEST, "a spec")?,
+            &Disk,
+            &RefCell::default(),
+        )
     }
 
     /// Reads a spec from text. `path` need not exist: it names the spec in messages and in the
     /// output folder, and relative paths start from its folder.
+    #[cfg(feature = "disk")]
     pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Self> {
-        Self::read(TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?, &RefCell::default())
+        Self::parse_with(text, path, &Disk)
+    }
+
+    /// Reads a spec from text or bytes, and takes every file that it names from `files`.
+    pub fn parse_with(text: impl Into<Vec<u8>>, path: impl AsRef<Path>, files: &dyn Files) -> Result<Self> {
+        Self::read(
+            TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?,
+            files,
+            &RefCell::default(),
+        )
     }
 
     /// The JSON Schema of a spec, for editors.
@@ -140,29 +136,39 @@ impl Spec {
 
     /// The soundings, readings, station lists, logo and fonts that a spec file names, as far as it
     /// can be read. They need not exist.
+    #[cfg(feature = "disk")]
     pub fn inputs(path: impl AsRef<Path>) -> Vec<PathBuf> {
         let findings = RefCell::default();
-        // A bad spec has inputs too, and mending one of them may be the cure.
-        let _ = TextFile::read(path.as_ref(), LARGEST, "a spec").and_then(|file| Self::read(file, &findings));
+        if let Ok(file) =
+            Opened::new(&Disk, path.as_ref()).and_then(|file| TextFile::read(file, LARGEST, "a spec"))
+        {
+            // A bad spec has inputs too, and mending one of them may be the cure.
+            let _ = Self::read(file, &Disk, &findings);
+        }
         findings.take().inputs
+    }
+
+    /// Its own path, and those of the files that it named.
+    pub fn files_read(&self) -> &[PathBuf] {
+        &self.files_read
     }
 
     pub(crate) fn locate(&self, place: Place) -> Location {
         self.source.locate(place)
     }
 
-    fn read(mut file: TextFile, findings: &RefCell<Findings>) -> Result<Self> {
+    fn read(mut file: TextFile, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
         let mut root = yaml::parse(&file)?;
         findings.borrow_mut().warnings = slips::find(&file, &mut root);
         let source = Source { root, file };
-        Self::from_source(source.clone(), findings)
+        Self::from_source(source.clone(), files, findings)
             .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
     }
 
-    fn from_source(source: Source, findings: &RefCell<Findings>) -> Result<Self> {
+    fn from_source(source: Source, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader = Reader { system: Default::default(), folder, findings, home_of: homes::of };
+        let reader = Reader { system: Default::default(), folder, files, findings, home_of: homes::of };
         if source.root.is_empty() {
             return Err(no_sheets());
         }
@@ -196,8 +202,8 @@ impl Spec {
 }
 
 fn top_fields() -> Vec<Field> {
-    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": Kind::schema() });
-    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, Kind::schema()]), true);
+    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": sheet::schema() });
+    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet::schema()]), true);
     [SpecKeys::fields(), vec![sheets]].concat()
 }
 
@@ -221,7 +227,7 @@ fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) ->
         return Err(too_many_sheets().at(node.place));
     }
     let filled = items.iter().filter(|item| !item.is_empty());
-    let mut sheets = Error::gather(filled.map(|item| SheetSpec::read(item, settings, reader)))?;
+    let mut sheets = Error::gather(filled.map(|item| sheet::read(item, settings, reader)))?;
     names::name_sheets(&mut sheets)?;
     if sheets.is_empty() { Err(no_sheets().at(node.place)) } else { Ok(sheets) }
 }
@@ -229,9 +235,4 @@ fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) ->
 fn no_sheets() -> Error {
     Error::new("this spec has no sheets")
         .hint("add the line `sheets:`, and under it a line such as `  - kind: humidity-table`")
-}
-
-fn too_many_sheets() -> Error {
-    Error::new("this makes more than the limit of 5,000 sheets from one spec")
-        .hint("split the sites or the sheets among several specs")
 }

@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::{SheetSpec, Site};
+use crate::compose::SheetSpec;
 use crate::error::{Error, Result, quoted};
+use crate::keys::Site;
 
 const LONGEST: usize = 120;
 
@@ -30,11 +31,11 @@ pub fn is_portable(name: &str) -> bool {
 pub fn name_sheets(sheets: &mut [SheetSpec]) -> Result<()> {
     let mut counts: HashMap<&str, (usize, usize)> = HashMap::new();
     for sheet in sheets.iter().filter(|sheet| !sheet.is_named) {
-        counts.entry(sheet.kind.keyword()).or_default().0 += 1;
+        counts.entry(sheet.kind.keyword).or_default().0 += 1;
     }
     let mut taken = HashSet::new();
     for sheet in sheets {
-        if let Some((2.., number)) = counts.get_mut(sheet.kind.keyword()).filter(|_| !sheet.is_named) {
+        if let Some((2.., number)) = counts.get_mut(sheet.kind.keyword).filter(|_| !sheet.is_named) {
             *number += 1;
             sheet.name = format!("{}-{number}", sheet.name);
         }

@@ -1,10 +1,10 @@
 //! What YAML reads without complaint, but not as its writer meant. These are warnings, since stored
 //! specs must still build.
 
-use super::read::fold;
-use super::yaml::{self, Node, Value};
 use crate::error::{Error, Warning, quoted};
 use crate::input::TextFile;
+use crate::keys::read::fold;
+use crate::keys::yaml::{self, Node, Value};
 
 /// The keys whose values are printed as typed.
 const PRINTED: [&str; 4] = ["title", "note", "footer", "edition"];

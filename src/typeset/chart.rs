@@ -3,9 +3,9 @@
 use super::Setup;
 use super::layout::{Blocks, Page};
 use super::table_plan::Planner;
+use crate::compose::{Canvas, Chart, Section};
 use crate::error::{Error, Result};
 use crate::plot::{Drawing, Point, Rect, Size, Vec2};
-use crate::sheets::{Canvas, Chart, Section};
 
 /// The most of the page's height that tables may take from a chart.
 const TABLE_SHARE: f64 = 0.36;

@@ -15,8 +15,8 @@ use typst_layout::PagedDocument;
 use super::layout::Page;
 use super::{flatten, stamp};
 use crate::error::{Error, Location, Result};
+use crate::keys::Asset;
 use crate::plot::{Drawing, Fonts};
-use crate::spec::Asset;
 use crate::templates::Templates;
 
 const MAIN: &str = "document.typ";

@@ -2,10 +2,10 @@
 
 use super::Setup;
 use super::layout::{Align, Blocks, Lines, Page};
+use crate::compose::{Exercise, Exercises, Section, Strip};
 use crate::error::Result;
 use crate::locale::say;
 use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle};
-use crate::sheets::{Exercise, Exercises, Section, Strip};
 
 /// In scaled millimetres.
 const LEAST_WORKING: f64 = 30.0;

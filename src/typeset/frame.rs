@@ -2,12 +2,12 @@
 
 use super::Setup;
 use super::layout::{Align, Blocks, Foot, Heading, Lines, NotePiece, Page};
+use crate::compose::{Body, Note, Section};
 use crate::error::{Error, Result};
+use crate::keys::{Ink, Orientation};
 use crate::locale::say;
 use crate::plot::theme::INK;
 use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle};
-use crate::sheets::{Body, Note, Section};
-use crate::spec::{Ink, Orientation};
 
 /// An empty page, and the room on it.
 #[derive(Clone)]

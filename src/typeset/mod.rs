@@ -15,16 +15,16 @@ mod tiles;
 pub use engine::{Document, Engine};
 pub use layout::Page;
 
+use crate::compose::{Body, Section};
 use crate::error::Result;
 use crate::locale::{Words, say};
 use crate::plot::Shaper;
-use crate::sheets::{Body, Section};
 
 /// What all the pages of one sheet share.
 pub struct Setup<'a> {
     pub shaper: &'a Shaper<'a>,
     pub words: &'a Words,
-    pub page: crate::spec::Page,
+    pub page: crate::keys::PageSettings,
     /// The line at the very foot.
     pub imprint: String,
     /// Width over height.

@@ -4,9 +4,9 @@ use super::Setup;
 use super::frame::Frame;
 use super::layout::{Align, Blocks, CellRun, Lines, Page, TableBlock, face_name};
 use super::table_plan::{GROUP_GAP, GUTTER, LEAST_PITCH, Panel, Plan, Planner, fraction_width};
+use crate::compose::{Cell, Section, Table};
 use crate::error::{Error, Result};
 use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Rect, Size};
-use crate::sheets::{Cell, Section, Table};
 
 /// How far rows may spread to fill a page, as a multiple of the least pitch.
 const MOST_STRETCH: f64 = 2.7;

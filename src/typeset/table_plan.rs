@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use crate::compose::{Column, Table};
 use crate::plot::theme::INK;
 use crate::plot::{Face, POINT, Shaper, Size, TextStyle};
-use crate::sheets::{Column, Table};
 
 /// Lengths in ems.
 pub const LEAST_PITCH: f64 = 1.24;

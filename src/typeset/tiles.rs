@@ -2,11 +2,11 @@
 
 use super::Setup;
 use super::layout::Page;
+use crate::keys::Paper;
 use crate::locale::say;
 use crate::plot::geometry::{closed, corners};
 use crate::plot::theme::{GRID, INK, SCALE, TICK, TITLE};
 use crate::plot::{Drawing, Figure, Point, Rect, Size, Spot, Vec2};
-use crate::spec::Paper;
 use crate::units::MILLIMETRE;
 
 const MARGIN: f64 = 12.0;

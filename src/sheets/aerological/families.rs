@@ -1,8 +1,11 @@
 //! The five families of lines, and their labels.
 
-use super::Model;
+use super::UpperAirChart;
+use super::keys::AerologicalLines;
 use super::projection::Projection;
+use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
+use crate::keys::lines::LineChoice;
 use crate::locale::say;
 use crate::math::{extent, lerp, power_of_ten, spread, tidy, where_positive};
 use crate::physics::parcel::{PseudoAdiabat, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
@@ -10,8 +13,6 @@ use crate::plot::geometry::{length, meeting, unit};
 use crate::plot::theme::{BLUE, GREEN, GREY, INK, LABEL, PURPLE, RUST};
 use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Family, Figure, Isoline, Pen, Point};
-use crate::sheets::line_steps::{LineBudget, Spread, or_range_step};
-use crate::spec::charts::{AerologicalLines, LineChoice};
 use crate::units::{GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, INCH_OF_MERCURY, System, Unit};
 
 /// Pseudo-adiabats end here, in °C, where they have become dry adiabats.
@@ -51,7 +52,7 @@ impl Line {
     }
 }
 
-impl Model<'_> {
+impl UpperAirChart<'_> {
     /// Forms have hPa and g/kg in every system of units, unless an inch-pound spec asks for steps of its own.
     pub fn unit(&self, line: Line) -> Unit {
         let system = self.context.system;
@@ -85,13 +86,13 @@ impl Model<'_> {
 }
 
 struct Chooser<'a> {
-    model: &'a Model<'a>,
+    model: &'a UpperAirChart<'a>,
     projection: &'a Projection,
     budget: LineBudget,
 }
 
 /// Every family, in the order of [`Line::ALL`]. A hidden one keeps its values, for the scales.
-pub fn all(model: &Model<'_>, projection: &Projection) -> Result<Vec<Family>> {
+pub fn all(model: &UpperAirChart<'_>, projection: &Projection) -> Result<Vec<Family>> {
     let (chooser, words) =
         (Chooser { model, projection, budget: LineBudget::default() }, &model.context.words);
     let family = |line: Line| {
@@ -292,7 +293,7 @@ fn isobars(range: (f64, f64), per_unit: f64, standard: &[f64], height: impl Fn(f
 }
 
 pub fn label_and_draw(
-    model: &Model<'_>,
+    model: &UpperAirChart<'_>,
     projection: &Projection,
     mut families: Vec<Family>,
     figure: &mut Figure<'_>,

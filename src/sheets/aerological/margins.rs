@@ -1,6 +1,6 @@
 //! The frame and what stands beside it: pressures, heights, temperatures, stability and wind.
 
-use super::Model;
+use super::UpperAirChart;
 use super::families::Line;
 use super::projection::Projection;
 use crate::locale::say;
@@ -27,7 +27,7 @@ pub fn stability_colour(class: Stability) -> Colour {
 }
 
 /// The room that the margins need round the frame.
-pub fn insets(model: &Model<'_>) -> kurbo::Insets {
+pub fn insets(model: &UpperAirChart<'_>) -> kurbo::Insets {
     let data = model.analysis.as_ref().map_or(0.0, |analysis| {
         STRIP_WIDTH + 4.5 + if analysis.sounding.winds.is_empty() { 0.0 } else { 2.0 * STAFF + 3.0 }
     });
@@ -39,7 +39,12 @@ pub fn insets(model: &Model<'_>) -> kurbo::Insets {
     )
 }
 
-pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family], figure: &mut Figure<'_>) {
+pub fn draw(
+    model: &UpperAirChart<'_>,
+    projection: &Projection,
+    families: &mut [Family],
+    figure: &mut Figure<'_>,
+) {
     let (words, system) = (&model.context.words, model.context.system);
     figure.layer = SCALES_LAYER;
     let (floor, mut roof) = (projection.isobar(projection.bottom), projection.isobar(projection.top));
@@ -80,7 +85,7 @@ pub fn draw(model: &Model<'_>, projection: &Projection, families: &mut [Family],
 }
 
 fn heights(
-    model: &Model<'_>,
+    model: &UpperAirChart<'_>,
     projection: &Projection,
     edge: (Point, Point),
     depth: f64,
@@ -106,7 +111,12 @@ fn heights(
     figure.scale_title(&words.heading("standard-height", unit), SCALE, edge, LEFT, depth + reach);
 }
 
-fn strip(model: &Model<'_>, analysis: &Analysis<'_>, projection: &Projection, figure: &mut Figure<'_>) {
+fn strip(
+    model: &UpperAirChart<'_>,
+    analysis: &Analysis<'_>,
+    projection: &Projection,
+    figure: &mut Figure<'_>,
+) {
     let x = projection.rect.x1 + PRESSURE_LABELS;
     let y = |pressure: f64| projection.edges(pressure.clamp(projection.top, projection.bottom))[1].y;
     for (bottom, top, class) in

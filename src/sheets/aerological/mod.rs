@@ -1,6 +1,7 @@
 //! The tephigram and its relatives: one drawing in four projections.
 
 mod families;
+mod keys;
 mod margins;
 mod panel;
 mod projection;
@@ -8,24 +9,33 @@ mod traces;
 
 use std::rc::Rc;
 
-use families::Line;
+pub use keys::Keys;
 pub use projection::Diagram;
 
-use super::line_steps::overruled_step;
-use super::records::{Records, Rounding, Series};
-use super::sounding_panel;
-use super::{Body, Canvas, Chart, Context, Note, Section, Sheet, equations};
+use crate::compose::line_steps::overruled_step;
+use crate::compose::{
+    Body, Canvas, Chart, Context, Kind, Note, Records, Rounding, Section, Series, Sheet, equations, kind,
+    sounding_panel,
+};
 use crate::error::{Error, Result};
+use crate::keys::unused;
+use crate::keys::upper_air::Ascent;
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
 use crate::plot::Drawing;
 use crate::plot::ticks::{round_step, widened};
 use crate::sounding::{Analysis, ParcelChoice, Sounding};
-use crate::spec::charts::AerologicalChart;
-use crate::spec::unused;
-use crate::spec::upper_air::Ascent;
 use crate::units::{HECTOPASCAL, INCH_OF_MERCURY};
+use families::Line;
+
+pub const TEPHIGRAM: Kind =
+    kind!("tephigram", Keys, WORDS, |keys, context| compose(Diagram::Tephigram, keys, context));
+pub const SKEW_T: Kind = kind!("skew-t", Keys, WORDS, |keys, context| compose(Diagram::SkewT, keys, context));
+pub const EMAGRAM: Kind =
+    kind!("emagram", Keys, WORDS, |keys, context| compose(Diagram::Emagram, keys, context));
+pub const STUVE: Kind = kind!("stuve", Keys, WORDS, |keys, context| compose(Diagram::Stuve, keys, context));
+const WORDS: &str = include_str!("words.txt");
 
 pub const PRESSURE_LIMITS: (f64, f64) = (1e3, 210e3);
 pub const TEMPERATURE_LIMITS: (f64, f64) = (-120.0, 80.0);
@@ -40,10 +50,10 @@ pub enum Lesson {
     Reading(f64, f64),
 }
 
-pub struct Model<'a> {
+pub struct UpperAirChart<'a> {
     context: &'a Context<'a>,
     diagram: Diagram,
-    keys: AerologicalChart,
+    keys: Keys,
     analysis: Option<Analysis<'a>>,
     /// The name of each sounding, and the one for comparison.
     names: Vec<String>,
@@ -59,11 +69,7 @@ pub struct Model<'a> {
     pub temperatures: (f64, f64),
 }
 
-pub fn compose<'a>(
-    diagram: Diagram,
-    keys: &'a AerologicalChart,
-    context: &'a Context<'a>,
-) -> Result<Sheet<'a>> {
+fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let ascents: Vec<_> = keys.sounding.iter().chain(&keys.compare).collect();
     if let Some(extra) = ascents.get(2).or(ascents.first().filter(|_| keys.sounding.is_empty())) {
         return Err(Error::new("a diagram takes one `sounding`, and at most one more to compare with it")
@@ -102,7 +108,7 @@ pub fn compose<'a>(
         context.warn(unused(parcel.place, "`mixed-layer` has no effect beside `depth`"));
     }
     let names = ascents.iter().map(|ascent| ascent_name(ascent, context)).collect::<Result<_>>()?;
-    let mut model = Model::new(
+    let mut model = UpperAirChart::new(
         diagram,
         keys,
         context,
@@ -164,10 +170,10 @@ fn level_records(sounding: &Sounding, context: &Context<'_>) -> Records {
     }
 }
 
-impl<'a> Model<'a> {
+impl<'a> UpperAirChart<'a> {
     pub fn new(
         diagram: Diagram,
-        keys: &AerologicalChart,
+        keys: &Keys,
         context: &'a Context<'a>,
         (analysis, comparison): (Option<Analysis<'a>>, Option<&'a Sounding>),
         parcel: Option<Parcel>,

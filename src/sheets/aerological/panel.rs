@@ -5,12 +5,12 @@ use super::projection::Projection;
 use super::traces::{
     CAPE_FILL, CIN_FILL, COMPARED_PENS, DEW_POINT_PEN, PARCEL_PEN, TEMPERATURE_PEN, VIRTUAL_PEN,
 };
-use super::{Lesson, Model, margins};
+use super::{Lesson, UpperAirChart, margins};
+use crate::compose::{Canvas, sounding_panel};
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, FINE_GRID, GRID, SCALE, SCALES_LAYER, SMALLEST};
 use crate::plot::{Drawing, Figure, Key, Point, Rect, Sample, Shaper, Size, Spot};
-use crate::sheets::{Canvas, sounding_panel};
 use crate::sounding::Stability;
 use crate::units::JOULE_PER_KILOGRAM;
 
@@ -23,14 +23,14 @@ const LEAST_SIDE: f64 = 40.0;
 const LEAST_ANALYSED_HEIGHT: f64 = 70.0;
 
 /// Draws what stands beside the diagram, and returns the diagram's place.
-pub type Arrange = fn(&Model<'_>, &Canvas<'_>, &mut Figure<'_>) -> Result<Projection>;
+pub type Arrange = fn(&UpperAirChart<'_>, &Canvas<'_>, &mut Figure<'_>) -> Result<Projection>;
 
 fn no_room() -> Error {
     Error::new("the page has too little room for this diagram and its key")
         .hint("use larger paper, portrait orientation, or a shorter title and note")
 }
 
-fn fitted(model: &Model<'_>, room: Rect, least_height: f64) -> Result<Projection> {
+fn fitted(model: &UpperAirChart<'_>, room: Rect, least_height: f64) -> Result<Projection> {
     let plot = room - margins::insets(model);
     (plot.x1 - plot.x0 >= LEAST_SIDE && plot.y1 - plot.y0 >= least_height)
         .then(|| Projection::new(model, plot))
@@ -38,19 +38,23 @@ fn fitted(model: &Model<'_>, room: Rect, least_height: f64) -> Result<Projection
 }
 
 /// The analysis, or the boxes of a blank form.
-fn first_block(model: &Model<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
+fn first_block(model: &UpperAirChart<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
     if model.analysis.is_some() {
         return analysis(model, shaper, width);
     }
-    crate::sheets::form::boxes(&model.context.words, &["station", "date", "time"], shaper, width)
+    crate::compose::form::boxes(&model.context.words, &["station", "date", "time"], shaper, width)
 }
 
-pub fn diagram_alone(model: &Model<'_>, canvas: &Canvas<'_>, _: &mut Figure<'_>) -> Result<Projection> {
+pub fn diagram_alone(
+    model: &UpperAirChart<'_>,
+    canvas: &Canvas<'_>,
+    _: &mut Figure<'_>,
+) -> Result<Projection> {
     fitted(model, canvas.body(), LEAST_SIDE)
 }
 
 /// What [`diagram_alone`] leaves out, but for the sample of area, which is of no use on another page.
-pub fn overleaf(model: &Model<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
+pub fn overleaf(model: &UpperAirChart<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
     let (body, mut figure) = (canvas.body(), canvas.figure());
     let is_wide = body.width() > body.height();
     let width = if is_wide { (body.width() - GAP) / 2.0 } else { body.width() };
@@ -65,7 +69,11 @@ pub fn overleaf(model: &Model<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
     Ok(figure.finish())
 }
 
-pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) -> Result<Projection> {
+pub fn arrange(
+    model: &UpperAirChart<'_>,
+    canvas: &Canvas<'_>,
+    figure: &mut Figure<'_>,
+) -> Result<Projection> {
     let (body, shaper) = (canvas.body(), canvas.shaper);
     let has_analysis = model.analysis.is_some();
     let trial = Projection::new(model, body - margins::insets(model));
@@ -108,7 +116,7 @@ pub fn arrange(model: &Model<'_>, canvas: &Canvas<'_>, figure: &mut Figure<'_>) 
 }
 
 /// `energy` is in joules per kilogram for each square millimetre.
-fn key(model: &Model<'_>, energy: Option<f64>) -> Key {
+fn key(model: &UpperAirChart<'_>, energy: Option<f64>) -> Key {
     let words = &model.context.words;
     let mut key = Key { heading: model.analysis.is_some().then(|| say!(words, "key")), entries: Vec::new() };
     for line in Line::ALL.into_iter().filter(|&line| model.draws(line)) {
@@ -153,7 +161,7 @@ fn key(model: &Model<'_>, energy: Option<f64>) -> Key {
     key
 }
 
-fn analysis(model: &Model<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
+fn analysis(model: &UpperAirChart<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
     let (words, mut figure) = (&model.context.words, Figure::new(shaper, Size::new(width, 200.0)));
     let rows = model.analysis.iter().flat_map(|analysis| {
         sounding_panel::rows(analysis.choice, &analysis.summary(), words, model.context.system)

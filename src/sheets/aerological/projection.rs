@@ -1,13 +1,11 @@
 //! The four projections of temperature and pressure, fitted to the page and to the data.
 
-use super::Model;
+use super::UpperAirChart;
 use crate::math::{exp, extent, ln, pow, root};
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
 use crate::plot::geometry::{clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
-use crate::spec::Kind;
-use crate::spec::charts::AerologicalChart;
 use crate::units::ZERO_CELSIUS;
 
 /// A tephigram's isobars are level where the temperature is this many kelvins.
@@ -24,14 +22,10 @@ pub enum Diagram {
 }
 
 impl Diagram {
-    pub fn of(kind: &Kind) -> Option<(Self, &AerologicalChart)> {
-        match kind {
-            Kind::Tephigram(keys) => Some((Self::Tephigram, keys)),
-            Kind::SkewT(keys) => Some((Self::SkewT, keys)),
-            Kind::Emagram(keys) => Some((Self::Emagram, keys)),
-            Kind::Stuve(keys) => Some((Self::Stuve, keys)),
-            _ => None,
-        }
+    pub fn named(keyword: &str) -> Option<Self> {
+        [Self::Tephigram, Self::SkewT, Self::Emagram, Self::Stuve]
+            .into_iter()
+            .find(|diagram| diagram.keyword() == keyword)
     }
 
     pub fn keyword(self) -> &'static str {
@@ -140,7 +134,7 @@ impl Projection {
     }
 
     /// The values across that the stated range and the data need.
-    fn needed(&self, model: &Model<'_>) -> (f64, f64) {
+    fn needed(&self, model: &UpperAirChart<'_>) -> (f64, f64) {
         let usual =
             (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
         let compared = model.comparison.map(|sounding| sounding.profile(model.context.formula()));
@@ -177,7 +171,7 @@ impl Projection {
     }
 
     /// As large as fits `room`. Spare width or height goes to whichever range is automatic.
-    pub fn new(model: &Model<'_>, room: Rect) -> Self {
+    pub fn new(model: &UpperAirChart<'_>, room: Rect) -> Self {
         let (top, bottom) = model.pressures;
         let mut projection = Self {
             diagram: model.diagram,

@@ -1,7 +1,7 @@
 //! What is drawn on the form: the ground, soundings, the parcel and its energy.
 
 use super::projection::Projection;
-use super::{Lesson, Model};
+use super::{Lesson, UpperAirChart};
 use crate::error::Error;
 use crate::locale::say;
 use crate::math::{exp, ln, spread};
@@ -23,7 +23,7 @@ const TARGET_PEN: Pen = Pen::dashed(INK, 0.45, &[2.4, 1.0]);
 pub const CAPE_FILL: Colour = Colour(250, 214, 205);
 pub const CIN_FILL: Colour = Colour(168, 200, 232);
 
-pub fn draw(model: &Model<'_>, projection: &Projection, figure: &mut Figure<'_>) {
+pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Figure<'_>) {
     let is_grounded = (model.analysis.is_some() || model.context.site.altitude != Some(0.0))
         && (projection.top..projection.bottom).contains(&model.ground);
     let ground = is_grounded.then(|| projection.isobar(model.ground));
@@ -103,7 +103,7 @@ fn shade(
 }
 
 fn sounding(
-    model: &Model<'_>,
+    model: &UpperAirChart<'_>,
     sounding: &Sounding,
     names: [&'static str; 2],
     pens: &[Pen; 2],
@@ -145,7 +145,12 @@ fn sounding(
 }
 
 /// The dry adiabat and the mixing line up to condensation, and the pseudo-adiabat from there to `top`.
-fn paths(model: &Model<'_>, parcel: &Parcel, top: f64, projection: &Projection) -> [Vec<Vec<Point>>; 3] {
+fn paths(
+    model: &UpperAirChart<'_>,
+    parcel: &Parcel,
+    top: f64,
+    projection: &Projection,
+) -> [Vec<Vec<Point>>; 3] {
     let below = (parcel.pressure, parcel.lcl_pressure);
     [
         projection.curve(below, |pressure| parcel.temperature(pressure)),
@@ -156,7 +161,7 @@ fn paths(model: &Model<'_>, parcel: &Parcel, top: f64, projection: &Projection) 
     ]
 }
 
-fn sketch(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
+fn sketch(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
     let [dry, mixing, moist] = paths(model, parcel, 0.8 * parcel.lcl_pressure, projection);
     moist.iter().for_each(|line| figure.arrowhead(line, length(line), INK));
     figure.lines(&[dry, mixing, moist].concat(), &CONSTRUCTION, None);
@@ -171,7 +176,7 @@ fn sketch(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &
     }
 }
 
-fn lift(model: &Model<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
+fn lift(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
     let (context, words) = (model.context, &model.context.words);
     let [dry, mixing, moist] = paths(model, parcel, model.parcel_top(parcel, projection.top), projection);
     figure.lines(&[dry, moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));

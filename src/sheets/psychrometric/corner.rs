@@ -4,15 +4,15 @@
 use kurbo::{Affine, Insets};
 
 use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
+use super::keys::Style;
 use super::projection::Projection;
-use super::{Model, overlay, protractor};
+use super::{PsychrometricChart, overlay, protractor};
+use crate::compose::Canvas;
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::physics::Property;
 use crate::plot::theme::SCALES_LAYER;
 use crate::plot::{Family, Figure, Key, Point, Rect, Sample, Size};
-use crate::sheets::Canvas;
-use crate::spec::charts::Style;
 
 const CLEARANCE: f64 = 2.0;
 const BLOCK_GAP: f64 = 4.0;
@@ -35,7 +35,7 @@ struct Trial<'a> {
 
 /// `margins` carries what the scales were last found to need from one call to the next.
 fn fit<'a>(
-    model: &'a Model<'a>,
+    model: &'a PsychrometricChart<'a>,
     canvas: &Canvas<'a>,
     area: Rect,
     margins: &mut Insets,
@@ -74,7 +74,7 @@ fn fit<'a>(
     Ok(None)
 }
 
-pub fn arrange<'a>(model: &'a Model<'a>, canvas: &Canvas<'a>) -> Result<Arranged<'a>> {
+pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Result<Arranged<'a>> {
     let is_mollier = model.style == Style::Mollier;
     let whole = if is_mollier { canvas.body() } else { canvas.size.to_rect() };
     // A Mollier chart's corner is the bottom right one; turned half round, it packs the same way.
@@ -141,7 +141,7 @@ pub fn arrange<'a>(model: &'a Model<'a>, canvas: &Canvas<'a>) -> Result<Arranged
 }
 
 fn families(
-    model: &Model<'_>,
+    model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
     printed: &[(Property, f64)],
 ) -> Result<Vec<(Property, Family)>> {
@@ -157,7 +157,7 @@ fn families(
     model.families().into_iter().map(family).collect()
 }
 
-fn key(model: &Model<'_>) -> Key {
+fn key(model: &PsychrometricChart<'_>) -> Key {
     let (context, words) = (model.context, &model.context.words);
     let mut key = Key {
         heading: Some(say!(words, "key.valid", pressure = context.site_pressure())),

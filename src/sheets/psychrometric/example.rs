@@ -1,12 +1,12 @@
 //! The worked example, which uses only the lines that are drawn.
 
-use super::Model;
+use super::PsychrometricChart;
+use crate::compose::states::quote;
+use crate::keys::lines::LineChoice;
 use crate::locale::say;
 use crate::math::lerp;
 use crate::physics::{Property, State};
 use crate::plot::ticks::round_step;
-use crate::sheets::states::quote;
-use crate::spec::charts::LineChoice;
 
 /// How far along the range of temperature the example is tried, in turn.
 const WARMTHS: [f64; 4] = [0.58, 0.7, 0.8, 0.9];
@@ -16,7 +16,7 @@ const MOISTNESS: f64 = 0.45;
 const HEIGHTS: std::ops::Range<f64> = 0.12..0.8;
 const MOST_HUMID: f64 = 0.85;
 
-impl Model<'_> {
+impl PsychrometricChart<'_> {
     /// What the example starts from, besides the dry bulb. The humidity ratio always has its scale.
     fn second_property(&self) -> Property {
         let drawn = [Property::WetBulb, Property::RelativeHumidity]

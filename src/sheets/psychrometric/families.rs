@@ -1,8 +1,11 @@
 //! The families of lines: which values are drawn, and where their labels run.
 
-use super::Model;
+use super::PsychrometricChart;
+use super::keys::Style;
 use super::projection::Projection;
+use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
+use crate::keys::lines::LineChoice;
 use crate::locale::say;
 use crate::math::{decimals_of, extent, lerp, where_positive};
 use crate::physics::Property;
@@ -10,8 +13,6 @@ use crate::plot::geometry::{length, meeting};
 use crate::plot::theme::{BLUE, FINE_GRID, GREEN, GREY, GRID, LABEL, OCHRE, PURPLE, RED, RUST};
 use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Family, Figure, Isoline, Pen, Point};
-use crate::sheets::line_steps::{LineBudget, Spread, or_range_step};
-use crate::spec::charts::{LineChoice, Style};
 use crate::units::PERCENT;
 
 pub const SATURATION_PEN: Pen = Pen::new(BLUE, 0.5);
@@ -32,10 +33,10 @@ pub fn pen(property: Property) -> Pen {
     }
 }
 
-impl Model<'_> {
+impl PsychrometricChart<'_> {
     /// The families that are drawn, with what the spec says of each.
     pub fn families(&self) -> Vec<(Property, LineChoice)> {
-        let choice = |of: fn(&crate::spec::charts::PsychrometricLines) -> LineChoice| {
+        let choice = |of: fn(&super::keys::PsychrometricLines) -> LineChoice| {
             self.keys.lines.as_ref().map_or(LineChoice::Usual, of)
         };
         let families = [
@@ -74,7 +75,7 @@ impl Model<'_> {
 
 /// Chooses the values of lines for one size of chart.
 pub struct Chooser<'a> {
-    pub model: &'a Model<'a>,
+    pub model: &'a PsychrometricChart<'a>,
     pub projection: &'a Projection<'a>,
     pub budget: LineBudget,
 }
@@ -247,7 +248,7 @@ impl Chooser<'_> {
 }
 
 pub fn label_and_draw(
-    model: &Model<'_>,
+    model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
     mut families: Vec<(Property, Family)>,
     figure: &mut Figure<'_>,

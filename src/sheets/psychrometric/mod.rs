@@ -3,6 +3,7 @@
 mod corner;
 mod example;
 mod families;
+mod keys;
 mod overlay;
 mod projection;
 mod protractor;
@@ -12,23 +13,29 @@ mod zones;
 
 use std::rc::Rc;
 
+pub use keys::Keys;
 pub use window::Window;
 
-use super::line_steps::overruled_step;
-use super::states::{Plotted, datum_note};
-use super::{Body, Canvas, Chart, Context, Note, Records, Section, Sheet, Table, equations, notes};
+use crate::compose::line_steps::overruled_step;
+use crate::compose::states::{Plotted, datum_note};
+use crate::compose::{
+    Body, Canvas, Chart, Context, Kind, Note, Records, Section, Sheet, Table, equations, kind, notes,
+};
 use crate::error::{Error, Result};
+use crate::keys::air::{ProcessKind, WetBulb};
 use crate::locale::say;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::Drawing;
-use crate::spec::air::ProcessKind;
-use crate::spec::charts::{PsychrometricChart, Style, WetBulb};
+use keys::Style;
 use zones::Region;
 
+pub const KIND: Kind = kind!("psychrometric-chart", Keys, WORDS, compose);
+const WORDS: &str = include_str!("words.txt");
+
 /// Everything that is settled before the paper is known.
-pub struct Model<'a> {
+pub struct PsychrometricChart<'a> {
     context: &'a Context<'a>,
-    keys: PsychrometricChart,
+    keys: Keys,
     pub air: Air,
     style: Style,
     pub window: Window,
@@ -41,8 +48,8 @@ pub struct Model<'a> {
     remarks: Vec<Note>,
 }
 
-pub fn compose<'a>(keys: &'a PsychrometricChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let model = Model::new(keys, context, context)?;
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+    let model = PsychrometricChart::new(keys, context, context)?;
     context.warn_all(keys.zones.iter().flat_map(|zone| zone.unused()).map(Some));
     if let Some(lines) = &keys.lines {
         context.warn_all([
@@ -61,9 +68,9 @@ pub fn compose<'a>(keys: &'a PsychrometricChart, context: &'a Context<'a>) -> Re
     Ok(sheet)
 }
 
-impl<'a> Model<'a> {
+impl<'a> PsychrometricChart<'a> {
     /// The physics is that of `source`; the words and units are those of `context`.
-    pub fn new(keys: &PsychrometricChart, source: &Context<'_>, context: &'a Context<'a>) -> Result<Self> {
+    pub fn new(keys: &Keys, source: &Context<'_>, context: &'a Context<'a>) -> Result<Self> {
         let mut air = source.air(Phase::Ice);
         if keys.wet_bulb == Some(WetBulb::Instrument) {
             air = air.with_psychrometer(source.psychrometer());

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::Model;
+use super::PsychrometricChart;
 use super::projection::Projection;
+use crate::compose::states::Leg;
+use crate::keys::air::ProcessKind;
 use crate::locale::say;
 use crate::math::lerp;
 use crate::physics::{Property, State, process};
 use crate::plot::geometry::{UP, bounds, circle, closed, contains, corners, length, sample, unit};
 use crate::plot::theme::{BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, OCHRE, PURPLE, RED, SCALE, TITLE};
 use crate::plot::{Colour, Figure, Key, Marker, Pen, Point, Rect, Sample, Spot, Vec2};
-use crate::sheets::states::Leg;
-use crate::spec::air::ProcessKind;
 use crate::units::System;
 
 const PROCESS_PEN: Pen = Pen::new(RED, 0.55);
@@ -23,7 +23,7 @@ const DENSITY_CELL: f64 = 2.0;
 const DENSITY_TINTS: [f64; 4] = [0.16, 0.36, 0.62, 0.95];
 const DENSITY_SHARES: [f64; 4] = [0.0, 0.08, 0.25, 0.55];
 
-pub fn add_to_key(model: &Model<'_>, key: &mut Key) {
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
     let words = &model.context.words;
     if model.readings.len() > MOST_DOTS {
         for (tint, share) in DENSITY_TINTS.into_iter().zip(DENSITY_SHARES) {
@@ -43,7 +43,7 @@ pub fn add_to_key(model: &Model<'_>, key: &mut Key) {
     }
 }
 
-pub fn draw(model: &Model<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
+pub fn draw(model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
     figure.layer = DATA_LAYER;
     let mut zones: Vec<(&String, Vec<Point>, Colour)> = model
         .zones
@@ -102,7 +102,7 @@ fn name_zone(name: &str, outline: &[Point], colour: Colour, figure: &mut Figure<
     }
 }
 
-fn draw_readings(model: &Model<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
+fn draw_readings(model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
     let places = model.readings.iter().map(|&(t, e)| projection.point(t, e));
     if model.readings.len() <= MOST_DOTS {
         return figure.solids(&places.map(|place| circle(place, 0.42)).collect::<Vec<_>>(), RED);
@@ -136,7 +136,7 @@ fn draw_readings(model: &Model<'_>, projection: &Projection<'_>, figure: &mut Fi
     }
 }
 
-fn path(model: &Model<'_>, projection: &Projection<'_>, leg: &Leg) -> Vec<Point> {
+fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) -> Vec<Point> {
     let (air, from, to) =
         (&model.air, &model.plotted.points[leg.from].state, &model.plotted.points[leg.to].state);
     let ends = [from, to].map(|state| projection.point(state.t, state.e));
@@ -160,7 +160,12 @@ fn path(model: &Model<'_>, projection: &Projection<'_>, leg: &Leg) -> Vec<Point>
 }
 
 /// Dotted lines from a state to each scale that it is read on.
-fn construct(model: &Model<'_>, projection: &Projection<'_>, state: &State, figure: &mut Figure<'_>) {
+fn construct(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    state: &State,
+    figure: &mut Figure<'_>,
+) {
     let (window, at) = (model.window, projection.point(state.t, state.e));
     let wet_bulb = state
         .get(Property::WetBulb)

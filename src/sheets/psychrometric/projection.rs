@@ -4,15 +4,15 @@
 //! enthalpy lines straight: k is chosen so that the warmest isotherm (`ashrae`) or the one at
 //! 0 °C (`mollier`) is square to the frame.
 
-use super::Model;
+use super::PsychrometricChart;
+use super::keys::Style;
 use crate::math::{lerp, where_positive};
 use crate::physics::{Given, Property};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, bounds, sample, unit};
 use crate::plot::{Point, Rect, Vec2};
-use crate::spec::charts::Style;
 
 pub struct Projection<'a> {
-    model: &'a Model<'a>,
+    model: &'a PsychrometricChart<'a>,
     shear: f64,
     /// The extent of the chart in the two axes' own values.
     extent: Rect,
@@ -20,7 +20,7 @@ pub struct Projection<'a> {
 }
 
 impl<'a> Projection<'a> {
-    pub fn new(model: &'a Model<'a>, rect: Rect) -> Self {
+    pub fn new(model: &'a PsychrometricChart<'a>, rect: Rect) -> Self {
         let (air, window) = (&model.air, model.window);
         let square = if model.style == Style::Mollier { 0.0 } else { window.t.1 };
         let enthalpy = |e: f64| air.enthalpy(square, e, model.context.system);

@@ -1,6 +1,6 @@
 //! The protractor: the direction of a process from its sensible heat ratio or its Δh/ΔW.
 
-use super::Model;
+use super::PsychrometricChart;
 use super::projection::Projection;
 use crate::locale::{MINUS, say};
 use crate::plot::geometry::{RIGHT, heading, sample, unit};
@@ -29,14 +29,24 @@ const BTU_PER_POUND_VALUES: [f64; 16] = [
 ];
 
 /// The way on the page, towards moister air, of a change with `slope` joules for each kilogram of water.
-pub fn direction(model: &Model<'_>, projection: &Projection<'_>, (t, e): (f64, f64), slope: f64) -> Vec2 {
+pub fn direction(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    (t, e): (f64, f64),
+    slope: f64,
+) -> Vec2 {
     let (air, system) = (&model.air, model.context.system);
     let heat = air.enthalpy(t + 0.5, e, system) - air.enthalpy(t - 0.5, e, system);
     let (warmer, moister) = projection.rates(t, e);
     moister + warmer * (slope - air.enthalpy_terms(t, e, system).1) / heat
 }
 
-pub fn draw(model: &Model<'_>, projection: &Projection<'_>, radius: f64, shaper: &Shaper<'_>) -> Drawing {
+pub fn draw(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    radius: f64,
+    shaper: &Shaper<'_>,
+) -> Drawing {
     let width = 2.0 * (radius + RIM);
     let (words, system) = (&model.context.words, model.context.system);
     let state = model.constructions.first().map_or(projection.middle(), |state| (state.t, state.e));

@@ -1,6 +1,7 @@
 //! The outline, and the scales round it.
 
 use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
+use super::keys::Style;
 use crate::error::Result;
 use crate::physics::Property;
 use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
@@ -8,7 +9,6 @@ use crate::plot::geometry::{length, simplify, unit};
 use crate::plot::theme::{FRAME, LABEL, RUST, SCALE, SCALES_LAYER, TICK, TITLE};
 use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Figure, Pen, Point, Ruler, Spot, Vec2};
-use crate::spec::charts::Style;
 
 /// How far a fog isotherm runs beyond the saturation curve, in millimetres.
 const FOG_LENGTH: f64 = 7.0;

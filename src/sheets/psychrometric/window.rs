@@ -1,11 +1,11 @@
 //! The ranges of temperature and humidity that a chart covers.
 
+use super::keys::{Keys, Style};
 use crate::error::{Error, Origin, Result};
 use crate::math::{extent, lerp};
 use crate::physics::constants::{DRY_AIR_HEAT, DRY_BULB_LIMITS, VAPOUR_HEAT};
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
-use crate::spec::charts::{PsychrometricChart, Style};
 use crate::units::System;
 
 /// Where an automatic humidity range ends at the latest, in kg/kg.
@@ -22,7 +22,7 @@ pub struct Window {
 impl Window {
     /// `required` states must lie on the chart; `wanted` ones widen only what is automatic.
     pub fn new(
-        keys: &PsychrometricChart,
+        keys: &Keys,
         air: &Air,
         system: System,
         required: &[(f64, f64, Origin)],

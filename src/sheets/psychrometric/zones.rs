@@ -3,12 +3,12 @@
 use super::Window;
 use super::projection::Projection;
 use crate::error::{Error, Origin, Place, Result};
+use crate::keys::At;
+use crate::keys::air::Zone;
 use crate::math::{root, spread};
 use crate::physics::{Air, Given, Property, State};
 use crate::plot::Point;
 use crate::plot::geometry::{sample, simplify};
-use crate::spec::At;
-use crate::spec::air::Zone;
 
 pub enum Region {
     Corners(Vec<(State, Place)>),
@@ -20,7 +20,7 @@ impl Region {
         let bounds: Vec<[Option<At<Given>>; 2]> =
             zone.bounds().into_iter().filter(|pair| pair.iter().any(Option::is_some)).collect();
         if zone.corners.len() >= 3 && bounds.is_empty() {
-            let corner = |corner: &At<crate::spec::air::Point>| {
+            let corner = |corner: &At<crate::keys::air::Point>| {
                 corner
                     .state
                     .solve(air)

@@ -3,11 +3,15 @@
 mod time_axis;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
-use super::records::{Records, Rounding, Series};
-use super::{Body, Canvas, Chart, Context, Note, Sheet, equations, form, notes};
+use crate::compose::{
+    Body, Canvas, Chart, Context, Kind, Note, Records, Rounding, Series, Sheet, equations, form, kind, notes,
+};
 use crate::error::Result;
 use crate::input::dates::{DAY, Moment};
+use crate::keys::tables::PressureUnit;
+use crate::keys::{At, Range, of, record};
 use crate::locale::{decimals_for_digits, say};
 use crate::math::{extent, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
@@ -16,9 +20,28 @@ use crate::plot::geometry::{DOWN, RIGHT, UP, circle, clip_line, clip_ring, simpl
 use crate::plot::theme::{BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, OCHRE, RED, RUST, SCALE, SCALES_LAYER};
 use crate::plot::ticks::{Gaps, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
-use crate::spec::charts::ReadingsChart;
+use crate::readings::Readings;
 use crate::units::{PERCENT, Unit};
 use time_axis::TimeAxis;
+
+pub const KIND: Kind = kind!("readings-chart", Keys, WORDS, compose);
+
+record! {
+    Keys {
+        /// A logger's file; without one, a blank form for a day.
+        readings: Option<At<Arc<Readings>>>,
+        /// The range of temperature.
+        temperature: Range<of::Temperature>,
+        /// The unit of vapour pressure.
+        unit: Option<PressureUnit>,
+    }
+}
+
+const WORDS: &str = "\
+title.readings-chart = Temperature and humidity readings
+example.readings = At {time} (dotted line) the air is at {t}, where saturation is {saturation}. A relative humidity of {humidity} means a vapour pressure of {e} and a deficit of {deficit}.
+note.readings = Readings: {count}; incomplete: {incomplete}; gaps in time: {gaps}. Lines break where data are missing.
+";
 
 /// Readings further apart than this many usual intervals have a gap between them.
 const GAP_INTERVALS: f64 = 1.75;
@@ -44,7 +67,7 @@ const TRACES: [Trace; 4] = [
     ("vapour-pressure", 2, Pen::new(GREEN, 0.48), |sample| sample.e),
 ];
 
-struct Model<'a> {
+struct ReadingsChart<'a> {
     context: &'a Context<'a>,
     /// In order of time; none on a blank form.
     samples: Vec<Sampled>,
@@ -56,7 +79,7 @@ struct Model<'a> {
     panels: [(&'static str, Unit, (f64, f64)); 3],
 }
 
-fn samples(keys: &ReadingsChart, air: &Air, context: &Context<'_>) -> Result<Vec<Sampled>> {
+fn samples(keys: &Keys, air: &Air, context: &Context<'_>) -> Result<Vec<Sampled>> {
     let Some(readings) = &keys.readings else { return Ok(Vec::new()) };
     let times = readings.times.as_ref().map_err(Clone::clone)?;
     context.require(
@@ -72,7 +95,7 @@ fn samples(keys: &ReadingsChart, air: &Air, context: &Context<'_>) -> Result<Vec
     Ok(samples)
 }
 
-pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
     let mut air = context.air(Phase::Water);
     if keys.readings.as_ref().is_some_and(|readings| readings.measure == Property::WetBulb) {
@@ -145,7 +168,7 @@ pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<
     }
     notes.extend(context.saturation_notes(t, air.over));
     notes.extend(equations::conversions(&[unit], system, words));
-    let model = Model { context, samples, is_blank, longest_step, axis, panels };
+    let model = ReadingsChart { context, samples, is_blank, longest_step, axis, panels };
     let (example, period) = (model.example_text(), is_dated.then(|| model.axis.period()));
     let records = (context.wants_data && !is_blank).then(|| Rc::new(model.records()));
     let mut section = context.section(
@@ -159,7 +182,7 @@ pub fn compose<'a>(keys: &'a ReadingsChart, context: &'a Context<'a>) -> Result<
     Ok(sheet)
 }
 
-impl Model<'_> {
+impl ReadingsChart<'_> {
     /// The warmest complete reading on the chart.
     fn example(&self) -> Option<&Sampled> {
         let (_, degrees, range) = self.panels[0];

@@ -1,24 +1,14 @@
 //! The saturation pressures that a question needs and no table of the spec gives.
 
+use super::in_hand::Tabulated;
 use super::scope::Scope;
+use crate::compose::Strip;
 use crate::locale::say;
 use crate::physics::constants::TRIPLE_POINT;
 use crate::physics::{Formula, Gas, Phase};
-use crate::sheets::Strip;
 
 /// Between rows further apart than this, in kelvins, a straight line is too rough.
 const COARSEST_STEP: f64 = 2.0;
-
-/// What a saturation table of the spec holds.
-pub struct Tabulated {
-    pub range: (f64, f64),
-    /// In kelvins.
-    pub step: f64,
-    pub formulas: Vec<Formula>,
-    pub phases: Vec<Phase>,
-    /// Whether it is in the unit of the answers, or a decimal multiple of that.
-    pub has_unit: bool,
-}
 
 /// A saturation pressure that a student must find.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,11 +3,10 @@
 //! They follow the spec's diagram, but are worked out here: a diagram may change its look, and a
 //! spec's questions may not. Nothing in this file may change.
 
+use crate::compose::Context;
 use crate::error::Result;
 use crate::plot::ticks::widened;
-use crate::sheets::Context;
-use crate::sheets::aerological::{Diagram, PRESSURE_LIMITS, TEMPERATURE_LIMITS};
-use crate::spec::charts::AerologicalChart;
+use crate::sheets::aerological::{Diagram, Keys, PRESSURE_LIMITS, TEMPERATURE_LIMITS};
 use crate::units::{HECTOPASCAL, INCH_OF_MERCURY, System, Unit};
 
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +23,7 @@ pub fn unit(system: System) -> Unit {
 }
 
 impl Bounds {
-    pub fn new(diagram: Diagram, keys: &AerologicalChart, context: &Context<'_>) -> Result<Self> {
+    pub fn new(diagram: Diagram, keys: &Keys, context: &Context<'_>) -> Result<Self> {
         let (system, ground) = (context.system, context.site.pressure);
         let unit = unit(system);
         let tops = system.pick([100.0, 70.0, 50.0, 30.0], [3.0, 2.0, 1.5, 1.0]).map(|top| unit.base(top));

@@ -2,12 +2,12 @@
 
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
+use crate::compose::states::{quote, quoted_decimals};
+use crate::keys::air::ProcessKind;
 use crate::locale::say;
 use crate::math::{lerp, power_of_ten};
 use crate::physics::{Phase, Property, State, process};
 use crate::plot::ticks::round_step;
-use crate::sheets::states::{quote, quoted_decimals};
-use crate::spec::air::ProcessKind;
 use crate::units::PERCENT;
 
 /// A careful reader finds a point to within this share of each axis: about a millimetre on A4.

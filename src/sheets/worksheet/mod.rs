@@ -4,22 +4,27 @@ mod aids;
 mod bounds;
 mod chart_questions;
 mod dice;
+mod in_hand;
+mod keys;
 mod parcel_questions;
 mod scope;
 mod table_questions;
 
 use std::collections::HashSet;
 
-use super::{Body, Context, Exercise, Exercises, Note, Section, Sheet, Strip};
-use crate::error::{Error, Result};
+use crate::compose::{Body, Context, Exercise, Exercises, Kind, Note, Section, Sheet, Strip, kind};
+use crate::error::{Error, Place, Result};
+use crate::keys::Either;
+use crate::keys::air::ProcessKind;
 use crate::locale::say;
 use crate::physics::parcel::Parcel;
 use crate::physics::{Phase, State};
-use crate::spec::air::ProcessKind;
-use crate::spec::charts::{Topic, Worksheet};
-use crate::spec::{Either, SheetSpec};
 use dice::Dice;
+use keys::{Keys, Topic};
 use scope::Scope;
+
+pub const KIND: Kind = kind!("worksheet", Keys, WORDS, compose);
+const WORDS: &str = include_str!("words.txt");
 
 const MOST_QUESTIONS: usize = 2000;
 /// Of all the draws for a question, the later ones accept harsher air and repeats.
@@ -56,18 +61,9 @@ struct Draw<'a> {
     index: usize,
 }
 
-pub fn compose<'a>(keys: &'a Worksheet, spec: &SheetSpec, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
-    let stated = keys.questions.iter().map(|item| match &item.value {
-        Either::Short(topic) => (*topic, 1, item.place),
-        Either::Full(keys) => (keys.topic, keys.count.map_or(1, |count| count.0), item.place),
-    });
-    let usual = [Topic::Psychrometer, Topic::Altitude, Topic::State, Topic::Process, Topic::Parcel]
-        .map(|topic| (topic, 1, spec.place));
-    let topics: Vec<_> = stated
-        .chain(usual.into_iter().filter(|_| keys.questions.is_empty()))
-        .flat_map(|(topic, count, place)| vec![(topic, place); count])
-        .collect();
+    let topics = topics(keys);
     let (seed, versions) =
         (keys.seed.map_or(1, |seed| seed.0), keys.versions.map_or(1, |versions| versions.0));
     if topics.len() * versions > MOST_QUESTIONS {
@@ -105,6 +101,22 @@ pub fn compose<'a>(keys: &'a Worksheet, spec: &SheetSpec, context: &'a Context<'
     }
     sheet.sections.extend(scope.missing_charts()?);
     Ok(sheet)
+}
+
+/// The topic of each question, and the place that asks for it.
+fn topics(keys: &Keys) -> Vec<(Topic, Option<Place>)> {
+    if keys.questions.is_empty() {
+        return Topic::ALL.map(|topic| (topic, None)).to_vec();
+    }
+    let mut topics = Vec::new();
+    for item in &keys.questions {
+        let (topic, count) = match &item.value {
+            Either::Short(topic) => (*topic, 1),
+            Either::Full(keys) => (keys.topic, keys.count.map_or(1, |count| count.0)),
+        };
+        topics.extend(std::iter::repeat_n((topic, Some(item.place)), count));
+    }
+    topics
 }
 
 fn question(

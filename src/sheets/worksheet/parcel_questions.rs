@@ -3,11 +3,11 @@
 use super::bounds::{self, Bounds};
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
+use crate::compose::sounding_panel;
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
 use crate::plot::ticks::round_step;
-use crate::sheets::sounding_panel;
 use crate::units::{Dimension, GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, System};
 
 /// How far a careful reading of the diagram may be off: in kelvins, in pascals, and as a share of a mixing ratio.

@@ -1,20 +1,19 @@
-//! The tables and charts that students will have in hand: questions must lie within them.
+//! What questions must lie within, and the charts that go with a worksheet and its key.
 
-use super::aids::Tabulated;
 use super::bounds::Bounds;
+use super::in_hand::{InHand, Tabulated};
+use super::keys::Topic;
 use super::{Construction, Question, STATES_TO_A_CHART};
+use crate::compose::states::{Leg, Plotted};
+use crate::compose::{Context, Note, Section, SheetSpec, atmosphere, equations, notes};
 use crate::error::{Origin, Result};
+use crate::keys::amount::Steps;
+use crate::keys::unstated;
 use crate::physics::parcel::Parcel;
 use crate::physics::{Air, Atmosphere, Phase, Property};
 use crate::sheets::aerological::{self, Diagram};
+use crate::sheets::humidity_table;
 use crate::sheets::psychrometric::{self, Window};
-use crate::sheets::states::{Leg, Plotted};
-use crate::sheets::{
-    Context, Note, Section, altitude_table, equations, humidity_table, notes, saturation_table,
-};
-use crate::spec::amount::Steps;
-use crate::spec::charts::{AerologicalChart, PsychrometricChart, Topic};
-use crate::spec::{Kind, SheetSpec, unstated};
 
 pub struct Scope<'a> {
     pub context: &'a Context<'a>,
@@ -27,10 +26,10 @@ pub struct Scope<'a> {
     pub saturation_tables: Vec<Tabulated>,
     pub atmosphere: Atmosphere,
     pub altitudes: Option<Steps>,
-    chart: (PsychrometricChart, Option<&'a SheetSpec>),
+    chart: (psychrometric::Keys, Option<&'a SheetSpec>),
     pub chart_air: Air,
     pub window: Window,
-    diagram: (Diagram, AerologicalChart, bool),
+    diagram: (Diagram, aerological::Keys, bool),
     pub aloft: Bounds,
     /// Whether the chart and the diagram in hand hide lines that questions are read on.
     hides_lines: (bool, bool),
@@ -38,62 +37,25 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(context: &'a Context<'a>, topics: &[Topic]) -> Result<Self> {
-        let is_in_hand = |sheet: &&SheetSpec| {
-            sheet.settings.system == context.system
-                && sheet.site.as_ref().is_none_or(|site| site.pressure == context.site.pressure)
-        };
-        let (mut humidity_table, mut saturation_table, mut altitudes, mut chart, mut diagram) =
-            (None, None::<(f64, f64)>, None, None, None);
-        let mut atmosphere = Atmosphere::standard();
-        let mut saturation_tables = Vec::new();
-        for sheet in context.spec.sheets.iter().filter(is_in_hand) {
-            let sibling = context.sibling(sheet);
-            let blamed = |error: crate::error::Error| error.at(sheet.place);
-            match &sheet.kind {
-                Kind::HumidityTable(keys) if humidity_table.is_none() => {
-                    humidity_table = Some(humidity_table::Scope::new(keys, &sibling).map_err(blamed)?)
-                }
-                Kind::SaturationTable(keys) => {
-                    let steps = saturation_table::temperatures(keys, &sibling).map_err(blamed)?;
-                    let range = steps.extent();
-                    let units = saturation_table::units(keys, context.system);
-                    saturation_tables.push(Tabulated {
-                        range,
-                        step: steps.step * steps.unit.scale,
-                        formulas: sibling.formulas(),
-                        phases: saturation_table::phases(sibling.over()),
-                        has_unit: units
-                            .iter()
-                            .any(|unit| unit.is_decimal_multiple_of(context.system.pressure())),
-                    });
-                    saturation_table = saturation_table
-                        .filter(|widest| widest.1 - widest.0 >= range.1 - range.0)
-                        .or(Some(range));
-                }
-                Kind::AltitudeTable(keys) if altitudes.is_none() && keys.pressure.place.is_none() => {
-                    atmosphere = altitude_table::atmosphere(keys).map_err(blamed)?;
-                    altitudes = Some(altitude_table::altitudes(keys, &sibling, &atmosphere).map_err(blamed)?);
-                }
-                Kind::PsychrometricChart(keys) if chart.is_none() => {
-                    chart = Some(((**keys).clone(), Some(sheet)))
-                }
-                kind => {
-                    diagram = diagram.or(Diagram::of(kind)
-                        .filter(|(_, keys)| keys.sounding.is_empty())
-                        .map(|(diagram, keys)| (diagram, keys.clone(), true)))
-                }
-            }
-        }
+        let InHand { humidity_table, saturation_table, saturation_tables, altitude_table, chart, diagram } =
+            InHand::find(context)?;
+        let (atmosphere, altitudes) = altitude_table.unzip();
+        let atmosphere = atmosphere.unwrap_or(Atmosphere::standard());
         let instrument = humidity_table.as_ref().map_or_else(
             || context.air(Phase::Water).with_psychrometer(context.psychrometer()),
             |table| table.air.clone(),
         );
-        let mut chart = chart.map_or_else(|| unstated().map(|keys| (keys, None)), Ok)?;
-        let mut diagram =
-            diagram.map_or_else(|| unstated().map(|keys| (Diagram::Tephigram, keys, false)), Ok)?;
+        let mut chart = match chart {
+            Some((keys, sheet)) => (keys.clone(), Some(sheet)),
+            None => (unstated()?, None),
+        };
+        let mut diagram = match diagram {
+            Some((diagram, keys)) => (diagram, keys.clone(), true),
+            None => (Diagram::Tephigram, unstated()?, false),
+        };
         let (model, form) = (
             blank_chart(&chart, context)?,
-            aerological::Model::new(diagram.0, &diagram.1, context, (None, None), None)?,
+            aerological::UpperAirChart::new(diagram.0, &diagram.1, context, (None, None), None)?,
         );
         let read_on = [
             Property::DryBulb,
@@ -151,7 +113,7 @@ impl<'a> Scope<'a> {
             );
         }
         if self.asks(&[Topic::Altitude]) {
-            notes.extend(altitude_table::atmosphere_notes(
+            notes.extend(atmosphere::atmosphere_notes(
                 &[self.atmosphere.profile],
                 self.atmosphere.base,
                 context,
@@ -177,8 +139,13 @@ impl<'a> Scope<'a> {
     /// The diagram, with a parcel and the pressure that it is lifted to.
     fn lifted(&self, ascent: Option<(Parcel, f64)>) -> Result<Section<'a>> {
         let (parcel, target) = ascent.unzip();
-        let mut model =
-            aerological::Model::new(self.diagram.0, &self.diagram.1, self.context, (None, None), parcel)?;
+        let mut model = aerological::UpperAirChart::new(
+            self.diagram.0,
+            &self.diagram.1,
+            self.context,
+            (None, None),
+            parcel,
+        )?;
         model.target = target;
         model.section()
     }
@@ -228,9 +195,9 @@ impl<'a> Scope<'a> {
 }
 
 fn blank_chart<'a>(
-    (keys, sheet): &(PsychrometricChart, Option<&'a SheetSpec>),
+    (keys, sheet): &(psychrometric::Keys, Option<&'a SheetSpec>),
     context: &'a Context<'a>,
-) -> Result<psychrometric::Model<'a>> {
+) -> Result<psychrometric::PsychrometricChart<'a>> {
     let sibling = sheet.map(|sheet| context.sibling(sheet));
-    Ok(psychrometric::Model::new(keys, sibling.as_ref().unwrap_or(context), context)?.cleared())
+    Ok(psychrometric::PsychrometricChart::new(keys, sibling.as_ref().unwrap_or(context), context)?.cleared())
 }

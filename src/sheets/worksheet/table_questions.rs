@@ -4,12 +4,12 @@
 use super::aids::Lookup;
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
+use crate::compose::atmosphere::profile_name;
+use crate::compose::{Context, equations, notes};
 use crate::locale::{TIE, Words, say};
 use crate::math::{decimals_of, exp, ln, magnitude, power_of_ten, round_by_hand, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Gas, Phase, Property, STANDARD_LAYERS, State};
-use crate::sheets::altitude_table::profile_name;
-use crate::sheets::{Context, equations, notes};
 use crate::units::{self, Unit};
 
 /// Of the pressure at an altitude, in kPa or inHg.

@@ -9,6 +9,8 @@ use crate::physics::Atmosphere;
 use crate::physics::constants::{PRESSURE_LIMITS, SEA_LEVEL_PRESSURE};
 use crate::units;
 
+/// From one spec, counting every site.
+pub const MOST_SHEETS: usize = 5000;
 const ALTITUDE_LIMITS: (f64, f64) = (-500.0, 11_000.0);
 
 #[derive(Clone, Debug)]
@@ -106,7 +108,7 @@ settled!(Sites, Either<Text, At<SitesKeys>>, |written, reader| match written {
 });
 
 fn stations(name: &Text, reader: Reader<'_>) -> Result<Vec<Site>> {
-    let file = TextFile::read(&reader.input(name)?, 10_000_000, "a list of stations")?;
+    let file = TextFile::read(reader.input(name)?, 10_000_000, "a list of stations")?;
     let mut table = Columns::find(&file, &file.text, &[&[Role::Name], &[Role::Height, Role::Pressure]])
         .ok_or_else(|| {
             Error::new("no headings for a name and an altitude or pressure were found in this file")
@@ -116,8 +118,8 @@ fn stations(name: &Text, reader: Reader<'_>) -> Result<Vec<Site>> {
     table.assume(Role::Height, reader.system.height());
     let (mut sites, mut warnings) = (Vec::new(), Vec::<Warning>::new());
     let remark = table.each_row(|row| {
-        if sites.len() == super::MOST_SHEETS {
-            return Err(table.at(row, Role::Name, super::too_many_sheets()));
+        if sites.len() == MOST_SHEETS {
+            return Err(table.at(row, Role::Name, too_many_sheets()));
         }
         let value = |role: Role, unit: units::Unit, limits: (f64, f64)| {
             let value = table.value(row, role)?.map(crate::math::tidy);
@@ -155,4 +157,9 @@ fn stations(name: &Text, reader: Reader<'_>) -> Result<Vec<Site>> {
     }
     reader.warn(file.guess.iter().cloned().chain(table.warnings).chain(warnings).chain(remark));
     Ok(sites)
+}
+
+pub fn too_many_sheets() -> Error {
+    Error::new("this makes more than the limit of 5,000 sheets from one spec")
+        .hint("split the sites or the sheets among several specs")
 }

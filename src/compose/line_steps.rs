@@ -3,11 +3,11 @@
 use std::cell::Cell;
 
 use crate::error::{Error, Result, Warning};
+use crate::keys::amount::{Measure, Range};
+use crate::keys::lines::LineChoice;
+use crate::keys::unused;
 use crate::math::tidy;
 use crate::plot::ticks::{self, Tick};
-use crate::spec::amount::{Measure, Range};
-use crate::spec::charts::LineChoice;
-use crate::spec::unused;
 use crate::units::Unit;
 
 const MOST_LINES: usize = 5000;

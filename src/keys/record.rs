@@ -171,38 +171,38 @@ macro_rules! record {
             $(pub $shared: $shared_type,)?
         }
 
-        impl $crate::spec::record::Record for $name {
+        impl $crate::keys::record::Record for $name {
             fn keys() -> Vec<&'static str> {
-                [vec![$(stringify!($field)),*], $(<$shared_type as $crate::spec::record::Record>::keys())?].concat()
+                [vec![$(stringify!($field)),*], $(<$shared_type as $crate::keys::record::Record>::keys())?].concat()
             }
 
             fn from_entries(
-                entries: &$crate::spec::record::Entries<'_>,
-                reader: $crate::spec::read::Reader<'_>,
+                entries: &$crate::keys::record::Entries<'_>,
+                reader: $crate::keys::read::Reader<'_>,
             ) -> $crate::error::Result<Self> {
                 Ok(Self {
                     $($field: entries.get(stringify!($field), reader)?,)*
-                    $($shared: <$shared_type as $crate::spec::record::Record>::from_entries(entries, reader)?,)?
+                    $($shared: <$shared_type as $crate::keys::record::Record>::from_entries(entries, reader)?,)?
                 })
             }
 
-            fn fields() -> Vec<$crate::spec::schema::Field> {
-                use $crate::spec::read::Read;
-                let own = vec![$($crate::spec::schema::Field::new(stringify!($field), concat!($($doc),+), <$type>::schema(), <$type>::absent().is_none())),*];
-                [own, $(<$shared_type as $crate::spec::record::Record>::fields())?].concat()
+            fn fields() -> Vec<$crate::keys::schema::Field> {
+                use $crate::keys::read::Read;
+                let own = vec![$($crate::keys::schema::Field::new(stringify!($field), concat!($($doc),+), <$type>::schema(), <$type>::absent().is_none())),*];
+                [own, $(<$shared_type as $crate::keys::record::Record>::fields())?].concat()
             }
         }
 
-        impl $crate::spec::read::Read for $name {
-            fn read(node: &$crate::spec::yaml::Node, reader: $crate::spec::read::Reader<'_>) -> $crate::error::Result<Self> {
-                $crate::spec::record::read_record(node, reader)
+        impl $crate::keys::read::Read for $name {
+            fn read(node: &$crate::keys::yaml::Node, reader: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
+                $crate::keys::record::read_record(node, reader)
             }
 
             fn schema() -> serde_json::Value {
-                let fields = <Self as $crate::spec::record::Record>::fields();
-                $crate::spec::schema::named(stringify!($name), $crate::spec::schema::object(fields))
+                let fields = <Self as $crate::keys::record::Record>::fields();
+                $crate::keys::schema::named(stringify!($name), $crate::keys::schema::object(fields))
             }
         }
     };
 }
-pub(super) use record;
+pub(crate) use record;

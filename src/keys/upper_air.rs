@@ -105,7 +105,7 @@ settled!(Ascent, Either<Text, SoundingKeys>, |written, reader| {
     let choice = keys.choice.settle()?;
     let sounding = match (&keys.file, keys.levels.is_empty()) {
         (Some(file), true) => {
-            let (sounding, warnings) = sounding::load(&reader.input(file)?, choice, reader.system)?;
+            let (sounding, warnings) = sounding::load(reader.input(file)?, choice, reader.system)?;
             reader.warn(warnings.into_iter().map(|warning| warning.at(file.place)));
             sounding
         }

@@ -3,9 +3,11 @@
 use std::str::FromStr;
 
 use super::amount::{Amount, of};
-use super::read::{At, Count, keywords};
+use super::read::{At, Count, Read, Reader, keyword, keywords};
 use super::record::record;
+use super::schema;
 use super::site::Site;
+use super::yaml::Node;
 use crate::error::{Error, Result};
 use crate::locale::Language;
 use crate::physics::{Formula, Gas, Phase, Psychrometer};
@@ -86,10 +88,25 @@ keywords!(Over { "water" => Over::One(Phase::Water), "ice" => Over::One(Phase::I
 keywords!(Phase { "ice" => Phase::Ice, "water" => Phase::Water });
 keywords!(Gas { "ideal" => Gas::Ideal, "real" => Gas::Real });
 keywords!(System { "si|metric" => System::Si, "ip|inch-pound" => System::InchPound });
-keywords!(Language {
-    "en|english|en-gb|en-us" => Language::English, "es|spanish|español" => Language::Spanish,
-    "pt|portuguese|português|pt-br" => Language::Portuguese, "el|greek" => Language::Greek, "ru|russian" => Language::Russian,
-});
+/// Each language's names, as [`keyword`] takes them.
+fn language_names() -> Vec<String> {
+    Language::all().map(|language| language.names().collect::<Vec<_>>().join("|")).collect()
+}
+
+impl Read for Language {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        let names = language_names();
+        keyword(node, &names.iter().map(String::as_str).zip(Self::all()).collect::<Vec<_>>())
+    }
+
+    fn schema() -> serde_json::Value {
+        schema::named(
+            "Language",
+            schema::words(&language_names().iter().map(String::as_str).collect::<Vec<_>>()),
+        )
+    }
+}
+
 keywords!(char { "point|.|dot|period" => '.', "comma|," => ',' });
 
 record! {
@@ -135,7 +152,7 @@ record! {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Page {
+pub struct PageSettings {
     pub paper: Paper,
     pub orientation: Orientation,
     /// In millimetres, if stated.
@@ -149,7 +166,7 @@ pub struct Settings {
     pub language: Language,
     pub decimal_mark: Option<char>,
     pub system: System,
-    pub page: Page,
+    pub page: PageSettings,
     /// `None` if unstated, since its default depends on the sheet.
     pub psychrometer: Option<Psychrometer>,
     pub formulas: Vec<At<Formula>>,
@@ -165,7 +182,7 @@ impl Default for Settings {
             language: Language::default(),
             decimal_mark: None,
             system: System::default(),
-            page: Page {
+            page: PageSettings {
                 paper: A4,
                 orientation: Orientation::Auto,
                 margin: None,
@@ -224,7 +241,7 @@ impl Settings {
     }
 }
 
-impl Page {
+impl PageSettings {
     /// In millimetres.
     pub fn widest_margin(&self) -> f64 {
         WIDEST_MARGIN * self.paper.0

@@ -2,20 +2,21 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::{Body, Note, Section, equations, notes};
+use super::{Body, Note, Section, SheetSpec, equations, notes};
 use crate::error::{Error, Origin, Result, Warning};
+use crate::keys::amount::MOST_CELLS;
+use crate::keys::{Over, Settings, Site, Text, unused};
 use crate::locale::{Words, say};
 use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
 use crate::plot::Fonts;
-use crate::spec::amount::MOST_CELLS;
-use crate::spec::{Over, Settings, SheetSpec, Site, Spec, Text, unused};
 use crate::units::{self, System};
 
 /// The settings that only some kinds of sheet depend on.
 const PHYSICAL_SETTINGS: [&str; 4] = ["formula", "over", "gas", "psychrometer"];
 
 pub struct Context<'a> {
-    pub spec: &'a Spec,
+    /// All the sheets of its spec.
+    pub siblings: &'a [SheetSpec],
     pub settings: &'a Settings,
     pub site: &'a Site,
     pub words: Words,
@@ -32,14 +33,14 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(
-        spec: &'a Spec,
+        siblings: &'a [SheetSpec],
         settings: &'a Settings,
         site: &'a Site,
         words: Words,
         fonts: Option<&'a Fonts>,
     ) -> Self {
         Self {
-            spec,
+            siblings,
             settings,
             site,
             words,
@@ -54,7 +55,7 @@ impl<'a> Context<'a> {
 
     /// The context of another sheet of the spec, at the same site.
     pub fn sibling(&self, sheet: &'a SheetSpec) -> Self {
-        Self::new(self.spec, &sheet.settings, self.site, self.words.clone(), self.fonts)
+        Self::new(self.siblings, &sheet.settings, self.site, self.words.clone(), self.fonts)
     }
 
     pub fn warn(&self, warning: Warning) {

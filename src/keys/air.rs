@@ -69,6 +69,14 @@ impl StateKeys {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WetBulb {
+    Thermodynamic,
+    Instrument,
+}
+
+keywords!(WetBulb { "thermodynamic" => WetBulb::Thermodynamic, "instrument" => WetBulb::Instrument });
+
 record! {
     Point + state: StateKeys {
         /// Printed beside the point, and used by processes; a letter by default.
@@ -206,8 +214,7 @@ fn load_readings(keys: &ReadingsKeys, reader: Reader<'_>) -> Result<Arc<Readings
     if let Some(loaded) = reader.findings.borrow().readings.get(&key) {
         return Ok(loaded.clone());
     }
-    let readings =
-        Arc::new(Readings::load(&reader.input(&keys.file)?, reader.system, keys.date_order, over)?);
+    let readings = Arc::new(Readings::load(reader.input(&keys.file)?, reader.system, keys.date_order, over)?);
     reader.warn(readings.warnings.iter().cloned());
     reader.findings.borrow_mut().readings.insert(key, readings.clone());
     Ok(readings)

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::records::{Records, Series, Value};
 use crate::error::{Error, Result};
+use crate::keys::At;
+use crate::keys::amount::Steps;
+use crate::keys::tables::Layout;
 use crate::locale::{MINUS, Words, say};
 use crate::math::decimals_of;
 use crate::plot::Face;
 use crate::plot::ticks::is_multiple;
-use crate::spec::At;
-use crate::spec::amount::Steps;
-use crate::spec::tables::Layout;
 use crate::units::Unit;
 
 #[derive(Clone, Debug, Default)]

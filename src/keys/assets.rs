@@ -16,11 +16,10 @@ settled!(Asset, Text, load);
 
 fn load(name: Text, reader: Reader<'_>) -> Result<Asset> {
     const LARGEST: u64 = 50_000_000;
-    let path = reader.input(&name)?;
-    if path.metadata().is_ok_and(|metadata| metadata.len() > LARGEST) {
+    let bytes = reader.input(&name)?.bytes_up_to(LARGEST)?;
+    if bytes.len() as u64 > LARGEST {
         return Err(Error::new("this file is larger than the limit of 50 MB for a logo or font")
             .hint("use a smaller one"));
     }
-    let bytes = std::fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
     Ok(Asset { bytes: bytes.into(), place: name.place })
 }

@@ -1,8 +1,8 @@
 //! A sheet's numbers as rounded for print: the source of both its table and its CSV.
 
+use crate::keys::amount::Steps;
+use crate::keys::tables::Decimals;
 use crate::locale::{DASH, Words, decimals_for_digits};
-use crate::spec::amount::Steps;
-use crate::spec::tables::Decimals;
 use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq)]

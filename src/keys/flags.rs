@@ -7,6 +7,7 @@ use super::read::{Read, Reader};
 use super::record::{Entries, Record};
 use super::yaml::{Node, Value};
 use crate::error::{Error, Location, Place, Result, Warning};
+use crate::files::MemoryFiles;
 use crate::input::TextFile;
 use crate::units::System;
 
@@ -26,8 +27,13 @@ impl Flags<'_> {
             self.0.iter().enumerate().map(|(i, (key, value))| (node(key, 2 * i + 1), node(value, 2 * i + 2)));
         let root = Node { place: Place(0), value: Value::Map(pairs.collect()) };
         let findings = RefCell::default();
-        let reader =
-            Reader { system: System::Si, folder: Path::new(""), findings: &findings, home_of: |_| None };
+        let reader = Reader {
+            system: System::Si,
+            folder: Path::new(""),
+            files: &MemoryFiles::default(),
+            findings: &findings,
+            home_of: |_| None,
+        };
         let value = Entries::of(&root, "").and_then(|entries| {
             entries.allow_only(&K::keys(), K::fields, reader)?;
             let reader =
@@ -88,6 +94,7 @@ pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
         Reader {
             system: System::Si,
             folder: Path::new(""),
+            files: &MemoryFiles::default(),
             findings: &RefCell::default(),
             home_of: |_| None,
         },

@@ -3,10 +3,10 @@
 use super::records::{Records, Rounding, Series};
 use super::{Context, Note};
 use crate::error::{Error, Origin, Result, quoted, suggest};
+use crate::keys::air::{Point, Process, ProcessKind};
+use crate::keys::{At, Text};
 use crate::locale::say;
 use crate::physics::{Air, Property, State, process};
-use crate::spec::air::{Point, Process, ProcessKind};
-use crate::spec::{At, Text};
 use crate::units::{ONE, System};
 
 const MOST_POINTS: usize = 200;

@@ -12,6 +12,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::schema::{self, any_of};
 use super::yaml::{Node, Value};
 use crate::error::{Error, Place, Result, Warning, offer, quoted};
+use crate::files::{Files, Opened};
 use crate::readings::Readings;
 use crate::units::{System, parse_number};
 
@@ -32,12 +33,13 @@ pub struct Reader<'a> {
     pub system: System,
     /// Where relative paths start.
     pub folder: &'a Path,
+    pub files: &'a dyn Files,
     pub findings: &'a RefCell<Findings>,
     /// Says where a key belongs that is a stranger where it stands.
     pub home_of: fn(&str) -> Option<String>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     pub fn warn(self, warnings: impl IntoIterator<Item = Warning>) {
         self.findings.borrow_mut().warnings.extend(warnings);
     }
@@ -47,19 +49,11 @@ impl Reader<'_> {
         self.warn([unused(place, message)]);
     }
 
-    /// The path of a file that the spec names, noted for `watch`.
-    pub fn input(self, name: &Text) -> Result<PathBuf> {
+    /// Opens a file that the spec names, and notes its path.
+    pub fn input(self, name: &Text) -> Result<Opened<'a>> {
         let path = self.folder.join(name.replace('\\', "/"));
         self.findings.borrow_mut().inputs.push(path.clone());
-        // A pipe or a device would never end.
-        match std::fs::metadata(&path) {
-            Ok(metadata) if metadata.is_file() => Ok(path),
-            Ok(_) => {
-                Err(Error::new(format!("{} is not a file", path.display())).hint("name a file, not a folder"))
-            }
-            Err(cause) => Err(Error::io("read", &path, &cause)),
-        }
-        .map_err(|error| error.at(name.place))
+        Opened::new(self.files, &path).map_err(|error| error.at(name.place))
     }
 }
 
@@ -217,7 +211,7 @@ pub fn fold(word: &str) -> String {
     joined.replace("vapor", "vapour").replace("color", "colour")
 }
 
-pub fn keyword<T: Clone>(node: &Node, choices: &[(&'static str, T)]) -> Result<T> {
+pub fn keyword<T: Clone>(node: &Node, choices: &[(&str, T)]) -> Result<T> {
     let text = scalar(node)?;
     let folded = fold(text);
     // A choice's later spellings follow its name after `|`.
@@ -235,41 +229,41 @@ fn first_name(names: &str) -> &str {
 /// Implements [`Read`] for a type that is one of a few words.
 macro_rules! keywords {
     ($type:ty { $($names:literal => $value:expr),* $(,)? }) => {
-        impl $crate::spec::read::Read for $type {
-            fn read(node: &$crate::spec::yaml::Node, _: $crate::spec::read::Reader<'_>) -> $crate::error::Result<Self> {
-                $crate::spec::read::keyword(node, &[$(($names, $value)),*])
+        impl $crate::keys::read::Read for $type {
+            fn read(node: &$crate::keys::yaml::Node, _: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
+                $crate::keys::read::keyword(node, &[$(($names, $value)),*])
             }
 
             fn schema() -> serde_json::Value {
-                $crate::spec::schema::named(stringify!($type), $crate::spec::schema::words(&[$($names),*]))
+                $crate::keys::schema::named(stringify!($type), $crate::keys::schema::words(&[$($names),*]))
             }
         }
     };
 }
-pub(super) use keywords;
+pub(crate) use keywords;
 
 keywords!(bool { "true|yes|on" => true, "false|no|off" => false });
 
 /// Implements [`Read`] for a type that is settled from the plainer `$keys`.
 macro_rules! settled {
     ($type:ty, $keys:ty, $settle:expr) => {
-        impl $crate::spec::read::Read for $type {
+        impl $crate::keys::read::Read for $type {
             fn read(
-                node: &$crate::spec::yaml::Node,
-                reader: $crate::spec::read::Reader<'_>,
+                node: &$crate::keys::yaml::Node,
+                reader: $crate::keys::read::Reader<'_>,
             ) -> $crate::error::Result<Self> {
-                let settle: fn($keys, $crate::spec::read::Reader<'_>) -> $crate::error::Result<Self> =
+                let settle: fn($keys, $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> =
                     $settle;
-                settle($crate::spec::read::read(node, reader)?, reader)
+                settle($crate::keys::read::read(node, reader)?, reader)
             }
 
             fn schema() -> serde_json::Value {
-                <$keys as $crate::spec::read::Read>::schema()
+                <$keys as $crate::keys::read::Read>::schema()
             }
         }
     };
 }
-pub(super) use settled;
+pub(crate) use settled;
 
 /// A single value, or a set of keys.
 #[derive(Clone, Debug)]

@@ -1,0 +1,96 @@
+//! Model atmospheres: their base, their names and their notes.
+
+use super::{Context, Note, equations};
+use crate::error::Result;
+use crate::keys::tables::BaseKeys;
+use crate::locale::say;
+use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
+use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
+use crate::units::{self, Dimension, System, Unit};
+
+/// The unit of pressure by height, unless the spec names one.
+pub fn pressure_unit(system: System) -> Unit {
+    system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY)
+}
+
+/// The level that an atmosphere is reckoned from; what is left out is standard for its altitude.
+pub fn base(keys: Option<&BaseKeys>) -> Result<Base> {
+    let Some(keys) = keys else { return Ok(Base::SEA_LEVEL) };
+    let height = keys.altitude.map_or(Ok(0.0), |altitude| altitude.within((-2000.0, 47_000.0)))?;
+    let standard = Atmosphere::standard().at(height).unwrap_or(Base::SEA_LEVEL);
+    Ok(Base {
+        height,
+        pressure: keys.pressure.map_or(Ok(standard.pressure), |pressure| pressure.within((100.0, 200e3)))?,
+        t: keys.temperature.map_or(Ok(standard.t), |temperature| temperature.within((-100.0, 100.0)))?,
+    })
+}
+
+/// `Isothermal`, or `5 K/km`
+pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
+    match profile {
+        Profile::Lapse(rate) => context.words.rounded(rate, context.system.unit(Dimension::LapseRate), 3),
+        named => say!(context.words, format!("atmosphere.{}", named.keyword())),
+    }
+}
+
+pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
+    let (words, system) = (&context.words, context.system);
+    let rate_unit = system.unit(Dimension::LapseRate);
+    let describe = |profile: &Profile| match profile.lapse_rate() {
+        None => standard_note(context),
+        Some(rate) => {
+            let name = say!(words, format!("atmosphere.{}", profile.keyword()));
+            Note::Text(say!(
+                words,
+                "note.lapse-rate",
+                atmosphere = name,
+                rate = words.rounded(rate, rate_unit, 5)
+            ))
+        }
+    };
+    let mut notes: Vec<Note> = profiles.iter().map(describe).collect();
+    notes.push(Note::Text(say!(
+        words,
+        system.pick("note.base", "note.base-ip"),
+        altitude = words.rounded(base.height, system.height(), 1),
+        pressure = words.rounded(base.pressure, pressure_unit(system), system.pick(3, 5)),
+        t = context.round_temperature(base.t)
+    )));
+    let length = system.height().scale;
+    let constants =
+        [GRAVITY / length, ATMOSPHERE_GAS_CONSTANT * system.difference().scale / (length * length)];
+    let patterns = [
+        "p = p_0 (1 - gamma (z - z_0)/T_0)^(g/(R gamma))",
+        "gamma = 0: quad p = p_0 exp(-g (z - z_0)/(R T_0))",
+        "g = {0}",
+        "R = {1}",
+    ];
+    notes.extend(
+        patterns.map(|pattern| equations::maths(pattern, &constants.map(equations::constant), words)),
+    );
+    notes
+}
+
+fn standard_note(context: &Context<'_>) -> Note {
+    let (words, system) = (&context.words, context.system);
+    let unit = system.unit(Dimension::LapseRate);
+    let layers = match system {
+        System::Si => {
+            let [lowest, highest] =
+                [0, 3].map(|layer| words.short(crate::math::tidy(unit.of(STANDARD_LAYERS[layer].1))));
+            say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest)
+        }
+        System::InchPound => {
+            let layer = |(top, rate): (f64, f64)| {
+                say!(
+                    words,
+                    "note.layer",
+                    rate = words.rounded(rate, unit, 5),
+                    top = words.rounded(top, units::FOOT, 0)
+                )
+            };
+            say!(words, "note.standard-atmosphere-ip", layers = STANDARD_LAYERS.map(layer).join("; "))
+        }
+    };
+    Note::Text(format!("{layers} {}", say!(words, "note.next-layer")))
+}

@@ -1,0 +1,126 @@
+//! A kind of sheet, and one sheet of a spec.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use super::{Body, Context, Note, Sheet, Table};
+use crate::error::{Place, Result};
+use crate::keys::read::Reader;
+use crate::keys::record::{Entries, Record};
+use crate::keys::schema::Field;
+use crate::keys::{Settings, Site, Text};
+use crate::locale::say;
+
+/// All that the rest of the program knows of a kind.
+#[derive(Debug)]
+pub struct Kind {
+    pub keyword: &'static str,
+    /// The English phrases that only it prints, as in a language file.
+    pub words: &'static str,
+    /// Whether it takes several formulas, and `over: both`.
+    pub sets_side_by_side: bool,
+    pub keys: fn() -> Vec<&'static str>,
+    pub fields: fn() -> Vec<Field>,
+    pub read: ReadKeys,
+}
+
+type ReadKeys = fn(&Entries<'_>, Reader<'_>) -> Result<Arc<dyn SheetKeys>>;
+type Compose<K> = for<'a> fn(&'a K, &'a Context<'a>) -> Result<Sheet<'a>>;
+
+/// Declares a [`Kind`] by its keyword, the record of its keys, its words, and the function that composes it.
+macro_rules! kind {
+    ($keyword:literal, $keys:ty, $words:expr, $compose:expr) => {
+        $crate::compose::Kind {
+            keyword: $keyword,
+            words: $words,
+            sets_side_by_side: false,
+            keys: <$keys as $crate::keys::record::Record>::keys,
+            fields: <$keys as $crate::keys::record::Record>::fields,
+            read: |entries, reader| $crate::compose::bind::<$keys>(entries, reader, $compose),
+        }
+    };
+}
+pub(crate) use kind;
+
+/// The keys of a sheet of any kind.
+pub trait SheetKeys: Debug + Send + Sync + std::panic::RefUnwindSafe {
+    fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>>;
+
+    fn as_any(&self) -> &dyn Any;
+}
+
+#[derive(Debug)]
+struct Bound<K> {
+    keys: K,
+    compose: Compose<K>,
+}
+
+impl<K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static> SheetKeys for Bound<K> {
+    fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+        (self.compose)(&self.keys, context)
+    }
+
+    fn as_any(&self) -> &dyn Any {
+        &self.keys
+    }
+}
+
+/// Reads a kind's keys, and keeps with them the function that composes its sheet.
+pub fn bind<K>(entries: &Entries<'_>, reader: Reader<'_>, compose: Compose<K>) -> Result<Arc<dyn SheetKeys>>
+where
+    K: Record + Debug + Send + Sync + std::panic::RefUnwindSafe + 'static,
+{
+    Ok(Arc::new(Bound { keys: K::from_entries(entries, reader)?, compose }))
+}
+
+/// One item of a spec's `sheets`.
+#[derive(Clone, Debug)]
+pub struct SheetSpec {
+    pub kind: &'static Kind,
+    pub keys: Arc<dyn SheetKeys>,
+    /// The stem of its files.
+    pub name: String,
+    pub is_named: bool,
+    pub title: Option<Text>,
+    pub note: Option<Text>,
+    pub settings: Settings,
+    /// In place of the spec's.
+    pub site: Option<Site>,
+    /// The settings that it states itself, and where.
+    pub own_settings: Vec<(&'static str, Place)>,
+    pub place: Place,
+}
+
+impl SheetSpec {
+    /// Its keys, if it is of the kind that has these.
+    pub fn keys_as<K: 'static>(&self) -> Option<&K> {
+        self.keys.as_any().downcast_ref()
+    }
+
+    /// Where it states a setting itself.
+    pub fn place_of(&self, setting: &str) -> Option<Place> {
+        self.own_settings.iter().find(|(key, _)| *key == setting).map(|(_, place)| *place)
+    }
+
+    pub fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>> {
+        let mut sheet = self.keys.compose(context)?;
+        if let Some(title) = &self.title {
+            sheet.retitle(&context.text(title)?);
+            // The usual title may have been the only place that said what the cells hold.
+            for section in &mut sheet.sections {
+                if let Body::Table(Table { contents: Some(contents), .. }) = &section.body {
+                    section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
+                }
+            }
+        }
+        if let Some(note) = &self.note {
+            let note = Note::Text(context.text(note)? + "\n");
+            for section in &mut sheet.sections {
+                section.notes.insert(0, note.clone());
+            }
+        }
+        context.warn_of_unused_settings(self);
+        Ok(sheet)
+    }
+}

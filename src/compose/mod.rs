@@ -1,0 +1,21 @@
+//! What the kinds of sheet are composed of: their context, numbers, tables, notes and formulas.
+
+pub mod atmosphere;
+mod context;
+pub mod equations;
+pub mod form;
+mod kind;
+pub mod line_steps;
+mod model;
+pub mod notes;
+mod records;
+pub mod sounding_panel;
+pub mod states;
+mod table;
+
+pub use context::{Context, require_cells};
+pub(crate) use kind::kind;
+pub use kind::{Kind, SheetSpec, bind};
+pub use model::{Body, Canvas, Chart, Exercise, Exercises, Note, Section, Sheet, Strip};
+pub use records::{Records, Rounding, Series, Value};
+pub use table::{Cell, Column, Table};

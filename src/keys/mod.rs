@@ -1,0 +1,30 @@
+//! How the keys of a spec are read, and the keys that several kinds of sheet share. One declaration
+//! of a key gives its reader, its errors and its schema.
+
+pub mod air;
+pub mod amount;
+mod assets;
+mod flags;
+mod formula;
+pub mod lines;
+pub mod queries;
+pub mod read;
+pub mod record;
+pub mod schema;
+pub mod settings;
+pub mod site;
+pub mod tables;
+pub mod upper_air;
+pub mod yaml;
+
+pub use amount::{Amount, Range, Steps, of};
+pub use assets::Asset;
+pub use flags::{Flags, unstated};
+pub(crate) use read::keywords;
+pub use read::{At, Count, Either, Text, unused};
+pub(crate) use record::record;
+pub use settings::{Format, Ink, Orientation, Over, PageSettings, Paper, Settings};
+pub use site::{Site, SiteKeys};
+
+/// YAML takes these for letters, though they look like the spaces it needs.
+pub const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];

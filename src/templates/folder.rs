@@ -1,0 +1,76 @@
+//! Templates in a folder on disk.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::{LARGEST, Templates, built_in_files};
+use crate::error::{Error, Result};
+use crate::files::{Disk, Opened};
+use crate::input::TextFile;
+
+impl Templates {
+    /// The built-in set, with each file that `folder` also has replaced. A language file needs
+    /// only the phrases that it changes.
+    pub fn with_overrides(folder: impl AsRef<Path>) -> Result<Self> {
+        let mut templates = Self::default();
+        for (name, path) in overrides(folder.as_ref())? {
+            templates.replace(&name, TextFile::read(Opened::new(&Disk, &path)?, LARGEST, "a template")?)?;
+            templates.files_read.push(path);
+        }
+        Ok(templates)
+    }
+
+    /// The files that [`Self::with_overrides`] would read from `folder`.
+    pub fn inputs(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+        overrides(folder.as_ref()).unwrap_or_default().into_iter().map(|(_, path)| path).collect()
+    }
+
+    /// Writes the built-in files into `folder` to start from, and returns their paths. Never overwrites.
+    pub fn write_built_in(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+        let files: Vec<(PathBuf, &str)> =
+            built_in_files().map(|(name, text)| (folder.as_ref().join(name), text)).collect();
+        if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
+            return Err(
+                Error::new(format!("{} already exists", path.display())).hint("name a new or empty folder")
+            );
+        }
+        files.into_iter().map(|(path, text)| write_new(&path, text).map(|()| path)).collect()
+    }
+}
+
+/// The files in a folder that look like templates, by the name they would have.
+fn overrides(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
+    let mut files = listing(folder, &[".typ", ".html", "starter.yaml"])?;
+    files.retain(|(name, _)| !name.ends_with(".yaml") || name == "starter.yaml");
+    for (name, path) in listing(&folder.join("languages"), &[".txt"]).unwrap_or_default() {
+        files.push((format!("languages/{name}"), path));
+    }
+    Ok(files)
+}
+
+/// The names and paths of a folder's files that are not hidden and have one of some endings.
+fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathBuf)>> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder).map_err(|cause| Error::io("read", folder, &cause))?.flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if !name.starts_with('.') && endings.iter().any(|ending| name.ends_with(ending)) {
+            files.push((name, entry.path()));
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// Writes a file that must not exist yet.
+pub fn write_new(path: &Path, text: &str) -> Result<()> {
+    let create = || {
+        path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+        std::fs::File::create_new(path)?.write_all(text.as_bytes())
+    };
+    create().map_err(|cause| match cause.kind() {
+        std::io::ErrorKind::AlreadyExists => {
+            Error::new(format!("{} already exists", path.display())).hint("name a new file")
+        }
+        _ => Error::io("write", path, &cause),
+    })
+}
