@@ -1,7 +1,7 @@
 """Times the release binary against its peers and against growing work, as whole processes.
 
     python3 -m venv target/peers && target/peers/bin/pip install -r benches/requirements.txt
-    cargo build --release && target/peers/bin/python benches/run.py [peers] [growth]
+    cargo build --release && target/peers/bin/python benches/run.py [peers] [limits] [growth]
 
 Prints Markdown tables of median wall time and peak resident memory. Needs GNU time.
 """
@@ -20,7 +20,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARY = ROOT / "target" / "release" / "airsheet"
+BINARY = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "airsheet"
 TABLE = "{{ kind: humidity-table, dry-bulb: {{ from: 10, to: {to}, step: {step} }}, {depression} }}"
 DEPRESSION = "depression: { from: 0.5, to: 8.5, step: 0.5 }"
 
@@ -64,20 +64,43 @@ def table(to: float, step: float) -> str:
 
 
 def peers(folder: Path) -> None:
+    chart = "{ kind: psychrometric-chart, site: { altitude: 3640 } }"
     races = [
-        ("Psychrometric chart at 3640 m", "{ kind: psychrometric-chart, site: { altitude: 3640 } }", "psychrochart_chart"),
-        ("Blank tephigram", "{ kind: tephigram }", "tephi_blank"),
-        ("Blank skew-T", "{ kind: skew-t }", "metpy_skew_t"),
-        ("Humidity table, 41 × 17", table(50, 1), "psychrolib_table 41"),
-        ("Humidity table, 2,501 × 17", table(35, 0.01), "psychrolib_table 2501"),
+        ("Psychrometric chart at 3640 m", chart, "psychrochart_chart", 60),
+        ("Blank tephigram", "{ kind: tephigram }", "tephi_blank", 75),
+        ("Blank skew-T", "{ kind: skew-t }", "metpy_skew_t", 75),
+        ("Humidity table, 41 × 17", table(50, 1), "psychrolib_table 41", 8),
+        ("Humidity table, 2,501 × 17", table(35, 0.01), "psychrolib_table 2501", 6),
     ]
-    print("| Work, to PDF | airsheet | Peer | Times faster | Share of memory |\n|---|---|---|---|---|")
-    for name, sheet, peer in races:
+    print("| Work, to PDF | airsheet | Peer | Times faster | Aim | Share of memory |\n|---|---|---|---|---|---|")
+    for name, sheet, peer, aim in races:
         script, *arguments = peer.split()
         command = [sys.executable, str(ROOT / "benches" / "peers" / f"{script}.py"), "peer.pdf", *arguments]
         own, other = medians([ours(folder, sheet), command], folder, 11)
-        ratios = f"{other.seconds / own.seconds:.1f} | {own.mebibytes / other.mebibytes:.2f}"
+        ratios = f"{other.seconds / own.seconds:.1f} | {aim} | {own.mebibytes / other.mebibytes:.2f}"
         print(f"| {name} | {own} | {script.split('_')[0]}: {other} | {ratios} |", flush=True)
+
+
+def parcel_questions(count: int) -> str:
+    """A worksheet takes at most 50 questions on a topic in each version."""
+    return f"{{ kind: worksheet, versions: {count // 50}, questions: [{{ topic: parcel, count: 50 }}] }}"
+
+
+def limits(folder: Path) -> None:
+    print("| Work | Measured | Aim |\n|---|---|---|")
+    command = ours(folder, table(35, 0.01))
+    pdf, svg = medians([command, [*command, "--format", "svg"]], folder, 11)
+    print(f"| The table of 2,501 × 17, to PDF | {pdf} | |\n| The same, to SVG | {svg} | No slower |", flush=True)
+    long_table = table(37.48, 0.002)
+    heavy = [
+        ("A table of 13,741 × 17, about 230 pages", long_table, "", "200 MiB"),
+        ("The same, and as a booklet", long_table, "booklet: true", "200 MiB"),
+        ("A worksheet of 400 parcel questions, and its key", parcel_questions(400), "", "200 MiB"),
+        ("The same with 2,000", parcel_questions(2000), "", "Five times as long"),
+    ]
+    for name, sheet, head, aim in heavy:
+        print(f"| {name} | {medians([ours(folder, sheet, head)], folder, 3)[0]} | {aim} |", flush=True)
+    print(f"| The binary | {BINARY.stat().st_size / 1e6:.1f} MB | 55 MB |")
 
 
 def write_sounding(folder: Path, levels: int) -> None:
@@ -109,9 +132,8 @@ def workloads(folder: Path) -> Iterator[tuple[str, list[str]]]:
         yield f"{count:,} sites, a table and a chart each", command
         if count == 100:
             yield "100 sites, `--jobs 1`", [*command, "--jobs", "1"]
-    for pages in (5, 50, 250):
-        rows = pages * 55 - 10
-        yield f"A table of {rows:,} rows, about {pages} pages", ours(folder, table(round(10 + rows * 0.002, 3), 0.002))
+    for rows in (250, 2500, 12_500):
+        yield f"A table of {rows:,} rows", ours(folder, table(round(10 + rows * 0.002, 3), 0.002))
     for levels in (300, 30_000):
         write_sounding(folder, levels)
         yield f"A sounding of {levels:,} levels", ours(folder, "{ kind: tephigram, sounding: ascent.csv }")
@@ -128,7 +150,7 @@ def growth(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["peers", "growth"]:
+    for part in sys.argv[1:] or ["peers", "limits", "growth"]:
         with tempfile.TemporaryDirectory() as scratch:
-            {"peers": peers, "growth": growth}[part](Path(scratch))
+            {"peers": peers, "limits": limits, "growth": growth}[part](Path(scratch))
         print()

@@ -80,14 +80,58 @@ impl From<Location> for Origin {
     }
 }
 
+/// One thing that is wrong, in parts, for a program that shows it in its own way.
+///
+/// ```
+/// let error = airsheet::Spec::parse("sheets:\n  - kind: tefigram", "class.yaml").unwrap_err();
+/// let problem = &error.problems()[0];
+/// assert_eq!((problem.file(), problem.line(), problem.column()), (Some("class.yaml"), Some(2), Some(11)));
+/// assert!(problem.hint().is_some_and(|hint| hint.contains("tephigram")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Problem {
+pub struct Problem {
     message: String,
     hint: Option<String>,
     origin: Origin,
 }
 
 impl Problem {
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// A likely fix.
+    pub fn hint(&self) -> Option<&str> {
+        self.hint.as_deref()
+    }
+
+    /// The file that it is in, by the path that the file was read with.
+    pub fn file(&self) -> Option<&str> {
+        self.location().map(|at| at.file.as_str())
+    }
+
+    /// Counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.location().map(|at| at.line)
+    }
+
+    /// In characters, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.location().map(|at| at.column)
+    }
+
+    /// The path of a spec's key, such as `sheets[2].dry-bulb.step`.
+    pub fn key(&self) -> Option<&str> {
+        self.location().map(|at| at.key.as_str()).filter(|key| !key.is_empty())
+    }
+
+    fn location(&self) -> Option<&Location> {
+        match &self.origin {
+            Origin::File(location) => Some(location),
+            Origin::Unknown | Origin::Spec(_) => None,
+        }
+    }
     fn locate(&mut self, find: impl Fn(Place) -> Location) {
         if let Origin::Spec(place) = self.origin {
             self.origin = find(place).into();
@@ -116,6 +160,10 @@ impl Problem {
 pub struct Error(Vec<Problem>);
 
 impl Error {
+    /// At least one, in the order that they are written in.
+    pub fn problems(&self) -> &[Problem] {
+        &self.0
+    }
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(vec![Problem { message: message.into(), hint: None, origin: Origin::Unknown }])
     }
@@ -202,6 +250,10 @@ impl std::error::Error for Error {}
 pub struct Warning(Problem);
 
 impl Warning {
+    /// Its message, place and hint.
+    pub fn problem(&self) -> &Problem {
+        &self.0
+    }
     /// Gives it a place if it has none yet.
     pub(crate) fn at(self, origin: impl Into<Origin>) -> Self {
         Error(vec![self.0]).at(origin).into_warning()

@@ -19,6 +19,15 @@
 //! assert!(rendered.files[0].bytes.ends_with(b"20,10.0,34\n"));
 //! # Ok::<(), airsheet::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! All are on by default. Without them the library needs no disk, threads or terminal, and builds for
+//! WebAssembly: give a spec its files with [`Spec::parse_with`], and templates with [`Templates::with_file`].
+//!
+//! - `disk`: reading specs and templates by path, and [`build`], [`check`] and [`init`].
+//! - `threads`: several sheets at once.
+//! - `cli`: the `airsheet` command.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -31,8 +40,10 @@ mod input;
 mod keys;
 mod locale;
 mod math;
+mod page;
 pub mod physics;
 mod plot;
+#[cfg(feature = "disk")]
 mod publish;
 mod query;
 mod readings;
@@ -40,18 +51,27 @@ mod render;
 mod sheets;
 mod sounding;
 mod spec;
+#[cfg(feature = "disk")]
 mod starter;
 mod templates;
+#[cfg(test)]
+mod trial;
 mod typeset;
 mod units;
 
-pub use error::{Error, Warning};
-pub use files::{Disk, Files, MemoryFiles};
+pub use error::{Error, Problem, Warning};
+#[cfg(feature = "disk")]
+pub use files::Disk;
+pub use files::{Files, MemoryFiles};
 pub use keys::Format;
+#[cfg(feature = "disk")]
 pub use publish::{Built, Checked, Difference, DifferenceKind, build, check};
-pub use query::{Report, sounding, sounding_with, state};
-pub use render::{File, Options, Rendered, render};
+#[cfg(feature = "disk")]
+pub use query::sounding;
+pub use query::{Report, sounding_with, state};
+pub use render::{File, Options, Rendered, render, render_each};
 pub use sounding::{Dropped, Layer as SoundingLayer, Summary as SoundingSummary};
 pub use spec::Spec;
+#[cfg(feature = "disk")]
 pub use starter::init;
 pub use templates::Templates;

@@ -54,8 +54,11 @@ impl Arguments {
         let options = Options::default()
             .alongside(files.clone())
             .formats(self.format.iter().copied())
-            .jobs(self.jobs.map_or(0, usize::from))
             .templates(templates);
+        let options = match self.jobs {
+            Some(1) => options.without_threads(),
+            jobs => options.jobs(jobs.map_or(0, usize::from)),
+        };
         let mut status =
             problems.iter().map(|problem| console::fail(problem)).fold(Status::Done, Status::max);
         for file in files {

@@ -240,9 +240,9 @@ impl<'a> Context<'a> {
                 to = self.round_temperature(to)
             ));
             let stated = self.settings.formulas.iter().find(|stated| stated.value == *formula);
-            notes::range_warning(formula, range, over).into_iter().for_each(|warning| {
-                self.warn(stated.into_iter().fold(warning, |warning, stated| warning.at(stated.place)))
-            });
+            if let Some(warning) = notes::range_warning(formula, range, over) {
+                self.warn(warning.at(stated.map(|stated| stated.place)));
+            }
         }
         sentences
             .into_iter()

@@ -1,11 +1,12 @@
 //! PDF/A-2b.
 
 use typst::foundations::{Datetime, Smart};
+use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
 use crate::error::{Error, Result};
 use crate::input::dates::Moment;
-use crate::typeset::Document;
+use crate::page::Document;
 
 /// PDF/A demands a date; without the spec's it is the start of 1970, never the clock's.
 pub fn write(document: &Document, date: Option<Moment>) -> Result<Vec<u8>> {
@@ -19,7 +20,8 @@ pub fn write(document: &Document, date: Option<Moment>) -> Result<Vec<u8>> {
         tagged: false,
         ..PdfOptions::default()
     };
-    typst_pdf::pdf(&document.typst, &options).map_err(|problems| {
+    let document = PagedDocument::new(document.pages.as_slice().into(), document.info.clone());
+    typst_pdf::pdf(&document, &options).map_err(|problems| {
         let problem = problems.first().map_or("", |problem| problem.message.as_str());
         Error::new(format!("cannot write the PDF: {problem}"))
             .hint("check the logo, the fonts and any text in your own templates")

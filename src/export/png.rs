@@ -1,30 +1,23 @@
 //! A page as pixels.
 
-use typst_layout::Page;
 use typst_render::RenderOptions;
 
 use crate::error::{Error, Result};
+use crate::page::{Page, Patch};
 
 const MOST_PIXELS: f64 = 150e6;
 
-/// Width, height, and red, green and blue on white.
-pub fn pixels(page: &Page, dpi: f64) -> Result<(u32, u32, Vec<u8>)> {
+pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
     if page.frame.width().to_inches() * page.frame.height().to_inches() * dpi * dpi > MOST_PIXELS {
         return Err(Error::new("this PNG would be larger than the limit of 150 million pixels")
             .hint("lower `dpi`, or use smaller paper"));
     }
-    let image = typst_render::render(
-        page,
-        &RenderOptions { pixel_per_pt: (dpi / 72.0).into(), ..RenderOptions::default() },
-    );
+    let options = RenderOptions { pixel_per_pt: (dpi / 72.0).into(), ..RenderOptions::default() };
+    let image = typst_render::render(page, &options);
     let on_white = |pixel: &[u8]| [0, 1, 2].map(|channel| pixel[channel].saturating_add(255 - pixel[3]));
-    Ok((image.width(), image.height(), image.data().chunks_exact(4).flat_map(on_white).collect()))
-}
-
-pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
-    let (width, height, pixels) = pixels(page, dpi)?;
+    let pixels: Vec<u8> = image.data().chunks_exact(4).flat_map(on_white).collect();
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
     encoder.set_color(png::ColorType::Rgb);
     // So that it prints at the paper's size.
     let per_metre = (dpi / 0.0254).round() as u32;
@@ -33,9 +26,23 @@ pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
         yppu: per_metre,
         unit: png::Unit::Meter,
     }));
-    let written = encoder
-        .write_header()
-        .and_then(|mut writer| writer.write_image_data(&pixels).and_then(|()| writer.finish()));
-    written.map_err(|error| Error::new(format!("cannot write the PNG: {error}")))?;
+    encode(encoder, &pixels)?;
     Ok(bytes)
+}
+
+pub fn patch(patch: &Patch) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, patch.width, patch.height);
+    encoder.set_color(png::ColorType::Rgba);
+    encode(encoder, &patch.pixels)?;
+    Ok(bytes)
+}
+
+fn encode(encoder: png::Encoder<'_, &mut Vec<u8>>, pixels: &[u8]) -> Result<()> {
+    let write = || {
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(pixels)?;
+        writer.finish()
+    };
+    write().map_err(|error| Error::new(format!("cannot write the PNG: {error}")))
 }

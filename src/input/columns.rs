@@ -341,3 +341,64 @@ fn is_sentinel(role: Role, value: f64) -> bool {
         || value == 999_999.0
         || role != Role::Pressure && (value == 99_999.0 || is_nines && role != Role::Height)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const NEEDED: [&[Role]; 2] = [&[Role::Pressure], &[Role::Temperature]];
+
+    fn file(text: &str) -> TextFile {
+        TextFile::decode("t.csv".as_ref(), text.into(), 10_000, "a test").unwrap()
+    }
+
+    /// Pressure in pascals and temperature in °C, row by row.
+    fn read(text: &str) -> Option<Vec<[Option<f64>; 2]>> {
+        let file = file(text);
+        let columns = Columns::find(&file, &file.text, &NEEDED)?;
+        let mut rows = Vec::new();
+        let read_row = |row: &Row<'_>| {
+            rows.push([columns.value(row, Role::Pressure)?, columns.value(row, Role::Temperature)?]);
+            Ok(())
+        };
+        columns.each_row(read_row).unwrap();
+        Some(rows)
+    }
+
+    #[test]
+    fn columns_are_found_in_any_order_between_any_separators() {
+        for text in [
+            "pressure (hPa),temperature (C)\n850,12.5",
+            "note;Temperatura (°C);Presión (kPa)\ncalm;12,5;85",
+            "temp [C]\tpres [Pa]\n12.5\t85000",
+            "  PRES   HGHT   TEMP\n   hPa      m      C\n 850.0   1500   12.5",
+        ] {
+            assert_eq!(read(text), Some(vec![[Some(85e3), Some(12.5)]]), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_title_that_uses_the_words_is_not_the_heading() {
+        let text = "Temperature, pressure\n\npressure (hPa),temperature (C)\n850,12.5";
+        assert_eq!(read(text), Some(vec![[Some(85e3), Some(12.5)]]));
+    }
+
+    #[test]
+    fn first_rows_without_numbers_are_rows_all_the_same() {
+        let text = "pressure (hPa),temperature (C)\nNA,NA\n850,12.5";
+        assert_eq!(read(text), Some(vec![[None, None], [Some(85e3), Some(12.5)]]));
+    }
+
+    #[test]
+    fn no_table_is_found_without_a_needed_column() {
+        assert_eq!(read("pressure (hPa),wind speed (kt)\n850,12"), None);
+    }
+
+    #[test]
+    fn the_first_of_two_like_columns_is_read_with_a_warning() {
+        let text = "pressure (hPa),temperature (C),temp (C)\n850,12.5,99";
+        assert_eq!(read(text), Some(vec![[Some(85e3), Some(12.5)]]));
+        let file = file(text);
+        assert_eq!(Columns::find(&file, &file.text, &NEEDED).unwrap().warnings.len(), 1);
+    }
+}

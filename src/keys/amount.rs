@@ -236,10 +236,10 @@ impl<M: Measure> Range<M> {
 
     /// Points an error at this range, if it was written.
     pub fn blame(&self, error: Error) -> Error {
-        self.place.into_iter().fold(error, Error::at)
+        error.at(self.place)
     }
 
     pub fn blame_step(&self, error: Error) -> Error {
-        self.blame(self.step.into_iter().fold(error, |error, step| error.at(step.place)))
+        self.blame(error.at(self.step.map(|step| step.place)))
     }
 }

@@ -1,11 +1,13 @@
 //! Every printed word and number.
 
+mod digits;
 mod language;
 mod phrases;
 
 use std::fmt::Display;
 use std::sync::Arc;
 
+pub use digits::{plain_number, push_short_number, short_number};
 pub use language::Language;
 pub use phrases::Phrases;
 
@@ -121,22 +123,6 @@ impl Words {
     pub fn significant(&self, base: f64, unit: Unit, digits: usize) -> String {
         self.quantity(base, unit, decimals_for_digits(unit.of(base), digits))
     }
-}
-
-/// The one place where a number becomes digits; as it stands, the form for CSV.
-pub fn plain_number(value: f64, decimals: usize) -> String {
-    let scaled = (value.abs() * power_of_ten(decimals as i32)).round();
-    if scaled >= 1e15 {
-        return format!("{value:.decimals$}");
-    }
-    let mut text = format!("{:0width$}", scaled as u64, width = decimals + 1);
-    if decimals > 0 {
-        text.insert(text.len() - decimals, '.');
-    }
-    if value < 0.0 && scaled > 0.0 {
-        text.insert(0, '-');
-    }
-    text
 }
 
 pub fn decimals_for_digits(value: f64, digits: usize) -> usize {

@@ -10,7 +10,7 @@ const SEPARATOR: &str = " · ";
 const RIGHT_TO_LEFT_ISOLATE: char = '\u{2067}';
 const END_OF_ISOLATE: char = '\u{2069}';
 
-fn has_right_to_left(text: &str) -> bool {
+pub fn has_right_to_left(text: &str) -> bool {
     !text.is_ascii()
         && text.chars().any(|c| matches!(bidi_class(c), BidiClass::R | BidiClass::AL | BidiClass::AN))
 }

@@ -1,8 +1,8 @@
-//! A finished picture: positioned paths, text and images, which exporters only transcribe.
+//! A finished figure: positioned paths and text.
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
+use kurbo::{Affine, BezPath, Point, Size, Vec2};
 
 use super::Run;
 
@@ -78,22 +78,27 @@ pub struct Path {
 
 impl Path {
     pub fn lines(parts: &[Vec<Point>], pen: Pen) -> Self {
-        let mut outline = BezPath::new();
-        for part in parts.iter().filter(|part| part.len() > 1) {
-            outline.move_to(part[0]);
-            part[1..].iter().for_each(|&point| outline.line_to(point));
-        }
-        Self { outline, pen: Some(pen), fill: None, tag: None }
+        Self { outline: Self::joined(parts, false), pen: Some(pen), fill: None, tag: None }
     }
 
     pub fn areas(rings: &[Vec<Point>], fill: Colour) -> Self {
-        let mut outline = BezPath::new();
-        for ring in rings.iter().filter(|ring| ring.len() > 2) {
-            outline.move_to(ring[0]);
-            ring[1..].iter().for_each(|&point| outline.line_to(point));
-            outline.close_path();
+        Self { outline: Self::joined(rings, true), pen: None, fill: Some(fill), tag: None }
+    }
+
+    /// Straight lines through each part's points. Parts too short to show are left out.
+    pub fn joined(parts: &[Vec<Point>], is_closed: bool) -> BezPath {
+        let least = if is_closed { 3 } else { 2 };
+        let mut outline = BezPath::with_capacity(parts.iter().map(|part| part.len() + 1).sum());
+        for part in parts.iter().filter(|part| part.len() >= least) {
+            outline.move_to(part[0]);
+            for &point in &part[1..] {
+                outline.line_to(point);
+            }
+            if is_closed {
+                outline.close_path();
+            }
         }
-        Self { outline, pen: None, fill: Some(fill), tag: None }
+        outline
     }
 }
 
@@ -109,16 +114,9 @@ pub struct TextRun {
 }
 
 #[derive(Clone, Debug)]
-pub struct Picture {
-    pub image: typst::visualize::Image,
-    pub rect: Rect,
-}
-
-#[derive(Clone, Debug)]
 pub enum Mark {
     Path(Path),
     Text(TextRun),
-    Picture(Picture),
 }
 
 /// The key of a layer's name; `None` for what is always shown.
@@ -147,8 +145,10 @@ impl Drawing {
                     path.outline.apply_affine(affine);
                     path.pen = path.pen.as_ref().map(|pen| pen.scaled(scale));
                 }
-                Mark::Text(text) => (text.origin, text.size) = (affine * text.origin, text.size * scale),
-                Mark::Picture(picture) => picture.rect = affine.transform_rect_bbox(picture.rect),
+                Mark::Text(text) => {
+                    text.origin = affine * text.origin;
+                    text.size *= scale;
+                }
             }
         }
         Self { size: self.size * scale, ..self }
@@ -159,10 +159,11 @@ impl Drawing {
             match &mut item.mark {
                 Mark::Path(path) => {
                     path.fill = path.fill.map(Colour::mono);
-                    path.pen.iter_mut().for_each(|pen| pen.colour = pen.colour.mono());
+                    if let Some(pen) = &mut path.pen {
+                        pen.colour = pen.colour.mono();
+                    }
                 }
                 Mark::Text(text) => text.colour = Colour(0, 0, 0),
-                Mark::Picture(_) => {}
             }
         }
         self

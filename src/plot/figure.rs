@@ -80,6 +80,13 @@ impl<'a> Figure<'a> {
         self.bounds.contains_rect(quad.bounds()) && !self.is_crowded(quad)
     }
 
+    /// Keeps the labels that `draw` places inside `bounds`.
+    pub fn within(&mut self, bounds: Rect, draw: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.bounds, bounds);
+        draw(self);
+        self.bounds = outer;
+    }
+
     /// Keeps labels out of an area.
     pub fn reserve(&mut self, rect: Rect) {
         self.obstacles.add(Quad::upright(rect));

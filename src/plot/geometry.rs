@@ -152,7 +152,9 @@ pub fn span_within(a: Point, b: Point, rect: Rect) -> Option<(f64, f64)> {
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for (start, step, low, high) in [(a.x, b.x - a.x, rect.x0, rect.x1), (a.y, b.y - a.y, rect.y0, rect.y1)] {
         if step.abs() < 1e-12 {
-            (low - 1e-6..=high + 1e-6).contains(&start).then_some(())?;
+            if !(low - 1e-6..=high + 1e-6).contains(&start) {
+                return None;
+            }
         } else {
             let (first, second) = ((low - 1e-9 - start) / step, (high + 1e-9 - start) / step);
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));

@@ -90,6 +90,24 @@ impl Figure<'_> {
         self.label(text, style, spots).is_some()
     }
 
+    /// Writes a name once, near `share` of the way along the first part that has room at one of the `lifts`.
+    pub fn name_curve<'p>(
+        &mut self,
+        parts: impl IntoIterator<Item = &'p Vec<Point>>,
+        name: &str,
+        style: TextStyle,
+        share: f64,
+        lifts: &[f64],
+    ) {
+        for part in parts {
+            for &lift in lifts {
+                if self.label_along(part, name, style, (share * length(part), f64::INFINITY), lift) {
+                    return;
+                }
+            }
+        }
+    }
+
     /// Labels each major line at the distance along it that `run` picks, so that labels line up.
     /// A line that `run` passes over, or that has no room within `reach`, is left for later.
     pub fn label_run(&mut self, family: &mut Family, reach: f64, run: impl Fn(&Isoline) -> Option<f64>) {
@@ -148,5 +166,87 @@ impl Figure<'_> {
                 Some((family.key, Some(line.value))),
             );
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::{Rect, Size};
+
+    use super::*;
+    use crate::plot::geometry::RIGHT;
+    use crate::plot::theme::{GRID, LABEL};
+    use crate::plot::{Fonts, Mark, Shaper};
+
+    const ROOM: Size = Size::new(100.0, 60.0);
+
+    fn level(from: f64, to: f64, y: f64) -> Vec<Point> {
+        vec![Point::new(from, y), Point::new(to, y)]
+    }
+
+    fn with_figure(check: impl FnOnce(Figure<'_>)) {
+        check(Figure::new(&Shaper::new(&Fonts::built_in()), ROOM));
+    }
+
+    #[test]
+    fn a_label_slides_along_its_line_to_the_nearest_clear_place_within_reach() {
+        with_figure(|mut figure| {
+            figure.reserve(Rect::new(40.0, 0.0, 56.0, 60.0));
+            let line = level(0.0, 100.0, 30.0);
+            assert!(!figure.label_along(&line, "20", LABEL, (50.0, 5.0), 0.0));
+            assert!(figure.label_along(&line, "20", LABEL, (50.0, 30.0), 0.0));
+            let label = figure.occupied()[1].bounds();
+            assert!((56.0..56.7).contains(&label.x0) && (label.center().y - 30.0).abs() < 0.05, "{label:?}");
+        });
+    }
+
+    #[test]
+    fn a_label_reads_upright_whichever_way_its_line_runs() {
+        with_figure(|mut figure| {
+            assert!(figure.label_along(&level(100.0, 0.0, 30.0), "20", LABEL, (50.0, 0.0), 0.0));
+            assert_eq!(figure.occupied()[0].axis, RIGHT);
+        });
+    }
+
+    #[test]
+    fn a_line_is_cut_beneath_its_label_and_one_too_short_for_it_turns_minor() {
+        with_figure(|mut figure| {
+            let line = |to: f64, y: f64| Isoline::new(y, vec![level(10.0, to, y)], Some("1000".into()));
+            let mut family = Family::new("isobar", GRID, LABEL, [line(90.0, 20.0), line(13.0, 40.0)]);
+            figure.label_rest(&mut family, 0.5);
+            figure.draw_family(family);
+            let describe = |item: crate::plot::Item| match item.mark {
+                Mark::Path(path) => Some((path.tag?.1?, path.outline.elements().len(), path.pen?)),
+                Mark::Text(_) => None,
+            };
+            let lines: Vec<_> = figure.finish().items.into_iter().filter_map(describe).collect();
+            assert_eq!(lines, [(40.0, 2, GRID.minor()), (20.0, 4, GRID)]);
+        });
+    }
+
+    #[test]
+    fn the_labels_of_crowded_points_keep_apart_and_inside() {
+        with_figure(|mut figure| {
+            let corner = Point::new(99.0, 1.0);
+            let labels: Vec<_> =
+                (0..12).map(|_| figure.label_point("Outdoor air", LABEL, corner, RIGHT).unwrap()).collect();
+            for (index, label) in labels.iter().enumerate() {
+                assert!(ROOM.to_rect().contains_rect(label.bounds()));
+                assert!(
+                    labels[..index]
+                        .iter()
+                        .all(|earlier| !earlier.bounds().overlaps(label.bounds().inset(-0.01)))
+                );
+            }
+        });
+    }
+
+    #[test]
+    fn a_label_with_no_room_is_reported_and_not_drawn() {
+        with_figure(|mut figure| {
+            figure.reserve(ROOM.to_rect());
+            assert!(figure.label_point("A", LABEL, Point::new(50.0, 30.0), RIGHT).is_none());
+            assert!(figure.finish().items.is_empty());
+        });
     }
 }

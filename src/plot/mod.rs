@@ -1,7 +1,7 @@
 //! Figures in millimetres, with y running down the page. Knows no physics.
 
 mod axes;
-mod crop;
+
 mod direction;
 mod drawing;
 mod figure;
@@ -9,16 +9,16 @@ pub mod geometry;
 mod isolines;
 mod key;
 mod obstacles;
-pub mod svg;
+
 mod text;
 pub mod theme;
 pub mod ticks;
 
 pub use axes::{Axes, Ruler, Side};
-pub use direction::with_directions;
-pub use drawing::{Colour, Drawing, Item, Layer, Mark, Path, Pen, Picture, TextRun};
+pub use direction::{has_right_to_left, with_directions};
+pub use drawing::{Colour, Drawing, Item, Layer, Mark, Path, Pen, TextRun};
 pub use figure::{Figure, Marker, Spot};
 pub use isolines::{Family, Isoline};
 pub use key::{Key, Sample};
 pub use kurbo::{Point, Rect, Size, Vec2};
-pub use text::{CAP_HEIGHT, Face, Fonts, Glyph, POINT, Run, Shaper, TextStyle, missing_kerning};
+pub use text::{CAP_HEIGHT, Face, Fonts, POINT, Run, Shaped, Shaper, TextStyle, missing_kerning};

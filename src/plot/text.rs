@@ -24,7 +24,8 @@ pub const CAP_HEIGHT: f64 = 0.729;
 static MATHS: &[u8] = include_bytes!("../../templates/fonts/DejaVuMathTeXGyre.ttf");
 const MATHS_INDEX: usize = 3;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Face {
     #[default]
     Regular,

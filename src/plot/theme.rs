@@ -30,3 +30,6 @@ pub const TITLE: TextStyle = TextStyle::new(7.6, INK);
 
 pub const SCALES_LAYER: super::Layer = Some("layer.scales");
 pub const DATA_LAYER: super::Layer = Some("layer.data");
+
+/// From a curve to the middle of a name that runs beside it.
+pub const BESIDE_CURVE: f64 = 1.9;

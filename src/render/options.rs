@@ -1,11 +1,13 @@
 //! How to build, as opposed to what.
 
 use std::fmt;
-use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::threads::Threads;
 use crate::keys::Format;
 use crate::templates::Templates;
+#[cfg(feature = "disk")]
+use std::path::PathBuf;
 
 type Progress = Arc<dyn Fn(usize, usize) + Send + Sync>;
 
@@ -13,8 +15,9 @@ type Progress = Arc<dyn Fn(usize, usize) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Options {
     pub(crate) formats: Option<Vec<Format>>,
-    pub(crate) jobs: usize,
+    pub(super) threads: Threads,
     pub(crate) templates: Templates,
+    #[cfg(feature = "disk")]
     pub(crate) other_specs: Vec<PathBuf>,
     progress: Option<Progress>,
 }
@@ -30,7 +33,16 @@ impl Options {
 
     /// Uses at most so many threads; 0 means one for each core.
     pub fn jobs(self, jobs: usize) -> Self {
-        Self { jobs: jobs.min(256), ..self }
+        Self { threads: Threads::at_most(jobs.min(256)), ..self }
+    }
+
+    /// Does all the work on the calling thread and starts no other, as is always so without the
+    /// `threads` feature. That thread needs a stack of a few megabytes.
+    ///
+    /// Typst works through rayon, so the thread becomes a rayon pool of one and stays so. If it
+    /// already belongs to a pool, that pool is used.
+    pub fn without_threads(self) -> Self {
+        Self { threads: Threads::None, ..self }
     }
 
     /// Uses these templates and language files.
@@ -39,6 +51,7 @@ impl Options {
     }
 
     /// Names the other spec files of one run, so that a build spares their inputs as it does its own.
+    #[cfg(feature = "disk")]
     pub fn alongside(self, specs: impl IntoIterator<Item = PathBuf>) -> Self {
         Self { other_specs: specs.into_iter().collect(), ..self }
     }
@@ -49,7 +62,20 @@ impl Options {
     }
 
     pub(crate) fn report_progress(&self, done: usize, total: usize) {
-        self.progress.iter().for_each(|report| report(done, total));
+        if let Some(report) = &self.progress {
+            report(done, total);
+        }
+    }
+
+    /// The formats to write for a sheet whose spec asks for `stated`. An index alone brings the PDFs.
+    pub(super) fn formats_for(&self, stated: &[Format]) -> Vec<Format> {
+        let mut formats = self.formats.clone().unwrap_or_else(|| stated.to_vec());
+        if formats.iter().all(|&format| format == Format::Html) {
+            formats.push(Format::Pdf);
+        }
+        formats.sort();
+        formats.dedup();
+        formats
     }
 }
 
@@ -57,7 +83,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("formats", &self.formats)
-            .field("jobs", &self.jobs)
+            .field("threads", &self.threads)
             .finish_non_exhaustive()
     }
 }

@@ -214,3 +214,14 @@ fn extra_notes(keys: &Keys, levels: &[Option<Base>], context: &Context<'_>) -> V
     }
     notes
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn agrees_with_the_standard_atmosphere() {
+        // ICAO Doc 7488 gives 701.09 hPa at 3000 m.
+        Trial::of("kind: altitude-table").assert_figure("3000", "pressure_hpa", 701.09, 0.05);
+    }
+}

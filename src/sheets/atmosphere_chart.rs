@@ -10,9 +10,10 @@ use crate::keys::{At, Range, of, record};
 use crate::locale::say;
 use crate::math::{extent, spread};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
-use crate::plot::geometry::{RIGHT, UP, length};
+use crate::plot::geometry::{RIGHT, UP};
 use crate::plot::theme::{
-    BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, LABEL, OCHRE, PURPLE, RED, RUST, SCALE, SCALES_LAYER,
+    BESIDE_CURVE, BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, LABEL, OCHRE, PURPLE, RED, RUST, SCALE,
+    SCALES_LAYER,
 };
 use crate::plot::ticks::{Gaps, multiples, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
@@ -220,23 +221,30 @@ impl AtmosphereChart<'_> {
         }
         let y = axes.y.at(high.of(self.marked.0));
         figure.line(vec![Point::new(rect.x0, y), Point::new(rect.x1, y)], &CONSTRUCTION);
-        let outer = std::mem::replace(&mut figure.bounds, rect);
-        if let Some(level) =
-            self.atmospheres[0].at(self.marked.0).filter(|level| unit.of(of(*level)) >= range.0)
-        {
-            let at = Point::new(axes.x.at(unit.of(of(level))), y);
-            figure.marker(at, Marker::Ring, INK);
-            figure.label_point(&self.value(panel, level), SCALE.bold(), at, RIGHT + UP);
-        }
-        for ((atmosphere, parts), pen) in self.atmospheres.iter().zip(&curves).zip(&PENS) {
-            let (name, style) =
-                (profile_name(atmosphere.profile, self.context), LABEL.italic().coloured(pen.colour));
-            let _ = parts.iter().rev().any(|part| {
-                [1.9, -1.9].into_iter().any(|lift| {
-                    figure.label_along(part, &name, style, (0.75 * length(part), f64::INFINITY), lift)
-                })
-            });
-        }
-        figure.bounds = outer;
+        figure.within(rect, |figure| {
+            if let Some(level) =
+                self.atmospheres[0].at(self.marked.0).filter(|level| unit.of(of(*level)) >= range.0)
+            {
+                let at = Point::new(axes.x.at(unit.of(of(level))), y);
+                figure.marker(at, Marker::Ring, INK);
+                figure.label_point(&self.value(panel, level), SCALE.bold(), at, RIGHT + UP);
+            }
+            for ((atmosphere, parts), pen) in self.atmospheres.iter().zip(&curves).zip(&PENS) {
+                let (name, style) =
+                    (profile_name(atmosphere.profile, self.context), LABEL.italic().coloured(pen.colour));
+                figure.name_curve(parts.iter().rev(), &name, style, 0.75, &[BESIDE_CURVE, -BESIDE_CURVE]);
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn reaches_the_standard_tropopause() {
+        // ICAO Doc 7488 gives 226.32 hPa at 11 km.
+        Trial::of("kind: atmosphere-chart").assert_figure("11000", "standard_pressure_hpa", 226.32, 0.006);
     }
 }

@@ -180,3 +180,13 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     Ok(Sheet::from(section)
         .with_data(Rc::new(records(&|key| key.replace('-', "_"), &|unit| unit.symbol.to_owned()))))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn gives_the_conventional_millimetre_of_mercury() {
+        Trial::of("kind: constants-table").assert_figure("millimetre_of_mercury", "value", 133.322, 0.0);
+    }
+}

@@ -122,3 +122,14 @@ fn notes(context: &Context<'_>) -> Vec<Note> {
     }
     notes
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn follows_kelvins_equation() {
+        // exp(2σ / (ρ R T r)) for a radius of 0.01 µm at 20 °C.
+        Trial::of("kind: droplet-table").assert_figure("0.010,20", "saturation_ratio", 1.1138, 1e-4);
+    }
+}

@@ -258,3 +258,19 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
     }
     notes
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn agrees_with_psychrolib() {
+        // PsychroLib gives 63.5 % at 25 °C with a wet bulb of 20 °C.
+        Trial::of("kind: humidity-table, psychrometer: thermodynamic, decimals: 1").assert_figure(
+            "25,5.0",
+            "relative_humidity_percent",
+            63.5,
+            0.06,
+        );
+    }
+}

@@ -86,3 +86,16 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rule = context.saturation_rule(Phase::Water, rows.extent().0);
     Ok(Sheet::from(section.with_condition(rule)).with_data(records))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn warm_saturated_air_cools_more_slowly() {
+        // The pseudo-adiabatic lapse rate, worked by hand at 1000 hPa.
+        let table = Trial::of("kind: lapse-rate-table");
+        table.assert_figure("20,1000", "lapse_rate_k_km", 4.35, 0.0);
+        table.assert_figure("0,1000", "lapse_rate_k_km", 6.49, 0.0);
+    }
+}

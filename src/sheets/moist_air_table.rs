@@ -99,3 +99,19 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
     Ok(Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn agrees_with_the_handbook() {
+        // ASHRAE's 14.758 g/kg at 20 °C is for real air.
+        Trial::of("kind: moist-air-table, gas: real").assert_figure(
+            "20",
+            "humidity_ratio_g_kg",
+            14.758,
+            0.015,
+        );
+    }
+}

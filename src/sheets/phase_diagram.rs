@@ -12,7 +12,7 @@ use crate::physics::constants::{
     CRITICAL_POINT, CRITICAL_PRESSURE, SEA_LEVEL_PRESSURE, TRIPLE_POINT, TRIPLE_POINT_PRESSURE,
 };
 use crate::physics::formulas::melting_pressure;
-use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_line, clip_ring, contains, length, sample};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_line, clip_ring, contains, sample};
 use crate::plot::theme::{
     BLUE, CONSTRUCTION, DATA_LAYER, GREY, INK, LABEL, OCHRE, PURPLE, RED, SCALE, TITLE,
 };
@@ -113,9 +113,7 @@ impl PhaseDiagram<'_> {
     fn name_curves(&self, curves: &[Curve], figure: &mut Figure<'_>) {
         for (key, parts, pen, lift) in curves {
             let (name, style) = (say!(self.context.words, key), LABEL.italic().coloured(pen.colour));
-            let _ = parts.iter().any(|part| {
-                figure.label_along(part, &name, style, (0.6 * length(part), f64::INFINITY), *lift)
-            });
+            figure.name_curve(parts, &name, style, 0.6, &[*lift]);
         }
     }
 
@@ -255,58 +253,62 @@ impl PhaseDiagram<'_> {
         }));
         points.retain(|&(_, t, pressure, _)| rect.contains(place(t, pressure)));
         points.iter().for_each(|&(_, t, pressure, _)| figure.marker(place(t, pressure), Marker::Dot, RED));
-        let outer = std::mem::replace(&mut figure.bounds, rect);
-        for (key, t, pressure, way) in points.into_iter().rev() {
-            let unit = context.system.pick(
-                if pressure > 1e6 {
-                    units::MEGAPASCAL
-                } else if pressure > 1e3 {
-                    units::KILOPASCAL
-                } else {
-                    units::PASCAL
-                },
-                self.unit,
-            );
-            let text = format!(
-                "{}: {} · {}",
-                say!(words, key),
-                context.round_temperature(t),
-                words.significant(pressure, unit, 5)
-            );
-            figure.label_point(&text, SCALE.coloured(RED), place(t, pressure), way);
-        }
-        self.name_curves(&curves, figure);
-        for (key, ring, colour) in &regions {
-            let centre = (ring.iter().fold(Point::ZERO.to_vec2(), |sum, point| sum + point.to_vec2())
-                / ring.len().max(1) as f64)
-                .to_point()
-                .midpoint(crate::plot::geometry::bounds(ring.iter().copied()).center());
-            let depth = |point: &Point| {
-                [LEFT, RIGHT, UP, DOWN]
-                    .into_iter()
-                    .map(|way| {
-                        (1..14)
-                            .take_while(|&step| contains(ring, *point + way * 2.5 * f64::from(step)))
-                            .count()
+        figure.within(rect, |figure| {
+            for (key, t, pressure, way) in points.into_iter().rev() {
+                let unit = context.system.pick(
+                    if pressure > 1e6 {
+                        units::MEGAPASCAL
+                    } else if pressure > 1e3 {
+                        units::KILOPASCAL
+                    } else {
+                        units::PASCAL
+                    },
+                    self.unit,
+                );
+                let text = format!(
+                    "{}: {} · {}",
+                    say!(words, key),
+                    context.round_temperature(t),
+                    words.significant(pressure, unit, 5)
+                );
+                figure.label_point(&text, SCALE.coloured(RED), place(t, pressure), way);
+            }
+            self.name_curves(&curves, figure);
+            for (key, ring, colour) in &regions {
+                let centre = (ring.iter().fold(Point::ZERO.to_vec2(), |sum, point| sum + point.to_vec2())
+                    / ring.len().max(1) as f64)
+                    .to_point()
+                    .midpoint(crate::plot::geometry::bounds(ring.iter().copied()).center());
+                let depth = |point: &Point| {
+                    [LEFT, RIGHT, UP, DOWN]
+                        .into_iter()
+                        .map(|way| {
+                            (1..14)
+                                .take_while(|&step| contains(ring, *point + way * 2.5 * f64::from(step)))
+                                .count()
+                        })
+                        .min()
+                };
+                let mut spots: Vec<Point> = (0..900)
+                    .map(|i| {
+                        rect.origin()
+                            + (
+                                rect.width() * f64::from(i % 45) / 44.0,
+                                rect.height() * f64::from(i / 45) / 19.0,
+                            )
                     })
-                    .min()
-            };
-            let mut spots: Vec<Point> = (0..900)
-                .map(|i| {
-                    rect.origin()
-                        + (rect.width() * f64::from(i % 45) / 44.0, rect.height() * f64::from(i / 45) / 19.0)
-                })
-                .filter(|&point| contains(ring, point))
-                .collect();
-            spots
-                .sort_by_cached_key(|point| (std::cmp::Reverse(depth(point)), point.distance(centre) as u32));
-            figure.label(
-                &say!(words, key),
-                TITLE.bold().sized(11.0).coloured(*colour),
-                spots.into_iter().map(|point| Spot::Along(point, RIGHT)),
-            );
-        }
-        figure.bounds = outer;
+                    .filter(|&point| contains(ring, point))
+                    .collect();
+                spots.sort_by_cached_key(|point| {
+                    (std::cmp::Reverse(depth(point)), point.distance(centre) as u32)
+                });
+                figure.label(
+                    &say!(words, key),
+                    TITLE.bold().sized(11.0).coloured(*colour),
+                    spots.into_iter().map(|point| Spot::Along(point, RIGHT)),
+                );
+            }
+        });
     }
 
     fn close_ups(&self, rects: [Rect; 2], figure: &mut Figure<'_>) {
@@ -355,5 +357,16 @@ impl PhaseDiagram<'_> {
             at,
             UP,
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn marks_the_points_that_iapws_fixes() {
+        let words = Trial::of("kind: phase-diagram").words();
+        assert!(words.contains("0.01 °C · 611.66 Pa") && words.contains("373.95 °C · 22.064 MPa"));
     }
 }

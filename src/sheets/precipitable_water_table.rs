@@ -162,3 +162,17 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
     notes.extend(equations::conversions(&[HECTOPASCAL], system, words));
     notes
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn a_saturated_column_holds_the_tabulated_water() {
+        // 1000 hPa lies at 110.9 m.
+        let table = Trial::of("kind: precipitable-water-table, altitude: { from: 111, to: 111 }");
+        for (dew_point, millimetres) in [("0", 8.6), ("10", 21.5), ("20", 52.7), ("30", 124.8)] {
+            table.assert_figure(dew_point, "precipitable_water_mm", millimetres, 0.0);
+        }
+    }
+}

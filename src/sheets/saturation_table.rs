@@ -328,3 +328,14 @@ impl ColumnSource<'_> {
         notes
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn agrees_with_the_steam_tables() {
+        // IAPWS-95 gives 2.3393 kPa at 20 °C.
+        Trial::of("kind: saturation-table").assert_figure("20.0", "water_kpa", 2.3393, 6e-4);
+    }
+}

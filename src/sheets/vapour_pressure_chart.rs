@@ -287,10 +287,21 @@ impl VapourPressureChart<'_> {
             }
             figure.marker(at, Marker::Dot, INK);
         }
-        let outer = std::mem::replace(&mut figure.bounds, axes.rect);
-        for (text, colour, at, way) in labels {
-            figure.label_point(&text, SCALE.bold().coloured(colour), at, way);
-        }
-        figure.bounds = outer;
+        figure.within(axes.rect, |figure| {
+            for (text, colour, at, way) in labels {
+                figure.label_point(&text, SCALE.bold().coloured(colour), at, way);
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn the_example_has_the_steam_tables_pressure() {
+        // IAPWS-95 gives 4.247 kPa at 30 °C.
+        assert!(Trial::of("kind: vapour-pressure-chart").words().contains("out of 4.25 kPa at saturation"));
     }
 }

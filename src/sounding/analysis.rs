@@ -183,7 +183,9 @@ fn start(sounding: &Sounding, profile: &Profile<'_>, choice: ParcelChoice) -> Op
                     zero_crossing(above(&pair[0]), above(&pair[1]))
                 }
             };
-            profile.is_humidity_known(ground.pressure, ground.pressure - top).then_some(())?;
+            if !profile.is_humidity_known(ground.pressure, ground.pressure - top) {
+                return None;
+            }
             let mean =
                 |of: &dyn Fn(f64) -> f64| integral(top, ground.pressure, 200, of) / (ground.pressure - top);
             let t =

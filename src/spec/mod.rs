@@ -114,9 +114,9 @@ impl Spec {
     }
 
     /// Reads a spec from text or bytes, and takes every file that it names from `files`.
-    pub fn parse_with(text: impl Into<Vec<u8>>, path: impl AsRef<Path>, files: &dyn Files) -> Result<Self> {
+    pub fn parse_with(text: impl AsRef<[u8]>, path: impl AsRef<Path>, files: &dyn Files) -> Result<Self> {
         Self::read(
-            TextFile::decode(path.as_ref(), text.into(), LARGEST, "a spec")?,
+            TextFile::decode(path.as_ref(), text.as_ref().to_vec(), LARGEST, "a spec")?,
             files,
             &RefCell::default(),
         )

@@ -90,8 +90,11 @@ impl Templates {
     /// let options = airsheet::Options::default().templates(templates);
     /// # Ok::<(), airsheet::Error>(())
     /// ```
-    pub fn with_file(mut self, name: &str, text: impl Into<Vec<u8>>) -> Result<Self> {
-        self.replace(name, TextFile::decode(Path::new(name), text.into(), LARGEST, "a template")?)?;
+    pub fn with_file(mut self, name: &str, text: impl AsRef<[u8]>) -> Result<Self> {
+        self.replace(
+            name,
+            TextFile::decode(Path::new(name), text.as_ref().to_vec(), LARGEST, "a template")?,
+        )?;
         Ok(self)
     }
 

@@ -1,113 +1,124 @@
 //! A worksheet's pages: questions with room to work, or their key.
 
+use std::ops::Range;
+
 use super::Setup;
-use super::layout::{Align, Blocks, Lines, Page};
+use super::layout::{Align, Blocks, Layout, Lines};
+use super::measures::{blank, exercise};
 use crate::compose::{Exercise, Exercises, Section, Strip};
 use crate::error::Result;
 use crate::locale::say;
 use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle};
 
-/// In scaled millimetres.
-const LEAST_WORKING: f64 = 30.0;
-const MOST_WORKING: f64 = 110.0;
-const INDENT: f64 = 8.0;
-/// Above what a question is given, and that type's size in points.
-const AID_GAP: f64 = 2.2;
-const AID_POINTS: f64 = 8.4;
+/// A question and its aids or answers, set from a top of 0.
+struct Statement {
+    blocks: Blocks,
+    height: f64,
+}
 
 impl Setup<'_> {
-    pub fn exercise_pages(&self, section: &Section<'_>, exercises: &Exercises) -> Result<Vec<Page>> {
-        let frame = self.section_frame(section, self.orientations(false)[0])?;
-        let (scale, is_key) = (self.scale(), exercises.fields.is_empty());
-        let mut page = frame.page.clone();
-        let mut room = frame.body();
-        room.y0 = self.blanks(
-            &exercises.fields.iter().map(|field| (field.clone(), String::new())).collect::<Vec<_>>(),
-            room,
-            &mut page.blocks,
-        );
-        let least = if is_key { 0.0 } else { LEAST_WORKING * scale };
-        let height = |item: &Exercise| self.exercise(0, item, room, least, &mut Blocks::default()) - room.y0;
-        let heights: Vec<f64> = exercises.items.iter().map(height).collect();
-        // The least height that needs no more pages spreads the questions evenly.
-        let needed = page_starts(&heights, room.height()).len();
-        let tried =
-            (50..=100).map(|percent| page_starts(&heights, room.height() * f64::from(percent) / 100.0));
-        let starts = tried.into_iter().find(|starts| starts.len() == needed).unwrap_or_default();
-        let fill = |(&start, end): (&usize, usize)| {
-            let spare =
-                (room.height() - heights[start..end].iter().sum::<f64>()).max(0.0) / (end - start) as f64;
-            let working = (least + spare).min(if is_key { 9.0 } else { MOST_WORKING } * scale);
-            let mut page = page.clone();
-            (start..end).fold(room.y0, |y, i| {
-                self.exercise(i + 1, &exercises.items[i], Rect { y0: y, ..room }, working, &mut page.blocks)
-            });
-            page
-        };
-        Ok(starts.iter().zip(starts.iter().skip(1).copied().chain([heights.len()])).map(fill).collect())
+    pub fn exercise_pages(&self, section: &Section<'_>, exercises: &Exercises) -> Result<Vec<Layout>> {
+        let scale = self.scale();
+        let surround = self.section_surround(section, self.orientations(false)[0])?;
+        let mut room = surround.body();
+        let mut empty = surround.layout;
+        let fields: Vec<_> = exercises.fields.iter().map(|field| (field.clone(), String::new())).collect();
+        room.y0 = self.blanks(&fields, room, &mut empty.blocks);
+        let is_key = fields.is_empty();
+        let least = if is_key { 0.0 } else { exercise::LEAST_WORKING * scale };
+        let most = if is_key { exercise::MOST_BETWEEN_ANSWERS } else { exercise::MOST_WORKING } * scale;
+
+        let mut parts = Vec::new();
+        let mut heights = Vec::new();
+        for (item, number) in exercises.items.iter().zip(1..) {
+            let statement = self.statement(number, item, room);
+            let mut blanks = Blocks::default();
+            let across = Rect::new(room.x0 + exercise::INDENT * scale, 0.0, room.x1, 0.0);
+            let below = self.blanks(&item.blanks, across, &mut blanks).max(exercise::BELOW_WORKING * scale);
+            heights.push(statement.height + least + below);
+            parts.push((statement, blanks, below));
+        }
+
+        let mut parts = parts.into_iter();
+        let mut layouts = Vec::new();
+        for on_page in even_pages(&heights, room.height()) {
+            let spare = (room.height() - heights[on_page.clone()].iter().sum::<f64>()).max(0.0);
+            let working = (least + spare / on_page.len() as f64).min(most);
+            let mut layout = empty.clone();
+            let mut y = room.y0;
+            for (mut statement, mut blanks, below) in parts.by_ref().take(on_page.len()) {
+                statement.blocks.lower(y);
+                y += statement.height + working;
+                blanks.lower(y);
+                y += below;
+                layout.blocks.append(statement.blocks);
+                layout.blocks.append(blanks);
+            }
+            layouts.push(layout);
+        }
+        Ok(layouts)
     }
 
-    /// Sets one exercise from the top of `room`; returns the y below it.
-    fn exercise(&self, number: usize, item: &Exercise, room: Rect, working: f64, blocks: &mut Blocks) -> f64 {
+    fn statement(&self, number: usize, item: &Exercise, room: Rect) -> Statement {
         let scale = self.scale();
-        let (style, x, width) = (self.style(10.0), room.x0 + INDENT * scale, room.width() - INDENT * scale);
-        let top = room.y0 + 3.2 * scale;
-        blocks.rule("light", (room.x0, room.x1), room.y0);
+        let indent = exercise::INDENT * scale;
+        let x = room.x0 + indent;
+        let mut blocks = Blocks::default();
+        let paragraph = |role: &'static str, text: &str, points: f64, corner: Point| {
+            let style = self.style(points);
+            let width = room.x1 - corner.x;
+            Lines::new(role, &self.shaper.wrap(text, style, width), style, corner, width)
+        };
+        blocks.rule("light", (room.x0, room.x1), 0.0);
+        let top = exercise::ABOVE_QUESTION * scale;
+        let number_style = self.style(exercise::QUESTION_POINTS).bold();
         blocks.texts.push(Lines::new(
             "accent",
             &[number.to_string()],
-            style.bold(),
+            number_style,
             Point::new(room.x0, top),
-            INDENT * scale,
+            indent,
         ));
-        let question = Lines::new(
-            "body",
-            &self.shaper.wrap(&item.question, style, width),
-            style,
-            Point::new(x, top),
-            width,
-        );
-        let mut y = question.bottom() + 1.0 * scale;
+        let question = paragraph("body", &item.question, exercise::QUESTION_POINTS, Point::new(x, top));
+        let mut y = question.bottom() + exercise::BELOW_QUESTION * scale;
         blocks.texts.push(question);
         for given in &item.given {
-            let style = self.style(AID_POINTS);
-            let corner = Point::new(x, y + AID_GAP * scale);
-            let lines = Lines::new("subtitle", &self.shaper.wrap(given, style, width), style, corner, width);
-            y = lines.bottom() + 0.5 * scale;
+            let lines = paragraph(
+                "subtitle",
+                given,
+                exercise::AID_POINTS,
+                Point::new(x, y + exercise::ABOVE_AID * scale),
+            );
+            y = lines.bottom() + exercise::BELOW_AID * scale;
             blocks.texts.push(lines);
         }
         if let Some(strip) = &item.strip {
-            y = self.strip(strip, Point::new(x, y + AID_GAP * scale), width, blocks);
+            y = self.strip(strip, Point::new(x, y + exercise::ABOVE_AID * scale), room.x1 - x, &mut blocks);
         }
         let letters = say!(self.words, "step-letters");
+        let step_indent = exercise::STEP_INDENT * scale;
         for (index, step) in item.steps.iter().enumerate() {
-            let (style, indent) = (self.style(9.6), 6.0 * scale);
-            let corner = Point::new(x, y + 2.9 * scale);
+            let corner = Point::new(x, y + exercise::ABOVE_STEP * scale);
             let letter = letters.split_whitespace().nth(index).map_or((index + 1).to_string(), String::from);
-            blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, indent));
-            let lines = Lines::new(
-                "answer",
-                &self.shaper.wrap(step, style, width - indent),
-                style,
-                corner + (indent, 0.0),
-                width - indent,
-            );
+            let style = self.style(exercise::STEP_POINTS);
+            blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, step_indent));
+            let lines = paragraph("answer", step, exercise::STEP_POINTS, corner + (step_indent, 0.0));
             y = lines.bottom();
             blocks.texts.push(lines);
         }
-        self.blanks(&item.blanks, Rect::new(x, y + working, room.x1, room.y1), blocks)
-            .max(y + working + 3.5 * scale)
+        Statement { blocks, height: y }
     }
 
     /// A two-row table from `corner`, in type that lets it fit `room`; returns the y below it.
     fn strip(&self, strip: &Strip, corner: Point, room: f64, blocks: &mut Blocks) -> f64 {
         let columns = || [&strip.headings].into_iter().chain(&strip.columns);
         let width_in = |style: TextStyle, texts: &[String; 2]| {
-            self.shaper.width(&texts[0], style).max(self.shaper.width(&texts[1], style)) + 1.4 * style.size()
+            let wider = self.shaper.width(&texts[0], style).max(self.shaper.width(&texts[1], style));
+            wider + exercise::STRIP_GAP_EMS * style.size()
         };
-        let natural: f64 = columns().map(|texts| width_in(self.style(AID_POINTS), texts)).sum();
-        let style = self.style(AID_POINTS * (room / natural).min(1.0));
-        let row_height = 1.55 * style.size();
+        let natural: f64 = columns().map(|texts| width_in(self.style(exercise::AID_POINTS), texts)).sum();
+        let style = self.style(exercise::AID_POINTS * (room / natural).min(1.0));
+        let row_height = exercise::STRIP_PITCH_EMS * style.size();
         let mut x = corner.x;
         for (index, texts) in columns().enumerate() {
             let width = width_in(style, texts);
@@ -129,42 +140,72 @@ impl Setup<'_> {
 
     /// Labelled lines to write on, from the top of `room`; returns the y below them.
     fn blanks(&self, blanks: &[(String, String)], room: Rect, blocks: &mut Blocks) -> f64 {
-        let (style, scale) = (self.style(8.4), self.scale());
+        if blanks.is_empty() {
+            return room.y0;
+        }
+        let scale = self.scale();
+        let style = self.style(blank::POINTS);
         let needs = |(label, unit): &(String, String)| {
-            self.shaper.width(label, style) + self.shaper.width(unit, style) + 24.0 * scale
+            self.shaper.width(label, style) + self.shaper.width(unit, style) + blank::LEAST_LINE * scale
         };
-        let most = ((room.width() / blanks.iter().map(needs).fold(1.0, f64::max)) as usize).max(1);
-        let across = blanks.len().div_ceil(blanks.len().div_ceil(most).max(1)).max(1);
-        let (pitch, mut y) = ((room.width() + 4.0 * scale) / across as f64, room.y0);
+        let most_across = ((room.width() / blanks.iter().map(needs).fold(1.0, f64::max)) as usize).max(1);
+        let across = blanks.len().div_ceil(blanks.len().div_ceil(most_across));
+        let pitch = (room.width() + blank::BETWEEN * scale) / across as f64;
+        let width = pitch - blank::BETWEEN * scale;
+        let mut y = room.y0;
         for row in blanks.chunks(across) {
             for (index, (label, unit)) in row.iter().enumerate() {
-                let (corner, width) =
-                    (Point::new(room.x0 + index as f64 * pitch, y + 4.5 * scale), pitch - 4.0 * scale);
+                let corner = Point::new(room.x0 + index as f64 * pitch, y + blank::ABOVE_LABEL * scale);
                 let text =
                     |text: &String| Lines::new("subtitle", std::slice::from_ref(text), style, corner, width);
-                let ends = (
-                    self.shaper.width(label, style) + 1.5 * scale,
-                    width - self.shaper.width(unit, style) - 1.5 * scale,
-                );
-                blocks.rule(
-                    "light",
-                    (corner.x + ends.0, corner.x + ends.1),
-                    text(label).bottom() + 0.4 * scale,
-                );
+                let start = corner.x + self.shaper.width(label, style) + blank::BESIDE_LINE * scale;
+                let end = corner.x + width - self.shaper.width(unit, style) - blank::BESIDE_LINE * scale;
+                blocks.rule("light", (start, end), text(label).bottom() + blank::LINE_DROP * scale);
                 blocks.texts.extend([text(label), text(unit).aligned(Align::Right)]);
             }
-            y += 8.0 * scale;
+            y += blank::PITCH * scale;
         }
-        if blanks.is_empty() { y } else { y + 3.0 * scale }
+        y + blank::BELOW_ALL * scale
     }
 }
 
-fn page_starts(heights: &[f64], capacity: f64) -> Vec<usize> {
-    let mut used = f64::INFINITY;
-    let starts_page = |&index: &usize| {
-        let is_full = used + heights[index] > capacity;
-        used = if is_full { heights[index] } else { used + heights[index] };
-        is_full
-    };
-    (0..heights.len()).filter(starts_page).collect()
+/// The items on each page. The least height that needs no more pages spreads them evenly.
+fn even_pages(heights: &[f64], capacity: f64) -> Vec<Range<usize>> {
+    let fullest = full_pages(heights, capacity);
+    let mut tried = (50..100).map(|percent| full_pages(heights, capacity * f64::from(percent) / 100.0));
+    tried.find(|pages| pages.len() == fullest.len()).unwrap_or(fullest)
+}
+
+fn full_pages(heights: &[f64], capacity: f64) -> Vec<Range<usize>> {
+    let mut pages: Vec<Range<usize>> = Vec::new();
+    let mut used = 0.0;
+    for (index, height) in heights.iter().enumerate() {
+        match pages.last_mut() {
+            Some(page) if used + height <= capacity => {
+                page.end += 1;
+                used += height;
+            }
+            _ => {
+                pages.push(index..index + 1);
+                used = *height;
+            }
+        }
+    }
+    pages
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_page_is_left_with_a_lone_question() {
+        assert_eq!(full_pages(&[20.0; 6], 100.0), [0..5, 5..6]);
+        assert_eq!(even_pages(&[20.0; 6], 100.0), [0..3, 3..6]);
+    }
+
+    #[test]
+    fn a_question_taller_than_the_page_gets_one_of_its_own() {
+        assert_eq!(even_pages(&[10.0, 150.0, 10.0], 100.0), [0..1, 1..2, 2..3]);
+    }
 }

@@ -1,8 +1,9 @@
-//! A page as the templates receive it: everything measured and placed, in millimetres and points.
+//! A page before it is set, as the templates receive it: everything measured and placed, in millimetres and points.
 
 use serde::Serialize;
+use typst::layout::Frame;
 
-use crate::plot::{CAP_HEIGHT, Drawing, Face, Point, Rect, TextStyle, with_directions};
+use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Rect, TextStyle, Vec2, with_directions};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Area {
@@ -36,23 +37,22 @@ pub struct Lines {
     pub width: f64,
     pub align: Align,
     pub size: f64,
-    pub face: &'static str,
+    pub face: Face,
     pub pitch: f64,
     pub text: String,
 }
 
 impl Lines {
     pub fn new(role: &'static str, lines: &[String], style: TextStyle, corner: Point, width: f64) -> Self {
-        let (size, face, pitch) = (style.points, face_name(style.face), style.pitch());
         Self {
             role,
             x: corner.x,
             y: corner.y,
             width,
             align: Align::Left,
-            size,
-            face,
-            pitch,
+            size: style.points,
+            face: style.face,
+            pitch: style.pitch(),
             text: lines.iter().map(|line| with_directions(line)).collect::<Vec<_>>().join("\n"),
         }
     }
@@ -63,14 +63,8 @@ impl Lines {
 
     /// The baseline of the last line.
     pub fn bottom(&self) -> f64 {
-        self.y
-            + CAP_HEIGHT * self.size * crate::plot::POINT
-            + self.text.matches('\n').count() as f64 * self.pitch
+        self.y + CAP_HEIGHT * self.size * POINT + self.text.matches('\n').count() as f64 * self.pitch
     }
-}
-
-pub fn face_name(face: Face) -> &'static str {
-    ["regular", "bold", "italic"][face as usize]
 }
 
 /// A level rule.
@@ -96,7 +90,7 @@ pub struct CellRun {
     pub y: f64,
     pub width: f64,
     pub align: Align,
-    pub face: &'static str,
+    pub face: Face,
     pub groups: Vec<String>,
 }
 
@@ -107,6 +101,9 @@ pub struct TableBlock {
     /// Added between groups of rows.
     pub gap: f64,
     pub runs: Vec<CellRun>,
+    /// Where the cells of each panel are, from the left.
+    #[serde(skip)]
+    pub panels: Vec<Rect>,
 }
 
 /// Text, rules and panels at fixed places.
@@ -127,6 +124,29 @@ impl Blocks {
 
     pub fn panel(&mut self, role: &'static str, rect: Rect) {
         self.panels.push(Panel { role, area: rect.into() });
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.panels.extend(other.panels);
+        self.rules.extend(other.rules);
+        self.texts.extend(other.texts);
+        self.tables.extend(other.tables);
+        self.links.extend(other.links);
+    }
+
+    /// Moves them all down the page.
+    pub fn lower(&mut self, distance: f64) {
+        let panels = self.panels.iter_mut().map(|panel| &mut panel.area.y);
+        let rules = self.rules.iter_mut().map(|rule| &mut rule.y);
+        let texts = self.texts.iter_mut().map(|lines| &mut lines.y);
+        let links = self.links.iter_mut().map(|(area, _)| &mut area.y);
+        let runs = self.tables.iter_mut().flat_map(|table| &mut table.runs).map(|run| &mut run.y);
+        for y in panels.chain(rules).chain(texts).chain(links).chain(runs) {
+            *y += distance;
+        }
+        for panel in self.tables.iter_mut().flat_map(|table| &mut table.panels) {
+            *panel = *panel + Vec2::new(0.0, distance);
+        }
     }
 }
 
@@ -157,7 +177,7 @@ pub struct Foot {
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Page {
+pub struct Layout {
     pub width: f64,
     pub height: f64,
     /// How much larger than on A4 its type and rules are.
@@ -169,15 +189,15 @@ pub struct Page {
     pub heading: Option<Heading>,
     pub foot: Option<Foot>,
     pub blocks: Blocks,
-    /// Where `drawing` goes.
+    /// Where `drawn` goes.
     pub figure: Option<Area>,
     #[serde(skip)]
-    pub drawing: Option<Drawing>,
+    pub drawn: Option<Frame>,
 }
 
-impl Page {
-    pub fn with_drawing(self, drawing: Drawing, origin: Point) -> Self {
-        let figure = Some(Rect::from_origin_size(origin, drawing.size).into());
-        Self { figure, drawing: Some(if self.mono { drawing.into_mono() } else { drawing }), ..self }
+impl Layout {
+    pub fn with_figure(self, drawn: Frame, origin: Point) -> Self {
+        let area = Rect::from_origin_size(origin, crate::page::from_size(drawn.size()));
+        Self { figure: Some(area.into()), drawn: Some(drawn), ..self }
     }
 }

@@ -1,60 +1,76 @@
-//! Sheets to laid-out pages. Rust measures and paginates; Typst sets the pages from `templates/`.
+//! Sections to finished pages. Rust measures, breaks pages and draws figures and cells; Typst sets
+//! the surround, prose and formulas from `templates/`.
 
 mod booklet;
+mod cells;
 mod chart;
 mod engine;
+mod example;
 mod exercises;
-mod flatten;
-mod frame;
+mod finish;
+mod foot;
 mod layout;
-mod stamp;
+mod logo;
+mod measures;
+mod surround;
 mod table;
+mod table_place;
 mod table_plan;
 mod tiles;
 
-pub use engine::{Document, Engine};
-pub use layout::Page;
+use std::cell::RefCell;
+
+pub use booklet::Chapter;
+pub use engine::Engine;
+pub use layout::Layout;
+pub use logo::Logo;
 
 use crate::compose::{Body, Section};
 use crate::error::Result;
+use crate::keys::PageSettings;
 use crate::locale::{Words, say};
-use crate::plot::Shaper;
+use crate::page::{self, SharedFrames};
+use crate::plot::{Drawing, Point, Shaper};
 
 /// What all the pages of one sheet share.
 pub struct Setup<'a> {
     pub shaper: &'a Shaper<'a>,
     pub words: &'a Words,
-    pub page: crate::keys::PageSettings,
+    pub page: PageSettings,
     /// The line at the very foot.
     pub imprint: String,
-    /// Width over height.
-    pub logo_aspect: Option<f64>,
+    pub logo: Option<&'a Logo>,
+    pub frames: RefCell<SharedFrames>,
 }
 
 impl Setup<'_> {
-    pub fn pages(&self, sections: &[Section<'_>]) -> Result<Vec<Page>> {
-        let mut pages = Vec::new();
+    pub fn layouts(&self, sections: &[Section<'_>]) -> Result<Vec<Layout>> {
+        let mut layouts = Vec::new();
         for section in sections {
-            pages.extend(match &section.body {
+            layouts.extend(match &section.body {
                 Body::Table(table) => {
-                    // Only a table of a few rows needs poster type to fill its page.
-                    let largest = if table.rows() < 16 { 15.0 } else { 11.5 };
-                    self.table_pages(section, table, &self.orientations(false), largest)
+                    let largest = measures::table::largest_points(table.rows());
+                    self.table_pages(section, table, &self.orientations(false), largest)?
                 }
-                Body::Chart(chart) => self.chart_pages(section, chart),
-                Body::Exercises(exercises) => self.exercise_pages(section, exercises),
-            }?);
+                Body::Chart(chart) => self.chart_pages(section, chart)?,
+                Body::Exercises(exercises) => self.exercise_pages(section, exercises)?,
+            });
         }
-        self.number(&mut pages);
-        Ok(pages)
+        self.number(&mut layouts);
+        Ok(layouts)
     }
 
-    fn number(&self, pages: &mut [Page]) {
-        let count = pages.len();
-        for (index, page) in pages.iter_mut().enumerate() {
-            if let Some(foot) = &mut page.foot {
+    fn number(&self, layouts: &mut [Layout]) {
+        let count = layouts.len();
+        for (index, layout) in layouts.iter_mut().enumerate() {
+            if let Some(foot) = &mut layout.foot {
                 foot.number.text = say!(self.words, "page", number = index + 1, count = count);
             }
         }
+    }
+
+    fn with_drawing(&self, layout: Layout, drawing: Drawing, origin: Point) -> Layout {
+        let drawing = if layout.mono { drawing.into_mono() } else { drawing };
+        layout.with_figure(page::figure(&drawing, &mut self.frames.borrow_mut()), origin)
     }
 }

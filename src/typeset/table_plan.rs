@@ -3,18 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::measures::table::{
+    COLUMN_GAP_EMS, COMFORTABLE_POINTS, GROUP_GAP_EMS, GUTTER_EMS, HEADING_GAP_EMS, HEADING_GROWTH,
+    HEADING_INSET_EMS, HEADING_PADDING_EMS, LEAST_PITCH_EMS, MOST_EXTRA_WIDTH_EMS, POINTS_STEP,
+    SMALLEST_POINTS, SPARE_HEIGHT_EMS,
+};
 use crate::compose::{Column, Table};
 use crate::plot::theme::INK;
 use crate::plot::{Face, POINT, Shaper, Size, TextStyle};
-
-/// Lengths in ems.
-pub const LEAST_PITCH: f64 = 1.24;
-pub const GROUP_GAP: f64 = 0.55;
-pub const GUTTER: f64 = 2.2;
-const COLUMN_GAP: f64 = 1.0;
-pub const SMALLEST_POINTS: f64 = 7.0;
-/// Smaller type than this must save enough paper to be worth it.
-const COMFORTABLE_POINTS: f64 = 8.0;
 
 /// A column's measures, in ems.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +68,7 @@ pub struct Panel {
 impl Panel {
     /// In ems, at the least pitch.
     pub fn height(&self) -> f64 {
-        self.groups.iter().map(|rows| rows.len() as f64 * LEAST_PITCH + GROUP_GAP).sum()
+        self.groups.iter().map(|rows| rows.len() as f64 * LEAST_PITCH_EMS + GROUP_GAP_EMS).sum()
     }
 }
 
@@ -127,7 +123,8 @@ impl<'a> Planner<'a> {
 
     /// Headings grow more slowly than the figures, so that words do not set the width of a column.
     pub fn heading_style(&self, points: f64) -> TextStyle {
-        let slow = (7.0 * self.scale + 0.45 * (points - 7.0 * self.scale)).clamp(SMALLEST_POINTS, points);
+        let least = SMALLEST_POINTS * self.scale;
+        let slow = (least + HEADING_GROWTH * (points - least)).clamp(SMALLEST_POINTS, points);
         TextStyle::new(slow, INK).bold()
     }
 
@@ -157,7 +154,7 @@ impl<'a> Planner<'a> {
             .filter(|&other| self.column(other).group == self.column(index).group)
             .count();
         let heading = (measure.heading * self.column_style(index, points).size()).max(group / sharing as f64);
-        ((measure.whole + measure.fraction) * em + COLUMN_GAP * em).max(heading + 0.7 * em)
+        ((measure.whole + measure.fraction) * em + COLUMN_GAP_EMS * em).max(heading + HEADING_GAP_EMS * em)
     }
 
     /// The widths of a panel's columns, stretched towards `room`.
@@ -170,8 +167,8 @@ impl<'a> Planner<'a> {
         if !self.table.is_list && stub_width + widest * columns.len() as f64 <= room {
             widths[stub..].fill(widest);
         }
-        let extra =
-            ((room - widths.iter().sum::<f64>()) / widths.len() as f64).clamp(0.0, 16.0 * points * POINT);
+        let extra = ((room - widths.iter().sum::<f64>()) / widths.len() as f64)
+            .clamp(0.0, MOST_EXTRA_WIDTH_EMS * points * POINT);
         widths.into_iter().map(|width| width + extra).collect()
     }
 
@@ -185,22 +182,28 @@ impl<'a> Planner<'a> {
             let lines = self.shaper.wrap(
                 &self.column(run[0]).group,
                 style,
-                widths[span.clone()].iter().sum::<f64>() - 0.6 * em,
+                widths[span.clone()].iter().sum::<f64>() - 2.0 * HEADING_INSET_EMS * em,
             );
-            groups.extend((!lines.is_empty()).then_some((span, lines)));
+            if !lines.is_empty() {
+                groups.push((span, lines));
+            }
             start += run.len();
         }
         let wrapped = |(&index, width): (&usize, &f64)| {
-            self.shaper.wrap(&self.column(index).heading, self.column_style(index, points), width - 0.6 * em)
+            self.shaper.wrap(
+                &self.column(index).heading,
+                self.column_style(index, points),
+                width - 2.0 * HEADING_INSET_EMS * em,
+            )
         };
         let headings: Vec<Vec<String>> = indices.iter().zip(widths).map(wrapped).collect();
         let group_height = groups
             .iter()
-            .map(|(_, lines)| lines.len() as f64 * style.pitch() + 0.75 * em)
+            .map(|(_, lines)| lines.len() as f64 * style.pitch() + HEADING_PADDING_EMS * em)
             .fold(0.0, f64::max);
         let needs = headings.iter().zip(&indices).map(|(lines, &index)| {
             let above = if self.column(index).group.is_empty() { 0.0 } else { group_height };
-            above + lines.len() as f64 * self.column_style(index, points).pitch() + 0.75 * em
+            above + lines.len() as f64 * self.column_style(index, points).pitch() + HEADING_PADDING_EMS * em
         });
         Head { height: needs.fold(0.0, f64::max), groups, headings, group_height }
     }
@@ -209,7 +212,7 @@ impl<'a> Planner<'a> {
     pub fn best(&self, room: Size, largest: f64) -> Option<Plan> {
         let smallest = SMALLEST_POINTS * self.scale.max(1.0);
         let sizes = (0..)
-            .map(|i| smallest + 0.25 * self.scale * f64::from(i))
+            .map(|i| smallest + POINTS_STEP * self.scale * f64::from(i))
             .take_while(|&points| points <= largest.max(smallest));
         let mut best: Option<Plan> = None;
         for plan in sizes.map_while(|points| self.plan(room, points)) {
@@ -231,13 +234,17 @@ impl<'a> Planner<'a> {
     fn plan(&self, room: Size, points: f64) -> Option<Plan> {
         let (bands, em) = (self.bands(room.width, points)?, points * POINT);
         let least: f64 = self.indices(&bands[0]).map(|index| self.least_width(index, points)).sum();
-        let fitting = ((room.width + GUTTER * em) / (least + GUTTER * em)) as usize;
+        let fitting = ((room.width + GUTTER_EMS * em) / (least + GUTTER_EMS * em)) as usize;
         let most_across = if self.table.is_list && bands.len() == 1 { fitting.max(1) } else { 1 };
         let mut plan = Plan { points, pages: Vec::new(), panels_across: 1 };
         for columns in bands {
-            let widths =
-                self.widths(&columns, points, (room.width + GUTTER * em) / most_across as f64 - GUTTER * em);
-            let capacity = (room.height - self.head(&columns, &widths, points).height) / em - 0.3;
+            let widths = self.widths(
+                &columns,
+                points,
+                (room.width + GUTTER_EMS * em) / most_across as f64 - GUTTER_EMS * em,
+            );
+            let capacity =
+                (room.height - self.head(&columns, &widths, points).height) / em - SPARE_HEIGHT_EMS;
             // The first band keeps even its blank rows, so that no argument goes missing.
             let is_wanted = |filled: &Range<usize>| {
                 columns.start == 0 || filled.start < columns.end && filled.end > columns.start
@@ -255,10 +262,16 @@ impl<'a> Planner<'a> {
             let is_enough = |height: f64| {
                 pack(&groups, height).is_some_and(|panels| panels.len() <= pages * plan.panels_across)
             };
-            let (_, even) = (0..12).fold((0.0, capacity), |(low, high): (f64, f64), _| {
-                let middle = 0.5 * (low + high);
-                if is_enough(middle) { (low, middle) } else { (middle, high) }
-            });
+            let mut too_low = 0.0;
+            let mut even = capacity;
+            for _ in 0..12 {
+                let middle = 0.5 * (too_low + even);
+                if is_enough(middle) {
+                    even = middle;
+                } else {
+                    too_low = middle;
+                }
+            }
             let panels: Vec<Panel> = balance(pack(&groups, even)?)
                 .into_iter()
                 .map(|groups| Panel { columns: columns.clone(), groups })
@@ -295,15 +308,20 @@ impl<'a> Planner<'a> {
 fn pack(groups: &[Range<usize>], capacity: f64) -> Option<Vec<&[Range<usize>]>> {
     let (mut panels, mut start, mut used) = (Vec::new(), 0, 0.0);
     for (index, rows) in groups.iter().enumerate() {
-        let height = rows.len() as f64 * LEAST_PITCH + GROUP_GAP;
-        (height <= capacity).then_some(())?;
+        let height = rows.len() as f64 * LEAST_PITCH_EMS + GROUP_GAP_EMS;
+        if height > capacity {
+            return None;
+        }
         if used + height > capacity {
             panels.push(&groups[start..index]);
-            (start, used) = (index, 0.0);
+            start = index;
+            used = 0.0;
         }
         used += height;
     }
-    panels.extend((start < groups.len()).then(|| &groups[start..]));
+    if start < groups.len() {
+        panels.push(&groups[start..]);
+    }
     Some(panels)
 }
 
@@ -321,4 +339,95 @@ fn balance(panels: Vec<&[Range<usize>]>) -> Vec<Vec<Range<usize>>> {
         }
     }
     panels
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compose::Cell;
+    use crate::plot::Fonts;
+
+    const A4: Size = Size::new(190.0, 240.0);
+
+    /// Rows in fives, where `is_filled` says which cells have a number.
+    fn table(
+        rows: usize,
+        columns: usize,
+        is_list: bool,
+        is_filled: fn(usize, usize) -> bool,
+    ) -> Table<'static> {
+        let number = Cell { text: "88.8".into(), decimals: Some(1), face: Face::Regular };
+        let column = |cells: Vec<Cell>| Column { heading: "t".into(), cells, ..Column::default() };
+        let cell = |row, index| if is_filled(row, index) { number.clone() } else { Cell::default() };
+        Table {
+            stub: vec![column(vec![number.clone(); rows])],
+            columns: (0..columns)
+                .map(|index| column((0..rows).map(|row| cell(row, index)).collect()))
+                .collect(),
+            groups: (0..rows).step_by(5).collect(),
+            is_list,
+            depth: 1,
+            contents: None,
+            example: None,
+        }
+    }
+
+    fn best(table: &Table<'_>, room: Size) -> Option<Plan> {
+        Planner::new(table, &Shaper::new(&Fonts::built_in()), 1.0).best(room, 11.5)
+    }
+
+    fn cells(plan: &Plan) -> Vec<(usize, usize)> {
+        let of_panel = |panel: &Panel| {
+            let rows = panel.groups.iter().flat_map(Clone::clone);
+            rows.flat_map(|row| panel.columns.clone().map(move |column| (row, column))).collect::<Vec<_>>()
+        };
+        let mut cells: Vec<_> = plan.pages.iter().flatten().flat_map(of_panel).collect();
+        cells.sort_unstable();
+        cells
+    }
+
+    #[test]
+    fn every_cell_is_on_one_page_and_every_panel_fits() {
+        for (rows, columns, is_list) in [(1, 1, true), (61, 9, false), (333, 47, false), (407, 2, true)] {
+            let plan = best(&table(rows, columns, is_list, |_, _| true), A4).unwrap();
+            let all: Vec<_> =
+                (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))).collect();
+            assert_eq!(cells(&plan), all);
+            assert!((SMALLEST_POINTS..=11.5).contains(&plan.points));
+            assert!(
+                plan.pages.iter().flatten().all(|panel| panel.height() * plan.points * POINT < A4.height)
+            );
+        }
+    }
+
+    #[test]
+    fn pages_are_evenly_full() {
+        for rows in (70..400).step_by(15) {
+            let plan = best(&table(rows, 12, false, |_, _| true), A4).unwrap();
+            let groups = || plan.pages.iter().map(|panels| panels[0].groups.len());
+            assert!(groups().max().unwrap() - groups().min().unwrap() <= 1, "{rows} rows");
+        }
+    }
+
+    #[test]
+    fn only_a_list_runs_in_panels_side_by_side() {
+        let list = best(&table(200, 1, true, |_, _| true), A4).unwrap();
+        assert!(list.pages.len() == 1 && list.panels_across >= 4);
+        assert_eq!(best(&table(200, 1, false, |_, _| true), A4).unwrap().panels_across, 1);
+    }
+
+    #[test]
+    fn later_bands_leave_out_groups_that_are_blank() {
+        let plan = best(&table(20, 40, false, |row, column| row >= 10 || column < 3), A4).unwrap();
+        let [first, last] = [&plan.pages[0][0], &plan.pages[plan.pages.len() - 1][0]];
+        assert_eq!(first.groups, [0..5, 5..10, 10..15, 15..20]);
+        assert_eq!(last.groups, [10..15, 15..20]);
+    }
+
+    #[test]
+    fn there_is_no_plan_if_a_column_or_a_group_cannot_fit() {
+        let table = table(10, 3, false, |_, _| true);
+        assert!(best(&table, Size::new(12.0, 240.0)).is_none());
+        assert!(best(&table, Size::new(190.0, 15.0)).is_none());
+    }
 }

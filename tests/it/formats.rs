@@ -7,19 +7,24 @@ use crate::page::{Page, pdf_words};
 use crate::support::{Csv, Desk, files};
 
 #[test]
-fn the_numbers_of_a_table_can_be_read_back_from_its_pdf() {
-    let spec = "sheets: [{ kind: saturation-table, name: s, formula: wmo, unit: mbar, decimals: 1, temperature: { from: 10, to: 12.9, step: 0.1 } }]";
-    let text = pdf_words(&files(spec, &[Format::Pdf])["s.pdf"]).remove(0);
-    let published = Csv::reference("saturation-mbar.csv");
-    // A grid is set column by column.
-    let column = |tenth: usize| {
-        (10..13)
-            .map(|degree| published.row(&[&format!("{degree}.{tenth}")]).unwrap()[1].clone())
-            .collect::<Vec<_>>()
-            .join(" ")
+fn a_table_is_copied_from_its_pdf_row_by_row() {
+    let copied = |keys: &str| {
+        let spec = format!(
+            "sheets: [{{ kind: saturation-table, name: s, formula: wmo, unit: mbar, decimals: 1, {keys} }}]"
+        );
+        pdf_words(&files(&spec, &[Format::Pdf])["s.pdf"])[0].split_whitespace().collect::<Vec<_>>().join(" ")
     };
-    let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!([0, 5, 9].iter().all(|&tenth| words.contains(&column(tenth))), "{words}");
+    let table = Csv::of("kind: saturation-table, formula: wmo, unit: mbar, decimals: 1");
+    let value =
+        |degree: usize, tenth: usize| format!(" {}", table.row(&[&format!("{degree}.{tenth}")]).unwrap()[1]);
+    let grid_row =
+        |degree: usize| format!(" {degree}{}", (0..10).map(|tenth| value(degree, tenth)).collect::<String>());
+    let grid = copied("temperature: { from: 10, to: 12.9, step: 0.1 }");
+    assert!(grid.contains(&format!("+0.8 +0.9{}", (10..13).map(grid_row).collect::<String>())), "{grid}");
+    // A list runs down one panel and then the next.
+    let list = copied("layout: list, temperature: { from: 5, to: 24.9, step: 0.1 }");
+    let arguments = list.split(' ').skip_while(|word| *word != "5.0").step_by(2).take(200);
+    assert!(arguments.eq((50..250).map(|tenths| format!("{}.{}", tenths / 10, tenths % 10))), "{list}");
 }
 
 #[test]

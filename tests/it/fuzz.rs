@@ -105,29 +105,46 @@ fn garbled_specs() {
 
 #[test]
 fn wild_ranges_are_drawn_or_refused() {
-    let keys = select(vec![
-        ("psychrometric-chart", "dry-bulb", ""),
-        ("psychrometric-chart", "humidity-ratio", "g/kg"),
-        ("tephigram", "temperature", ""),
-        ("skew-t", "pressure", "hPa"),
-        ("vapour-pressure-chart", "temperature", ""),
-        ("phase-diagram", "pressure", "kPa"),
-        ("atmosphere-chart", "altitude", "km"),
-        ("humidity-table", "depression", ""),
-        ("altitude-table", "pressure", "kPa"),
-    ]);
-    let draw = |((kind, key, unit), from, span): ((&str, &str, &str), f64, f64)| {
-        let spec = format!(
-            "sheets: [{{ kind: {kind}, {key}: {{ from: {from:.1} {unit}, to: {:.1} {unit} }} }}]",
-            from + span * span
-        );
-        match try_files(&spec, &[Format::Svg]) {
+    // Each with ranges that a user may well want, which must be drawn, and one that means nothing.
+    let keys = [
+        ("psychrometric-chart", "dry-bulb", "", (-20.0, 60.0), (-400.0, -300.0)),
+        ("psychrometric-chart", "humidity-ratio", "g/kg", (0.0, 40.0), (-9.0, -1.0)),
+        ("tephigram", "temperature", "", (-40.0, 45.0), (-400.0, -300.0)),
+        ("skew-t", "pressure", "hPa", (150.0, 1050.0), (-9.0, -1.0)),
+        ("vapour-pressure-chart", "temperature", "", (-30.0, 90.0), (400.0, 500.0)),
+        ("phase-diagram", "pressure", "kPa", (0.1, 900.0), (-9.0, -1.0)),
+        ("atmosphere-chart", "altitude", "km", (0.0, 30.0), (400.0, 500.0)),
+        ("humidity-table", "depression", "", (0.0, 15.0), (400.0, 500.0)),
+        ("altitude-table", "pressure", "kPa", (40.0, 105.0), (-9.0, -1.0)),
+    ];
+    let is_drawn = |kind: &str, key: &str, unit: &str, (from, to): (f64, f64)| {
+        let spec =
+            format!("sheets: [{{ kind: {kind}, {key}: {{ from: {from:.1} {unit}, to: {to:.1} {unit} }} }}]");
+        let built = try_files(&spec, &[Format::Svg]);
+        match &built {
             Ok(built) => crate::page::Page::parse(&built.files[0].bytes).assert_printable(&spec),
-            Err(error) => prop_assert!(is_helpful(&error), "{error}"),
+            Err(error) => assert!(is_helpful(error), "{error}"),
         }
+        built.is_ok()
+    };
+    for (kind, key, unit, _, senseless) in keys {
+        assert!(!is_drawn(kind, key, unit, senseless), "{kind}: {key} {senseless:?}");
+    }
+    let sensible = |(index, below, above): (usize, f64, f64)| {
+        let (kind, key, unit, (low, high), _) = keys[index];
+        let range = (low + below * (high - low), high - above * (high - low));
+        prop_assert!(is_drawn(kind, key, unit, range), "{kind}: {key} {range:?} was refused");
         Ok(())
     };
-    seeded(30).run(&(keys, -40.0..120.0, 0.0..14.0), draw).unwrap();
+    seeded(20).run(&(0..keys.len(), 0.0..0.3, 0.0..0.3), sensible).unwrap();
+    let drawn = std::cell::Cell::new(0);
+    let wild = |(index, from, span): (usize, f64, f64)| {
+        let (kind, key, unit, ..) = keys[index];
+        drawn.set(drawn.get() + usize::from(is_drawn(kind, key, unit, (from, from + span * span))));
+        Ok(())
+    };
+    seeded(30).run(&(0..keys.len(), -40.0..120.0, 0.0..14.0), wild).unwrap();
+    assert!((5..30).contains(&drawn.get()), "{} of 30 were drawn", drawn.get());
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! A page read back from its SVG.
 
-use kurbo::{Point, Vec2};
+use std::collections::HashMap;
+
+use kurbo::{Affine, Point, Vec2};
 
 use crate::support::number;
 
@@ -65,8 +67,20 @@ impl Text {
     }
 }
 
+/// A glyph that shows.
+#[derive(Clone, Debug)]
+pub struct Glyph {
+    /// Its outline, which has its size too.
+    pub shape: String,
+    pub origin: Point,
+    pub colour: String,
+}
+
 pub struct Page {
     pub source: String,
+    pub glyphs: Vec<Glyph>,
+    /// Each path's family or name, if it has one, and how it is painted.
+    pub styles: Vec<String>,
     pub size: (f64, f64),
     pub lines: Vec<Line>,
     pub texts: Vec<Text>,
@@ -82,7 +96,42 @@ impl Page {
         assert_eq!(svg.attribute("viewBox").unwrap(), format!("0 0 {} {}", size[0], size[1]));
         let lines = document.descendants().filter_map(line).collect();
         let texts = document.descendants().filter(|node| node.has_tag_name("text")).map(text).collect();
-        Self { size: size.into(), lines, texts, source }
+        let (defined, drawn): (Vec<_>, Vec<_>) = document
+            .descendants()
+            .filter(|node| node.has_tag_name("path"))
+            .partition(|node| node.ancestors().any(|node| node.has_tag_name("defs")));
+        let shapes: HashMap<&str, &str> =
+            defined.iter().filter_map(|node| Some((node.attribute("id")?, node.attribute("d")?))).collect();
+        let glyphs = document
+            .descendants()
+            .filter(|node| node.has_tag_name("use"))
+            .map(|node| glyph(node, &shapes))
+            .collect();
+        let styles = drawn.into_iter().map(style).collect();
+        Self { size: size.into(), lines, texts, glyphs, styles, source }
+    }
+
+    /// The colour that each text shows in. The tests read the unseen text, so this checks that the
+    /// glyphs spell it, in its place: one outline is always one character.
+    pub fn text_colours(&self) -> Vec<&str> {
+        let mut glyphs = self.glyphs.iter();
+        let mut spelling = HashMap::new();
+        let mut colours = Vec::new();
+        for text in &self.texts {
+            let mut colour = "";
+            for letter in text.text.chars().filter(|&c| !c.is_whitespace() && c != '\u{2061}') {
+                let glyph = glyphs.next().unwrap_or_else(|| panic!("{text:?} does not show"));
+                let offset = glyph.origin - text.origin;
+                let is_on_it =
+                    offset.cross(text.direction).abs() < 0.3 * text.size && offset.length() <= text.length;
+                assert!(is_on_it, "{text:?} does not show");
+                assert_eq!(*spelling.entry(&glyph.shape).or_insert(letter), letter, "in {text:?}");
+                colour = &glyph.colour;
+            }
+            colours.push(colour);
+        }
+        assert!(glyphs.next().is_none());
+        colours
     }
 
     pub fn family(&self, family: &str) -> Vec<&Line> {
@@ -178,15 +227,35 @@ fn line(node: roxmltree::Node<'_, '_>) -> Option<Line> {
     })
 }
 
+fn style(node: roxmltree::Node<'_, '_>) -> String {
+    let names = ["data-line", "data-name", "fill", "stroke", "stroke-width", "stroke-dasharray"];
+    let given = names.iter().filter_map(|name| node.attribute(*name)).filter(|value| *value != "none");
+    given.collect::<Vec<_>>().join(" ")
+}
+
+fn matrix(node: roxmltree::Node<'_, '_>) -> Option<Affine> {
+    let values = node.attribute("transform")?.trim_start_matches("matrix(").trim_end_matches(')');
+    Some(Affine::new(values.split(' ').map(number).collect::<Vec<_>>().try_into().unwrap()))
+}
+
+fn position(node: roxmltree::Node<'_, '_>) -> Point {
+    Point::new(number(node.attribute("x").unwrap()), number(node.attribute("y").unwrap()))
+}
+
+fn glyph(node: roxmltree::Node<'_, '_>, shapes: &HashMap<&str, &str>) -> Glyph {
+    let link = node.attribute(("http://www.w3.org/1999/xlink", "href")).unwrap();
+    Glyph {
+        shape: shapes[&link[1..]].to_owned(),
+        origin: node.ancestors().find_map(matrix).unwrap_or_default() * position(node),
+        colour: node.ancestors().find_map(|node| node.attribute("fill")).unwrap().to_owned(),
+    }
+}
+
 fn text(node: roxmltree::Node<'_, '_>) -> Text {
     let value = |name: &str| number(node.attribute(name).unwrap());
-    let matrix: Vec<f64> = match node.attribute("transform") {
-        Some(matrix) => {
-            matrix.trim_start_matches("matrix(").trim_end_matches(')').split(' ').map(number).collect()
-        }
-        None => vec![1.0, 0.0, 0.0, 1.0, value("x"), value("y")],
-    };
-    let (origin, direction) = (Point::new(matrix[4], matrix[5]), Vec2::new(matrix[0], matrix[1]));
+    let matrix = matrix(node).unwrap_or_else(|| Affine::translate(position(node).to_vec2())).as_coeffs();
+    let origin = Point::new(matrix[4], matrix[5]);
+    let direction = Vec2::new(matrix[0], matrix[1]);
     Text {
         text: node.text().unwrap_or("").trim().to_owned(),
         origin,

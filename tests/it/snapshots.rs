@@ -1,6 +1,6 @@
 //! What every kind prints from its `kind` alone.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use crate::page::Page;
@@ -12,7 +12,7 @@ pub fn kinds() -> Vec<String> {
     serde_json::from_value(choices.clone()).unwrap()
 }
 
-/// A page's text as it reads, its slanted labels, and where each family's lines start and end.
+/// A page's text as it reads, its slanted labels, where each family's lines start and end, and all its inks.
 fn describe(page: &Page) -> String {
     let mut text = format!("── {} × {} mm\n{}\n", page.size.0, page.size.1, page.rows().join("\n"));
     let slanted: Vec<&str> =
@@ -25,6 +25,16 @@ fn describe(page: &Page) -> String {
         let [start, end] = lines[lines.len() / 2].ends();
         writeln!(text, "{family} {:?}, the middle one from {start:.1} to {end:.1}", page.values(family))
             .unwrap();
+    }
+    for style in page.styles.iter().collect::<BTreeSet<_>>() {
+        writeln!(text, "{} × {style}", page.styles.iter().filter(|other| *other == style).count()).unwrap();
+    }
+    let mut by_colour: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (colour, words) in page.text_colours().into_iter().zip(&page.texts) {
+        by_colour.entry(colour).or_default().push(&words.text);
+    }
+    for (colour, texts) in by_colour {
+        writeln!(text, "{} × text {colour}, first {:.30}", texts.len(), texts[0]).unwrap();
     }
     text
 }
@@ -47,7 +57,7 @@ fn a_small_svg() {
         &[airsheet::Format::Svg],
     );
     let page = Page::parse(&files["droplet-table.svg"]);
-    // One glyph stands for the rest, which no reader could check.
+    // One run of glyphs and one outline stand for the rest, which no reader could check.
     let mut seen = BTreeSet::new();
     let is_shown =
         |line: &&str| ["<use", "id=\"g"].iter().all(|mark| !line.contains(mark) || seen.insert(*mark));

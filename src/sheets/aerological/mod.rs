@@ -422,3 +422,18 @@ impl<'a> UpperAirChart<'a> {
         notes
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn the_example_condenses_where_bolton_says() {
+        // Bolton's (1980) equation 15 gives 2.9 °C for this air, which its dry adiabat reaches at 774 hPa.
+        let words = Trial::of("kind: tephigram").words();
+        assert!(
+            words.contains("900 hPa and 15.0 °C with dew point 5.0 °C")
+                && words.contains("774 hPa and 2.9 °C")
+        );
+    }
+}

@@ -8,7 +8,7 @@ use crate::math::{exp, ln, spread};
 use crate::physics::parcel::{Parcel, dew_point};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_ring, length, simplify};
 use crate::plot::theme::{
-    BLUE, CONSTRUCTION, DATA_LAYER, GREEN, GREY, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER,
+    BESIDE_CURVE, BLUE, CONSTRUCTION, DATA_LAYER, GREEN, GREY, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER,
 };
 use crate::plot::{Colour, Figure, Marker, Pen, Point};
 use crate::sounding::{Area, Sounding};
@@ -72,9 +72,7 @@ pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Fig
     if let Some(ground) = ground {
         figure.layer = SCALES_LAYER;
         let text = say!(model.context.words, "ground", pressure = model.pressure(model.ground));
-        let _ = [0.0, 1.9].into_iter().any(|lift| {
-            figure.label_along(&ground, &text, LABEL.bold().coloured(OCHRE), (0.0, length(&ground)), lift)
-        });
+        figure.name_curve([&ground], &text, LABEL.bold().coloured(OCHRE), 0.0, &[0.0, BESIDE_CURVE]);
     }
 }
 
@@ -230,9 +228,9 @@ fn lift(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, fig
     marks.iter().for_each(|(t, pressure, _, _, colour)| {
         figure.marker(projection.point(*t, *pressure), Marker::Dot, *colour)
     });
-    let outer = std::mem::replace(&mut figure.bounds, projection.rect);
-    for (t, pressure, text, way, colour) in marks {
-        figure.label_point(&text, SCALE.bold().coloured(colour), projection.point(t, pressure), way);
-    }
-    figure.bounds = outer;
+    figure.within(projection.rect, |figure| {
+        for (t, pressure, text, way, colour) in marks {
+            figure.label_point(&text, SCALE.bold().coloured(colour), projection.point(t, pressure), way);
+        }
+    });
 }

@@ -220,7 +220,9 @@ impl Skyline {
     /// Places for blocks, each below or beside the heading or an earlier block.
     fn pack(&self, heading: Size, sizes: &[Size]) -> Option<Vec<Rect>> {
         let mut taken = vec![heading.to_rect()];
-        self.holds(taken[0]).then_some(())?;
+        if !self.holds(taken[0]) {
+            return None;
+        }
         let after = |edge: f64| if edge > 0.0 { edge + BLOCK_GAP } else { 0.0 };
         for &size in sizes {
             let (xs, ys) = (taken.iter().map(|rect| after(rect.x1)).chain([0.0]), || {

@@ -214,3 +214,14 @@ impl<'a> PsychrometricChart<'a> {
         notes
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn a_point_has_psychrolibs_humidity_ratio() {
+        let chart = Trial::of("kind: psychrometric-chart, points: [{ name: A, dry-bulb: 25, wet-bulb: 20 }]");
+        chart.assert_figure("A", "humidity_ratio_g_kg", 12.60, 0.01);
+    }
+}

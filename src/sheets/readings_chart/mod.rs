@@ -333,11 +333,11 @@ impl ReadingsChart<'_> {
             .filter_map(|((.., of), text)| Some((place(sample, of)?, text)))
             .collect();
         marks.iter().for_each(|(at, _)| figure.marker(*at, Marker::Ring, INK));
-        let outer = std::mem::replace(&mut figure.bounds, axes.rect);
-        for (at, text) in marks {
-            figure.label_point(&text, SCALE.bold(), at, RIGHT + if panel == 1 { DOWN } else { UP } * 0.5);
-        }
-        figure.bounds = outer;
+        figure.within(axes.rect, |figure| {
+            for (at, text) in marks {
+                figure.label_point(&text, SCALE.bold(), at, RIGHT + if panel == 1 { DOWN } else { UP } * 0.5);
+            }
+        });
     }
 }
 
@@ -359,4 +359,18 @@ fn thinned(points: &[Point]) -> Vec<Point> {
         kept.extend(picks.into_iter().map(|pick| sliver[pick]));
     }
     simplify(&kept, 0.02)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn a_reading_gives_its_share_of_saturation() {
+        // Half of the steam tables' 2.339 kPa.
+        let log = "time,temperature (C),humidity (%)\n2024-03-14 00:00,20,50\n2024-03-14 01:00,21,45\n";
+        let files = crate::MemoryFiles::default().with("log.csv", log);
+        let chart = Trial::with_files("kind: readings-chart, readings: log.csv", &files);
+        chart.assert_figure("2024-03-14 00:00:00", "vapour_pressure_kpa", 1.1697, 6e-4);
+    }
 }

@@ -184,3 +184,17 @@ fn cold_rules(questions: &[Question], context: &Context<'_>) -> Vec<String> {
     };
     rules.into_iter().map(numbered).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::trial::Trial;
+
+    #[test]
+    fn the_seed_alone_settles_the_questions() {
+        let words = |seed: u32| {
+            Trial::of(&format!("kind: worksheet, seed: {seed}, questions: [psychrometer]")).words()
+        };
+        assert_eq!(words(7), words(7));
+        assert_ne!(words(7), words(8));
+    }
+}

@@ -1,0 +1,169 @@
+//! A page as SVG, with one user unit to the millimetre.
+
+mod glyphs;
+mod numbers;
+mod paint;
+mod picture;
+mod search;
+
+use kurbo::{Affine, BezPath, Rect};
+use svg::Node;
+use svg::node::element::{ClipPath, Definitions, Group, Path, Rectangle, Title};
+use svg::node::{Blob, element::Element};
+use typst::layout::FrameItem;
+use typst::text::TextItem;
+use typst::visualize::{Color, Paint, Shape};
+
+use crate::error::Result;
+use crate::locale::short_number;
+use crate::page::{self, Mark, Page, Patch, Step, Tag, is_similarity};
+use glyphs::Glyphs;
+use numbers::{commands, matrix};
+use paint::Paints;
+use search::SearchableText;
+
+pub fn write(page: &Page, title: &str) -> Result<Vec<u8>> {
+    let size = page::from_size(page.frame.size());
+    let mut writer = Writer { paper: size.to_rect(), ..Writer::default() };
+    page::walk(page, &mut |step| writer.step(step));
+    writer.end_text();
+    let [width, height] = [size.width, size.height].map(|length| short_number(length, 3));
+    let mut document = svg::Document::new()
+        .set("viewBox", format!("0 0 {width} {height}"))
+        .set("width", format!("{width}mm"))
+        .set("height", format!("{height}mm"))
+        .set("stroke-linejoin", "round")
+        // SVG 1.1 readers know only this form of link, and later ones still follow it.
+        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .add(Title::new(title))
+        .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "#ffffff"));
+    for node in writer.nodes {
+        document.append(node);
+    }
+    let document = document.add(writer.definitions).add(writer.words.finish());
+    writer.failure.map_or_else(|| Ok(format!("{document}\n").into_bytes()), Err)
+}
+
+#[derive(Default)]
+struct Writer {
+    paper: Rect,
+    /// Inside the innermost clip so far.
+    nodes: Vec<Box<dyn Node>>,
+    /// For each open clip, its group and the nodes before it.
+    clips: Vec<(Group, Vec<Box<dyn Node>>)>,
+    clip_count: usize,
+    /// Neighbouring texts of one colour share a group.
+    text: Option<(Color, String)>,
+    definitions: Definitions,
+    glyphs: Glyphs,
+    paints: Paints,
+    words: SearchableText,
+    failure: Option<crate::error::Error>,
+}
+
+impl Writer {
+    fn step(&mut self, step: Step<'_>) {
+        match step {
+            Step::Mark(mark) => self.mark(&mark),
+            Step::Clip(outline) => self.clip(&outline),
+            Step::EndClip => self.end_clip(),
+            Step::Layer(_) | Step::EndLayer => {}
+        }
+    }
+
+    fn add(&mut self, node: impl Into<Box<dyn Node>>) {
+        self.end_text();
+        self.nodes.push(node.into());
+    }
+
+    fn end_text(&mut self) {
+        if let Some((colour, glyphs)) = self.text.take() {
+            let mut group = Element::new("g");
+            paint::solid(&mut group, "fill", &colour);
+            group.append(Blob::new(glyphs));
+            self.nodes.push(group.into());
+        }
+    }
+
+    fn clip(&mut self, outline: &BezPath) {
+        self.end_text();
+        let id = format!("clip{}", self.clip_count);
+        self.clip_count += 1;
+        let group = Group::new().set("clip-path", format!("url(#{id})"));
+        self.definitions.append(ClipPath::new().set("id", id).add(Path::new().set("d", commands(outline))));
+        self.clips.push((group, std::mem::take(&mut self.nodes)));
+    }
+
+    fn end_clip(&mut self) {
+        self.end_text();
+        if let Some((mut group, earlier)) = self.clips.pop() {
+            for node in std::mem::replace(&mut self.nodes, earlier) {
+                group.append(node);
+            }
+            self.nodes.push(group.into());
+        }
+    }
+
+    fn mark(&mut self, mark: &Mark<'_>) {
+        let is_written = match mark.item {
+            FrameItem::Shape(shape, _) => self.shape(mark, shape),
+            FrameItem::Text(text) => self.text(mark, text),
+            FrameItem::Image(image, size, _) => {
+                let element = picture::embedded(image, page::from_size(*size), mark.transform);
+                element.map(|element| self.add(element)).is_some()
+            }
+            _ => true,
+        };
+        if !is_written && let Some(patch) = Patch::new(mark, self.paper) {
+            match picture::patch(&patch) {
+                Ok(element) => self.add(element),
+                Err(error) => self.failure = Some(error),
+            }
+        }
+    }
+
+    /// False if SVG has no way to say its paint.
+    fn shape(&mut self, mark: &Mark<'_>, shape: &Shape) -> bool {
+        let style =
+            paint::Style { fill: shape.fill.as_ref(), stroke: shape.stroke.as_ref(), shape: Some(shape) };
+        self.path(mark, Mark::outline(shape), &style)
+    }
+
+    fn path(&mut self, mark: &Mark<'_>, mut outline: BezPath, style: &paint::Style<'_>) -> bool {
+        let mut element = Element::new("path");
+        // Where it can, a path is written in the page's own millimetres, for programs that measure it.
+        let to_written = if is_similarity(mark.transform) { mark.transform } else { Affine::IDENTITY };
+        if to_written != mark.transform {
+            element.assign("transform", matrix(mark.transform));
+        }
+        if !self.paints.apply(&mut element, style, mark, to_written, &mut self.definitions) {
+            return false;
+        }
+        outline.apply_affine(to_written);
+        element.assign("d", commands(&outline));
+        match mark.tag {
+            Some(Tag::Line { family, value }) => {
+                element.assign("data-line", family);
+                element.assign("data-value", value);
+            }
+            Some(Tag::Named(name)) => element.assign("data-name", name),
+            _ => {}
+        }
+        self.add(element);
+        true
+    }
+
+    fn text(&mut self, mark: &Mark<'_>, text: &TextItem) -> bool {
+        self.words.add(text, mark.transform);
+        let (Paint::Solid(colour), None) = (&text.fill, &text.stroke) else {
+            let style = paint::Style { fill: Some(&text.fill), stroke: text.stroke.as_ref(), shape: None };
+            return self.path(mark, glyphs::outlines(text), &style);
+        };
+        if self.text.as_ref().is_some_and(|(open, _)| open != colour) {
+            self.end_text();
+        }
+        let (_, written) = self.text.get_or_insert_with(|| (colour.clone(), String::new()));
+        self.glyphs.draw(text, mark.transform, written, &mut self.definitions);
+        true
+    }
+}

@@ -1,0 +1,106 @@
+//! A page's words again as transparent text, so that they can be found and copied.
+
+use kurbo::{Affine, Point};
+use svg::node::Blob;
+use svg::node::element::Group;
+use typst::text::{FontInstance, Glyph, TextItem};
+
+use super::numbers::{is_translation, matrix, push_attribute};
+use crate::plot::has_right_to_left;
+
+/// A space wider than this, in ems, stands between two cells of a table's row.
+const WIDEST_SPACE: f64 = 0.6;
+
+#[derive(Default)]
+pub struct SearchableText {
+    written: String,
+    /// Held back, since the next text may continue it: Typst sets each digit of a formula on its own.
+    words: String,
+    setting: Option<Setting>,
+}
+
+struct Setting {
+    font: FontInstance,
+    size: f64,
+    transform: Affine,
+    length: f64,
+}
+
+impl SearchableText {
+    pub fn add(&mut self, text: &TextItem, transform: Affine) {
+        let size = text.size.to_mm();
+        let is_gap =
+            |glyph: &Glyph| glyph.x_advance.get() > WIDEST_SPACE && text.text.get(glyph.range()) == Some(" ");
+        let advance = |glyphs: &[Glyph]| glyphs.iter().map(|glyph| glyph.x_advance.get()).sum::<f64>() * size;
+        let mut pen = 0.0;
+        for with_gap in text.glyphs.split_inclusive(is_gap) {
+            let glyphs = with_gap.split(is_gap).next().unwrap_or_default();
+            let start = glyphs.iter().map(|glyph| glyph.range().start).min().unwrap_or(0);
+            let end = glyphs.iter().map(|glyph| glyph.range().end).max().unwrap_or(0);
+            let words = text.text.get(start..end).unwrap_or("");
+            if !words.trim().is_empty() {
+                self.add_words(words, text, transform.pre_translate((pen, 0.0).into()), advance(glyphs));
+            }
+            pen += advance(with_gap);
+        }
+    }
+
+    fn add_words(&mut self, words: &str, text: &TextItem, transform: Affine, length: f64) {
+        let size = text.size.to_mm();
+        match &mut self.setting {
+            Some(last)
+                if last.ends_at(transform)
+                    && last.size == size
+                    && last.font == text.font
+                    && !has_right_to_left(&self.words)
+                    && !has_right_to_left(words) =>
+            {
+                last.length += length;
+            }
+            _ => {
+                self.write_words();
+                self.setting = Some(Setting { font: text.font.clone(), size, transform, length });
+            }
+        }
+        self.words.push_str(words);
+    }
+
+    fn write_words(&mut self) {
+        let Some(Setting { size, transform, length, .. }) = self.setting.take() else { return };
+        let written = &mut self.written;
+        written.push_str("<text");
+        push_attribute(written, "font-size", size);
+        push_attribute(written, "textLength", length);
+        if is_translation(transform) {
+            push_attribute(written, "x", transform.translation().x);
+            push_attribute(written, "y", transform.translation().y);
+        } else {
+            written.push_str(&format!(" transform=\"{}\"", matrix(transform)));
+        }
+        written.push('>');
+        if self.words.contains(['&', '<', '>']) {
+            written.push_str(&svg::node::Text::new(self.words.as_str()).to_string());
+        } else {
+            written.push_str(&self.words);
+        }
+        written.push_str("</text>\n");
+        self.words.clear();
+    }
+
+    pub fn finish(mut self) -> Group {
+        self.write_words();
+        Group::new()
+            .set("fill-opacity", 0)
+            .set("font-family", "'DejaVu Sans Condensed', sans-serif")
+            .add(Blob::new(self.written))
+    }
+}
+
+impl Setting {
+    /// Whether a text with this transform starts where this one ends, and runs the same way.
+    fn ends_at(&self, next: Affine) -> bool {
+        let end = self.transform * Point::new(self.length, 0.0);
+        end.distance_squared(next * Point::ZERO) < 1e-6
+            && self.transform.as_coeffs()[..4] == next.as_coeffs()[..4]
+    }
+}

@@ -1,0 +1,136 @@
+//! A drawing's curves and labels as a frame of the page.
+
+use std::collections::HashMap;
+
+use kurbo::{Affine, Vec2};
+use typst::layout::{Abs, Em, Frame, FrameItem, GroupItem, Point, Size};
+use typst::syntax::Span;
+use typst::text::{FontInstance, Glyph, Lang, TextItem};
+use typst::visualize::{Color, DashPattern, FillRule, FixedStroke, Geometry, LineJoin, Paint, Shape};
+
+use super::Tag;
+use super::lengths::{rounded_point, to_curve, to_size, to_transform};
+use crate::locale::short_number;
+use crate::math::round_to;
+use crate::plot::geometry::RIGHT;
+use crate::plot::{Colour, Drawing, Item, Mark, Path, Pen, Run, TextRun};
+
+/// The lines and layers of a sheet's figures so far. An answer key shows one diagram hundreds of
+/// times, so frames that are alike are stored once.
+#[derive(Default)]
+pub struct SharedFrames {
+    by_hash: HashMap<u128, Frame>,
+    figures: usize,
+}
+
+impl SharedFrames {
+    /// Most sheets have a figure or two, and are spared the comparing.
+    const FIGURES_UNSHARED: usize = 2;
+
+    fn share(&mut self, frame: Frame) -> Frame {
+        if self.figures <= Self::FIGURES_UNSHARED {
+            return frame;
+        }
+        self.by_hash.entry(typst::utils::hash128(&frame)).or_insert(frame).clone()
+    }
+}
+
+pub fn figure(drawing: &Drawing, shared: &mut SharedFrames) -> Frame {
+    shared.figures += 1;
+    let mut whole = Frame::soft(to_size(drawing.size));
+    for stretch in drawing.items.chunk_by(|a, b| a.layer == b.layer) {
+        let placed = |item: &Item| match &item.mark {
+            Mark::Path(path) => (Point::zero(), tagged_shape(path, shared)),
+            Mark::Text(text) => (rounded_point(text.origin), label(text)),
+        };
+        let mut frame = Frame::soft(Size::zero());
+        frame.push_multiple(stretch.iter().map(placed));
+        let frame = shared.share(frame);
+        let group = match stretch[0].layer {
+            Some(key) => Tag::Layer(key).group(frame),
+            None => FrameItem::Group(GroupItem::new(frame)),
+        };
+        whole.push(Point::zero(), group);
+    }
+    whole
+}
+
+fn alone(item: FrameItem) -> Frame {
+    let mut frame = Frame::soft(Size::zero());
+    frame.push_multiple([(Point::zero(), item)]);
+    frame
+}
+
+fn paint(Colour(red, green, blue): Colour) -> Paint {
+    Color::from_u8(red, green, blue, u8::MAX).into()
+}
+
+fn stroke(pen: &Pen) -> FixedStroke {
+    let dashes: Vec<Abs> = pen.dashes.iter().map(|&length| Abs::mm(length)).collect();
+    FixedStroke {
+        join: LineJoin::Round,
+        dash: (!dashes.is_empty()).then(|| DashPattern { array: dashes, phase: Abs::zero() }),
+        ..FixedStroke::from_pair(paint(pen.colour), Abs::mm(pen.width))
+    }
+}
+
+fn tagged_shape(path: &Path, shared: &mut SharedFrames) -> FrameItem {
+    let shape = Shape {
+        geometry: Geometry::Curve(to_curve(&path.outline)),
+        fill: path.fill.map(paint),
+        fill_rule: FillRule::NonZero,
+        stroke: path.pen.as_ref().map(stroke),
+    };
+    let item = FrameItem::Shape(shape, Span::detached());
+    match path.tag {
+        Some((family, Some(value))) => {
+            Tag::Line { family, value: &short_number(value, 9) }.group(shared.share(alone(item)))
+        }
+        Some((name, None)) => Tag::Named(name).group(alone(item)),
+        None => item,
+    }
+}
+
+fn label(text: &TextRun) -> FrameItem {
+    let mut item = text_item(&text.run.font, Abs::mm(text.size), paint(text.colour));
+    item.text = text.run.text.as_str().into();
+    item.glyphs = typst_glyphs(&text.run, 0).collect();
+    if text.direction == RIGHT {
+        return FrameItem::Text(item);
+    }
+    let Vec2 { x: cos, y: sin } = text.direction;
+    let transform = to_transform(Affine::new([cos, sin, -sin, cos, 0.0, 0.0]));
+    FrameItem::Group(GroupItem { transform, ..GroupItem::new(alone(FrameItem::Text(item))) })
+}
+
+/// With no text yet.
+pub fn text_item(font: &FontInstance, size: Abs, fill: Paint) -> TextItem {
+    TextItem {
+        font: font.clone(),
+        size,
+        fill,
+        stroke: None,
+        lang: Lang::ENGLISH,
+        region: None,
+        text: Default::default(),
+        glyphs: Vec::new(),
+    }
+}
+
+/// For a run whose text starts `start` bytes into its item's.
+pub fn typst_glyphs(run: &Run, start: usize) -> impl Iterator<Item = Glyph> + '_ {
+    let mut pen = 0.0;
+    run.glyphs.iter().map(move |glyph| {
+        let offset = round_to(glyph.x - pen, 6);
+        pen += glyph.advance;
+        Glyph {
+            id: glyph.id,
+            x_advance: Em::new(glyph.advance),
+            x_offset: Em::new(offset),
+            y_advance: Em::zero(),
+            y_offset: Em::new(glyph.y),
+            range: (start + glyph.text.start) as u16..(start + glyph.text.end) as u16,
+            span: (Span::detached(), 0),
+        }
+    })
+}

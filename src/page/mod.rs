@@ -1,0 +1,25 @@
+//! The finished page, which every exporter transcribes. It is Typst's own page: frames of
+//! positioned shapes, glyphs and pictures. Outside those frames, lengths are millimetres.
+
+mod crop;
+mod figure;
+mod lengths;
+mod pixels;
+mod tag;
+mod walk;
+
+pub use crop::cropped;
+pub use figure::{SharedFrames, figure, text_item, typst_glyphs};
+pub use lengths::{from_size, to_point, to_transform};
+pub use pixels::Patch;
+pub use tag::Tag;
+pub use typst_layout::Page;
+pub use walk::{Mark, Step, channels, is_similarity, walk};
+
+use typst::model::DocumentInfo;
+
+/// Finished pages under one title.
+pub struct Document {
+    pub pages: Vec<Page>,
+    pub info: DocumentInfo,
+}

@@ -1,0 +1,102 @@
+//! Puts figures and cells into the page that Typst set. The templates place a stand-in for each,
+//! so they still decide where a figure goes, what lies over it, and the colour of the cells.
+
+use std::borrow::Cow;
+
+use kurbo::Affine;
+use typst::foundations::Bytes;
+use typst::layout::{Abs, Em, Frame, FrameItem, GroupItem};
+use typst::text::TextItem;
+use typst::visualize::ImageKind;
+
+use super::cells;
+use super::layout::{Align, CellRun, Layout, TableBlock};
+use crate::math::round_to;
+use crate::page::{self, Page};
+use crate::plot::{CAP_HEIGHT, Face, POINT, Shaper, missing_kerning};
+
+/// No other text is this small, so the size tells the stand-in for cells.
+const STAND_IN_POINTS: f64 = 1.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cells {
+    /// Straight into the page, where the built-in `table.typ` would put them, in a tenth of the time.
+    Drawn,
+    SetByTemplate,
+}
+
+/// An empty picture of the figure's size.
+pub fn figure_stand_in(layout: &Layout) -> Option<Bytes> {
+    let area = layout.figure?;
+    Some(Bytes::from_string(format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" id="airsheet-figure" width="{:.4}mm" height="{:.4}mm"/>"#,
+        area.width, area.height
+    )))
+}
+
+/// What the templates are given of a layout.
+pub fn with_stand_ins(layout: &Layout, cells: Cells) -> Cow<'_, Layout> {
+    if cells == Cells::SetByTemplate || layout.blocks.tables.is_empty() {
+        return Cow::Borrowed(layout);
+    }
+    // One digit whose baseline starts at the corner of the page.
+    let run = CellRun {
+        x: 0.0,
+        y: -CAP_HEIGHT * STAND_IN_POINTS * POINT,
+        width: layout.width,
+        align: Align::Left,
+        face: Face::Regular,
+        groups: vec!["0".into()],
+    };
+    let mut layout = layout.clone();
+    layout.blocks.tables =
+        vec![TableBlock { size: STAND_IN_POINTS, runs: vec![run], ..TableBlock::default() }];
+    Cow::Owned(layout)
+}
+
+pub fn page(page: &mut Page, layout: &Layout, cells: Cells, shaper: &Shaper<'_>) {
+    let stand_in = figure_stand_in(layout);
+    edit_leaves(&mut page.frame, &mut |item| match item {
+        FrameItem::Image(image, size, _) => {
+            if let (ImageKind::Svg(svg), Some(figure)) = (image.kind(), &layout.drawn)
+                && Some(svg.data()) == stand_in.as_ref()
+            {
+                *item = fitted(figure, *size);
+            }
+        }
+        FrameItem::Text(text) if cells == Cells::Drawn && text.size == Abs::pt(STAND_IN_POINTS) => {
+            *item = FrameItem::Group(GroupItem::new(cells::drawn(&layout.blocks.tables, &text.fill, shaper)));
+        }
+        FrameItem::Text(text) => kern(text),
+        _ => {}
+    });
+    if cells == Cells::SetByTemplate {
+        cells::put_in_rows(&mut page.frame, &layout.blocks.tables);
+    }
+}
+
+fn edit_leaves(frame: &mut Frame, edit: &mut impl FnMut(&mut FrameItem)) {
+    frame.retain(|item| {
+        match item {
+            FrameItem::Group(group) => edit_leaves(&mut group.frame, edit),
+            leaf => edit(leaf),
+        }
+        true
+    });
+}
+
+/// The figure at the size that the template gave its stand-in.
+fn fitted(figure: &Frame, size: typst::layout::Size) -> FrameItem {
+    let [across, down] = [size.x / figure.width(), size.y / figure.height()].map(|scale| round_to(scale, 5));
+    let transform = page::to_transform(Affine::scale_non_uniform(across, down));
+    FrameItem::Group(GroupItem { transform, ..GroupItem::new(figure.clone()) })
+}
+
+/// Gives Typst's text the same added kerning as it was measured with.
+fn kern(text: &mut TextItem) {
+    if !text.text.is_ascii() {
+        for glyph in &mut text.glyphs {
+            glyph.x_advance += Em::new(missing_kerning(&text.text, glyph.range().start));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The foot of a page: notes, formulas, imprint and page number.
+
+use super::Setup;
+use super::layout::{Align, Foot, Lines, NotePiece};
+use super::measures::foot::{
+    ABOVE_IMPRINT_EMS, BELOW_RULE_EMS, BESIDE_NUMBER, BETWEEN_FORMULAS_EMS, DESCENT_EMS, FORMULA_PITCH_EMS,
+    LONG_FORMULA_EMS, POINTS,
+};
+use crate::compose::Note;
+use crate::locale::say;
+use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle, with_directions};
+
+impl Setup<'_> {
+    /// At the bottom of `inner`.
+    pub fn foot(&self, notes: &[Note], inner: Rect) -> Foot {
+        let style = self.style(POINTS).sized(POINTS * self.scale().max(1.0));
+        let em = style.size();
+        let widest_number = say!(self.words, "page", number = 8888, count = 8888);
+        let number_width = self.shaper.width(&widest_number, style) + BESIDE_NUMBER;
+        let imprint_width = inner.width() - number_width;
+        let imprint = self.shaper.wrap(&self.imprint, style, imprint_width);
+        let last_top = inner.y1 - (CAP_HEIGHT + DESCENT_EMS) * em;
+        let imprint_top = last_top - imprint.len().saturating_sub(1) as f64 * style.pitch();
+
+        let lines = self.note_lines(notes, style, inner.width());
+        let pitch = |line: &[NotePiece]| {
+            let has_formula = line.iter().any(|piece| matches!(piece, NotePiece::Maths(_)));
+            if has_formula { FORMULA_PITCH_EMS * em } else { style.pitch() }
+        };
+        let notes_height: f64 = lines.iter().map(|line| pitch(line)).sum();
+        let mut baseline = imprint_top - ABOVE_IMPRINT_EMS * em - notes_height;
+        let area = Rect { y0: baseline - BELOW_RULE_EMS * em, ..inner };
+        let mut notes = Vec::new();
+        for line in lines {
+            baseline += pitch(&line);
+            notes.push((baseline, line));
+        }
+        let number_corner = Point::new(inner.x1 - number_width, last_top);
+        Foot {
+            area: area.into(),
+            size: style.points,
+            notes,
+            imprint: Lines::new("imprint", &imprint, style, Point::new(inner.x0, imprint_top), imprint_width),
+            number: Lines::new("imprint", &[], style, number_corner, number_width).aligned(Align::Right),
+        }
+    }
+
+    /// The words as one paragraph, then the formulas packed into lines.
+    fn note_lines(&self, notes: &[Note], style: TextStyle, width: f64) -> Vec<Vec<NotePiece>> {
+        let mut words = Vec::new();
+        let mut formulas =
+            FormulaLines { lines: Vec::new(), width, gap: BETWEEN_FORMULAS_EMS * style.size(), used: 0.0 };
+        let mut pieces = Vec::new();
+        for note in notes {
+            match note {
+                Note::Text(text) => words.push(text.as_str()),
+                Note::Caption(text) => {
+                    let caption = format!("{text}: ");
+                    pieces = vec![(self.shaper.width(&caption, style), NotePiece::Text(caption))];
+                }
+                Note::Maths(formula) => {
+                    for piece in formula {
+                        pieces.push((maths_width(piece) * style.size(), NotePiece::Maths(piece.clone())));
+                    }
+                    formulas.add(std::mem::take(&mut pieces));
+                }
+            }
+        }
+        let paragraph = self.shaper.wrap(&words.join(" "), style, width);
+        let as_line = |line: &String| vec![NotePiece::Text(with_directions(line).into_owned())];
+        paragraph.iter().map(as_line).chain(formulas.lines).collect()
+    }
+}
+
+struct FormulaLines {
+    lines: Vec<Vec<NotePiece>>,
+    width: f64,
+    gap: f64,
+    /// Of the last line's width.
+    used: f64,
+}
+
+impl FormulaLines {
+    /// A formula shares a line only if it fits there whole. Each piece comes with its width.
+    fn add(&mut self, pieces: Vec<(f64, NotePiece)>) {
+        let whole: f64 = pieces.iter().map(|(needed, _)| needed).sum();
+        let mut line = Vec::new();
+        if let Some(last) = self.lines.pop_if(|_| self.used + self.gap + whole <= self.width) {
+            line = last;
+            line.push(NotePiece::Gap(self.gap));
+            self.used += self.gap;
+        } else {
+            self.used = 0.0;
+        }
+        for (needed, piece) in pieces {
+            if self.used + needed > self.width && self.used > 0.0 {
+                self.lines.push(line);
+                // The empty string makes a leading sign an operator.
+                line = vec![NotePiece::Gap(self.gap), NotePiece::Maths("\"\"".into())];
+                self.used = self.gap;
+            }
+            self.used += needed;
+            match (line.last_mut(), piece) {
+                (Some(NotePiece::Maths(before)), NotePiece::Maths(more)) => before.extend([" ", &more]),
+                (_, piece) => line.push(piece),
+            }
+        }
+        self.lines.push(line);
+    }
+}
+
+pub fn is_long_formula(note: &Note) -> bool {
+    let Note::Maths(pieces) = note else { return false };
+    pieces.iter().map(|piece| maths_width(piece)).sum::<f64>() > LONG_FORMULA_EMS
+}
+
+/// A generous estimate, in ems, of a piece of maths that is set on one line.
+fn maths_width(source: &str) -> f64 {
+    let named = ["gamma", "lambda", "sigma", "epsilon", "rho", "Gamma", "integral", "dif"];
+    let plain = [("times", "+"), ("quad", "m"), ("\\/", "/")]
+        .iter()
+        .fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
+    let plain = named.iter().fold(plain, |text, name| text.replace(name, "d"));
+    // A script is one character, one string or one bracket.
+    let (mut total, mut depth, mut is_quoted, mut in_script) = (0.0, 0, false, false);
+    for c in plain.chars() {
+        let width = match c {
+            '"' | ' ' | '^' | '_' => 0.0,
+            '(' | ')' if in_script && depth == usize::from(c == ')') => 0.0,
+            '+' | '−' | '-' if in_script => 0.84,
+            '+' | '−' | '-' => 1.29,
+            '=' | '<' | ':' => 1.4,
+            '.' | '\'' | 'l' | 'i' => 0.33,
+            '(' | ')' | '/' | ',' | 't' => 0.48,
+            'W' | 'm' => 1.08,
+            'A'..='Z' | 'w' => 0.8,
+            _ => 0.64,
+        };
+        total += if in_script { 0.8 * width } else { width };
+        is_quoted ^= c == '"';
+        depth = match c {
+            '(' if in_script => depth + 1,
+            ')' if in_script => depth.saturating_sub(1),
+            _ => depth,
+        };
+        in_script = c == '^' || c == '_' || in_script && (is_quoted || depth > 0);
+    }
+    1.03 * total
+}
