@@ -16,6 +16,6 @@ mod table;
 pub use context::{Context, require_cells};
 pub(crate) use kind::kind;
 pub use kind::{Kind, SheetSpec, bind};
-pub use model::{Body, Canvas, Chart, Exercise, Exercises, Note, Section, Sheet, Strip};
+pub use model::{Body, Canvas, Chart, Draw, Exercise, Exercises, Note, Section, Sheet, Split, Strip};
 pub use records::{Records, Rounding, Series, Value};
 pub use table::{Cell, Column, Table};

@@ -72,7 +72,7 @@ pub enum Body<'a> {
     Exercises(Exercises),
 }
 
-type Draw<'a> = Box<dyn Fn(&Canvas<'_>) -> Result<Drawing> + 'a>;
+pub type Draw<'a> = Box<dyn Fn(&Canvas<'_>) -> Result<Drawing> + 'a>;
 
 pub struct Chart<'a> {
     pub prefers_landscape: bool,
@@ -80,11 +80,16 @@ pub struct Chart<'a> {
     pub rises_beside_heading: bool,
     /// Draws it, once the room for it is known.
     pub draw: Draw<'a>,
-    /// The same on two pages, for paper that has no room for it on one.
-    pub split: Option<[Draw<'a>; 2]>,
+    pub split: Option<Split<'a>>,
     pub example: Option<String>,
     /// Set under the chart, or on further pages.
     pub tables: Vec<Table<'a>>,
+}
+
+/// A chart on two pages, for paper that has no room for it on one.
+pub struct Split<'a> {
+    pub is_needed: Box<dyn Fn(&Canvas<'_>) -> bool + 'a>,
+    pub pages: [Draw<'a>; 2],
 }
 
 impl<'a> Chart<'a> {

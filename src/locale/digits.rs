@@ -8,8 +8,9 @@ const MOST_DECIMALS: usize = 20;
 
 /// As it stands, the form for CSV.
 pub fn plain_number(value: f64, decimals: usize) -> String {
+    let Some(digits) = scaled(value, decimals) else { return format!("{value:.decimals$}") };
     let mut text = String::new();
-    push_number(&mut text, value, decimals);
+    push_digits(&mut text, value < 0.0, digits, decimals);
     text
 }
 
@@ -20,31 +21,43 @@ pub fn short_number(value: f64, decimals: usize) -> String {
     text
 }
 
-pub fn push_short_number(text: &mut String, value: f64, decimals: usize) {
-    push_number(text, value, decimals);
-    if decimals > 0 {
-        let digits = text.bytes().rposition(|byte| byte != b'0').unwrap_or(0);
-        text.truncate(if text.as_bytes()[digits] == b'.' { digits } else { digits + 1 });
+pub fn push_short_number(text: &mut String, value: f64, mut decimals: usize) {
+    let Some(mut digits) = scaled(value, decimals) else {
+        let long = format!("{value:.decimals$}");
+        return text.push_str(if decimals > 0 {
+            long.trim_end_matches('0').trim_end_matches('.')
+        } else {
+            &long
+        });
+    };
+    while decimals > 0 && digits % 10 == 0 {
+        digits /= 10;
+        decimals -= 1;
     }
+    push_digits(text, value < 0.0, digits, decimals);
+}
+
+/// A value's digits as a whole number, with a half rounded up.
+fn scaled(value: f64, decimals: usize) -> Option<u64> {
+    let exact = value.abs() * power_of_ten(decimals as i32);
+    if exact >= LARGEST_SCALED || decimals > MOST_DECIMALS {
+        return None;
+    }
+    let whole = exact as i64;
+    Some(whole as u64 + u64::from(exact - whole as f64 >= 0.5))
 }
 
 /// Long tables spend much of their time here, so it does without `format!`.
-fn push_number(text: &mut String, value: f64, decimals: usize) {
-    let scaled = (value.abs() * power_of_ten(decimals as i32)).round();
-    if scaled >= LARGEST_SCALED || decimals > MOST_DECIMALS {
-        text.push_str(&format!("{value:.decimals$}"));
-        return;
+fn push_digits(text: &mut String, is_negative: bool, mut digits: u64, decimals: usize) {
+    if is_negative && digits > 0 {
+        text.push('-');
     }
-    let mut rest = scaled as u64;
     let mut backwards = [b'0'; MOST_DECIMALS + 1];
     let mut count = 0;
-    while rest > 0 {
-        backwards[count] += (rest % 10) as u8;
-        rest /= 10;
+    while digits > 0 {
+        backwards[count] += (digits % 10) as u8;
+        digits /= 10;
         count += 1;
-    }
-    if value < 0.0 && count > 0 {
-        text.push('-');
     }
     for place in (0..count.max(decimals + 1)).rev() {
         text.push(backwards[place].into());

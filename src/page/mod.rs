@@ -19,6 +19,7 @@ pub use walk::{Mark, Step, channels, is_similarity, walk};
 use typst::model::DocumentInfo;
 
 /// Finished pages under one title.
+#[derive(Default)]
 pub struct Document {
     pub pages: Vec<Page>,
     pub info: DocumentInfo,

@@ -12,19 +12,19 @@ use crate::export::{self, html};
 use crate::input::dates::Moment;
 use crate::keys::{At, Format, Settings};
 use crate::locale::{Words, say};
-use crate::page::{Document, Page};
+use crate::page::Document;
 use crate::spec::clash;
+use crate::typeset::Layout;
 
 const USUAL_DPI: usize = 150;
 /// The longer side of a preview, in pixels.
 const PREVIEW_SIZE: f64 = 640.0;
-/// So many SVG files are in memory at once.
-const PAGES_AT_ONCE: usize = 8;
-
 /// Finished pages that go to one file, or to one for each page.
 pub struct Printed {
     pub title: String,
     pub whole: Document,
+    /// What it was set from.
+    pub layouts: Vec<Layout>,
     /// The same split across smaller paper.
     pub tiled: Option<Document>,
     pub has_chart: bool,
@@ -87,7 +87,7 @@ impl Delivery<'_> {
     pub fn pages(&mut self, name: &str, prefix: &str, printed: &Printed, words: &Words) -> Result<()> {
         let document = printed.tiled.as_ref().unwrap_or(&printed.whole);
         if self.wants(Format::Pdf) {
-            self.send_page(name, prefix, 0, "pdf", export::pdf::write(document, self.destination.date)?)?;
+            self.send_pdf(name, prefix, document)?;
         }
         if self.wants(Format::LayeredPdf) && printed.has_chart {
             let bytes = export::layers::write(&printed.whole.pages, &printed.title, words)?;
@@ -95,26 +95,29 @@ impl Delivery<'_> {
             self.send_linked(File::new(format!("{name}-layers.pdf"), bytes), label)?;
         }
         if self.wants(Format::Svg) {
-            let written = |pages: &[Page]| -> Vec<Result<Vec<u8>>> {
-                pages.par_iter().map(|page| export::svg::write(page, &printed.title)).collect()
+            let send = |(index, page)| {
+                self.send_page(name, prefix, index, "svg", export::svg::write(page, &printed.title)?)
             };
-            for (index, bytes) in document.pages.chunks(PAGES_AT_ONCE).flat_map(written).enumerate() {
-                self.send_page(name, prefix, index, "svg", bytes?)?;
+            let links: Vec<Result<html::Link>> = document.pages.par_iter().enumerate().map(send).collect();
+            for link in links {
+                self.card.links.push(link?);
             }
         }
+        // One at a time, since one may take hundreds of megabytes.
         if self.wants(Format::Png) {
             let dpi = self.dpi.map_or(USUAL_DPI, |dpi| dpi.value) as f64;
             for (index, page) in document.pages.iter().enumerate() {
                 let bytes =
                     export::png::write(page, dpi).map_err(|error| error.at(self.dpi.map(|dpi| dpi.place)))?;
-                self.send_page(name, prefix, index, "png", bytes)?;
+                let link = self.send_page(name, prefix, index, "png", bytes)?;
+                self.card.links.push(link);
             }
         }
         self.preview(name, &printed.whole)
     }
 
     pub fn booklet(&mut self, document: &Document) -> Result<()> {
-        self.send_page("booklet", "", 0, "pdf", export::pdf::write(document, self.destination.date)?)?;
+        self.send_pdf("booklet", "", document)?;
         self.preview("booklet", document)
     }
 
@@ -145,21 +148,26 @@ impl Delivery<'_> {
         Ok(())
     }
 
+    fn send_pdf(&mut self, name: &str, prefix: &str, document: &Document) -> Result<()> {
+        let bytes = export::pdf::write(document, self.destination.date)?;
+        self.send_linked(File::new(format!("{name}.pdf"), bytes), format!("{prefix}PDF"))
+    }
+
     /// The first page's file has the plain name, and later ones their page's number too.
     fn send_page(
-        &mut self,
+        &self,
         name: &str,
         prefix: &str,
         index: usize,
         ending: &str,
         bytes: Vec<u8>,
-    ) -> Result<()> {
+    ) -> Result<html::Link> {
         let format = ending.to_uppercase();
         let (name, label) = match index {
             0 => (format!("{name}.{ending}"), format!("{prefix}{format}")),
             _ => (format!("{name}-{}.{ending}", index + 1), format!("{format} {}", index + 1)),
         };
-        self.send_linked(File::new(name, bytes), label)
+        Ok(html::Link { label, address: self.send(File::new(name, bytes))? })
     }
 
     fn send_linked(&mut self, file: File, label: String) -> Result<()> {

@@ -11,7 +11,7 @@ use crate::keys::{Format, Settings, Site, Text};
 use crate::locale::{TIE, Words, say};
 use crate::plot::{Fonts, Shaper};
 use crate::spec::Spec;
-use crate::typeset::{Chapter, Engine, Layout, Logo, Setup};
+use crate::typeset::{Chapter, Draft, Engine, Layout, Logo, Setup, drafts};
 
 /// What all the sheets of a spec share.
 pub struct Renderer<'a> {
@@ -47,17 +47,16 @@ impl<'a> Renderer<'a> {
         delivery.describe(sheet.title.clone(), context.site_line()?);
         let shaper = Shaper::new(self.fonts);
         let setup = self.setup(&context, &shaper);
-        let layouts = if is_printed { setup.layouts(&sheet.sections)? } else { Vec::new() };
+        let mut layouts = Vec::new();
         if delivery.wants_pages() {
-            delivery.pages(
-                &spec.name,
-                "",
-                &self.print(&sheet.sections, &layouts, &setup)?,
-                &context.words,
-            )?;
+            let printed = self.print(&sheet.sections, &setup)?;
+            delivery.pages(&spec.name, "", &printed, &context.words)?;
+            layouts = printed.layouts;
+        } else if self.spec.booklet {
+            layouts = setup.drafts(&sheet.sections)?.into_iter().map(Draft::drawn).collect::<Result<_>>()?;
         }
         if delivery.wants_pages() && !sheet.answers.is_empty() {
-            let answers = self.print(&sheet.answers, &setup.layouts(&sheet.answers)?, &setup)?;
+            let answers = self.print(&sheet.answers, &setup)?;
             let label = format!("{}: ", say!(context.words, "answers"));
             delivery.pages(&format!("{}-answers", spec.name), &label, &answers, &context.words)?;
         }
@@ -81,18 +80,19 @@ impl<'a> Renderer<'a> {
         Ok(delivery.finish(warnings.into_iter().map(|warning| warning.at(spec.place)).collect()))
     }
 
-    /// Sets the layouts of some sections as one document.
-    fn print(&self, sections: &[Section<'_>], layouts: &[Layout], setup: &Setup<'_>) -> Result<Printed> {
+    /// Sets some sections as one document.
+    fn print(&self, sections: &[Section<'_>], setup: &Setup<'_>) -> Result<Printed> {
         let title = format!("{} · {}", sections[0].title, sections[0].subtitle).replace([TIE, '\n'], " ");
-        let whole = self.engine()?.typeset(&title, layouts)?;
+        let pages = setup.drafts(sections)?;
+        let (whole, layouts) = self.engine()?.typeset(&title, pages)?;
         let mut tiled = None;
         if let Some(paper) = setup.page.tiles() {
             let tiles: Vec<Layout> =
                 whole.pages.iter().flat_map(|page| setup.tiles(page, &title, paper)).collect();
-            tiled = Some(self.engine()?.typeset(&title, &tiles)?);
+            tiled = Some(self.engine()?.typeset(&title, drafts(tiles))?.0);
         }
         let has_chart = sections.iter().any(|section| matches!(section.body, Body::Chart(_)));
-        Ok(Printed { title, whole, tiled, has_chart })
+        Ok(Printed { title, whole, layouts, tiled, has_chart })
     }
 
     pub fn booklet(
@@ -107,7 +107,7 @@ impl<'a> Renderer<'a> {
         let shaper = Shaper::new(self.fonts);
         let layouts = self.setup(&context, &shaper).booklet(&title, &site_line, chapters)?;
         delivery.describe(say!(context.words, "index.booklet"), site_line);
-        delivery.booklet(&self.engine()?.typeset(&title, &layouts)?)?;
+        delivery.booklet(&self.engine()?.typeset(&title, drafts(layouts))?.0)?;
         Ok(delivery.finish(Vec::new()))
     }
 

@@ -43,10 +43,11 @@ pub fn run(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warning
         done: AtomicUsize::new(0),
         has_failed: AtomicBool::new(false),
     };
-    let mut tasks = vec![Task::StartEngine];
+    let mut tasks = Vec::new();
     for site in 0..spec.sites.len() {
         tasks.extend((0..spec.sheets.len()).map(|sheet| Task::Sheet { site, sheet }));
     }
+    tasks.insert(1.min(tasks.len()), Task::StartEngine);
     let mut finished: Vec<Finished> =
         options.threads.in_turns(&tasks, |task| schedule.work(task)).into_iter().flatten().collect();
     // A mistake in a template is told once, not for every sheet that it stopped.

@@ -25,7 +25,7 @@ impl Setup<'_> {
             chapter.layouts[0].bookmark = Some(chapter.title);
             layouts.append(&mut chapter.layouts);
         }
-        self.number(&mut layouts);
+        self.number(layouts.iter_mut());
         Ok(layouts)
     }
 
@@ -60,7 +60,7 @@ impl Setup<'_> {
             return layout;
         }
         let art = Rect { y0: top, ..room };
-        self.with_drawing(layout, self.ornament(art.size()), art.origin())
+        Layout { figure: Some(art.into()), drawn: Some(self.figure(self.ornament(art.size()))), ..layout }
     }
 
     /// The fan of humidity curves that marks a psychrometric chart; an ornament, with no scale.

@@ -1,15 +1,15 @@
 //! A chart's page, with its example and whatever tables fit beneath it.
 
-use super::Setup;
 use super::layout::{Blocks, Layout};
 use super::measures::{chart, example};
 use super::table_plan::Planner;
-use crate::compose::{Canvas, Chart, Section, Table};
+use super::{Draft, Setup, drafts};
+use crate::compose::{Canvas, Chart, Draw, Section, Split, Table};
 use crate::error::{Error, Result};
-use crate::plot::{Drawing, Point, Rect, Size, Vec2};
+use crate::plot::{Point, Rect, Size, Vec2};
 
 impl Setup<'_> {
-    pub fn chart_pages(&self, section: &Section<'_>, chart: &Chart<'_>) -> Result<Vec<Layout>> {
+    pub fn chart_pages<'s>(&'s self, section: &Section<'_>, chart: &'s Chart<'_>) -> Result<Vec<Draft<'s>>> {
         let scale = self.scale();
         let is_landscape = self.orientations(chart.prefers_landscape)[0];
         let surround = self.chart_surround(section, is_landscape)?;
@@ -36,19 +36,20 @@ impl Setup<'_> {
             return Err(Error::new("the page has too little room for this chart")
                 .hint("use larger paper, a smaller margin, or a shorter title and note"));
         }
-        let place = |layout: Layout, drawing: Drawing| {
-            self.with_drawing(layout, drawing.transformed(scale, Vec2::ZERO), room.origin())
+        let draft = |layout: Layout, size: Size, draw: &'s Draw<'_>| {
+            let figure = Some(Rect::from_origin_size(room.origin(), size).into());
+            let canvas = Canvas { size: size / scale, ..canvas };
+            let draw = move || Ok(self.figure(draw(&canvas)?.transformed(scale, Vec2::ZERO)));
+            Draft { layout: Layout { figure, ..layout }, draw: Some(Box::new(draw)) }
         };
-        let mut layouts = match ((chart.draw)(&canvas), &chart.split) {
-            (Err(_), Some([first, second])) => {
-                let first = place(layout, first(&canvas)?);
-                let whole = Canvas { size: surround.room.size() / scale, ..canvas };
-                vec![first, place(surround.layout, second(&whole)?)]
+        let mut pages = match &chart.split {
+            Some(Split { is_needed, pages: [first, second] }) if is_needed(&canvas) => {
+                vec![draft(layout, room.size(), first), draft(surround.layout, surround.room.size(), second)]
             }
-            (drawing, _) => vec![place(layout, drawing?)],
+            _ => vec![draft(layout, room.size(), &chart.draw)],
         };
-        layouts.append(&mut further);
-        Ok(layouts)
+        pages.extend(drafts(further));
+        Ok(pages)
     }
 
     /// The tables at the bottom of `room`, and the height that they take; `None` if they need too much.

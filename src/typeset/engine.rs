@@ -11,13 +11,14 @@ use typst_as_lib::{TypstAsLibError, TypstEngine};
 use typst_layout::PagedDocument;
 
 use super::finish::{self, Cells};
-use super::{Layout, Logo};
+use super::{Draft, Layout, Logo};
 use crate::error::{Error, Location, Result};
 use crate::page::Document;
 use crate::plot::{CAP_HEIGHT, Fonts, Shaper};
 use crate::templates::Templates;
 
 const MAIN: &str = "document.typ";
+const PAGES_AT_ONCE: usize = 16;
 
 pub struct Engine<'a> {
     typst: TypstEngine,
@@ -30,6 +31,7 @@ pub struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     pub fn new(templates: &'a Templates, fonts: &'a Fonts, logo: Option<&Logo>) -> Result<Self> {
+        fonts.load();
         let mut context = tera::Context::new();
         context.insert("maths_font", fonts.families().1);
         context.insert("cap_height", &CAP_HEIGHT);
@@ -45,24 +47,55 @@ impl<'a> Engine<'a> {
         Ok(Self { typst, templates, fonts, sources, logo: logo.map(|logo| logo.bytes.clone()), cells })
     }
 
-    pub fn typeset(&self, title: &str, layouts: &[Layout]) -> Result<Document> {
-        // Typst's memory grows with what it sets at once, but bookmarks need all their pages in one run.
-        let at_once = match self.cells {
-            _ if layouts.iter().any(|layout| layout.bookmark.is_some()) => layouts.len(),
-            Cells::Drawn => 48,
-            Cells::SetByTemplate => 8,
-        };
-        let mut document = Document { pages: Vec::new(), info: Default::default() };
-        for batch in layouts.chunks(at_once) {
-            let Document { mut pages, info } = self.set(title, batch)?;
-            pages.par_iter_mut().zip(batch).for_each_init(
-                || Shaper::new(self.fonts),
-                |shaper, (page, layout)| finish::page(page, layout, self.cells, shaper),
-            );
-            document.pages.append(&mut pages);
-            document.info = info;
+    /// Also gives back the layouts, with their figures drawn.
+    pub fn typeset(&self, title: &str, drafts: Vec<Draft<'_>>) -> Result<(Document, Vec<Layout>)> {
+        let mut finished = Vec::new();
+        let mut info = Default::default();
+        for batch in self.batches(drafts) {
+            let (positions, drafts): (Vec<usize>, Vec<Draft<'_>>) = batch.into_iter().unzip();
+            let (document, layouts) = self.typeset_batch(title, drafts)?;
+            finished.extend(positions.into_iter().zip(document.pages.into_iter().zip(layouts)));
+            info = document.info;
         }
-        Ok(document)
+        finished.sort_by_key(|(position, _)| *position);
+        let (pages, layouts) = finished.into_iter().map(|(_, page)| page).unzip();
+        Ok((Document { pages, info }, layouts))
+    }
+
+    /// Typst's memory grows with what it sets at once. Each draft comes with its position.
+    fn batches<'d>(&self, drafts: Vec<Draft<'d>>) -> Vec<Vec<(usize, Draft<'d>)>> {
+        // Typst tells bookmarks apart only within one run, and a user's template may refer to them.
+        let is_marked = |draft: &Draft<'_>| draft.layout.bookmark.is_some();
+        let is_one_run = self.cells == Cells::SetByTemplate && drafts.iter().any(is_marked);
+        let (marked, others): (Vec<_>, Vec<_>) =
+            drafts.into_iter().enumerate().partition(|(_, draft)| is_one_run || is_marked(draft));
+        let mut batches = vec![marked];
+        let mut others = others.into_iter();
+        while others.len() > 0 {
+            batches.push(
+                others
+                    .by_ref()
+                    .take(std::env::var("AT").map_or(PAGES_AT_ONCE, |at| at.parse().unwrap()))
+                    .collect(),
+            );
+        }
+        batches.retain(|batch| !batch.is_empty());
+        batches
+    }
+
+    fn typeset_batch(&self, title: &str, drafts: Vec<Draft<'_>>) -> Result<(Document, Vec<Layout>)> {
+        let undrawn: Vec<Layout> = drafts.iter().map(|draft| draft.layout.clone()).collect();
+        let mut set = Ok(Document::default());
+        let layouts = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| set = self.set(title, &undrawn));
+            drafts.into_iter().map(Draft::drawn).collect::<Result<Vec<Layout>>>()
+        })?;
+        let mut document = set?;
+        document.pages.par_iter_mut().zip(&layouts).for_each_init(
+            || Shaper::new(self.fonts),
+            |shaper, (page, layout)| finish::page(page, layout, self.cells, shaper),
+        );
+        Ok((document, layouts))
     }
 
     /// The pages as the templates make them, with stand-ins for what is drawn here.

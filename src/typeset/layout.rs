@@ -194,10 +194,3 @@ pub struct Layout {
     #[serde(skip)]
     pub drawn: Option<Frame>,
 }
-
-impl Layout {
-    pub fn with_figure(self, drawn: Frame, origin: Point) -> Self {
-        let area = Rect::from_origin_size(origin, crate::page::from_size(drawn.size()));
-        Self { figure: Some(area.into()), drawn: Some(drawn), ..self }
-    }
-}

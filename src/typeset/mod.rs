@@ -4,6 +4,7 @@
 mod booklet;
 mod cells;
 mod chart;
+mod draft;
 mod engine;
 mod example;
 mod exercises;
@@ -20,17 +21,20 @@ mod tiles;
 
 use std::cell::RefCell;
 
+use typst::layout::Frame;
+
 pub use booklet::Chapter;
+pub use draft::{Draft, drafts};
 pub use engine::Engine;
 pub use layout::Layout;
 pub use logo::Logo;
 
 use crate::compose::{Body, Section};
 use crate::error::Result;
-use crate::keys::PageSettings;
+use crate::keys::{Ink, PageSettings};
 use crate::locale::{Words, say};
 use crate::page::{self, SharedFrames};
-use crate::plot::{Drawing, Point, Shaper};
+use crate::plot::{Drawing, Shaper};
 
 /// What all the pages of one sheet share.
 pub struct Setup<'a> {
@@ -44,33 +48,33 @@ pub struct Setup<'a> {
 }
 
 impl Setup<'_> {
-    pub fn layouts(&self, sections: &[Section<'_>]) -> Result<Vec<Layout>> {
-        let mut layouts = Vec::new();
+    pub fn drafts<'s>(&'s self, sections: &'s [Section<'_>]) -> Result<Vec<Draft<'s>>> {
+        let mut pages = Vec::new();
         for section in sections {
-            layouts.extend(match &section.body {
+            pages.extend(match &section.body {
                 Body::Table(table) => {
                     let largest = measures::table::largest_points(table.rows());
-                    self.table_pages(section, table, &self.orientations(false), largest)?
+                    drafts(self.table_pages(section, table, &self.orientations(false), largest)?)
                 }
                 Body::Chart(chart) => self.chart_pages(section, chart)?,
-                Body::Exercises(exercises) => self.exercise_pages(section, exercises)?,
+                Body::Exercises(exercises) => drafts(self.exercise_pages(section, exercises)?),
             });
         }
-        self.number(&mut layouts);
-        Ok(layouts)
+        self.number(pages.iter_mut().map(|draft| &mut draft.layout));
+        Ok(pages)
     }
 
-    fn number(&self, layouts: &mut [Layout]) {
+    fn number<'l>(&self, layouts: impl ExactSizeIterator<Item = &'l mut Layout>) {
         let count = layouts.len();
-        for (index, layout) in layouts.iter_mut().enumerate() {
+        for (index, layout) in layouts.enumerate() {
             if let Some(foot) = &mut layout.foot {
                 foot.number.text = say!(self.words, "page", number = index + 1, count = count);
             }
         }
     }
 
-    fn with_drawing(&self, layout: Layout, drawing: Drawing, origin: Point) -> Layout {
-        let drawing = if layout.mono { drawing.into_mono() } else { drawing };
-        layout.with_figure(page::figure(&drawing, &mut self.frames.borrow_mut()), origin)
+    fn figure(&self, drawing: Drawing) -> Frame {
+        let drawing = if self.page.ink == Ink::Mono { drawing.into_mono() } else { drawing };
+        page::figure(&drawing, &mut self.frames.borrow_mut())
     }
 }

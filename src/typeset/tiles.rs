@@ -98,13 +98,11 @@ impl Setup<'_> {
             let mut figure = Figure::new(self.shaper, tiling.paper);
             tiling.trim_marks(tile, &mut figure);
             self.tile_key(&mut figure, &tiling, tile, title);
-            let mut layout = self.with_drawing(blank.clone(), figure.finish(), Point::ZERO);
             let part =
                 Rect::from_origin_size(content.origin() + tile.offset(tiling.stride), tiling.window.size());
-            if let Some(frame) = &mut layout.drawn {
-                frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
-            }
-            layout
+            let mut frame = self.figure(figure.finish());
+            frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
+            Layout { figure: Some(tiling.paper.to_rect().into()), drawn: Some(frame), ..blank.clone() }
         };
         tiling.tiles().map(layout).collect()
     }

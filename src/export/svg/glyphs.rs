@@ -44,7 +44,15 @@ impl Glyphs {
         if !is_level {
             written.push_str(&format!("<g transform=\"{}\">", matrix(transform)));
         }
+        let mut baseline = f64::NAN;
+        let mut ending = String::new();
         for (glyph, origin) in text.glyphs.iter().zip(Mark::glyph_origins(text)) {
+            if origin.y != baseline {
+                baseline = origin.y;
+                ending.clear();
+                push_attribute(&mut ending, "y", baseline + offset.y);
+                ending.push_str("/>");
+            }
             let position = uses.binary_search_by_key(&glyph.id, |(id, _)| *id).unwrap_or_else(|position| {
                 let start = outline(text, glyph.id).map(|outline| {
                     let id = format!("g{}", self.defined);
@@ -58,8 +66,7 @@ impl Glyphs {
             if let Some(start) = &uses[position].1 {
                 written.push_str(start);
                 push_attribute(written, "x", origin.x + offset.x);
-                push_attribute(written, "y", origin.y + offset.y);
-                written.push_str("/>");
+                written.push_str(&ending);
             }
         }
         written.push_str(if is_level { "\n" } else { "</g>\n" });

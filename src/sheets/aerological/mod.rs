@@ -14,8 +14,8 @@ pub use projection::Diagram;
 
 use crate::compose::line_steps::overruled_step;
 use crate::compose::{
-    Body, Canvas, Chart, Context, Kind, Note, Records, Rounding, Section, Series, Sheet, equations, kind,
-    sounding_panel,
+    Body, Canvas, Chart, Context, Kind, Note, Records, Rounding, Section, Series, Sheet, Split, equations,
+    kind, sounding_panel,
 };
 use crate::error::{Error, Result};
 use crate::keys::unused;
@@ -330,15 +330,16 @@ impl<'a> UpperAirChart<'a> {
         // Skewed diagrams keep their angles, so wide stated ranges would leave an upright page half empty.
         let shape = projection::Projection::new(&self, crate::plot::Rect::new(0.0, 0.0, 155.0, 190.0)).rect;
         let is_wide = shape.width() > 1.3 * shape.height();
-        let [whole, first, second] = {
-            let model = Rc::new(self);
-            [model.clone(), model.clone(), model]
-        };
+        let model = Rc::new(self);
+        let [whole, tried, first, second] = [(); 4].map(|()| model.clone());
         let mut chart = Chart::new(is_wide, example, move |canvas| whole.draw(canvas, panel::arrange));
-        chart.split = Some([
-            Box::new(move |canvas| first.draw(canvas, panel::diagram_alone)),
-            Box::new(move |canvas| panel::overleaf(&second, canvas)),
-        ]);
+        chart.split = Some(Split {
+            is_needed: Box::new(move |canvas| panel::arrange(&tried, canvas, &mut canvas.figure()).is_err()),
+            pages: [
+                Box::new(move |canvas| first.draw(canvas, panel::diagram_alone)),
+                Box::new(move |canvas| panel::overleaf(&second, canvas)),
+            ],
+        });
         let mut section = context.section(title, Body::Chart(chart), notes)?;
         section.subtitle = subtitle.transpose()?.unwrap_or(section.subtitle);
         Ok(section.with_condition(context.humidity_rule(Phase::Water, f64::MIN)))

@@ -1,0 +1,32 @@
+//! A layout whose figure is still to be drawn, so that Typst can set its surround meanwhile.
+
+use typst::layout::Frame;
+
+use super::Layout;
+use crate::error::Result;
+
+pub type DrawFigure<'a> = Box<dyn FnOnce() -> Result<Frame> + 'a>;
+
+pub struct Draft<'a> {
+    pub layout: Layout,
+    pub draw: Option<DrawFigure<'a>>,
+}
+
+impl From<Layout> for Draft<'_> {
+    fn from(layout: Layout) -> Self {
+        Self { layout, draw: None }
+    }
+}
+
+impl Draft<'_> {
+    pub fn drawn(mut self) -> Result<Layout> {
+        if let Some(draw) = self.draw {
+            self.layout.drawn = Some(draw()?);
+        }
+        Ok(self.layout)
+    }
+}
+
+pub fn drafts<'a>(layouts: Vec<Layout>) -> Vec<Draft<'a>> {
+    layouts.into_iter().map(Draft::from).collect()
+}
