@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
-
+use super::threads::Threads;
 use super::{File, Options, Sink};
 use crate::compose::Records;
 use crate::error::{Result, Warning};
@@ -12,7 +11,7 @@ use crate::export::{self, html};
 use crate::input::dates::Moment;
 use crate::keys::{At, Format, Settings};
 use crate::locale::{Words, say};
-use crate::page::Document;
+use crate::page::{Document, Page};
 use crate::spec::clash;
 use crate::typeset::Layout;
 
@@ -50,6 +49,7 @@ pub struct Delivery<'a> {
     folder: &'a str,
     formats: Vec<Format>,
     dpi: Option<At<usize>>,
+    threads: Threads,
     card: html::Card,
 }
 
@@ -60,7 +60,14 @@ impl<'a> Destination<'a> {
 
     pub fn delivery(&'a self, folder: &'a str, settings: &Settings, options: &Options) -> Delivery<'a> {
         let formats = options.formats_for(&settings.formats);
-        Delivery { destination: self, folder, formats, dpi: settings.dpi, card: html::Card::default() }
+        Delivery {
+            destination: self,
+            folder,
+            formats,
+            dpi: settings.dpi,
+            threads: options.threads,
+            card: html::Card::default(),
+        }
     }
 }
 
@@ -95,11 +102,10 @@ impl Delivery<'_> {
             self.send_linked(File::new(format!("{name}-layers.pdf"), bytes), label)?;
         }
         if self.wants(Format::Svg) {
-            let send = |(index, page)| {
+            let send = |(index, page): (usize, &Page)| {
                 self.send_page(name, prefix, index, "svg", export::svg::write(page, &printed.title)?)
             };
-            let links: Vec<Result<html::Link>> = document.pages.par_iter().enumerate().map(send).collect();
-            for link in links {
+            for link in self.threads.map(&document.pages, send) {
                 self.card.links.push(link?);
             }
         }

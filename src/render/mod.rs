@@ -9,7 +9,7 @@ mod threads;
 
 use std::collections::HashSet;
 use std::io;
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 pub use options::Options;
@@ -47,11 +47,12 @@ pub struct Rendered {
 
 /// Makes a spec's files in memory. The same spec always gives the same bytes.
 pub fn render(spec: &Spec, options: &Options) -> Result<Rendered> {
-    let mut files = Vec::new();
-    let warnings = render_each(spec, options, |file| {
-        files.push(file);
+    let files = Mutex::new(Vec::new());
+    let warnings = stream(spec, options, &|file| {
+        files.lock().unwrap_or_else(PoisonError::into_inner).push(file);
         Ok(())
     })?;
+    let mut files = files.into_inner().unwrap_or_else(PoisonError::into_inner);
     files.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(Rendered { files, warnings })
 }
@@ -59,7 +60,7 @@ pub fn render(spec: &Spec, options: &Options) -> Result<Rendered> {
 /// Hands each file to `receive` as soon as it is made, so that memory does not grow with the sites,
 /// and returns the warnings.
 ///
-/// Files come one at a time, in no set order unless the options ask for no threads. Some may have
+/// Files come on the calling thread, in no set order unless the options ask for no threads. Some may have
 /// come before an error is found. Once `receive` fails it gets no more, and its error is returned.
 ///
 /// ```
@@ -77,20 +78,20 @@ pub fn render(spec: &Spec, options: &Options) -> Result<Rendered> {
 pub fn render_each(
     spec: &Spec,
     options: &Options,
-    receive: impl FnMut(File) -> io::Result<()> + Send,
+    mut receive: impl FnMut(File) -> io::Result<()> + Send,
 ) -> Result<Vec<Warning>> {
-    let receiver = Mutex::new((receive, None));
-    let outcome = stream(spec, options, &|file| {
-        let (receive, refusal): &mut (_, Option<Error>) =
-            &mut receiver.lock().unwrap_or_else(PoisonError::into_inner);
-        if refusal.is_none() {
-            let path = file.path.clone();
-            *refusal = receive(file).err().map(|cause| Error::io("hand over", Path::new(&path), &cause));
-        }
-        refusal.clone().map_or(Ok(()), Err)
-    });
-    let (_, refusal) = receiver.into_inner().unwrap_or_else(PoisonError::into_inner);
-    refusal.map_or(outcome, Err)
+    let mut refusal = Ok(());
+    let outcome = options.threads.relay(
+        |send| stream(spec, options, send),
+        |file: File| {
+            if refusal.is_ok() {
+                let path = PathBuf::from(&file.path);
+                refusal = receive(file).map_err(|cause| Error::io("hand over", &path, &cause));
+            }
+            refusal.clone()
+        },
+    );
+    refusal.and(outcome)
 }
 
 pub type Sink<'a> = &'a (dyn Fn(File) -> Result<()> + Sync);

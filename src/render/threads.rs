@@ -3,8 +3,11 @@
 
 use std::cell::OnceCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError, mpsc};
+use std::thread;
 
-use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::error::{Error, Result};
 
@@ -29,7 +32,7 @@ thread_local! {
     static OWN_POOL: OnceCell<ThreadPool> = const { OnceCell::new() };
 }
 
-fn failed(cause: ThreadPoolBuildError) -> Error {
+fn failed(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot start the threads: {cause}")).hint("ask for fewer with `--jobs`")
 }
 
@@ -51,6 +54,36 @@ impl Threads {
             });
         }
         work()
+    }
+
+    /// Runs `work`, and has the calling thread `receive` what it sends. Inside the pool, a receiver
+    /// that used rayon itself could be handed the next item before it was done with the last.
+    pub fn relay<I: Send, T: Send>(
+        self,
+        work: impl FnOnce(&(dyn Fn(I) -> Result<()> + Sync)) -> Result<T> + Send,
+        mut receive: impl FnMut(I) -> Result<()> + Send,
+    ) -> Result<T> {
+        if self == Self::None {
+            let receive = Mutex::new(receive);
+            return work(&|item| receive.lock().unwrap_or_else(PoisonError::into_inner)(item));
+        }
+        let (sender, receiver) = mpsc::sync_channel(0);
+        let send = move |item| sender.send(item).map_err(|_| Error::new("no more files are wanted"));
+        thread::scope(|scope| {
+            let worker = thread::Builder::new().spawn_scoped(scope, move || work(&send)).map_err(failed)?;
+            for item in receiver {
+                receive(item)?;
+            }
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    /// Maps `work`, which must not run Typst, over the items and their positions.
+    pub fn map<I: Sync, O: Send>(self, items: &[I], work: impl Fn((usize, &I)) -> O + Send + Sync) -> Vec<O> {
+        match self {
+            Self::None => items.iter().enumerate().map(work).collect(),
+            Self::AtMost(_) => items.par_iter().enumerate().map(work).collect(),
+        }
     }
 
     /// Maps `work` over the items, each thread taking one at a time. With a parallel iterator, a thread

@@ -62,6 +62,16 @@ fn files_come_one_at_a_time_until_the_receiver_fails() {
     assert_eq!(paths, ["droplet-table.csv", "constants-table.csv"]);
     assert_eq!(error.problems().len(), 1);
     assert_eq!(error.problems()[0].message(), "cannot hand over constants-table.csv: the line dropped");
+
+    let caller = std::thread::current().id();
+    let mut count = 0;
+    let error = airsheet::render_each(&spec, &options.jobs(3), |_| {
+        assert_eq!(std::thread::current().id(), caller);
+        count += 1;
+        Err(std::io::Error::other("the line dropped"))
+    })
+    .unwrap_err();
+    assert!(count == 1 && error.problems().len() == 1 && error.to_string().contains("the line dropped"));
 }
 
 #[test]
