@@ -55,7 +55,8 @@ pub fn decimals_of(value: f64, most: usize) -> usize {
 
 /// Where `f` changes sign between `a` and `b`, even by a jump; `None` if the ends have one sign.
 pub fn root(mut a: f64, mut b: f64, f: impl Fn(f64) -> f64) -> Option<f64> {
-    let (mut fa, mut fb) = (f(a), f(b));
+    let mut fa = f(a);
+    let mut fb = f(b);
     if fa == 0.0 || fb == 0.0 {
         return Some(if fa == 0.0 { a } else { b });
     }

@@ -41,10 +41,8 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
             .with_gas(flags.gas.unwrap_or_default())
             .with_psychrometer(flags.psychrometer.unwrap_or(Psychrometer::THERMODYNAMIC));
         let state = flags.state.solve(&air).map_err(|error| error.at(crate::error::Place(0)))?;
-        let (words, system) = (
-            Templates::default().words(flags.language.unwrap_or_default(), None),
-            flags.units.unwrap_or_default(),
-        );
+        let words = Templates::default().words(flags.language.unwrap_or_default(), None);
+        let system = flags.units.unwrap_or_default();
         let range = (state.get(Property::DewPoint).unwrap_or(state.t), state.t);
         reader.warn(notes::range_warning(&air.formula, range, air.over));
         let row = |property: Property| {
@@ -92,7 +90,8 @@ pub fn sounding_with(
 
 fn analyse(file: Opened<'_>, flags: &[(&str, &str)]) -> Result<Report<Summary>> {
     let ((values, text), warnings) = Flags(flags).read(|flags: SoundingFlags, reader| {
-        let (system, formula) = (flags.units.unwrap_or_default(), Formula::default());
+        let system = flags.units.unwrap_or_default();
+        let formula = Formula::default();
         let (sounding, warnings) = sounding::load(file, flags.choice.settle()?, system)?;
         reader.warn(warnings);
         let settled = |parcel: &crate::keys::At<crate::keys::upper_air::ParcelSpec>| {
@@ -107,10 +106,8 @@ fn analyse(file: Opened<'_>, flags: &[(&str, &str)]) -> Result<Report<Summary>> 
             }
             (choice, None) => choice.unwrap_or(ParcelChoice::Surface),
         };
-        let (analysis, words) = (
-            Analysis::new(&sounding, &formula, choice),
-            Templates::default().words(flags.language.unwrap_or_default(), None),
-        );
+        let analysis = Analysis::new(&sounding, &formula, choice);
+        let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let summary = analysis.summary();
         let text = sounding_text(&analysis, &summary, &words, system);
         Ok((summary, text))

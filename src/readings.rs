@@ -67,7 +67,8 @@ impl Readings {
                     error.hint("split it, or keep fewer readings an hour"),
                 ));
             }
-            let (t, humidity) = (table.value(row, Role::Temperature)?, table.value(row, role)?);
+            let t = table.value(row, Role::Temperature)?;
+            let humidity = table.value(row, role)?;
             let temperatures = DRY_BULB_LIMITS.0..=DRY_BULB_LIMITS.1;
             let humidities =
                 if role == Role::RelativeHumidity { 0.0..=MOST_HUMID } else { temperatures.clone() };

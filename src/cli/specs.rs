@@ -78,7 +78,8 @@ impl Arguments {
 
     /// The spec files, each once, and what is wrong with the paths.
     pub fn files(&self) -> (Vec<PathBuf>, Vec<String>) {
-        let (mut files, mut problems) = (Vec::new(), Vec::new());
+        let mut files = Vec::new();
+        let mut problems = Vec::new();
         let mut stems: HashMap<String, PathBuf> = HashMap::new();
         for path in &self.paths {
             let listed = path.read_dir().map(|entries| {
@@ -94,7 +95,8 @@ impl Arguments {
                 match stems.get(&stem) {
                     Some(first) if first.canonicalize().ok() == file.canonicalize().ok() => {}
                     Some(first) => {
-                        let (first, second) = (first.display(), file.display());
+                        let first = first.display();
+                        let second = file.display();
                         problems.push(format!("error: {first} and {second} would share one output folder\n  = hint: rename one of them"));
                     }
                     None => {

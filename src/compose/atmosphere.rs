@@ -34,7 +34,8 @@ pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
 }
 
 pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let rate_unit = system.unit(Dimension::LapseRate);
     let describe = |profile: &Profile| match profile.lapse_rate() {
         None => standard_note(context),
@@ -72,7 +73,8 @@ pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>)
 }
 
 fn standard_note(context: &Context<'_>) -> Note {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let unit = system.unit(Dimension::LapseRate);
     let layers = match system {
         System::Si => {

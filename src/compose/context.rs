@@ -178,7 +178,8 @@ impl<'a> Context<'a> {
 
     /// `La Paz · altitude 3640 m · pressure 64.59 kPa (645.9 hPa)`
     pub fn site_line(&self) -> Result<String> {
-        let (site, words) = (self.site, &self.words);
+        let site = self.site;
+        let words = &self.words;
         let name =
             self.site_name()?.or_else(|| (site.altitude == Some(0.0)).then(|| say!(words, "site.sea-level")));
         let key = if site.altitude.is_some() { "site.altitude" } else { "site.standard-altitude" };
@@ -220,7 +221,8 @@ impl<'a> Context<'a> {
 
     /// Names a formula, says how far it can be trusted from one temperature to another, and typesets it.
     pub fn formula_notes(&self, formula: &Formula, range: (f64, f64), over: Phase) -> Vec<Note> {
-        let (words, mut sentences) = (&self.words, vec![notes::formula_name(formula, &self.words)]);
+        let words = &self.words;
+        let mut sentences = vec![notes::formula_name(formula, &self.words)];
         if !formula.is_reference() {
             let (departure, t) = formula.largest_departure(range, over);
             let decimals = crate::locale::decimals_for_digits(100.0 * departure, 2).min(4);

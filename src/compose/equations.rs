@@ -204,7 +204,8 @@ pub fn saturation(
         };
         maths(&format!("{condition}{pattern}"), &coefficients, words)
     };
-    let (warm, cold) = (formula.equation(TRIPLE_POINT, over), formula.equation(-1.0, over));
+    let warm = formula.equation(TRIPLE_POINT, over);
+    let cold = formula.equation(-1.0, over);
     let mut notes = Vec::new();
     if to >= TRIPLE_POINT || warm == cold {
         notes.push(set(warm, "e_w", ""));

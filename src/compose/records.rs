@@ -133,7 +133,8 @@ pub struct Records {
 impl Records {
     /// For results that run through all `columns` for each of `rows` in turn.
     pub fn crossed(rows: Series, columns: Series, results: Vec<Series>) -> Self {
-        let (height, width) = (rows.values.len(), columns.values.len());
+        let height = rows.values.len();
+        let width = columns.values.len();
         let rows = Series {
             values: rows.values.iter().flat_map(|value| std::iter::repeat_n(value.clone(), width)).collect(),
             ..rows

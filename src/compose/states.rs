@@ -102,8 +102,8 @@ impl Plotted {
         context: &Context<'_>,
         name: &mut dyn FnMut(&Option<Text>) -> Result<String>,
     ) -> Result<()> {
-        let (kind, from) =
-            (keys.kind, keys.from.iter().map(|name| self.find(name)).collect::<Result<Vec<usize>>>()?);
+        let kind = keys.kind;
+        let from = keys.from.iter().map(|name| self.find(name)).collect::<Result<Vec<usize>>>()?;
         let until = keys.until.as_ref().map(|until| until.givens()).unwrap_or_default();
         let start = |index: usize| &self.points[index].state;
         let end = match (kind, from.as_slice(), until.as_slice(), &keys.to, keys.shares.len()) {
@@ -142,10 +142,11 @@ impl Plotted {
 
     /// Some properties of every point.
     pub fn point_records(&self, properties: &[Property], context: &Context<'_>) -> Records {
-        let (words, system) = (&context.words, context.system);
+        let words = &context.words;
+        let system = context.system;
         let series = |&property: &Property| {
-            let (unit, values) =
-                (property.unit(system), self.points.iter().map(|point| point.state.get(property)));
+            let unit = property.unit(system);
+            let values = self.points.iter().map(|point| point.state.get(property));
             let greatest = values.clone().flatten().map(|value| unit.of(value).abs()).fold(0.0, f64::max);
             let is_amount = property.is_moisture() && property != Property::DewPoint
                 || matches!(
@@ -167,7 +168,8 @@ impl Plotted {
 
     /// `name` words a kind of process: in the sheet's language for print, as its keyword for CSV.
     pub fn leg_records(&self, context: &Context<'_>, name: impl Fn(ProcessKind) -> String) -> Records {
-        let (words, system) = (&context.words, context.system);
+        let words = &context.words;
+        let system = context.system;
         let ends = || self.legs.iter().map(|leg| (&self.points[leg.from].state, &self.points[leg.to].state));
         let change = |key: &str, property: Property, unit: crate::units::Unit| {
             let changes = ends().map(|(from, to)| Some(to.get(property)? - from.get(property)?));

@@ -124,8 +124,9 @@ impl<'a> Table<'a> {
         words: &Words,
         example: impl Fn(&Records, usize) -> String + 'a,
     ) -> Self {
-        let (depth, width, shared) =
-            (records.results.len(), records.rows() / rows.values.len(), records.clone());
+        let depth = records.results.len();
+        let width = records.rows() / rows.values.len();
+        let shared = records.clone();
         let lines =
             || (0..rows.values.len()).flat_map(move |row| (0..depth).map(move |result| (row, result)));
         let heading = |(row, result): (usize, usize)| {
@@ -210,8 +211,10 @@ impl<'a> Table<'a> {
         example: impl Fn(usize, &str, &str) -> String + 'a,
     ) -> Self {
         let count = |value: f64| (value / steps.step).round() as i64;
-        let (first, last) = (count(steps.values[0]), count(steps.values[steps.values.len() - 1]));
-        let (least, greatest) = (first.min(last), first.max(last));
+        let first = count(steps.values[0]);
+        let last = count(steps.values[steps.values.len() - 1]);
+        let least = first.min(last);
+        let greatest = first.max(last);
         let negative =
             (least < 0).then(|| ((-greatest).max(0) / 10..=-least / 10).rev().map(|tens| (-1, tens)));
         let positive = (greatest >= 0).then(|| (least.max(0) / 10..=greatest / 10).map(|tens| (1, tens)));

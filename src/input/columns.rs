@@ -109,7 +109,8 @@ impl<'a> Columns<'a> {
                 && columns[first.heading.role as usize].is_some_and(|c| c.index == first.index)
         };
         let warn = |(first, second): &(Column, usize)| {
-            let (used, other) = (quoted(&headings[first.index]), quoted(&headings[*second]));
+            let used = quoted(&headings[first.index]);
+            let other = quoted(&headings[*second]);
             Error::new(format!(
                 "columns {used} and {other} seem to hold the same quantity; the first was read"
             ))
@@ -158,7 +159,8 @@ impl<'a> Columns<'a> {
     }
 
     fn with_decimal_mark(mut self) -> Self {
-        let (mut mark, mut seen) = (None, 0);
+        let mut mark = None;
+        let mut seen = 0;
         let _: std::result::Result<(), ()> = self.separator.each_row(self.body, &self.edges, |row| {
             let numbers = row.cells.iter().map(str::trim).filter(|cell| parse_number(cell).is_some());
             let last_mark = |cell: &str| cell.chars().rfind(|c| ",.".contains(*c));

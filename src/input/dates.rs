@@ -156,7 +156,9 @@ fn read_clock(text: &str) -> Option<(i64, Option<i64>)> {
         text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
     let mut parts =
         clock.split(['.', ',']).next()?.split(':').map(|part| part.parse::<u8>().ok().map(i64::from));
-    let (mut hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
+    let mut hour = parts.next()??;
+    let minute = parts.next()??;
+    let second = parts.next().unwrap_or(Some(0))?;
     let rest = rest.replace(['.', ' ', ':', '\u{202f}', '\u{a0}'], "");
     if rest.starts_with("am") || rest.starts_with("pm") {
         hour = Some(hour).filter(|&hour| hour <= 12)? % 12 + if rest.starts_with('p') { 12 } else { 0 };

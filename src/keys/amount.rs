@@ -63,7 +63,9 @@ impl<M> Amount<M> {
 
 /// Refuses a `value` in `unit` that is outside `limits`, which are in base units.
 pub fn check_limits(value: f64, unit: Unit, (low, high): (f64, f64)) -> Result<()> {
-    let (low, high, symbol) = (tidy(unit.of(low)), tidy(unit.of(high)), unit.symbol);
+    let low = tidy(unit.of(low));
+    let high = tidy(unit.of(high));
+    let symbol = unit.symbol;
     if (low..=high).contains(&tidy(value)) {
         return Ok(());
     }

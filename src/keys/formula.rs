@@ -80,7 +80,8 @@ fn plausible(equation: Equation, over: Phase) -> Result<Equation> {
     let hint =
         "check the unit of `e0`; `a` is near 17.3 and `b` near 237, or with `base: 10`, `a` is near 7.5";
     for t in trials {
-        let (found, expected) = (equation.pressure(t), Formula::default().at(t, over));
+        let found = equation.pressure(t);
+        let expected = Formula::default().at(t, over);
         if !(0.8..1.25).contains(&(found / expected)) {
             return Err(Error::new(format!(
                 "these coefficients give {found:.0} Pa at {t} °C, far from the true {expected:.0} Pa"

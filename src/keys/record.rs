@@ -25,7 +25,8 @@ impl<'a> Entries<'a> {
                 .hint("start each item of a list with `- `")
                 .at(node.place));
         }
-        let (mut entries, mut merged) = (Vec::<(String, &Node, &Node)>::new(), Vec::new());
+        let mut entries = Vec::<(String, &Node, &Node)>::new();
+        let mut merged = Vec::new();
         for (i, (key, value)) in pairs.iter().enumerate() {
             let name = key.text().ok_or_else(|| {
                 Error::new("a key must be a word").hint("put text with brackets in \"quotes\"").at(key.place)

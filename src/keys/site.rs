@@ -116,7 +116,8 @@ fn stations(name: &Text, reader: Reader<'_>) -> Result<Vec<Site>> {
                 .at(file.location(0))
         })?;
     table.assume(Role::Height, reader.system.height());
-    let (mut sites, mut warnings) = (Vec::new(), Vec::<Warning>::new());
+    let mut sites = Vec::new();
+    let mut warnings = Vec::<Warning>::new();
     let remark = table.each_row(|row| {
         if sites.len() == MOST_SHEETS {
             return Err(table.at(row, Role::Name, too_many_sheets()));

@@ -91,7 +91,9 @@ fn position(file: &TextFile, at: Option<serde_yaml::Location>) -> Location {
 
 /// The parser takes time in the square of the depth, so this cannot wait for it.
 fn refuse_deep_brackets(file: &TextFile) -> Result<()> {
-    let (mut depth, mut previous, mut closer) = (0_usize, b'\n', None);
+    let mut depth = 0_usize;
+    let mut previous = b'\n';
+    let mut closer = None;
     for (offset, byte) in file.text.bytes().enumerate() {
         match (closer, byte) {
             (Some(_), b'\n') => closer = None,
@@ -248,7 +250,8 @@ impl<'de> Visitor<'de> for Shape<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> std::result::Result<Node, A::Error> {
-        let (place, mut items) = (self.count(0)?, Vec::new());
+        let place = self.count(0)?;
+        let mut items = Vec::new();
         while let Some(item) = access.next_element_seed(self.inner())? {
             items.push(item);
         }
@@ -256,7 +259,8 @@ impl<'de> Visitor<'de> for Shape<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> std::result::Result<Node, A::Error> {
-        let (place, mut entries) = (self.count(0)?, Vec::new());
+        let place = self.count(0)?;
+        let mut entries = Vec::new();
         while let Some(entry) = access.next_entry_seed(self.inner(), self.inner())? {
             entries.push(entry);
         }

@@ -42,7 +42,8 @@ impl Air {
             ))
             .hint("check the unit: sea level is 101.325 kPa, or 1013.25 hPa"));
         }
-        let (formula, psychrometer) = (Formula::default(), Psychrometer::THERMODYNAMIC);
+        let formula = Formula::default();
+        let psychrometer = Psychrometer::THERMODYNAMIC;
         Ok(Self { pressure, formula, over: Phase::Ice, gas: Gas::Ideal, psychrometer, bulb: None })
     }
 
@@ -205,7 +206,8 @@ impl Air {
     /// The vapour pressure at which air at `t` has the `given` property. It may be negative or
     /// beyond saturation; NaN for a property that does not depend on the vapour.
     pub(crate) fn along(&self, given: Given, t: f64) -> f64 {
-        let (value, p) = (given.value, self.pressure);
+        let value = given.value;
+        let p = self.pressure;
         match given.property {
             Property::DryBulb | Property::SaturationPressure => f64::NAN,
             Property::WetBulb => self.psychrometric(t, value, self.bulb_phase(value)),

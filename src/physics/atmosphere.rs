@@ -62,7 +62,8 @@ impl Base {
 
     /// `None` where the air would have reached absolute zero.
     fn moved(self, height: f64, lapse: f64) -> Option<Self> {
-        let (rise, kelvins) = (height - self.height, self.t + ZERO_CELSIUS);
+        let rise = height - self.height;
+        let kelvins = self.t + ZERO_CELSIUS;
         let cooled = 1.0 - lapse * rise / kelvins;
         let ratio = if lapse.abs() < 1e-9 {
             exp(-GRAVITY * rise / (R * kelvins))

@@ -58,7 +58,8 @@ impl Equation {
         match self.form {
             Form::Wagner => {
                 let x = (1.0 - kelvins / c[1]).max(0.0);
-                let (half, cube) = (x.sqrt(), x * x * x);
+                let half = x.sqrt();
+                let cube = x * x * x;
                 let sum = x * (c[2] + c[3] * half)
                     + cube * (c[4] + c[5] * half + c[6] * x + c[7] * cube * x * half);
                 c[0] * exp(c[1] / kelvins * sum)

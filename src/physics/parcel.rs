@@ -37,7 +37,9 @@ pub fn virtual_temperature(t: f64, ratio: f64) -> f64 {
 
 /// Kelvins per metre that saturated air cools as it rises; `None` where water would boil.
 pub fn saturated_lapse_rate(formula: &Formula, t: f64, pressure: f64) -> Option<f64> {
-    let (e, heat, kelvins) = (formula.at(t, Phase::Water), EPSILON * latent_heat(t), t + ZERO_CELSIUS);
+    let e = formula.at(t, Phase::Water);
+    let heat = EPSILON * latent_heat(t);
+    let kelvins = t + ZERO_CELSIUS;
     let ratio =
         (pressure + heat * e / (R * kelvins)) / (pressure + heat * heat * e / (CP * R * kelvins * kelvins));
     (e < pressure).then_some(GRAVITY / CP * ratio)
@@ -75,7 +77,8 @@ impl PseudoAdiabat {
         let march = |span: f64, h: f64| {
             let mut nodes = vec![(t, slope(formula, t, origin))];
             for i in 0..=(span.max(0.0) / Self::STEP) as usize {
-                let ((t, k1), x) = (nodes[i], origin + i as f64 * h);
+                let (t, k1) = nodes[i];
+                let x = origin + i as f64 * h;
                 let k2 = slope(formula, t + 0.5 * h * k1, x + 0.5 * h);
                 let k3 = slope(formula, t + 0.5 * h * k2, x + 0.5 * h);
                 let k4 = slope(formula, t + h * k3, x + h);
@@ -95,7 +98,9 @@ impl PseudoAdiabat {
     pub fn at(&self, pressure: f64) -> f64 {
         let position = (ln(pressure) - self.start) / Self::STEP;
         let i = (position.max(0.0) as usize).min(self.nodes.len() - 2);
-        let (s, (t0, m0), (t1, m1)) = (position - i as f64, self.nodes[i], self.nodes[i + 1]);
+        let s = position - i as f64;
+        let (t0, m0) = self.nodes[i];
+        let (t1, m1) = self.nodes[i + 1];
         let bend = (1.0 - s) * (m0 * Self::STEP - (t1 - t0)) - s * (m1 * Self::STEP - (t1 - t0));
         t0 + s * (t1 - t0) + s * (1.0 - s) * bend
     }
@@ -111,11 +116,13 @@ impl PseudoAdiabat {
 
 /// `dT / d ln p` from `cp dT/T − R d ln(p − e) + d(λr/T) + cw r dT/T = 0`.
 fn slope(formula: &Formula, t: f64, log_pressure: f64) -> f64 {
-    let (kelvins, pressure) = (t + ZERO_CELSIUS, exp(log_pressure));
+    let kelvins = t + ZERO_CELSIUS;
+    let pressure = exp(log_pressure);
     if t < COLDEST {
         return KAPPA * kelvins;
     }
-    let (e, de) = (formula.at(t, Phase::Water), formula.slope(t, Phase::Water));
+    let e = formula.at(t, Phase::Water);
+    let de = formula.slope(t, Phase::Water);
     let ratio = mixing_ratio(e, pressure);
     let latent = latent_heat(t) * ratio / kelvins;
     let by_pressure = (R + latent) / (pressure - e);

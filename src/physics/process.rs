@@ -79,7 +79,8 @@ pub fn mix(air: &Air, streams: &[(&State, f64)]) -> Result<State> {
 
 /// The share of the change in enthalpy that is due to temperature, reckoned at the drier state.
 pub fn sensible_heat_ratio(start: &State, end: &State, datum: System) -> Option<f64> {
-    let (air, e) = (&start.air, start.e.min(end.e));
+    let air = &start.air;
+    let e = start.e.min(end.e);
     let total = end.enthalpy(datum) - start.enthalpy(datum);
     (total.abs() > 1.0).then(|| (air.enthalpy(end.t, e, datum) - air.enthalpy(start.t, e, datum)) / total)
 }

@@ -20,7 +20,9 @@ struct Virials {
 
 impl Virials {
     fn at(kelvins: f64) -> Self {
-        let (rt, inverse, reduced) = (MOLAR_GAS_CONSTANT * kelvins, 1.0 / kelvins, kelvins / 100.0);
+        let rt = MOLAR_GAS_CONSTANT * kelvins;
+        let inverse = 1.0 / kelvins;
+        let reduced = kelvins / 100.0;
         // Water's are published for the series in pressure.
         let b_water = 0.70e-8 - 0.147184e-8 * exp(1734.29 * inverse);
         let c_water = 0.104e-14 - 0.335297e-17 * exp(3645.09 * inverse);
@@ -44,12 +46,14 @@ impl Virials {
 
     /// The mixture's two coefficients at mole fraction `x` of water.
     fn mixed(&self, x: f64) -> (f64, f64) {
-        let (a, c) = (1.0 - x, &self.c);
+        let a = 1.0 - x;
+        let c = &self.c;
         (pairs(&self.b, x), a * pairs(&c[..3], x) + x * pairs(&c[1..], x))
     }
 
     fn compressibility(&self, pressure: f64, x: f64) -> f64 {
-        let ((b, c), ideal) = (self.mixed(x), pressure / self.rt);
+        let (b, c) = self.mixed(x);
+        let ideal = pressure / self.rt;
         (0..8).fold(1.0, |z: f64, _| polynomial(&[1.0, b, c], ideal / z))
     }
 
@@ -96,7 +100,8 @@ pub fn enhancement(t: f64, pressure: f64, saturation: f64, over: Phase) -> f64 {
 fn air_solubility(t: f64, saturation: f64) -> f64 {
     let saturation = saturation.max(super::constants::TRIPLE_POINT_PRESSURE);
     let reduced = (t.max(TRIPLE_POINT) + ZERO_CELSIUS) / (CRITICAL_POINT + ZERO_CELSIUS);
-    let (second, third) = (pow(1.0 - reduced, 0.355) / reduced, pow(reduced, -0.41) * exp(1.0 - reduced));
+    let second = pow(1.0 - reduced, 0.355) / reduced;
+    let third = pow(reduced, -0.41) * exp(1.0 - reduced);
     let gases = [
         (0.7812, -9.67578, 4.72162, 11.70585),
         (0.2095, -9.44833, 4.43822, 11.42005),
@@ -119,8 +124,10 @@ pub fn residual_enthalpy(t: f64, pressure: f64, x: f64) -> f64 {
     const STEP: f64 = 0.01;
     let kelvins = t + ZERO_CELSIUS;
     let virials = Virials::at(kelvins);
-    let ((b, c), warmer) = (virials.mixed(x), Virials::at(kelvins + STEP).mixed(x));
-    let (db, dc) = ((warmer.0 - b) / STEP, (warmer.1 - c) / STEP);
+    let (b, c) = virials.mixed(x);
+    let warmer = Virials::at(kelvins + STEP).mixed(x);
+    let db = (warmer.0 - b) / STEP;
+    let dc = (warmer.1 - c) / STEP;
     let density = pressure / (virials.compressibility(pressure, x) * virials.rt);
     virials.rt * density * (b - kelvins * db + density * (c - 0.5 * kelvins * dc))
 }

@@ -104,7 +104,8 @@ impl Formula {
 
     /// Pascals per kelvin, along the branch that holds at `t`.
     pub(crate) fn slope(&self, t: f64, over: Phase) -> f64 {
-        let (equation, above) = (self.equation(t, over), (t + 1e-3).min(CRITICAL_POINT));
+        let equation = self.equation(t, over);
+        let above = (t + 1e-3).min(CRITICAL_POINT);
         (equation.pressure(above) - equation.pressure(above - 2e-3)) / 2e-3
     }
 
@@ -121,7 +122,8 @@ impl Formula {
 
     /// The largest relative departure from `iapws` between `from` and `to` °C, and where it is.
     pub(crate) fn largest_departure(&self, (from, to): (f64, f64), over: Phase) -> (f64, f64) {
-        let (reference, over) = (Self::default(), self.available(over));
+        let reference = Self::default();
+        let over = self.available(over);
         let at_switch = [0.0, TRIPLE_POINT].into_iter().filter(|t| (from..=to).contains(t));
         let departures = spread(from, to, 200)
             .chain(at_switch)

@@ -64,7 +64,8 @@ impl Air {
             && line.value > t + 1e-6
             && !may_be_warmer
         {
-            let (name, value) = (line.property.name(), line.value);
+            let name = line.property.name();
+            let value = line.value;
             return Err(Error::new(format!(
                 "a {name} of {value:.1} °C is above the dry bulb of {t:.1} °C: the air would be supersaturated"
             ))
@@ -100,7 +101,8 @@ impl Air {
 
     /// Refuses a value that is impossible whatever the other one is.
     pub(crate) fn admit(&self, given: Given) -> Result<()> {
-        let (value, name) = (given.value, given.property.name());
+        let value = given.value;
+        let name = given.property.name();
         let refuse = |problem: &str| {
             Err(Error::new(format!("a {name} {problem}")).hint("check the value and its unit"))
         };
@@ -134,7 +136,8 @@ impl Air {
             || first.property.is_moisture() && second.property.is_moisture()
             || says_dry(first) && says_dry(second);
         if alike || coincide(first, second) || coincide(second, first) {
-            let (a, b) = (first.property.name(), second.property.name());
+            let a = first.property.name();
+            let b = second.property.name();
             return Err(Error::new(format!(
                 "the {a} and the {b} are not independent: one follows from the other"
             ))

@@ -72,7 +72,8 @@ impl Figure<'_> {
         out: Vec2,
         mut depth: f64,
     ) -> f64 {
-        let (room, along) = (from.distance(to).max(30.0), geometry::upright(geometry::unit(to - from)));
+        let room = from.distance(to).max(30.0);
+        let along = geometry::upright(geometry::unit(to - from));
         let style = self.shaper.shrunk(text, style, room, SMALLEST);
         let mut lines = self.shaper.wrap(text, style, room + 1.0);
         if out.dot(along.turn_90()) < 0.0 {

@@ -145,7 +145,8 @@ impl<'a> Figure<'a> {
     pub fn arrowhead(&mut self, points: &[Point], distance: f64, colour: Colour) {
         let tip = geometry::point_along(points, distance);
         let back = unit(geometry::point_along(points, distance - 2.0) - tip);
-        let (base, wing) = (tip + back * 2.4, back.turn_90() * 0.85);
+        let base = tip + back * 2.4;
+        let wing = back.turn_90() * 0.85;
         self.solids(&[vec![tip, base + wing, tip + back * 1.9, base - wing]], colour);
     }
 
@@ -162,7 +163,8 @@ impl<'a> Figure<'a> {
 
     /// Inserts a block, with a clear border, at the first free corner of `area`.
     pub fn insert_within(&mut self, block: Drawing, area: Rect) {
-        let (inner, size) = (area.inset(-4.5), block.size);
+        let inner = area.inset(-4.5);
+        let size = block.size;
         let corners = [
             (inner.x0, inner.y0),
             (inner.x1 - size.width, inner.y1 - size.height),
@@ -181,7 +183,8 @@ impl<'a> Figure<'a> {
 
     /// The room that a label would take.
     pub fn footprint(&self, text: &str, style: TextStyle, spot: Spot) -> Quad {
-        let (shaped, size) = (self.shaper.shape(text, style.face), style.size());
+        let shaped = self.shaper.shape(text, style.face);
+        let size = style.size();
         // A line that ended right at its label could pass for a minus sign.
         let padding = if let Spot::Along(..) = spot { Vec2::new(0.6, PADDING.y) } else { PADDING };
         let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * size / 2.0 + padding;
@@ -205,8 +208,9 @@ impl<'a> Figure<'a> {
 
     /// Places a label whatever is there.
     pub fn text(&mut self, text: &str, style: TextStyle, spot: Spot) -> Quad {
-        let (quad, shaped, size) =
-            (self.footprint(text, style, spot), self.shaper.shape(text, style.face), style.size());
+        let quad = self.footprint(text, style, spot);
+        let shaped = self.shaper.shape(text, style.face);
+        let size = style.size();
         let mut origin = quad.centre
             + (quad.axis.turn_90() * (shaped.top + shaped.bottom) - quad.axis * shaped.width) * size / 2.0;
         for run in &shaped.runs {
@@ -247,7 +251,8 @@ impl<'a> Figure<'a> {
         for must_avoid_labels in [true, false] {
             for distance in [1.1, 1.6, 2.4, 4.0, 6.0, 8.5, 11.0, 14.0, 18.0, 23.0, 29.0, 36.0, 45.0] {
                 for &direction in &directions {
-                    let (start, end) = (at + direction * 1.1, at + direction * distance);
+                    let start = at + direction * 1.1;
+                    let end = at + direction * distance;
                     let leader = Quad::around_segment(start, end, 0.05);
                     let is_far = distance > 3.0;
                     if is_far && must_avoid_labels && self.holes.iter().any(|hole| hole.overlaps(&leader)) {
@@ -314,7 +319,8 @@ fn cut(points: &[Point], holes: &[(Rect, Quad)]) -> Vec<Vec<Point>> {
             .filter_map(|(_, hole)| hole.span(a, b))
             .collect();
         gaps.sort_by(|x, y| x.0.total_cmp(&y.0));
-        let (mut kept, mut from) = (Vec::new(), 0.0_f64);
+        let mut kept = Vec::new();
+        let mut from = 0.0_f64;
         for (start, end) in gaps.into_iter().chain([(1.0, 1.0)]) {
             if start > from {
                 kept.push((from, start));

@@ -185,10 +185,8 @@ impl Fonts {
         starts.sort_unstable();
         let mut pen = 0.0;
         let glyph = |(info, position): (&rustybuzz::GlyphInfo, &rustybuzz::GlyphPosition)| {
-            let (start, advance) = (
-                info.cluster as usize,
-                em(position.x_advance) + missing_kerning(text, info.cluster as usize),
-            );
+            let start = info.cluster as usize;
+            let advance = em(position.x_advance) + missing_kerning(text, info.cluster as usize);
             let end =
                 starts.get(starts.partition_point(|&other| other <= start)).copied().unwrap_or(text.len());
             pen += advance;

@@ -128,7 +128,8 @@ pub fn meeting(points: &[Point], guide: &[Point]) -> Option<f64> {
     for pair in points.windows(2) {
         let step = pair[1] - pair[0];
         for other in guide.windows(2) {
-            let (across, offset) = (other[1] - other[0], other[0] - pair[0]);
+            let across = other[1] - other[0];
+            let offset = other[0] - pair[0];
             let shares = [offset.cross(across), offset.cross(step)].map(|area| area / step.cross(across));
             if shares.iter().all(|share| (0.0..=1.0).contains(share)) {
                 return Some(travelled + shares[0] * step.length());
@@ -149,14 +150,16 @@ pub fn contains(ring: &[Point], point: Point) -> bool {
 
 /// The shares of the segment from `a` to `b` between which it is inside `rect`.
 pub fn span_within(a: Point, b: Point, rect: Rect) -> Option<(f64, f64)> {
-    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    let mut enter = 0.0_f64;
+    let mut leave = 1.0_f64;
     for (start, step, low, high) in [(a.x, b.x - a.x, rect.x0, rect.x1), (a.y, b.y - a.y, rect.y0, rect.y1)] {
         if step.abs() < 1e-12 {
             if !(low - 1e-6..=high + 1e-6).contains(&start) {
                 return None;
             }
         } else {
-            let (first, second) = ((low - 1e-9 - start) / step, (high + 1e-9 - start) / step);
+            let first = (low - 1e-9 - start) / step;
+            let second = (high + 1e-9 - start) / step;
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
         }
     }
@@ -189,7 +192,8 @@ pub fn clip_line(points: &[Point], rect: Rect) -> Vec<Vec<Point>> {
 pub fn trim_ring(ring: &[Point], margin: impl Fn(Point) -> f64) -> Vec<Point> {
     let mut kept = Vec::new();
     for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-        let (at_a, at_b) = (margin(a), margin(b));
+        let at_a = margin(a);
+        let at_b = margin(b);
         if at_a >= 0.0 {
             kept.push(a);
         }

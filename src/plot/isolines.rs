@@ -70,7 +70,8 @@ impl Figure<'_> {
         (preferred, reach): (f64, f64),
         lift: f64,
     ) -> bool {
-        let (total, half) = (length(points), self.shaper.width(text, style) / 2.0);
+        let total = length(points);
+        let half = self.shaper.width(text, style) / 2.0;
         if total < 2.0 * half + 1.0 {
             return false;
         }
@@ -83,7 +84,8 @@ impl Figure<'_> {
             .filter_map(|at| {
                 let [start, middle, end] =
                     [at - half, at, at + half].map(|distance| point_along(points, distance));
-                let (direction, chord) = (super::geometry::upright(unit(end - start)), start.midpoint(end));
+                let direction = super::geometry::upright(unit(end - start));
+                let chord = start.midpoint(end);
                 (middle.distance(chord) < 0.9)
                     .then(|| Spot::Along(middle.midpoint(chord) - direction.turn_90() * lift, direction))
             });

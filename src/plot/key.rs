@@ -54,7 +54,8 @@ impl Key {
         let mut bottom = top;
         for (column, entries) in self.entries.chunks(self.entries.len().div_ceil(columns).max(1)).enumerate()
         {
-            let (x, mut y) = (column as f64 * pitch, top);
+            let x = column as f64 * pitch;
+            let mut y = top;
             for (sample, name) in entries {
                 let extra = if let Sample::Square(side) = sample {
                     (side - LABEL.pitch()).max(0.0) / 2.0 + 0.3

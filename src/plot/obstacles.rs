@@ -16,13 +16,15 @@ pub struct Obstacles {
 impl Obstacles {
     pub fn new(size: Size) -> Self {
         let count = |length: f64| (length / CELL).clamp(0.0, 400.0) as usize + 1;
-        let (columns, rows) = (count(size.width), count(size.height));
+        let columns = count(size.width);
+        let rows = count(size.height);
         Self { columns, rows, cells: vec![Vec::new(); columns * rows], quads: Vec::new() }
     }
 
     fn cells_under(&self, rect: Rect) -> impl Iterator<Item = usize> + use<> {
         let index = |position: f64, count: usize| ((position / CELL).max(0.0) as usize).min(count - 1);
-        let (width, columns) = (self.columns, index(rect.x0, self.columns)..=index(rect.x1, self.columns));
+        let width = self.columns;
+        let columns = index(rect.x0, self.columns)..=index(rect.x1, self.columns);
         (index(rect.y0, self.rows)..=index(rect.y1, self.rows))
             .flat_map(move |row| columns.clone().map(move |column| row * width + column))
     }

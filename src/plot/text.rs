@@ -89,7 +89,8 @@ impl<'a> Shaper<'a> {
             return shaped.clone();
         }
         let runs = self.fonts.runs(text, face);
-        let (mut top, mut bottom) = (CAP_HEIGHT, 0.0_f64);
+        let mut top = CAP_HEIGHT;
+        let mut bottom = 0.0_f64;
         for run in &runs {
             for ink in run.glyphs.iter().filter_map(|glyph| ink_bounds(&run.font, glyph.id)) {
                 top = top.max(f64::from(ink.y_max) / run.font.units_per_em());
@@ -147,7 +148,9 @@ impl<'a> Shaper<'a> {
         if self.width(word, style) <= width + 1e-6 {
             return vec![word];
         }
-        let (mut parts, mut start, mut used) = (Vec::new(), 0, 0.0);
+        let mut parts = Vec::new();
+        let mut start = 0;
+        let mut used = 0.0;
         for (i, c) in word.char_indices() {
             let needed = self.width(c.encode_utf8(&mut [0; 4]), style);
             if used + needed > width && i > start {

@@ -27,7 +27,8 @@ pub fn major_step(minor: f64, least: f64) -> f64 {
 
 /// The multiples of `step` from `from` to `to`.
 pub fn multiples((from, to): (f64, f64), step: f64) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    let (first, last) = ((from / step - 1e-7).ceil() as i64, (to / step + 1e-7).floor() as i64);
+    let first = (from / step - 1e-7).ceil() as i64;
+    let last = (to / step + 1e-7).floor() as i64;
     (first..=last.min(first.saturating_add(100_000))).map(move |i| tidy(i as f64 * step))
 }
 
@@ -75,18 +76,20 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
         multiples(widened(range, coarsest), coarsest).map(|start| (start, coarsest)).collect();
     while let Some((start, width)) = pending.pop() {
         let is_decade = (width / power_of_ten(magnitude(width)) - 1.0).abs() < 1e-6;
-        let (step, visible) =
-            (width / if is_decade { 2.0 } else { 5.0 }, (start.max(range.0), (start + width).min(range.1)));
+        let step = width / if is_decade { 2.0 } else { 5.0 };
+        let visible = (start.max(range.0), (start + width).min(range.1));
         if visible.1 - visible.0 < 1e-9 * width || step < finest * (1.0 - 1e-6) {
             continue;
         }
         // What a whole step would measure between two values, which may be nearer at the range's ends.
         let pace = |a: f64, b: f64| {
-            let (a, b) = (a.max(range.0), b.min(range.1));
+            let a = a.max(range.0);
+            let b = b.min(range.1);
             if b - a > 1e-6 * step { distance(a, b) * step / (b - a) } else { f64::INFINITY }
         };
         let ends = [pace(visible.0, visible.0 + step), pace(visible.1 - step, visible.1)];
-        let (tightest, widest) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+        let tightest = ends[0].min(ends[1]);
+        let widest = ends[0].max(ends[1]);
         // An interval is divided throughout or not at all, unless it is far from even.
         let room = |value: f64| {
             if widest > 2.0 * tightest {

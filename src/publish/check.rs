@@ -53,7 +53,8 @@ pub fn check(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Ch
     let inputs = Inputs::new(spec, options);
     let warnings = stream(spec, options, &|file| {
         inputs.spare(&folder.path(&file.path)?)?;
-        let (difference, sha256) = (difference(&folder, &file)?, digest(&file.bytes));
+        let difference = difference(&folder, &file)?;
+        let sha256 = digest(&file.bytes);
         let (current, differences) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
         current.0.insert(file.path, sha256);
         differences.extend(difference);

@@ -23,7 +23,8 @@ fn rows(published: &[u8], made: &[u8], arguments: usize) -> Vec<String> {
             csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(bytes).into_records();
         records.flatten().map(|record| record.iter().map(String::from).collect()).collect()
     };
-    let (published, made) = (read(published), read(made));
+    let published = read(published);
+    let made = read(made);
     let (Some((old_header, old_rows)), Some((header, new_rows))) =
         (published.split_first(), made.split_first())
     else {

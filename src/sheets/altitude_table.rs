@@ -82,7 +82,8 @@ pub fn altitudes(keys: &Keys, context: &Context<'_>, atmosphere: &Atmosphere) ->
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let atmosphere = atmosphere(keys)?;
     let is_inverse = keys.pressure.place.is_some();
     if is_inverse && keys.altitude.place.is_some() {
@@ -127,8 +128,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     results.extend(keys.columns.iter().map(|&column| extra(column, &levels, context)));
     let records = Rc::new(Records { arguments: vec![argument], results });
     let table = Table::by_layout(&records, &steps, keys.layout, words, move |records, index| {
-        let (argument, result) =
-            (records.arguments[0].quote(index, words), records.results[0].quote(index, words));
+        let argument = records.arguments[0].quote(index, words);
+        let result = records.results[0].quote(index, words);
         if is_inverse {
             say!(words, "example.altimeter", pressure = argument, altitude = result)
         } else {
@@ -190,13 +191,12 @@ fn extra(column: AltitudeColumn, levels: &[Option<Base>], context: &Context<'_>)
 }
 
 fn extra_notes(keys: &Keys, levels: &[Option<Base>], context: &Context<'_>) -> Vec<Note> {
-    let (words, mut notes) = (&context.words, Vec::new());
+    let words = &context.words;
+    let mut notes = Vec::new();
     if keys.columns.contains(&AltitudeColumn::PsychrometricConstant) {
         let psychrometer = context.psychrometer();
-        let (name, value) = (
-            notes::psychrometer_name(psychrometer, words),
-            notes::coefficient(coefficient(psychrometer), words, context.system),
-        );
+        let name = notes::psychrometer_name(psychrometer, words);
+        let value = notes::coefficient(coefficient(psychrometer), words, context.system);
         notes.push(Note::Text(say!(
             words,
             "note.psychrometric-constant",

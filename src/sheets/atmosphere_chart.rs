@@ -61,7 +61,9 @@ struct AtmosphereChart<'a> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, base) = (&context.words, context.system, base(keys.base.as_ref())?);
+    let words = &context.words;
+    let system = context.system;
+    let base = base(keys.base.as_ref())?;
     if let Some(extra) = keys.atmosphere.get(PENS.len()) {
         return Err(Error::new("a chart tells apart at most six atmospheres")
             .hint("put the others on a second sheet")
@@ -86,8 +88,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     };
     let example = model.atmospheres[0].at(marked.0).map(|level| {
         let [t, pressure, density] = model.panels().map(|panel| model.value(panel, level));
-        let (altitude, name) =
-            (words.quantity(marked.0, system.height(), 0), profile_name(profiles[0], context));
+        let altitude = words.quantity(marked.0, system.height(), 0);
+        let name = profile_name(profiles[0], context);
         say!(
             words,
             "example.atmosphere",
@@ -98,7 +100,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             density = density
         )
     });
-    let (notes, records) = (atmosphere_notes(&profiles, base, context), Rc::new(model.records()));
+    let notes = atmosphere_notes(&profiles, base, context);
+    let records = Rc::new(model.records());
     let chart = Chart::new(true, example, move |canvas| Ok(model.draw(canvas)));
     Ok(Sheet::from(context.section(say!(words, "title.atmosphere-chart"), Body::Chart(chart), notes)?)
         .with_data(records))
@@ -150,7 +153,9 @@ impl AtmosphereChart<'_> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
-        let (words, mut figure, body) = (&self.context.words, canvas.figure(), canvas.body());
+        let words = &self.context.words;
+        let mut figure = canvas.figure();
+        let body = canvas.body();
         let mut key = Key::default();
         self.atmospheres.iter().zip(PENS).for_each(|(atmosphere, pen)| {
             key.add(Sample::Line(pen), profile_name(atmosphere.profile, self.context))
@@ -169,7 +174,9 @@ impl AtmosphereChart<'_> {
     }
 
     fn draw_panel(&self, panel: Panel, rect: Rect, is_first: bool, figure: &mut Figure<'_>) {
-        let (words, system, (key, unit, of)) = (&self.context.words, self.context.system, panel);
+        let words = &self.context.words;
+        let system = self.context.system;
+        let (key, unit, of) = panel;
         let high = system.pick(units::KILOMETRE, units::THOUSAND_FEET);
         let levels = self.atmospheres.iter().flat_map(|atmosphere| {
             spread(self.heights.0, self.heights.1, 47).filter_map(|height| atmosphere.at(height))
@@ -199,7 +206,8 @@ impl AtmosphereChart<'_> {
         figure.layer = DATA_LAYER;
         let curve = |atmosphere: &Atmosphere| {
             let (bottom, top) = atmosphere.extent();
-            let (bottom, top) = (bottom.max(self.heights.0), top.min(self.heights.1));
+            let bottom = bottom.max(self.heights.0);
+            let top = top.min(self.heights.1);
             // In stretches, so that the corners between layers stay sharp.
             let stations: Vec<f64> = [bottom]
                 .into_iter()
@@ -230,8 +238,8 @@ impl AtmosphereChart<'_> {
                 figure.label_point(&self.value(panel, level), SCALE.bold(), at, RIGHT + UP);
             }
             for ((atmosphere, parts), pen) in self.atmospheres.iter().zip(&curves).zip(&PENS) {
-                let (name, style) =
-                    (profile_name(atmosphere.profile, self.context), LABEL.italic().coloured(pen.colour));
+                let name = profile_name(atmosphere.profile, self.context);
+                let style = LABEL.italic().coloured(pen.colour);
                 figure.name_curve(parts.iter().rev(), &name, style, 0.75, &[BESIDE_CURVE, -BESIDE_CURVE]);
             }
         });

@@ -68,11 +68,10 @@ fn groups(system: System) -> Vec<Vec<Constant>> {
     let named = |list: &[(&str, f64, Unit)]| {
         list.iter().map(|&(key, value, unit)| (key.to_owned(), value, unit)).collect::<Vec<_>>()
     };
-    let (heat, energy) = (
-        system.pick(units::JOULE_PER_KILOGRAM_KELVIN, units::BTU_PER_POUND_FAHRENHEIT),
-        system.unit(Dimension::Enthalpy),
-    );
-    let (degrees, molar) = (system.temperature(), units::GRAM_PER_MOLE);
+    let heat = system.pick(units::JOULE_PER_KILOGRAM_KELVIN, units::BTU_PER_POUND_FAHRENHEIT);
+    let energy = system.unit(Dimension::Enthalpy);
+    let degrees = system.temperature();
+    let molar = units::GRAM_PER_MOLE;
     let pressure_units = [
         units::HECTOPASCAL,
         units::MILLIMETRE_OF_MERCURY,
@@ -138,7 +137,8 @@ fn groups(system: System) -> Vec<Vec<Constant>> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, digits) = (&context.words, keys.digits.map_or(6, |digits| digits.0));
+    let words = &context.words;
+    let digits = keys.digits.map_or(6, |digits| digits.0);
     let groups = groups(context.system);
     let starts: Vec<usize> =
         groups.iter().scan(0, |next, group| Some(std::mem::replace(next, *next + group.len()))).collect();
@@ -166,7 +166,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let printed =
         records(&|key| say!(words, format!("constant.{key}")), &|unit| words.symbol(unit).to_owned());
     let mut table = Table::list(&printed, words, starts).with_example(move |row, _| {
-        let (name, value) = (&printed.arguments[0].values[row], printed.results[0].quote(row, words));
+        let name = &printed.arguments[0].values[row];
+        let value = printed.results[0].quote(row, words);
         let [name, unit] =
             [name, &printed.results[1].values[row]].map(|text| crate::compose::Cell::new(text, words).text);
         say!(words, "example.constants", name = name, value = format!("{value} {unit}").trim_end())

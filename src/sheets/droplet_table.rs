@@ -65,7 +65,8 @@ fn radii(keys: &Keys) -> Result<Steps> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let rows = radii(keys)?;
     let columns = keys.temperature.steps(
         system.temperature(),
@@ -95,7 +96,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 }
 
 fn notes(context: &Context<'_>) -> Vec<Note> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let sources = say!(
         words,
         system.pick("note.droplet", "note.droplet-ip"),

@@ -70,7 +70,8 @@ struct Reading {
 
 impl Scope {
     pub fn new(keys: &Keys, context: &Context<'_>) -> Result<Self> {
-        let (system, is_by_wet_bulb) = (context.system, keys.wet_bulb.place.is_some());
+        let system = context.system;
+        let is_by_wet_bulb = keys.wet_bulb.place.is_some();
         if is_by_wet_bulb && keys.dry_bulb.place.is_some() {
             return Err(keys.wet_bulb.blame(
                 Error::new("the rows are by `dry-bulb` or by `wet-bulb`, not both")
@@ -108,7 +109,8 @@ impl Scope {
 
     /// Every cell, row by row; `None` where no air gives that reading.
     fn readings(&self) -> Vec<Option<Reading>> {
-        let (air, boiling) = (&self.air, self.air.boiling_point());
+        let air = &self.air;
+        let boiling = self.air.boiling_point();
         let depressions: Vec<f64> = self.depressions.base().collect();
         let reading = |(dry, wet): (f64, f64)| {
             let e = (wet > -140.0 && wet < boiling && dry <= DRY_BULB_LIMITS.1)
@@ -142,7 +144,8 @@ impl Scope {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let mut scope = Scope::new(keys, context)?;
     let mut readings = scope.readings();
     let is_trimmed = scope.trim(&mut readings);
@@ -212,11 +215,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             .zip(&records.results)
             .map(|(name, series)| format!("{name} {}", series.quote(index, words)))
             .collect();
-        let (dry, wet, depression) = (
-            context.temperature(dry, decimals),
-            context.temperature(wet, decimals),
-            records.arguments[1].quote(index, words),
-        );
+        let dry = context.temperature(dry, decimals);
+        let wet = context.temperature(wet, decimals);
+        let depression = records.arguments[1].quote(index, words);
         say!(
             words,
             "example.humidity",
@@ -235,7 +236,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 
 /// `range` is that of the two bulbs; `coldest` takes in the dew points that are shown.
 fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, records: &Records) -> Vec<Note> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let has_ice = records.results.iter().any(Series::has_ice);
     let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system))];
     notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));

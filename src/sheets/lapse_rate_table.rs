@@ -39,7 +39,8 @@ const LAPSE_RATE: &str =
     "Gamma_s = {0} (p + epsilon lambda e_w/(R T)) | /(p + epsilon^2 lambda^2 e_w/(c_p R T^2))";
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let rows = keys.temperature.steps(
         system.temperature(),
         system.pick((-40.0, 40.0, 2.0), (-40.0, 104.0, 4.0)),

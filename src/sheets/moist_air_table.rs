@@ -28,7 +28,9 @@ example.moist-air = Saturated air at {t} has a humidity ratio of {ratio}, a spec
 ";
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, air) = (&context.words, context.system, context.air(Phase::Ice));
+    let words = &context.words;
+    let system = context.system;
+    let air = context.air(Phase::Ice);
     let steps = keys.temperature.steps(
         system.temperature(),
         system.pick((-10.0, 50.0, 1.0), (10.0, 120.0, 2.0)),
@@ -62,7 +64,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             .titled(property.key(), words)
             .grouped(group)
     };
-    let (volume, enthalpy) = (Rounding::Decimals(system.pick(4, 3)), Rounding::Decimals(2));
+    let volume = Rounding::Decimals(system.pick(4, 3));
+    let enthalpy = Rounding::Decimals(2);
     let results = vec![
         series("humidity_ratio", Property::HumidityRatio, Rounding::Digits(5), true),
         series("specific_volume", Property::SpecificVolume, volume, true),

@@ -64,9 +64,12 @@ struct PhaseDiagram<'a> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, formula) = (&context.words, context.system, context.formula());
+    let words = &context.words;
+    let system = context.system;
+    let formula = context.formula();
     context.require(formula, Phase::Ice, COLDEST_LIQUID)?;
-    let (unit, degrees) = (system.pick(units::PASCAL, units::POUND_PER_SQUARE_INCH), system.temperature());
+    let unit = system.pick(units::PASCAL, units::POUND_PER_SQUARE_INCH);
+    let degrees = system.temperature();
     let t =
         keys.temperature.span(degrees, system.pick((-60.0, 420.0), (-80.0, 800.0)), (-100.0, 600.0), 5.0)?;
     let decade = |t: f64, more: i32| {
@@ -112,7 +115,8 @@ type Curve = (&'static str, Vec<Vec<Point>>, Pen, f64);
 impl PhaseDiagram<'_> {
     fn name_curves(&self, curves: &[Curve], figure: &mut Figure<'_>) {
         for (key, parts, pen, lift) in curves {
-            let (name, style) = (say!(self.context.words, key), LABEL.italic().coloured(pen.colour));
+            let name = say!(self.context.words, key);
+            let style = LABEL.italic().coloured(pen.colour);
             figure.name_curve(parts, &name, style, 0.6, &[*lift]);
         }
     }
@@ -132,7 +136,8 @@ impl PhaseDiagram<'_> {
     }
 
     fn records(&self) -> Records {
-        let (degrees, formula) = (self.context.system.temperature(), self.context.formula());
+        let degrees = self.context.system.temperature();
+        let formula = self.context.formula();
         let range = (degrees.of(self.t.0), degrees.of(self.t.1.min(CRITICAL_POINT)));
         let step = round_step((self.t.1 - self.t.0) / degrees.scale / 100.0);
         let temperatures: Vec<f64> = multiples(range, step).map(|value| degrees.base(value)).collect();
@@ -159,12 +164,15 @@ impl PhaseDiagram<'_> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
-        let (body, mut figure) = (canvas.body(), canvas.figure());
+        let body = canvas.body();
+        let mut figure = canvas.figure();
         let [main, first, second] = if body.width() > body.height() {
-            let (x, y) = (body.x0 + 0.64 * body.width(), body.center().y);
+            let x = body.x0 + 0.64 * body.width();
+            let y = body.center().y;
             [Rect { x1: x, ..body }, Rect { x0: x, y1: y, ..body }, Rect { x0: x, y0: y, ..body }]
         } else {
-            let (x, y) = (body.center().x, body.y0 + 0.66 * body.height());
+            let x = body.center().x;
+            let y = body.y0 + 0.66 * body.height();
             [Rect { y1: y, ..body }, Rect { y0: y, x1: x, ..body }, Rect { y0: y, x0: x, ..body }]
         };
         self.phases(main - kurbo::Insets::new(15.0, 1.5, 4.0, 11.0), &mut figure);
@@ -189,8 +197,10 @@ impl PhaseDiagram<'_> {
     }
 
     fn phases(&self, rect: Rect, figure: &mut Figure<'_>) {
-        let (context, words, formula, degrees) =
-            (self.context, &self.context.words, self.context.formula(), self.context.system.temperature());
+        let context = self.context;
+        let words = &self.context.words;
+        let formula = self.context.formula();
+        let degrees = self.context.system.temperature();
         let mut axes = Axes::new(
             rect,
             (degrees.of(self.t.0), degrees.of(self.t.1)),
@@ -208,8 +218,8 @@ impl PhaseDiagram<'_> {
         self.frame(&axes, &words.heading("pressure", self.unit), label, figure);
         let place = |t: f64, pressure: f64| axes.point(degrees.of(t), self.unit.of(pressure));
         let saturation = |span: (f64, f64), phase: Phase| sample(span, |t| place(t, formula.at(t, phase)));
-        let (boiling, subliming) =
-            (saturation((TRIPLE_POINT, CRITICAL_POINT), Phase::Water), saturation((-100.0, 0.0), Phase::Ice));
+        let boiling = saturation((TRIPLE_POINT, CRITICAL_POINT), Phase::Water);
+        let subliming = saturation((-100.0, 0.0), Phase::Ice);
         let melting = sample((ln(TRIPLE_POINT_PRESSURE), ln(HIGHEST)), |log| {
             place(root(-22.0, 0.02, |t| melting_pressure(t) - exp(log)).unwrap_or(TRIPLE_POINT), exp(log))
         });
@@ -312,8 +322,11 @@ impl PhaseDiagram<'_> {
     }
 
     fn close_ups(&self, rects: [Rect; 2], figure: &mut Figure<'_>) {
-        let (context, words, formula) = (self.context, &self.context.words, self.context.formula());
-        let (degrees, unit) = (context.system.temperature(), self.fine_unit());
+        let context = self.context;
+        let words = &self.context.words;
+        let formula = self.context.formula();
+        let degrees = context.system.temperature();
+        let unit = self.fine_unit();
         let (peak_t, peak) = self.peak();
         let panel = |rect: Rect, top: f64, heading: &str, title: &str, figure: &mut Figure<'_>| {
             let axes = Axes::new(

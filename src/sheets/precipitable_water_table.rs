@@ -65,7 +65,8 @@ note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseud
 const COLDEST_VAPOUR: f64 = -60.0;
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let method = keys.method.unwrap_or(Method::Integrated);
     let rows = keys.dew_point.steps(
         system.temperature(),
@@ -136,10 +137,13 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 
 fn fit_notes(context: &Context<'_>) -> Vec<Note> {
     let system = context.system;
-    let (degree, freezing) = (system.difference().scale, system.temperature().of(0.0));
-    let (length, millimetres) = (system.height().scale, MILLIMETRE.of(system.depth().scale));
+    let degree = system.difference().scale;
+    let freezing = system.temperature().of(0.0);
+    let length = system.height().scale;
+    let millimetres = MILLIMETRE.of(system.depth().scale);
     let [a, b, c, d, f] = FIT;
-    let (b, d) = (b * degree, d * degree * length);
+    let b = b * degree;
+    let d = d * degree * length;
     let converted = [a - b * freezing - ln(millimetres), b, c * length + d * freezing, d, f / millimetres];
     let pattern = "w = exp({0} + {1} t_d | - {2} z + {3} t_d z) - {4}";
     vec![
@@ -149,7 +153,8 @@ fn fit_notes(context: &Context<'_>) -> Vec<Note> {
 }
 
 fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
-    let (words, system) = (&context.words, context.system);
+    let words = &context.words;
+    let system = context.system;
     let per_pressure = system.depth().of(water_depth(equations::pressure_unit(system).scale));
     let mut notes = vec![
         context.note("note.saturated-column"),

@@ -76,7 +76,8 @@ struct ColumnSource<'a> {
 }
 
 pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
-    let (settings, system) = (context.settings, context.system);
+    let settings = context.settings;
+    let system = context.system;
     let has_several = settings.formulas.len() > 1 || keys.unit.len() > 1 || !keys.columns.is_empty();
     let usual = if settings.over.is_some_and(|over| over.value == Over::Both) {
         system.pick((-50.0, 0.0, 1.0), (-60.0, 32.0, 2.0))
@@ -91,14 +92,17 @@ pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system) = (&context.words, context.system);
-    let (over, formulas) = (context.over(), context.formulas());
+    let words = &context.words;
+    let system = context.system;
+    let over = context.over();
+    let formulas = context.formulas();
     let units = units(keys, system);
     let steps = temperatures(keys, context)?;
     let sides = phases(over).len() * if formulas.len() > 1 || over == Over::Both { 2 } else { 1 };
     require_cells(steps.values.len() * (formulas.len() * units.len() * sides + keys.columns.len()))
         .map_err(|error| keys.temperature.blame(error))?;
-    let (range, phases) = (steps.extent(), phases(over));
+    let range = steps.extent();
+    let phases = phases(over);
     formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.0))?;
     let source = ColumnSource {
         context,
@@ -164,8 +168,9 @@ impl ColumnSource<'_> {
 
     /// One formula's columns.
     fn pressures(&self, index: usize, formula: &Formula) -> Vec<Series> {
-        let (words, is_both, is_compared) =
-            (&self.context.words, self.over == Over::Both, self.formulas.len() > 1);
+        let words = &self.context.words;
+        let is_both = self.over == Over::Both;
+        let is_compared = self.formulas.len() > 1;
         let repeats =
             self.formulas[..index].iter().filter(|other| other.keyword() == formula.keyword()).count();
         let suffix = match (is_compared, repeats) {
@@ -181,7 +186,8 @@ impl ColumnSource<'_> {
         let exists = |t: f64, phase: Phase| !is_both || phase == Phase::Water || t <= TRIPLE_POINT;
         let mut columns = Vec::new();
         for phase in phases(self.over) {
-            let (key, label) = (phase.keyword(), format!("over-{}", phase.keyword()));
+            let key = phase.keyword();
+            let label = format!("over-{}", phase.keyword());
             for &unit in &self.units {
                 let series = self.series(&format!("{key}{suffix}"), unit, self.rounding, |t| {
                     exists(t, phase).then(|| formula.at(t, phase))
@@ -242,13 +248,16 @@ impl ColumnSource<'_> {
     }
 
     fn extra(&self, column: SaturationColumn) -> Series {
-        let (words, system, formula, phase) =
-            (&self.context.words, self.context.system, &self.formulas[0], phases(self.over)[0]);
+        let words = &self.context.words;
+        let system = self.context.system;
+        let formula = &self.formulas[0];
+        let phase = phases(self.over)[0];
         let is_ice = |t: f64| phase == Phase::Ice && t < TRIPLE_POINT;
         let holds = |t: f64| t <= APPROXIMATIONS_END;
         match column {
             SaturationColumn::Slope => {
-                let (unit, degree) = (self.units[0], system.difference());
+                let unit = self.units[0];
+                let degree = system.difference();
                 let series = self.series("slope", unit, Rounding::Digits(4), |t| {
                     Some(formula.slope(t, phase) * degree.scale)
                 });
@@ -272,7 +281,9 @@ impl ColumnSource<'_> {
     }
 
     fn notes(&self, keys: &Keys, range: (f64, f64), has_ice: bool) -> Vec<Note> {
-        let (context, words, phases) = (self.context, &self.context.words, phases(self.over));
+        let context = self.context;
+        let words = &self.context.words;
+        let phases = phases(self.over);
         let mut notes = vec![context.note("note.pure-vapour")];
         for formula in &self.formulas {
             let name = || Note::Caption(say!(words, format!("formula.{}", formula.keyword())));

@@ -73,7 +73,9 @@ struct VapourPressureChart<'a> {
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
+    let words = &context.words;
+    let system = context.system;
+    let degrees = context.system.temperature();
     let is_instrument =
         keys.wet_bulb.map_or(context.settings.psychrometer.is_some(), |choice| choice == WetBulb::Instrument);
     let air = context.air(Phase::Water);
@@ -174,10 +176,12 @@ impl VapourPressureChart<'_> {
     fn example(&self) -> Option<String> {
         let point = self.plotted.points.first()?;
         let value = |property: Property| self.value(&point.state, property);
-        let (t, e, saturation) =
-            (value(Property::DryBulb), value(Property::VapourPressure), value(Property::SaturationPressure));
-        let (humidity, dew, wet) =
-            (value(Property::RelativeHumidity), value(Property::DewPoint), value(Property::WetBulb));
+        let t = value(Property::DryBulb);
+        let e = value(Property::VapourPressure);
+        let saturation = value(Property::SaturationPressure);
+        let humidity = value(Property::RelativeHumidity);
+        let dew = value(Property::DewPoint);
+        let wet = value(Property::WetBulb);
         Some(say!(
             self.context.words,
             "example.vapour",
@@ -192,7 +196,9 @@ impl VapourPressureChart<'_> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
-        let (words, degrees, air) = (&self.context.words, self.context.system.temperature(), &self.air);
+        let words = &self.context.words;
+        let degrees = self.context.system.temperature();
+        let air = &self.air;
         let mut figure = canvas.figure();
         let axes = Axes::new(
             canvas.body() - kurbo::Insets::new(16.0, 1.5, 3.0, 10.0),
@@ -242,12 +248,15 @@ impl VapourPressureChart<'_> {
     }
 
     fn construct(&self, axes: &Axes, figure: &mut Figure<'_>) {
-        let (words, degrees, air) = (&self.context.words, self.context.system.temperature(), &self.air);
+        let words = &self.context.words;
+        let degrees = self.context.system.temperature();
+        let air = &self.air;
         let place = |t: f64, e: f64| axes.point(degrees.of(t), self.unit.of(e));
         figure.layer = DATA_LAYER;
         let mut labels = Vec::new();
         for point in &self.plotted.points {
-            let (state, at) = (&point.state, place(point.state.t, point.state.e));
+            let state = &point.state;
+            let at = place(point.state.t, point.state.e);
             let summary = [Property::DryBulb, Property::VapourPressure, Property::RelativeHumidity]
                 .map(|property| self.value(state, property));
             labels.push((format!("{}: {}", point.name, summary.join(" · ")), INK, at, RIGHT + DOWN * 0.7));

@@ -127,7 +127,8 @@ impl<'a> Analysis<'a> {
     /// `(bottom, top, class)` of layers at least 15 hPa thick, so that sensor noise is not classed.
     pub fn stability(&self) -> Vec<(f64, f64, Stability)> {
         let mut layers: Vec<(f64, f64, Stability)> = Vec::new();
-        let (levels, formula) = (&self.sounding.levels, self.profile.formula);
+        let levels = &self.sounding.levels;
+        let formula = self.profile.formula;
         let mut base = levels[0];
         for (i, top) in levels.iter().enumerate().skip(1) {
             if base.pressure - top.pressure < 1500.0_f64.min(0.1 * base.pressure) && i + 1 < levels.len() {
@@ -208,7 +209,8 @@ fn equivalent_potential(formula: &Formula, (pressure, t, ratio): (f64, f64, f64)
 /// Cuts the ascent wherever buoyancy changes sign, and at the condensation level.
 fn areas(profile: &Profile<'_>, parcel: &Parcel) -> Vec<Area> {
     let levels = &profile.temperature.0;
-    let (bottom, top) = (parcel.pressure.min(levels[0].0), levels[levels.len() - 1].0.max(CEILING));
+    let bottom = parcel.pressure.min(levels[0].0);
+    let top = levels[levels.len() - 1].0.max(CEILING);
     let fine = spread(ln(bottom), ln(top), (ln(bottom / top) / 0.005) as usize + 1).map(exp);
     let mut pressures: Vec<f64> =
         levels.iter().map(|level| level.0).chain(fine).chain([bottom, parcel.lcl_pressure]).collect();

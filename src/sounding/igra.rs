@@ -90,7 +90,9 @@ fn level(line: &str) -> std::result::Result<RawLevel, (usize, Error)> {
             })?;
         Ok::<_, (usize, Error)>((number != -9999 && number != -8888).then(|| f64::from(number) / scale))
     };
-    let (pressure, height, t) = (field(9..15, 1.0)?, field(16..21, 1.0)?, field(22..27, 10.0)?);
+    let pressure = field(9..15, 1.0)?;
+    let height = field(16..21, 1.0)?;
+    let t = field(22..27, 10.0)?;
     let level = RawLevel {
         pressure,
         height,

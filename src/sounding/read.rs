@@ -75,7 +75,8 @@ fn read_text(
             return Err(table.at(row, Role::Pressure, too_many_levels()));
         }
         let value = |role: Role| table.value(row, role);
-        let (pressure, t) = (value(Role::Pressure)?, value(Role::Temperature)?);
+        let pressure = value(Role::Pressure)?;
+        let t = value(Role::Temperature)?;
         let level = RawLevel {
             pressure,
             t,

@@ -76,11 +76,13 @@ pub struct Layer {
 
 impl Analysis<'_> {
     pub fn summary(&self) -> Summary {
-        let (levels, parcel, convection) =
-            (&self.sounding.levels, self.parcel.as_ref(), self.convection.as_ref());
+        let levels = &self.sounding.levels;
+        let parcel = self.parcel.as_ref();
+        let convection = self.convection.as_ref();
         let hectopascals = |pressure: Option<f64>| pressure.map(|pressure| pressure / 100.0);
         let height = |pressure: Option<f64>| self.profile.height.at(pressure?);
-        let (lcl, freezing) = (parcel.map(|parcel| parcel.lcl_pressure), self.profile.freezing_pressure());
+        let lcl = parcel.map(|parcel| parcel.lcl_pressure);
+        let freezing = self.profile.freezing_pressure();
         let (lfc, el) = convection.map_or((None, None), |convection| (convection.lfc, convection.el));
         let layer = |(bottom, top, class): (f64, f64, super::Stability)| Layer {
             bottom_hpa: bottom / 100.0,

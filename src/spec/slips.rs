@@ -44,7 +44,8 @@ fn cut_texts(file: &TextFile, scalars: &[(String, &str)]) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for line in file.text.lines().filter(|line| !line.trim_start().starts_with('#')) {
         let Some(mark) = line.find(" #") else { continue };
-        let (before, lost) = (line[..mark].trim(), &line[mark + 1..]);
+        let before = line[..mark].trim();
+        let lost = &line[mark + 1..];
         let after_mark = lost[1..].strip_prefix(' ').filter(|_| !line[..mark].ends_with(' '));
         let looks_like_text = lost[1..].starts_with(char::is_alphanumeric)
             || after_mark.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
@@ -95,7 +96,8 @@ fn split_decimals(file: &TextFile, scalars: &[(String, &str)]) -> Vec<Warning> {
         {
             continue;
         }
-        let (whole, fraction) = (pair[0].trim(), pair[1].trim());
+        let whole = pair[0].trim();
+        let fraction = pair[1].trim();
         let split = Error::new(format!("inside [ ], the comma splits `{whole},{fraction}` in two"))
             .hint(format!("write `{whole}.{fraction}` for one number, or `{whole}, {fraction}` for two"));
         warnings.push(split.at(file.location_of(whole)).into_warning());

@@ -122,7 +122,10 @@ fn maths_width(source: &str) -> f64 {
         .fold(source.to_owned(), |text, (name, stand_in)| text.replace(name, stand_in));
     let plain = named.iter().fold(plain, |text, name| text.replace(name, "d"));
     // A script is one character, one string or one bracket.
-    let (mut total, mut depth, mut is_quoted, mut in_script) = (0.0, 0, false, false);
+    let mut total = 0.0;
+    let mut depth = 0;
+    let mut is_quoted = false;
+    let mut in_script = false;
     for c in plain.chars() {
         let width = match c {
             '"' | ' ' | '^' | '_' => 0.0,

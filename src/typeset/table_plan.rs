@@ -148,7 +148,8 @@ impl<'a> Planner<'a> {
     }
 
     fn least_width(&self, index: usize, points: f64) -> f64 {
-        let (measure, em) = (self.measures[index], points * POINT);
+        let measure = self.measures[index];
+        let em = points * POINT;
         let group = self.shaper.widest_word(&self.column(index).group, self.heading_style(points));
         let sharing = (index.saturating_sub(3)..self.measures.len().min(index + 4))
             .filter(|&other| self.column(other).group == self.column(index).group)
@@ -162,8 +163,8 @@ impl<'a> Planner<'a> {
         let mut widths: Vec<f64> =
             self.indices(columns).map(|index| self.least_width(index, points)).collect();
         let stub = self.table.stub.len();
-        let (widest, stub_width) =
-            (widths[stub..].iter().copied().fold(0.0, f64::max), widths[..stub].iter().sum::<f64>());
+        let widest = widths[stub..].iter().copied().fold(0.0, f64::max);
+        let stub_width = widths[..stub].iter().sum::<f64>();
         if !self.table.is_list && stub_width + widest * columns.len() as f64 <= room {
             widths[stub..].fill(widest);
         }
@@ -173,7 +174,8 @@ impl<'a> Planner<'a> {
     }
 
     pub fn head(&self, columns: &Range<usize>, widths: &[f64], points: f64) -> Head {
-        let (style, em) = (self.heading_style(points), points * POINT);
+        let style = self.heading_style(points);
+        let em = points * POINT;
         let indices: Vec<usize> = self.indices(columns).collect();
         let mut groups: Vec<(Range<usize>, Vec<String>)> = Vec::new();
         let mut start = 0;
@@ -232,7 +234,8 @@ impl<'a> Planner<'a> {
     }
 
     fn plan(&self, room: Size, points: f64) -> Option<Plan> {
-        let (bands, em) = (self.bands(room.width, points)?, points * POINT);
+        let bands = self.bands(room.width, points)?;
+        let em = points * POINT;
         let least: f64 = self.indices(&bands[0]).map(|index| self.least_width(index, points)).sum();
         let fitting = ((room.width + GUTTER_EMS * em) / (least + GUTTER_EMS * em)) as usize;
         let most_across = if self.table.is_list && bands.len() == 1 { fitting.max(1) } else { 1 };
@@ -283,7 +286,8 @@ impl<'a> Planner<'a> {
 
     /// The fewest bands of columns that fit the width, of about equal size.
     fn bands(&self, width: f64, points: f64) -> Option<Vec<Range<usize>>> {
-        let (stub, count) = (self.table.stub.len(), self.table.columns.len());
+        let stub = self.table.stub.len();
+        let count = self.table.columns.len();
         let widths: Vec<f64> = (0..stub + count).map(|index| self.least_width(index, points)).collect();
         let room = width - widths[..stub].iter().sum::<f64>();
         let least = (widths[stub..].iter().sum::<f64>() / room.max(1.0)).ceil().max(1.0) as usize;
@@ -306,7 +310,9 @@ impl<'a> Planner<'a> {
 
 /// Fills panels `capacity` ems tall; `None` if a group is taller than that.
 fn pack(groups: &[Range<usize>], capacity: f64) -> Option<Vec<&[Range<usize>]>> {
-    let (mut panels, mut start, mut used) = (Vec::new(), 0, 0.0);
+    let mut panels = Vec::new();
+    let mut start = 0;
+    let mut used = 0.0;
     for (index, rows) in groups.iter().enumerate() {
         let height = rows.len() as f64 * LEAST_PITCH_EMS + GROUP_GAP_EMS;
         if height > capacity {

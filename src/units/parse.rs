@@ -32,7 +32,8 @@ impl Quantity {
         if may_be_thousands(digits)
             && (either_mark || unit == PASCAL && digits.contains(',') && value < 100.0)
         {
-            let (whole, symbol) = (digits.replace([',', '.'], ""), unit.symbol);
+            let whole = digits.replace([',', '.'], "");
+            let symbol = unit.symbol;
             return Err(Error::new(format!("`{digits}` could be {whole} or {value}"))
                 .hint(format!("write `{whole} {symbol}`, without a mark between the thousands")));
         }

@@ -134,7 +134,8 @@ fn definition(gradient: &Gradient, size: Size) -> Option<Element> {
             ("linearGradient", vec![("x1", x), ("y1", y), ("x2", x + reach.x), ("y2", y + reach.y)])
         }
         Gradient::Radial(radial) if radial.focal_radius.get() == 0.0 => {
-            let (centre, focus) = (radial.center, radial.focal_center);
+            let centre = radial.center;
+            let focus = radial.focal_center;
             let ratios =
                 [("cx", centre.x), ("cy", centre.y), ("r", radial.radius), ("fx", focus.x), ("fy", focus.y)];
             ("radialGradient", ratios.map(|(name, ratio)| (name, ratio.get())).to_vec())

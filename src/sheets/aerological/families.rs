@@ -93,8 +93,8 @@ struct Chooser<'a> {
 
 /// Every family, in the order of [`Line::ALL`]. A hidden one keeps its values, for the scales.
 pub fn all(model: &UpperAirChart<'_>, projection: &Projection) -> Result<Vec<Family>> {
-    let (chooser, words) =
-        (Chooser { model, projection, budget: LineBudget::default() }, &model.context.words);
+    let chooser = Chooser { model, projection, budget: LineBudget::default() };
+    let words = &model.context.words;
     let family = |line: Line| {
         let unit = model.unit(line);
         let isoline = |tick: Tick| {
@@ -131,7 +131,8 @@ pub fn all(model: &UpperAirChart<'_>, projection: &Projection) -> Result<Vec<Fam
 
 impl Chooser<'_> {
     fn trace(&self, line: Line, value: f64) -> Vec<Vec<Point>> {
-        let (projection, formula) = (self.projection, self.model.context.formula());
+        let projection = self.projection;
+        let formula = self.model.context.formula();
         let whole = (projection.bottom, projection.top);
         match line {
             Line::Isobar => vec![projection.isobar(value)],
@@ -159,21 +160,23 @@ impl Chooser<'_> {
     }
 
     fn values(&self, line: Line) -> Result<Vec<Tick>> {
-        let (projection, system) = (self.projection, self.model.context.system);
-        let (unit, bottom) = (self.model.unit(line), projection.bottom);
+        let projection = self.projection;
+        let system = self.model.context.system;
+        let unit = self.model.unit(line);
+        let bottom = projection.bottom;
         let choice =
             Some(self.model.choice(line)).filter(|choice| *choice != LineChoice::Hidden).unwrap_or_default();
         let (left, right) = projection.temperatures(bottom);
-        let (t, start) = (0.5 * (left + right), projection.point(0.5 * (left + right), bottom));
+        let t = 0.5 * (left + right);
+        let start = projection.point(0.5 * (left + right), bottom);
         let warmer = (projection.point(t + 1.0, bottom) - start) * system.difference().scale;
         let across =
             |aloft: f64| warmer.cross(self::unit(projection.point(aloft, 0.99 * bottom) - start)).abs();
         let potential = |t: f64, pressure: f64| dry_adiabat(t, pressure, REFERENCE_PRESSURE);
         match line {
             Line::Isobar => {
-                let (range, height) = ((unit.of(projection.top), unit.of(bottom)), |value: f64| {
-                    projection.point(t, unit.base(value)).y
-                });
+                let range = (unit.of(projection.top), unit.of(bottom));
+                let height = |value: f64| projection.point(t, unit.base(value)).y;
                 let per_unit = (height(range.1) - height(0.99 * range.1)) / (0.01 * range.1);
                 self.budget.values(
                     choice,
@@ -298,7 +301,8 @@ pub fn label_and_draw(
     mut families: Vec<Family>,
     figure: &mut Figure<'_>,
 ) {
-    let (words, rect) = (&model.context.words, projection.rect);
+    let words = &model.context.words;
+    let rect = projection.rect;
     let is_shown = |line: &Line| model.draws(*line);
     let band = projection.isobar(0.945 * model.ground.clamp(projection.top, projection.bottom));
     let from_end = |back: f64| move |isoline: &Isoline| Some(length(isoline.points()) - back);

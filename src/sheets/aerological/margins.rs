@@ -45,13 +45,16 @@ pub fn draw(
     families: &mut [Family],
     figure: &mut Figure<'_>,
 ) {
-    let (words, system) = (&model.context.words, model.context.system);
+    let words = &model.context.words;
+    let system = model.context.system;
     figure.layer = SCALES_LAYER;
-    let (floor, mut roof) = (projection.isobar(projection.bottom), projection.isobar(projection.top));
+    let floor = projection.isobar(projection.bottom);
+    let mut roof = projection.isobar(projection.top);
     roof.reverse();
     figure.line(closed([floor, roof].concat()), &FRAME);
     let mut scale = |line: Line, out: Vec2, foot: &dyn Fn(f64) -> Option<Point>| {
-        let (family, unit) = (&mut families[line as usize], model.unit(line));
+        let family = &mut families[line as usize];
+        let unit = model.unit(line);
         let (values, marks): (Vec<f64>, Vec<_>) = family
             .lines
             .iter()
@@ -64,7 +67,8 @@ pub fn draw(
     let below = scale(Line::Isotherm, DOWN, &|t| {
         projection.shows(t, projection.bottom).then(|| projection.point(t, projection.bottom))
     });
-    let (rect, floor) = (projection.rect, projection.isobar(projection.bottom));
+    let rect = projection.rect;
+    let floor = projection.isobar(projection.bottom);
     let y = point_along(&floor, length(&floor) / 2.0).y + 0.5;
     figure.scale_title(
         &words.heading("temperature", system.temperature()),
@@ -91,8 +95,9 @@ fn heights(
     depth: f64,
     figure: &mut Figure<'_>,
 ) {
-    let (words, unit, standard) =
-        (&model.context.words, model.context.system.pick(KILOMETRE, THOUSAND_FEET), Atmosphere::standard());
+    let words = &model.context.words;
+    let unit = model.context.system.pick(KILOMETRE, THOUSAND_FEET);
+    let standard = Atmosphere::standard();
     let height = |pressure: f64| unit.of(standard.height_of(pressure).unwrap_or(-5000.0));
     let range = (height(projection.bottom), height(projection.top));
     let foot = |value: f64| {
@@ -153,12 +158,14 @@ fn barbs(winds: &[Wind], projection: &Projection, figure: &mut Figure<'_>) {
 
 /// The staff points into the wind; its feathers add up to the speed in knots, to the nearest five.
 fn barb(at: Point, wind: &Wind, figure: &mut Figure<'_>) {
-    let (pen, fives) = (Pen::new(INK, 0.22), (KNOT.of(wind.speed) / 5.0).round() as usize);
+    let pen = Pen::new(INK, 0.22);
+    let fives = (KNOT.of(wind.speed) / 5.0).round() as usize;
     if fives == 0 {
         return figure.line(closed(circle(at, 0.9)), &pen);
     }
     let along = heading((wind.direction - 90.0).to_radians());
-    let (side, pennants) = (along.turn_90() * 2.3, fives / 10);
+    let side = along.turn_90() * 2.3;
+    let pennants = fives / 10;
     let mut strokes = vec![vec![at, at + along * STAFF]];
     let mut solids = vec![circle(at, 0.35)];
     let crowding = (4.8 / (1.25 * pennants as f64 + 0.75 * (fives % 10).div_ceil(2) as f64)).min(1.0);

@@ -138,7 +138,8 @@ fn ascent_name(ascent: &Ascent, context: &Context<'_>) -> Result<String> {
 }
 
 fn level_records(sounding: &Sounding, context: &Context<'_>) -> Records {
-    let (levels, system) = (&sounding.levels, context.system);
+    let levels = &sounding.levels;
+    let system = context.system;
     let tenths = Rounding::Decimals(1);
     Records {
         arguments: vec![Series::new(
@@ -178,7 +179,8 @@ impl<'a> UpperAirChart<'a> {
         (analysis, comparison): (Option<Analysis<'a>>, Option<&'a Sounding>),
         parcel: Option<Parcel>,
     ) -> Result<Self> {
-        let (system, unit) = (context.system, HECTOPASCAL);
+        let system = context.system;
+        let unit = HECTOPASCAL;
         let sounding = analysis.as_ref().map(|analysis| analysis.sounding);
         let ground = sounding.map_or(context.site.pressure, |sounding| sounding.levels[0].pressure);
         let site = context.site.name.is_some().then_some(context.site.pressure);
@@ -275,7 +277,8 @@ impl<'a> UpperAirChart<'a> {
 
     /// A round pressure a little above the ground, and a round temperature that is on the diagram there.
     fn round_point(&self) -> (f64, f64) {
-        let (unit, degrees) = (self.unit(Line::Isobar), self.context.system.temperature());
+        let unit = self.unit(Line::Isobar);
+        let degrees = self.context.system.temperature();
         let bottom = self.pressures.1.min(self.ground).max(self.pressures.0 * 1.05);
         let step = round_step(unit.of(bottom - self.pressures.0) / 30.0);
         let pressure =
@@ -286,7 +289,8 @@ impl<'a> UpperAirChart<'a> {
     }
 
     fn sketch(&self) -> Option<Parcel> {
-        let ((pressure, t), formula) = (self.round_point(), self.context.formula());
+        let (pressure, t) = self.round_point();
+        let formula = self.context.formula();
         let ratio = saturation_ratio(formula, t - 10.0, pressure);
         Parcel::new(formula, pressure, t, ratio).filter(|parcel| {
             (0.0..0.1).contains(&ratio)
@@ -307,9 +311,11 @@ impl<'a> UpperAirChart<'a> {
     }
 
     pub fn section(self) -> Result<Section<'a>> {
-        let (context, words) = (self.context, &self.context.words);
-        let (title, notes, example) =
-            (say!(words, format!("title.{}", self.diagram.keyword())), self.notes(), self.example());
+        let context = self.context;
+        let words = &self.context.words;
+        let title = say!(words, format!("title.{}", self.diagram.keyword()));
+        let notes = self.notes();
+        let example = self.example();
         let subtitle = self.analysis.as_ref().map(|analysis| {
             let ground = analysis.sounding.levels[0];
             let place = say!(
@@ -361,7 +367,9 @@ impl<'a> UpperAirChart<'a> {
     }
 
     fn example(&self) -> Option<String> {
-        let (context, words, formula) = (self.context, &self.context.words, self.context.formula());
+        let context = self.context;
+        let words = &self.context.words;
+        let formula = self.context.formula();
         let ratio = |ratio: f64| words.significant(ratio, self.unit(Line::MixingRatio), 3);
         let potential =
             |t: f64, pressure: f64| context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1);
@@ -401,7 +409,8 @@ impl<'a> UpperAirChart<'a> {
     }
 
     fn notes(&self) -> Vec<Note> {
-        let (context, words) = (self.context, &self.context.words);
+        let context = self.context;
+        let words = &self.context.words;
         let mut notes =
             vec![Note::Text(say!(words, "note.adiabats", pressure = self.pressure(REFERENCE_PRESSURE)))];
         notes.extend((self.diagram == Diagram::Stuve).then(|| context.note("note.no-area")));

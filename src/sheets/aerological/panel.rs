@@ -55,11 +55,12 @@ pub fn diagram_alone(
 
 /// What [`diagram_alone`] leaves out, but for the sample of area, which is of no use on another page.
 pub fn overleaf(model: &UpperAirChart<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
-    let (body, mut figure) = (canvas.body(), canvas.figure());
+    let body = canvas.body();
+    let mut figure = canvas.figure();
     let is_wide = body.width() > body.height();
     let width = if is_wide { (body.width() - GAP) / 2.0 } else { body.width() };
-    let (first, key) =
-        (first_block(model, canvas.shaper, width), key(model, None).draw(canvas.shaper, width));
+    let first = first_block(model, canvas.shaper, width);
+    let key = key(model, None).draw(canvas.shaper, width);
     let corner = body.origin() + if is_wide { (width + GAP, 0.0) } else { (0.0, first.size.height + GAP) };
     if (corner.y + key.size.height).max(body.y0 + first.size.height) > body.y1 + 0.5 {
         return Err(no_room());
@@ -74,7 +75,8 @@ pub fn arrange(
     canvas: &Canvas<'_>,
     figure: &mut Figure<'_>,
 ) -> Result<Projection> {
-    let (body, shaper) = (canvas.body(), canvas.shaper);
+    let body = canvas.body();
+    let shaper = canvas.shaper;
     let has_analysis = model.analysis.is_some();
     let trial = Projection::new(model, body - margins::insets(model));
     // A low, wide form gains more from the width than it would from the height.
@@ -162,7 +164,8 @@ fn key(model: &UpperAirChart<'_>, energy: Option<f64>) -> Key {
 }
 
 fn analysis(model: &UpperAirChart<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
-    let (words, mut figure) = (&model.context.words, Figure::new(shaper, Size::new(width, 200.0)));
+    let words = &model.context.words;
+    let mut figure = Figure::new(shaper, Size::new(width, 200.0));
     let rows = model.analysis.iter().flat_map(|analysis| {
         sounding_panel::rows(analysis.choice, &analysis.summary(), words, model.context.system)
     });

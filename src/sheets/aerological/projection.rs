@@ -58,7 +58,8 @@ pub struct Projection {
 impl Projection {
     /// With y upwards.
     fn axes(&self, t: f64, pressure: f64) -> Point {
-        let (kelvins, height) = (t + ZERO_CELSIUS, ln(REFERENCE_PRESSURE / pressure));
+        let kelvins = t + ZERO_CELSIUS;
+        let height = ln(REFERENCE_PRESSURE / pressure);
         match self.diagram {
             Diagram::Tephigram => {
                 let entropy = LEVEL_AT * (ln(kelvins.max(1.0)) + KAPPA * height);
@@ -97,7 +98,8 @@ impl Projection {
 
     /// The visible parts of a curve of temperature by pressure, from the bottom up.
     pub fn curve(&self, (bottom, top): (f64, f64), t: impl Fn(f64) -> f64) -> Vec<Vec<Point>> {
-        let (bottom, top) = (bottom.min(self.bottom), top.max(self.top));
+        let bottom = bottom.min(self.bottom);
+        let top = top.max(self.top);
         if bottom <= top {
             return Vec::new();
         }

@@ -175,7 +175,8 @@ fn sketch(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, f
 }
 
 fn lift(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
-    let (context, words) = (model.context, &model.context.words);
+    let context = model.context;
+    let words = &model.context.words;
     let [dry, mixing, moist] = paths(model, parcel, model.parcel_top(parcel, projection.top), projection);
     figure.lines(&[dry, moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));
     figure.lines(&mixing, &CONSTRUCTION, None);

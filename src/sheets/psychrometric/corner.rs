@@ -49,8 +49,8 @@ fn fit<'a>(
         {
             break;
         }
-        let (projection, mut figure) =
-            (Projection::new(model, rect), Figure::new(canvas.shaper, canvas.size));
+        let projection = Projection::new(model, rect);
+        let mut figure = Figure::new(canvas.shaper, canvas.size);
         figure.bounds = area.inflate(100.0, 100.0);
         let printed = Chooser { model, projection: &projection, budget: Default::default() }
             .draw_scales(&mut figure)?;
@@ -158,7 +158,8 @@ fn families(
 }
 
 fn key(model: &PsychrometricChart<'_>) -> Key {
-    let (context, words) = (model.context, &model.context.words);
+    let context = model.context;
+    let words = &model.context.words;
     let mut key = Key {
         heading: Some(say!(words, "key.valid", pressure = context.site_pressure())),
         entries: Vec::new(),
@@ -225,9 +226,8 @@ impl Skyline {
         }
         let after = |edge: f64| if edge > 0.0 { edge + BLOCK_GAP } else { 0.0 };
         for &size in sizes {
-            let (xs, ys) = (taken.iter().map(|rect| after(rect.x1)).chain([0.0]), || {
-                taken.iter().map(|rect| after(rect.y1)).chain([0.0])
-            });
+            let xs = taken.iter().map(|rect| after(rect.x1)).chain([0.0]);
+            let ys = || taken.iter().map(|rect| after(rect.y1)).chain([0.0]);
             let places = xs.flat_map(|x| ys().map(move |y| Rect::from_origin_size(Point::new(x, y), size)));
             let is_free = |place: &Rect| {
                 self.holds(*place)

@@ -33,7 +33,9 @@ impl PsychrometricChart<'_> {
 
     /// A state near the middle of the chart, where two of its lines cross.
     pub fn example_state(&self) -> Option<State> {
-        let (air, window, system) = (&self.air, self.window, self.context.system);
+        let air = &self.air;
+        let window = self.window;
+        let system = self.context.system;
         let second = self.second_property();
         let rounded = |property: Property, value: f64, step: f64| {
             let unit = property.unit(system);
@@ -56,7 +58,8 @@ impl PsychrometricChart<'_> {
     }
 
     pub fn example_text(&self, state: &State) -> String {
-        let (words, second) = (&self.context.words, self.second_property());
+        let words = &self.context.words;
+        let second = self.second_property();
         let value = |property: Property| quote(state, property, self.context);
         let named = |property: Property| {
             format!("{} {}", say!(words, format!("inline.{}", property.key())), value(property))

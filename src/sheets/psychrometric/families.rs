@@ -82,8 +82,9 @@ pub struct Chooser<'a> {
 
 impl Chooser<'_> {
     pub fn spread(&self, property: Property) -> Spread {
-        let (air, window, unit) =
-            (&self.model.air, self.model.window, property.unit(self.model.context.system));
+        let air = &self.model.air;
+        let window = self.model.window;
+        let unit = property.unit(self.model.context.system);
         let coldest = window.coldest(air);
         let corners = [
             (coldest, window.e.0),
@@ -114,7 +115,8 @@ impl Chooser<'_> {
     }
 
     pub fn values(&self, property: Property) -> Result<Vec<Tick>> {
-        let (choice, spread) = (self.model.choice(property), self.spread(property));
+        let choice = self.model.choice(property);
+        let spread = self.spread(property);
         match property {
             Property::RelativeHumidity | Property::DegreeOfSaturation => {
                 let values = self
@@ -167,7 +169,8 @@ impl Chooser<'_> {
     }
 
     fn wet_bulbs(&self, spread: Spread) -> Vec<Tick> {
-        let ((t, e), limit) = (self.projection.middle(), self.model.air.boiling_point() - 0.01);
+        let (t, e) = self.projection.middle();
+        let limit = self.model.air.boiling_point() - 0.01;
         let across = self.projection.drying(t, e);
         let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
         let span = spread.range.1 - spread.range.0;
@@ -185,7 +188,8 @@ impl Chooser<'_> {
     }
 
     fn deficits(&self, spread: Spread) -> Vec<Tick> {
-        let (air, e) = (&self.model.air, self.model.window.e.0);
+        let air = &self.model.air;
+        let e = self.model.window.e.0;
         let foot = |value: f64| {
             self.projection.point(self.model.window.coldest_at(e + spread.unit.base(value), air), e)
         };
@@ -196,7 +200,8 @@ impl Chooser<'_> {
     }
 
     pub fn family(&self, property: Property, values: &[Tick]) -> Family {
-        let (words, unit) = (&self.model.context.words, property.unit(self.model.context.system));
+        let words = &self.model.context.words;
+        let unit = property.unit(self.model.context.system);
         let decimals = values
             .iter()
             .filter(|tick| tick.is_major)
@@ -235,7 +240,8 @@ impl Chooser<'_> {
             .filter(|gap| *gap > 0.0)
             .fold(percent, f64::min);
         let gap = if ticks::is_multiple(percent, 20.0) { 20.0 } else { nearest };
-        let (air, line) = (&self.model.air, property.is(PERCENT.base(percent)));
+        let air = &self.model.air;
+        let line = property.is(PERCENT.base(percent));
         let (t, e) = self.projection.middle();
         let per_ratio = self.projection.rates(t, e).1.dot(self.projection.exits().0).abs();
         let room =
@@ -253,7 +259,9 @@ pub fn label_and_draw(
     mut families: Vec<(Property, Family)>,
     figure: &mut Figure<'_>,
 ) {
-    let (air, window, words) = (&model.air, model.window, &model.context.words);
+    let air = &model.air;
+    let window = model.window;
+    let words = &model.context.words;
     // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
     let guide = |height: f64, reach: f64| {
         let e = lerp(window.e.0, window.e.1, height)
@@ -299,7 +307,8 @@ pub fn label_and_draw(
             _ => None,
         };
         if let Some(near) = near {
-            let (key, unit) = (format!("inline.{}", property.key()), property.unit(model.context.system));
+            let key = format!("inline.{}", property.key());
+            let unit = property.unit(model.context.system);
             figure.name_family(
                 &family,
                 &if unit == PERCENT { say!(words, key) } else { words.heading(&key, unit) },

@@ -105,7 +105,8 @@ impl<'a> PsychrometricChart<'a> {
         if let Some(file) = &keys.readings {
             let complete = readings.len();
             readings.retain(|&(t, e)| window.holds(t, e));
-            let (outside, incomplete) = (complete - readings.len(), file.rows.len() - complete);
+            let outside = complete - readings.len();
+            let incomplete = file.rows.len() - complete;
             remarks.push(Note::Text(say!(
                 context.words,
                 "note.readings-plotted",
@@ -151,13 +152,14 @@ impl<'a> PsychrometricChart<'a> {
     }
 
     pub fn section(self, has_tables: bool) -> Result<Section<'a>> {
-        let (context, words) = (self.context, &self.context.words);
+        let context = self.context;
+        let words = &self.context.words;
         let title = say!(
             words,
             if self.style == Style::Mollier { "title.mollier" } else { "title.psychrometric-chart" }
         );
-        let (notes, example) =
-            (self.notes(), self.constructions.first().map(|state| self.example_text(state)));
+        let notes = self.notes();
+        let example = self.constructions.first().map(|state| self.example_text(state));
         let records: [Records; 2] = [
             self.plotted.point_records(&Property::all(context.system), context),
             self.plotted.leg_records(context, |kind| say!(words, format!("process.{}", kind.keyword()))),
@@ -184,7 +186,9 @@ impl<'a> PsychrometricChart<'a> {
     }
 
     fn notes(&self) -> Vec<Note> {
-        let (context, words, air) = (self.context, &self.context.words, &self.air);
+        let context = self.context;
+        let words = &self.context.words;
+        let air = &self.air;
         let mut notes = vec![
             Note::Text(notes::gas(air, words)),
             datum_note(context),

@@ -82,7 +82,8 @@ pub fn draw(model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure:
 }
 
 fn name_zone(name: &str, outline: &[Point], colour: Colour, figure: &mut Figure<'_>) {
-    let (extent, style) = (bounds(outline.iter().copied()), SCALE.bold().coloured(colour));
+    let extent = bounds(outline.iter().copied());
+    let style = SCALE.bold().coloured(colour);
     let grid = (0..400).map(|i| {
         Point::new(
             lerp(extent.x0, extent.x1, f64::from(i % 20) / 19.0),
@@ -137,8 +138,9 @@ fn draw_readings(model: &PsychrometricChart<'_>, projection: &Projection<'_>, fi
 }
 
 fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) -> Vec<Point> {
-    let (air, from, to) =
-        (&model.air, &model.plotted.points[leg.from].state, &model.plotted.points[leg.to].state);
+    let air = &model.air;
+    let from = &model.plotted.points[leg.from].state;
+    let to = &model.plotted.points[leg.to].state;
     let ends = [from, to].map(|state| projection.point(state.t, state.e));
     match leg.kind {
         ProcessKind::Line | ProcessKind::Heat => ends.to_vec(),
@@ -166,7 +168,8 @@ fn construct(
     state: &State,
     figure: &mut Figure<'_>,
 ) {
-    let (window, at) = (model.window, projection.point(state.t, state.e));
+    let window = model.window;
+    let at = projection.point(state.t, state.e);
     let wet_bulb = state
         .get(Property::WetBulb)
         .filter(|_| model.draws(Property::WetBulb))

@@ -21,7 +21,8 @@ pub struct Projection<'a> {
 
 impl<'a> Projection<'a> {
     pub fn new(model: &'a PsychrometricChart<'a>, rect: Rect) -> Self {
-        let (air, window) = (&model.air, model.window);
+        let air = &model.air;
+        let window = model.window;
         let square = if model.style == Style::Mollier { 0.0 } else { window.t.1 };
         let enthalpy = |e: f64| air.enthalpy(square, e, model.context.system);
         let shear = (enthalpy(window.e.1) - enthalpy(window.e.0))
@@ -35,7 +36,8 @@ impl<'a> Projection<'a> {
     }
 
     fn axes(&self, t: f64, e: f64) -> Point {
-        let (air, ratio) = (&self.model.air, self.model.air.humidity_ratio(e));
+        let air = &self.model.air;
+        let ratio = self.model.air.humidity_ratio(e);
         Point::new(
             if self.model.style == Style::Carrier {
                 t
@@ -48,7 +50,8 @@ impl<'a> Projection<'a> {
 
     pub fn point(&self, t: f64, e: f64) -> Point {
         let offset = self.axes(t, e) - self.extent.origin();
-        let (warm, moist) = (offset.x / self.extent.width(), offset.y / self.extent.height());
+        let warm = offset.x / self.extent.width();
+        let moist = offset.y / self.extent.height();
         let (across, up) = if self.model.style == Style::Mollier { (moist, warm) } else { (warm, moist) };
         Point::new(lerp(self.rect.x0, self.rect.x1, across), lerp(self.rect.y1, self.rect.y0, up))
     }
@@ -64,13 +67,16 @@ impl<'a> Projection<'a> {
 
     /// The temperatures between which the saturation curve is on the chart.
     pub fn saturation_span(&self) -> Option<(f64, f64)> {
-        let (window, air) = (self.model.window, &self.model.air);
+        let window = self.model.window;
+        let air = &self.model.air;
         Some((window.coldest(air), window.coldest_at(window.e.1, air))).filter(|(from, to)| to - from > 1e-6)
     }
 
     /// Millimetres on the page for one kelvin, and for one kg/kg, at a state.
     pub fn rates(&self, t: f64, e: f64) -> (Vec2, Vec2) {
-        let (air, at, step) = (&self.model.air, self.point(t, e), 1e-4 * self.extent.height());
+        let air = &self.model.air;
+        let at = self.point(t, e);
+        let step = 1e-4 * self.extent.height();
         (
             (self.point(t + 0.01, e) - at) / 0.01,
             (self.point(t, air.vapour_pressure(air.humidity_ratio(e) + step)) - at) / step,
@@ -79,7 +85,8 @@ impl<'a> Projection<'a> {
 
     /// Millimetres between two lines of a property that are one base unit apart, at a state.
     pub fn spacing(&self, property: Property, t: f64, e: f64) -> f64 {
-        let (air, step) = (&self.model.air, 1e-4 * self.extent.height());
+        let air = &self.model.air;
+        let step = 1e-4 * self.extent.height();
         let value = |t: f64, e: f64| air.property(property, t, e).unwrap_or(f64::NAN);
         let by_t = (value(t + 0.01, e) - value(t, e)) / 0.01;
         let by_ratio = (value(t, air.vapour_pressure(air.humidity_ratio(e) + step)) - value(t, e)) / step;
@@ -89,7 +96,8 @@ impl<'a> Projection<'a> {
 
     /// The direction of a line of constant enthalpy at a state, towards drier air.
     pub fn drying(&self, t: f64, e: f64) -> Vec2 {
-        let (air, system) = (&self.model.air, self.model.context.system);
+        let air = &self.model.air;
+        let system = self.model.context.system;
         let line = Property::Enthalpy(system).is(air.enthalpy(t, e, system));
         unit(self.point(t + 0.01, air.along(line, t + 0.01)) - self.point(t, e))
     }
@@ -97,7 +105,8 @@ impl<'a> Projection<'a> {
     /// The temperatures between which a line is on the chart. Every line runs one way in both
     /// temperature and vapour pressure, so each edge cuts it once at most.
     pub fn span(&self, line: Given) -> Option<(f64, f64)> {
-        let (air, window) = (&self.model.air, self.model.window);
+        let air = &self.model.air;
+        let window = self.model.window;
         let e = |t: f64| air.along(line, t);
         let slack = 1e-9 * window.e.1;
         let span = where_positive(window.t, |t| e(t) - window.e.0 + slack)?;
@@ -122,7 +131,8 @@ impl<'a> Projection<'a> {
 
     /// A line from its cold or dry end; empty if it is not on the chart.
     pub fn line(&self, line: Given) -> Vec<Point> {
-        let (air, window) = (&self.model.air, self.model.window);
+        let air = &self.model.air;
+        let window = self.model.window;
         if line.property == Property::DryBulb {
             return sample((window.e.0, window.wettest_at(line.value, air)), |e| self.point(line.value, e));
         }
@@ -131,10 +141,12 @@ impl<'a> Projection<'a> {
 
     /// The chart's outline but for the saturation curve: round from one end of that to the other.
     pub fn frame(&self) -> Vec<Point> {
-        let (air, window) = (&self.model.air, self.model.window);
+        let air = &self.model.air;
+        let window = self.model.window;
         let level = |e: f64, from: f64, to: f64| sample((from, to), |t| self.point(t, e));
         let upright = |t: f64, from: f64, to: f64| sample((from, to), |e| self.point(t, e));
-        let (coldest, top_corner) = (window.coldest(air), window.coldest_at(window.e.1, air));
+        let coldest = window.coldest(air);
+        let top_corner = window.coldest_at(window.e.1, air);
         let mut points = [
             upright(coldest, window.wettest_at(coldest, air), window.e.0),
             level(window.e.0, coldest, window.t.1),
@@ -148,7 +160,8 @@ impl<'a> Projection<'a> {
 
     /// A state well inside the chart.
     pub fn middle(&self) -> (f64, f64) {
-        let (air, window) = (&self.model.air, self.model.window);
+        let air = &self.model.air;
+        let window = self.model.window;
         let t = lerp(window.coldest(air), window.t.1, 0.65);
         (t, lerp(window.e.0, window.wettest_at(t, air), 0.4))
     }

@@ -35,7 +35,8 @@ pub fn direction(
     (t, e): (f64, f64),
     slope: f64,
 ) -> Vec2 {
-    let (air, system) = (&model.air, model.context.system);
+    let air = &model.air;
+    let system = model.context.system;
     let heat = air.enthalpy(t + 0.5, e, system) - air.enthalpy(t - 0.5, e, system);
     let (warmer, moister) = projection.rates(t, e);
     moister + warmer * (slope - air.enthalpy_terms(t, e, system).1) / heat
@@ -48,7 +49,8 @@ pub fn draw(
     shaper: &Shaper<'_>,
 ) -> Drawing {
     let width = 2.0 * (radius + RIM);
-    let (words, system) = (&model.context.words, model.context.system);
+    let words = &model.context.words;
+    let system = model.context.system;
     let state = model.constructions.first().map_or(projection.middle(), |state| (state.t, state.e));
     let latent = model.air.enthalpy_terms(state.0, state.1, system).1;
     let mut figure = Figure::new(shaper, Size::new(width, 60.0));

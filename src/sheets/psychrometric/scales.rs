@@ -40,9 +40,12 @@ struct Exit {
 
 impl Chooser<'_> {
     pub fn draw_scales(&self, figure: &mut Figure<'_>) -> Result<Printed> {
-        let (model, projection) = (self.model, self.projection);
-        let (air, window, words, system) =
-            (&model.air, model.window, &model.context.words, model.context.system);
+        let model = self.model;
+        let projection = self.projection;
+        let air = &model.air;
+        let window = model.window;
+        let words = &model.context.words;
+        let system = model.context.system;
         let (dry_out, hot_out) = projection.exits();
         figure.layer = SCALES_LAYER;
         figure.line(projection.frame(), &FRAME);
@@ -50,7 +53,8 @@ impl Chooser<'_> {
         figure.lines(&[curve], &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
         let mut printed = Printed::new();
         let mut axis = |property: Property, out: Vec2, foot: &dyn Fn(f64) -> Point| -> Result<f64> {
-            let (values, unit) = (self.values(property)?, property.unit(system));
+            let values = self.values(property)?;
+            let unit = property.unit(system);
             let ruler = Ruler::new(
                 SCALE,
                 values.iter().map(|tick| {
@@ -95,7 +99,9 @@ impl Chooser<'_> {
         edge: (Point, Point),
         figure: &mut Figure<'_>,
     ) -> f64 {
-        let (air, window, context) = (&self.model.air, self.model.window, self.model.context);
+        let air = &self.model.air;
+        let window = self.model.window;
+        let context = self.model.context;
         let is_faint = window.e.1 < 200.0 && context.system == crate::units::System::Si;
         let unit = if property == Property::VapourPressure && is_faint {
             crate::units::PASCAL
@@ -150,8 +156,11 @@ impl Chooser<'_> {
 
     /// Temperatures along the saturation curve; returns how much room they take beside it.
     fn saturation_temperatures(&self, figure: &mut Figure<'_>) -> Result<f64> {
-        let (model, projection) = (self.model, self.projection);
-        let (air, words, degrees) = (&model.air, &model.context.words, model.context.system.temperature());
+        let model = self.model;
+        let projection = self.projection;
+        let air = &model.air;
+        let words = &model.context.words;
+        let degrees = model.context.system.temperature();
         let Some(span) = projection.saturation_span() else { return Ok(0.0) };
         let is_mollier = model.style == Style::Mollier;
         let values = self.values(if is_mollier { Property::DryBulb } else { Property::WetBulb })?;
@@ -159,8 +168,10 @@ impl Chooser<'_> {
         for tick in
             values.iter().filter(|tick| (span.0 - 1e-6..=span.1 + 1e-6).contains(&degrees.base(tick.value)))
         {
-            let (t, label) = (degrees.base(tick.value), tick.is_major.then(|| words.short(tick.value)));
-            let (at, e) = (projection.saturated(t), air.saturation(t));
+            let t = degrees.base(tick.value);
+            let label = tick.is_major.then(|| words.short(tick.value));
+            let at = projection.saturated(t);
+            let e = air.saturation(t);
             if !is_mollier {
                 marks.push((at, unit(projection.saturated(t + 0.005) - at).turn_90() * -1.0, label));
             } else if tick.is_major {
@@ -189,8 +200,11 @@ impl Chooser<'_> {
 
     /// Where the line of each tick of enthalpy leaves the chart, at its moist end and its dry end.
     fn enthalpy_exits(&self, enthalpy: Property) -> Result<Vec<[Exit; 2]>> {
-        let (projection, air, window) = (self.projection, &self.model.air, self.model.window);
-        let (spread, lines) = (self.spread(enthalpy), self.values(enthalpy)?);
+        let projection = self.projection;
+        let air = &self.model.air;
+        let window = self.model.window;
+        let spread = self.spread(enthalpy);
+        let lines = self.values(enthalpy)?;
         let step = lines.windows(2).map(|pair| pair[1].value - pair[0].value).next().unwrap_or(1.0);
         let fine = [10.0, 5.0, 2.0].map(|parts| step / parts).into_iter().find(|&fine| {
             fine * spread.per_unit >= 1.05 && ticks::is_multiple(ticks::round_step(fine), fine)
@@ -198,10 +212,8 @@ impl Chooser<'_> {
         let (dry_out, hot_out) = projection.exits();
         let ends = |value: f64| {
             let line = enthalpy.is(spread.unit.base(value));
-            let (span, is_major) = (
-                projection.span(line)?,
-                lines.iter().any(|tick| tick.is_major && (tick.value - value).abs() < 1e-9),
-            );
+            let span = projection.span(line)?;
+            let is_major = lines.iter().any(|tick| tick.is_major && (tick.value - value).abs() < 1e-9);
             let exit = |t: f64, sign: f64, out: Vec2, is_saturated: bool| {
                 let e = air.along(line, t);
                 Exit {
@@ -212,7 +224,8 @@ impl Chooser<'_> {
                     out,
                 }
             };
-            let (e, at) = (air.along(line, span.0), projection.saturated(span.0));
+            let e = air.along(line, span.0);
+            let at = projection.saturated(span.0);
             let is_saturated = e >= air.saturation(span.0) * (1.0 - 1e-6);
             let moist_out = if is_saturated {
                 unit(projection.saturated(span.0 + 0.005) - at).turn_90()

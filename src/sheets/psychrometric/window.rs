@@ -29,7 +29,8 @@ impl Window {
         wanted: &[(f64, f64)],
     ) -> Result<Self> {
         let states = || required.iter().map(|&(t, e, _)| (t, e)).chain(wanted.iter().copied());
-        let (range, unit) = (&keys.dry_bulb, system.temperature());
+        let range = &keys.dry_bulb;
+        let unit = system.temperature();
         let mut t = range.span(unit, system.pick((0.0, 50.0), (30.0, 120.0)), DRY_BULB_LIMITS, 1.0)?;
         // Air that was only heated is no reason to show wetter air.
         let usual_ratio = usual_top(t, air, keys.style);
@@ -46,7 +47,8 @@ impl Window {
                 t.1
             };
         }
-        let (range, unit) = (&keys.humidity_ratio, Property::HumidityRatio.unit(system));
+        let range = &keys.humidity_ratio;
+        let unit = Property::HumidityRatio.unit(system);
         let wettest = states().map(|(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
         let least = range.from.map_or(0.0, |from| from.base().clamp(0.0, MOST_RATIO));
         let top = unit.of(usual_ratio.max(wettest).max(1.5 * least).min(MOST_RATIO));

@@ -34,7 +34,9 @@ impl Region {
                 .hint("write bounds like `dry-bulb: { from: 20, to: 26 }`, or list states under `corners`")
                 .at(zone.place));
         }
-        let (mut t, mut floors, mut ceilings) = ([None; 2], Vec::new(), Vec::new());
+        let mut t = [None; 2];
+        let mut floors = Vec::new();
+        let mut ceilings = Vec::new();
         for pair in bounds {
             for (end, bound) in pair.into_iter().enumerate().filter_map(|(end, bound)| Some((end, bound?))) {
                 air.admit(bound.value).map_err(|error| error.at(bound.place))?;
@@ -72,19 +74,15 @@ impl Region {
     /// The temperatures between which a bounded zone has any height.
     fn span(&self, window: &Window, air: &Air) -> Option<(f64, f64)> {
         let Self::Bounded { t, .. } = self else { return None };
-        let (from, to) = (
-            t[0].map_or(window.t.0, |from| from.max(window.t.0)),
-            t[1].map_or(window.t.1, |to| to.min(window.t.1)),
-        );
+        let from = t[0].map_or(window.t.0, |from| from.max(window.t.0));
+        let to = t[1].map_or(window.t.1, |to| to.min(window.t.1));
         let height = |t: f64| {
             let (floor, ceiling) = self.band(t, window, air);
             ceiling - floor
         };
         let stations: Vec<f64> = spread(from, to, 400).collect();
-        let (first, last) = (
-            stations.iter().position(|&t| height(t) > 0.0)?,
-            stations.iter().rposition(|&t| height(t) > 0.0)?,
-        );
+        let first = stations.iter().position(|&t| height(t) > 0.0)?;
+        let last = stations.iter().rposition(|&t| height(t) > 0.0)?;
         let edge = |inside: usize, outside: Option<&f64>| {
             outside.and_then(|&outside| root(stations[inside], outside, height)).unwrap_or(stations[inside])
         };

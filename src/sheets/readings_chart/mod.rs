@@ -96,7 +96,9 @@ fn samples(keys: &Keys, air: &Air, context: &Context<'_>) -> Result<Vec<Sampled>
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-    let (words, system, degrees) = (&context.words, context.system, context.system.temperature());
+    let words = &context.words;
+    let system = context.system;
+    let degrees = context.system.temperature();
     let mut air = context.air(Phase::Water);
     if keys.readings.as_ref().is_some_and(|readings| readings.measure == Property::WetBulb) {
         air = air.with_psychrometer(context.psychrometer());
@@ -169,7 +171,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend(context.saturation_notes(t, air.over));
     notes.extend(equations::conversions(&[unit], system, words));
     let model = ReadingsChart { context, samples, is_blank, longest_step, axis, panels };
-    let (example, period) = (model.example_text(), is_dated.then(|| model.axis.period()));
+    let example = model.example_text();
+    let period = is_dated.then(|| model.axis.period());
     let records = (context.wants_data && !is_blank).then(|| Rc::new(model.records()));
     let mut section = context.section(
         say!(words, "title.readings-chart"),
@@ -194,7 +197,8 @@ impl ReadingsChart<'_> {
 
     /// A reading's four traces and its deficit, each worked from the figures printed before it.
     fn quotes(&self, sample: &Sampled) -> Option<[String; 5]> {
-        let (words, unit) = (&self.context.words, self.panels[2].1);
+        let words = &self.context.words;
+        let unit = self.panels[2].1;
         let decimals = decimals_for_digits(unit.of(sample.saturation?), 3);
         let humidity = round_to(PERCENT.of(sample.e? / sample.saturation?), 1);
         let saturation = round_to(unit.of(sample.saturation?), decimals);
@@ -243,7 +247,9 @@ impl ReadingsChart<'_> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Drawing {
-        let (words, mut figure, mut body) = (&self.context.words, canvas.figure(), canvas.body());
+        let words = &self.context.words;
+        let mut figure = canvas.figure();
+        let mut body = canvas.body();
         if self.is_blank {
             let boxes = form::boxes(words, &["station", "date"], canvas.shaper, body.width());
             body.y0 += boxes.size.height + 2.0;

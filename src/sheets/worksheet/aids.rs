@@ -38,7 +38,8 @@ impl Scope<'_> {
 
     /// Round temperatures, `steps + 1` in a row, with `t` somewhere between the first and the last.
     pub fn around(&self, t: f64, steps: u8, over: Phase) -> Vec<Lookup> {
-        let (degrees, step) = (self.context.system.temperature(), self.context.system.pick(1.0, 2.0));
+        let degrees = self.context.system.temperature();
+        let step = self.context.system.pick(1.0, 2.0);
         let span = step * f64::from(steps);
         let first = (degrees.of(t) / span).floor() * span;
         (0..=steps).map(|index| Lookup { t: degrees.base(first + step * f64::from(index)), over }).collect()
@@ -51,7 +52,8 @@ impl Scope<'_> {
         decimals: usize,
         pressure: impl Fn(Lookup) -> f64,
     ) -> Strip {
-        let (words, system) = (&self.context.words, self.context.system);
+        let words = &self.context.words;
+        let system = self.context.system;
         lookups.sort_by(|a, b| a.t.total_cmp(&b.t));
         let column = |lookup: Lookup| {
             let mut t = words.number(system.temperature().of(lookup.t), 1);

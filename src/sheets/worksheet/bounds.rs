@@ -24,7 +24,8 @@ pub fn unit(system: System) -> Unit {
 
 impl Bounds {
     pub fn new(diagram: Diagram, keys: &Keys, context: &Context<'_>) -> Result<Self> {
-        let (system, ground) = (context.system, context.site.pressure);
+        let system = context.system;
+        let ground = context.site.pressure;
         let unit = unit(system);
         let tops = system.pick([100.0, 70.0, 50.0, 30.0], [3.0, 2.0, 1.5, 1.0]).map(|top| unit.base(top));
         let highest = (ground / 3.0).min(10.5e3);

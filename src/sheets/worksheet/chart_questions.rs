@@ -15,14 +15,16 @@ const READING_ERROR: f64 = 1.0 / 200.0;
 
 /// A whole degree that is on the chart, or a tenth if the chart is very narrow.
 fn temperature(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<f64> {
-    let (degrees, range) = (scope.context.system.temperature(), scope.window.t);
+    let degrees = scope.context.system.temperature();
+    let range = scope.window.t;
     let step = if range.1 - range.0 < 6.0 { 0.1 } else { 1.0 };
     Some(degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), step)?))
 }
 
 /// Whether a state can be read comfortably: clear of the edges, with its dew point on the curve.
 fn is_readable(scope: &Scope<'_>, state: &State, is_choosy: bool) -> bool {
-    let (t, e) = (scope.window.t, scope.window.e);
+    let t = scope.window.t;
+    let e = scope.window.e;
     let is_inside = (lerp(t.0, t.1, 0.04)..lerp(t.0, t.1, 0.96)).contains(&state.t)
         && (lerp(e.0, e.1, 0.06)..lerp(e.0, e.1, 0.92)).contains(&state.e);
     is_inside && (!is_choosy || state.get(Property::DewPoint).is_some_and(|dew| dew > t.0 + 0.5))
@@ -30,8 +32,10 @@ fn is_readable(scope: &Scope<'_>, state: &State, is_choosy: bool) -> bool {
 
 /// A state from its dry bulb and a round value of `second`, with that value in words.
 fn start(scope: &Scope<'_>, second: Property, draw: &mut Draw<'_>) -> Option<(State, String)> {
-    let (context, air) = (scope.context, &scope.chart_air);
-    let (t, degrees) = (temperature(scope, draw)?, context.system.temperature());
+    let context = scope.context;
+    let air = &scope.chart_air;
+    let t = temperature(scope, draw)?;
+    let degrees = context.system.temperature();
     let (value, text) = if second == Property::WetBulb {
         let step = if draw.is_choosy { context.system.pick(0.5, 1.0) } else { 0.1 };
         let wet = degrees
@@ -58,7 +62,9 @@ fn start(scope: &Scope<'_>, second: Property, draw: &mut Draw<'_>) -> Option<(St
 
 /// How far a careful reading of a property may be off, in its printed unit.
 fn tolerance(scope: &Scope<'_>, state: &State, property: Property) -> f64 {
-    let (window, air, system) = (scope.window, &scope.chart_air, scope.context.system);
+    let window = scope.window;
+    let air = &scope.chart_air;
+    let system = scope.context.system;
     let value = |t: f64, e: f64| air.property(property, t, e).unwrap_or(0.0);
     let here = value(state.t, state.e);
     let warmer = value(state.t + READING_ERROR * (window.t.1 - window.t.0), state.e);
@@ -80,7 +86,8 @@ fn cold_rule(scope: &Scope<'_>, temperatures: &[f64]) -> Option<Phase> {
 }
 
 pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
-    let (words, system) = (&scope.context.words, scope.context.system);
+    let words = &scope.context.words;
+    let system = scope.context.system;
     let [second, other] = if draw.index.is_multiple_of(2) {
         [Property::WetBulb, Property::RelativeHumidity]
     } else {
@@ -111,7 +118,9 @@ pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
 }
 
 pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
-    let (context, words, system) = (scope.context, &scope.context.words, scope.context.system);
+    let context = scope.context;
+    let words = &scope.context.words;
+    let system = scope.context.system;
     let kinds = [ProcessKind::Heat, ProcessKind::Cool, ProcessKind::Adiabatic];
     let kind = kinds[if draw.is_choosy { draw.index % kinds.len() } else { draw.dice.below(kinds.len()) }];
     let (from, given) = start(scope, Property::RelativeHumidity, &mut draw)?;
@@ -129,14 +138,12 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let to = to.ok().filter(|to| is_telling(to) && is_readable(scope, to, false))?;
     let enthalpy = Property::Enthalpy(system);
     let change = |property: Property| {
-        let (unit, decimals) = (
-            property.unit(system),
-            if property == enthalpy {
-                1
-            } else {
-                crate::locale::decimals_for_digits(property.unit(system).of(from.ratio()), 3)
-            },
-        );
+        let unit = property.unit(system);
+        let decimals = if property == enthalpy {
+            1
+        } else {
+            crate::locale::decimals_for_digits(property.unit(system).of(from.ratio()), 3)
+        };
         let [before, after] = [&from, &to]
             .map(|state| crate::math::round_to(unit.of(state.get(property).unwrap_or(0.0)), decimals));
         let bracketed = if before < 0.0 {

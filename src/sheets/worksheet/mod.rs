@@ -64,8 +64,8 @@ struct Draw<'a> {
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let topics = topics(keys);
-    let (seed, versions) =
-        (keys.seed.map_or(1, |seed| seed.0), keys.versions.map_or(1, |versions| versions.0));
+    let seed = keys.seed.map_or(1, |seed| seed.0);
+    let versions = keys.versions.map_or(1, |versions| versions.0);
     if topics.len() * versions > MOST_QUESTIONS {
         return Err(Error::new(
             "this worksheet has more than the limit of 2,000 questions in all its versions",
@@ -73,7 +73,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         .hint("split it into worksheets with different seeds"));
     }
     let scope = Scope::new(context, &topics.iter().map(|(topic, _)| *topic).collect::<Vec<_>>())?;
-    let (title, notes) = (say!(words, "title.worksheet"), scope.notes());
+    let title = say!(words, "title.worksheet");
+    let notes = scope.notes();
     let mut sheet =
         Sheet { title: title.clone(), sections: Vec::new(), answers: Vec::new(), data: Vec::new() };
     let mut asked = HashSet::new();

@@ -16,10 +16,14 @@ const PRESSURE_TOLERANCE: f64 = 1000.0;
 const RATIO_TOLERANCE: f64 = 0.04;
 
 pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
-    let (context, system) = (scope.context, scope.context.system);
+    let context = scope.context;
+    let system = scope.context.system;
     let Bounds { top, bottom, temperatures: edge } = scope.aloft;
-    let (unit, degrees, difference) = (bounds::unit(system), system.temperature(), system.difference());
-    let (step, lowest) = (system.pick(50.0, 1.0), unit.of(bottom.min(context.site.pressure)));
+    let unit = bounds::unit(system);
+    let degrees = system.temperature();
+    let difference = system.difference();
+    let step = system.pick(50.0, 1.0);
+    let lowest = unit.of(bottom.min(context.site.pressure));
     let pressure = unit.base(draw.dice.multiple((lowest - 2.0 * step, lowest), step)?);
     // Skewed isotherms carry warm air towards the right edge as it starts higher.
     let warmest = edge.1 - 8.0 - 40.0 * (1.0 - pressure / bottom);
@@ -41,8 +45,11 @@ pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
 }
 
 fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question {
-    let (context, words, system) = (scope.context, &scope.context.words, scope.context.system);
-    let (unit, ratio_unit) = (bounds::unit(system), system.unit(Dimension::HumidityRatio));
+    let context = scope.context;
+    let words = &scope.context.words;
+    let system = scope.context.system;
+    let unit = bounds::unit(system);
+    let ratio_unit = system.unit(Dimension::HumidityRatio);
     let level = |pressure: f64| words.quantity(pressure, unit, system.pick(0, 2));
     let temperature = |t: f64| {
         scope.within(&context.temperature(t, 1), system.difference().of(TEMPERATURE_TOLERANCE).round())
@@ -70,7 +77,8 @@ fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question 
         ];
         given.push(say!(words, "given.conversions", conversions = conversions.join("; ")));
     }
-    let (t, dew) = (context.temperature(parcel.t, 0), context.temperature(dew, 0));
+    let t = context.temperature(parcel.t, 0);
+    let dew = context.temperature(dew, 0);
     let potential = dry_adiabat(parcel.t, parcel.pressure, REFERENCE_PRESSURE);
     let steps = vec![
         say!(words, "step.mixing-ratio", dew = dew, value = ratio),

@@ -53,10 +53,8 @@ impl<'a> Scope<'a> {
             Some((diagram, keys)) => (diagram, keys.clone(), true),
             None => (Diagram::Tephigram, unstated()?, false),
         };
-        let (model, form) = (
-            blank_chart(&chart, context)?,
-            aerological::UpperAirChart::new(diagram.0, &diagram.1, context, (None, None), None)?,
-        );
+        let model = blank_chart(&chart, context)?;
+        let form = aerological::UpperAirChart::new(diagram.0, &diagram.1, context, (None, None), None)?;
         let read_on = [
             Property::DryBulb,
             Property::HumidityRatio,
@@ -73,7 +71,8 @@ impl<'a> Scope<'a> {
         if hides_lines.1 {
             diagram.1.lines = None;
         }
-        let (chart_air, window) = (model.air, model.window);
+        let chart_air = model.air;
+        let window = model.window;
         let aloft = Bounds::new(diagram.0, &diagram.1, context)?;
         Ok(Self {
             context,
@@ -102,7 +101,9 @@ impl<'a> Scope<'a> {
     }
 
     pub fn notes(&self) -> Vec<Note> {
-        let (context, words, system) = (self.context, &self.context.words, self.context.system);
+        let context = self.context;
+        let words = &self.context.words;
+        let system = self.context.system;
         let mut notes = Vec::new();
         if self.asks(&[Topic::Psychrometer]) {
             notes.push(Note::Text(notes::wet_bulb(&self.instrument, words, system)));
@@ -163,7 +164,8 @@ impl<'a> Scope<'a> {
             .collect();
         let mut sections = Vec::new();
         for batch in states.chunks(STATES_TO_A_CHART) {
-            let (mut model, mut plotted) = (blank_chart(&self.chart, self.context)?, Plotted::default());
+            let mut model = blank_chart(&self.chart, self.context)?;
+            let mut plotted = Plotted::default();
             model.constructions.clear();
             for (number, drawn) in batch {
                 match drawn {

@@ -30,14 +30,16 @@ impl Scope<'_> {
 /// Dry and wet bulb: a cell of the humidity table if the spec has one.
 fn reading(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<(f64, f64)> {
     let system = scope.context.system;
-    let (degrees, difference) = (system.temperature(), system.difference());
+    let degrees = system.temperature();
+    let difference = system.difference();
     let Some(table) = &scope.humidity_table else {
         let range = if draw.is_choosy { (12.0, 34.0) } else { (-20.0, 60.0) };
         let step = system.pick(0.5, 1.0);
         let dry = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), step)?);
         return Some((dry, dry - difference.base(draw.dice.multiple((step, difference.of(12.0)), step)?)));
     };
-    let (row, depression) = (draw.dice.pick(&table.rows.values)?, draw.dice.pick(&table.depressions.values)?);
+    let row = draw.dice.pick(&table.rows.values)?;
+    let depression = draw.dice.pick(&table.depressions.values)?;
     let (dry, wet) = table.bulbs(degrees.base(row), difference.base(depression));
     // No thermometer shows hundredths.
     [dry, wet].iter().all(|&t| decimals_of(crate::math::tidy(degrees.of(t)), 2) < 2).then_some((dry, wet))
@@ -47,7 +49,8 @@ pub fn psychrometer(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let air = &scope.instrument;
     let (dry, wet) = reading(scope, &mut draw)?;
     let state = air.state(Property::DryBulb.is(dry), Property::WetBulb.is(wet)).ok()?;
-    let (humidity, dew) = (state.get(Property::RelativeHumidity)?, state.get(Property::DewPoint)?);
+    let humidity = state.get(Property::RelativeHumidity)?;
+    let dew = state.get(Property::DewPoint)?;
     let is_everyday = (0.2..0.92).contains(&humidity) && wet > 1.0 && dry < 38.0 && dew > 0.5;
     let is_tabulated = scope.saturation_table.is_none_or(|(from, to)| dew >= from && dry <= to);
     let is_on_chart = !scope.has_chart() || scope.window.holds(dry, state.e);
@@ -57,8 +60,11 @@ pub fn psychrometer(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
 }
 
 fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Question {
-    let (context, air, dry) = (scope.context, &scope.instrument, state.t);
-    let (words, system) = (&context.words, context.system);
+    let context = scope.context;
+    let air = &scope.instrument;
+    let dry = state.t;
+    let words = &context.words;
+    let system = context.system;
     let unit = system.pressure();
     let decimals = crate::locale::decimals_for_digits(unit.of(state.e), 4);
     let number = |value: f64| words.number(value, decimals);
@@ -146,15 +152,19 @@ fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Quest
 }
 
 pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
-    let (context, words, system, atmosphere) =
-        (scope.context, &scope.context.words, scope.context.system, scope.atmosphere);
-    let (high, site) = (system.height(), context.site.height().unwrap_or(0.0));
+    let context = scope.context;
+    let words = &scope.context.words;
+    let system = scope.context.system;
+    let atmosphere = scope.atmosphere;
+    let high = system.height();
+    let site = context.site.height().unwrap_or(0.0);
     let near = ((site - 1500.0).max(200.0), site + 3000.0);
     let height = high.base(match &scope.altitudes {
         Some(table) => draw.dice.pick(&table.values).filter(|height| height.fract() == 0.0)?,
         None => draw.dice.multiple((high.of(near.0), high.of(near.1)), system.pick(10.0, 100.0))?,
     });
-    let (level, base) = (atmosphere.at(height)?, atmosphere.base);
+    let level = atmosphere.at(height)?;
+    let base = atmosphere.base;
     let formula = &scope.instrument.formula;
     formula.boiling_point(level.pressure)?;
     let is_in_lowest_layer = height.max(base.height) <= STANDARD_LAYERS[0].0;
@@ -193,9 +203,13 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
 
 /// The temperature and the pressure at a height, and that pressure as it is printed.
 fn barometric_steps(atmosphere: Atmosphere, height: f64, context: &Context<'_>) -> (Vec<String>, f64) {
-    let (words, system, base) = (&context.words, context.system, atmosphere.base);
-    let (length, degree) = (system.height().scale, system.difference().scale);
-    let (absolute, unit) = (system.absolute_temperature(), system.pressure());
+    let words = &context.words;
+    let system = context.system;
+    let base = atmosphere.base;
+    let length = system.height().scale;
+    let degree = system.difference().scale;
+    let absolute = system.absolute_temperature();
+    let unit = system.pressure();
     let exact_lapse = atmosphere.profile.lapse_rate().unwrap_or(STANDARD_LAYERS[0].1);
 
     let lapse = round_to(exact_lapse * length / degree, 8);
