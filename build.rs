@@ -1,4 +1,4 @@
-//! Lists the files in `templates/languages`, so that a new language needs nothing but its file.
+//! Lists the languages, and says how the binary is linked.
 
 use std::path::Path;
 use std::{env, fs, io};
@@ -6,6 +6,16 @@ use std::{env, fs, io};
 const FOLDER: &str = "templates/languages";
 
 fn main() -> io::Result<()> {
+    // Typst's tables hold 150,000 addresses. Fixing them up at each start would take a tenth of a
+    // sheet's time, and listing them 4 MB.
+    if env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu") {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
+    list_languages()
+}
+
+/// So that a new language needs nothing but its file.
+fn list_languages() -> io::Result<()> {
     println!("cargo::rerun-if-changed={FOLDER}");
     let mut codes = Vec::new();
     for entry in fs::read_dir(FOLDER)? {

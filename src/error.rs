@@ -184,6 +184,7 @@ impl Error {
     }
 
     /// The problems of both.
+    #[cfg(feature = "disk")]
     pub(crate) fn and(mut self, other: Self) -> Self {
         self.0.extend(other.0);
         self

@@ -3,13 +3,24 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::keys::queries::StarterFlags;
-use crate::keys::{Flags, SiteKeys};
+use crate::keys::{Amount, Flags, SiteKeys, Text, of, record};
+use crate::locale::Language;
 use crate::spec::Spec;
 use crate::templates::Templates;
 use crate::templates::folder::write_new;
 
 const SCHEMA_FILE: &str = "airsheet.schema.json";
+
+record! {
+    StarterFlags {
+        /// Of the site.
+        name: Option<Text>,
+        /// Of the site.
+        altitude: Option<Amount<of::Height>>,
+        /// Of the sheets.
+        language: Option<Language>,
+    }
+}
 
 /// Writes a starter spec, and beside it the schema that it points editors to. Never overwrites.
 ///

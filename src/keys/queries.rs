@@ -1,8 +1,8 @@
-//! The keys that the `state`, `sounding` and `init` commands take as flags.
+//! The keys that the `state` and `sounding` commands take as flags.
 
 use super::air::StateKeys;
 use super::amount::{Amount, of};
-use super::read::{At, Text};
+use super::read::At;
 use super::record::record;
 use super::upper_air::{ChoiceKeys, ParcelSpec};
 use crate::locale::Language;
@@ -40,17 +40,6 @@ record! {
         /// Of the table.
         units: Option<System>,
         /// Of the table.
-        language: Option<Language>,
-    }
-}
-
-record! {
-    StarterFlags {
-        /// Of the site.
-        name: Option<Text>,
-        /// Of the site.
-        altitude: Option<Amount<of::Height>>,
-        /// Of the sheets.
         language: Option<Language>,
     }
 }

@@ -1,47 +1,24 @@
 //! A drawing's curves and labels as a frame of the page.
 
-use std::collections::HashMap;
-
 use kurbo::{Affine, Vec2};
 use typst::layout::{Abs, Em, Frame, FrameItem, GroupItem, Point, Size};
 use typst::syntax::Span;
 use typst::text::{FontInstance, Glyph, Lang, TextItem};
 use typst::visualize::{Color, DashPattern, FillRule, FixedStroke, Geometry, LineJoin, Paint, Shape};
 
-use super::Tag;
 use super::lengths::{rounded_point, to_curve, to_size, to_transform};
+use super::{SharedFrames, Tag};
 use crate::locale::short_number;
 use crate::math::round_to;
 use crate::plot::geometry::RIGHT;
 use crate::plot::{Colour, Drawing, Item, Mark, Path, Pen, Run, TextRun};
 
-/// The lines and layers of a sheet's figures so far. An answer key shows one diagram hundreds of
-/// times, so frames that are alike are stored once.
-#[derive(Default)]
-pub struct SharedFrames {
-    by_hash: HashMap<u128, Frame>,
-    figures: usize,
-}
-
-impl SharedFrames {
-    /// Most sheets have a figure or two, and are spared the comparing.
-    const FIGURES_UNSHARED: usize = 2;
-
-    fn share(&mut self, frame: Frame) -> Frame {
-        if self.figures <= Self::FIGURES_UNSHARED {
-            return frame;
-        }
-        self.by_hash.entry(typst::utils::hash128(&frame)).or_insert(frame).clone()
-    }
-}
-
-pub fn figure(drawing: &Drawing, shared: &mut SharedFrames) -> Frame {
-    shared.figures += 1;
+pub fn figure(drawing: &Drawing, shared: &SharedFrames) -> Frame {
     let mut whole = Frame::soft(to_size(drawing.size));
     for stretch in drawing.items.chunk_by(|a, b| a.layer == b.layer) {
         let placed = |item: &Item| match &item.mark {
             Mark::Path(path) => (Point::zero(), tagged_shape(path, shared)),
-            Mark::Text(text) => (rounded_point(text.origin), label(text)),
+            Mark::Text(text) => (rounded_point(text.origin), label(text, shared)),
         };
         let mut frame = Frame::soft(Size::zero());
         frame.push_multiple(stretch.iter().map(placed));
@@ -74,7 +51,7 @@ fn stroke(pen: &Pen) -> FixedStroke {
     }
 }
 
-fn tagged_shape(path: &Path, shared: &mut SharedFrames) -> FrameItem {
+fn tagged_shape(path: &Path, shared: &SharedFrames) -> FrameItem {
     let shape = Shape {
         geometry: Geometry::Curve(to_curve(&path.outline)),
         fill: path.fill.map(paint),
@@ -91,7 +68,7 @@ fn tagged_shape(path: &Path, shared: &mut SharedFrames) -> FrameItem {
     }
 }
 
-fn label(text: &TextRun) -> FrameItem {
+fn label(text: &TextRun, shared: &SharedFrames) -> FrameItem {
     let mut item = text_item(&text.run.font, Abs::mm(text.size), paint(text.colour));
     item.text = text.run.text.as_str().into();
     item.glyphs = typst_glyphs(&text.run, 0).collect();
@@ -100,7 +77,7 @@ fn label(text: &TextRun) -> FrameItem {
     }
     let Vec2 { x: cos, y: sin } = text.direction;
     let transform = to_transform(Affine::new([cos, sin, -sin, cos, 0.0, 0.0]));
-    FrameItem::Group(GroupItem { transform, ..GroupItem::new(alone(FrameItem::Text(item))) })
+    FrameItem::Group(GroupItem { transform, ..GroupItem::new(shared.share(alone(FrameItem::Text(item)))) })
 }
 
 /// With no text yet.

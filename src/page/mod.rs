@@ -5,13 +5,15 @@ mod crop;
 mod figure;
 mod lengths;
 mod pixels;
+mod share;
 mod tag;
 mod walk;
 
 pub use crop::cropped;
-pub use figure::{SharedFrames, figure, text_item, typst_glyphs};
+pub use figure::{figure, text_item, typst_glyphs};
 pub use lengths::{from_size, to_point, to_transform};
 pub use pixels::Patch;
+pub use share::SharedFrames;
 pub use tag::Tag;
 pub use typst_layout::Page;
 pub use walk::{Mark, Step, channels, is_similarity, walk};

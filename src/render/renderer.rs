@@ -9,9 +9,10 @@ use crate::error::{Error, Result};
 use crate::export::html;
 use crate::keys::{Format, Settings, Site, Text};
 use crate::locale::{TIE, Words, say};
+use crate::page::SharedFrames;
 use crate::plot::{Fonts, Shaper};
 use crate::spec::Spec;
-use crate::typeset::{Chapter, Draft, Engine, Layout, Logo, Setup, drafts};
+use crate::typeset::{Chapter, Engine, Layout, Logo, Setup, drafts};
 
 /// What all the sheets of a spec share.
 pub struct Renderer<'a> {
@@ -53,7 +54,11 @@ impl<'a> Renderer<'a> {
             delivery.pages(&spec.name, "", &printed, &context.words)?;
             layouts = printed.layouts;
         } else if self.spec.booklet {
-            layouts = setup.drafts(&sheet.sections)?.into_iter().map(Draft::drawn).collect::<Result<_>>()?;
+            layouts = setup
+                .drafts(&sheet.sections)?
+                .into_iter()
+                .map(|draft| draft.drawn(&SharedFrames::default()))
+                .collect::<Result<_>>()?;
         }
         if delivery.wants_pages() && !sheet.answers.is_empty() {
             let answers = self.print(&sheet.answers, &setup)?;
@@ -157,7 +162,6 @@ impl<'a> Renderer<'a> {
             page: context.settings.page,
             imprint: self.imprint(),
             logo: self.logo,
-            frames: Default::default(),
         }
     }
 }

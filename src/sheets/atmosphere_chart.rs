@@ -33,7 +33,7 @@ record! {
 }
 
 const WORDS: &str = "\
-title.atmosphere-chart = AtmosphereChart atmospheres
+title.atmosphere-chart = Model atmospheres
 site = Site
 example.atmosphere = Follow the dotted line at {altitude} to the first curve ({atmosphere}): temperature {t}, pressure {pressure}, density {density}.
 ";

@@ -60,7 +60,11 @@ impl Setup<'_> {
             return layout;
         }
         let art = Rect { y0: top, ..room };
-        Layout { figure: Some(art.into()), drawn: Some(self.figure(self.ornament(art.size()))), ..layout }
+        Layout {
+            figure: Some(art.into()),
+            drawn: Some(self.figure(self.ornament(art.size()), &Default::default())),
+            ..layout
+        }
     }
 
     /// The fan of humidity curves that marks a psychrometric chart; an ornament, with no scale.

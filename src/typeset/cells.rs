@@ -10,7 +10,7 @@ use typst::visualize::Paint;
 use super::layout::{Align, TableBlock};
 use crate::locale::MINUS;
 use crate::page::{self, text_item, typst_glyphs};
-use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Run, Shaped, Shaper};
+use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Run, Shaped, Shaper, has_right_to_left};
 
 /// What numbers are made of. None of these kerns against another, so each is shaped only once.
 const FIGURES: [char; 14] = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '.', ',', MINUS, ' '];
@@ -42,7 +42,7 @@ pub fn drawn(tables: &[TableBlock], fill: &Paint, shaper: &Shaper<'_>) -> Frame 
     let mut frame = Frame::soft(Default::default());
     for table in tables {
         for row in in_rows(table, placed_cells(table, &mut glyphs)) {
-            let mut line = Row { size: table.size, fill, texts: Vec::new(), end: 0.0 };
+            let mut line = Row { size: table.size, fill, texts: Vec::new(), end: 0.0, is_open: false };
             line.set(&row, &mut glyphs);
             frame.push_multiple(line.texts.into_iter().map(|(origin, mut text)| {
                 text.glyphs.shrink_to_fit();
@@ -111,44 +111,40 @@ struct Row<'a> {
     texts: Vec<(Point, TextItem)>,
     /// The x that the last text reaches.
     end: f64,
+    /// Whether more may be added to the last text.
+    is_open: bool,
 }
 
 impl Row<'_> {
     fn set(&mut self, cells: &[(Point, (&str, Face))], glyphs: &mut CellGlyphs<'_>) {
         let mut last_face = None;
         for &(start, (text, face)) in cells {
-            if last_face == Some(face) {
+            self.is_open &= last_face == Some(face);
+            if self.is_open {
                 glyphs.each_run(" ", face, |space| self.add(space, start.y));
                 self.stretch_to(start.x);
             }
-            let mut continues = last_face == Some(face);
             self.end = start.x;
-            glyphs.each_run(text, face, |run| {
-                if !continues {
-                    self.begin(run, start.y);
-                    continues = true;
-                }
-                self.add(run, start.y);
-            });
+            glyphs.each_run(text, face, |run| self.add(run, start.y));
             last_face = Some(face);
         }
     }
 
-    fn begin(&mut self, run: &Run, y: f64) {
-        self.texts
-            .push((Point::new(self.end, y), text_item(&run.font, Abs::pt(self.size), self.fill.clone())));
-    }
-
     fn add(&mut self, run: &Run, y: f64) {
-        if !self.texts.last().is_some_and(|(_, text)| text.font == run.font && text.text.len() < LONGEST_TEXT)
-        {
-            self.begin(run, y);
+        // A text runs one way only.
+        let stands_alone = has_right_to_left(&run.text);
+        let has_room =
+            |(_, text): &(Point, TextItem)| text.font == run.font && text.text.len() < LONGEST_TEXT;
+        if stands_alone || !self.is_open || !self.texts.last().is_some_and(has_room) {
+            self.texts
+                .push((Point::new(self.end, y), text_item(&run.font, Abs::pt(self.size), self.fill.clone())));
         }
         if let Some((_, text)) = self.texts.last_mut() {
             text.glyphs.extend(typst_glyphs(run, text.text.len()));
             text.text.push_str(&run.text);
         }
         self.end += run.width() * self.size * POINT;
+        self.is_open = !stands_alone;
     }
 
     /// Widens the last glyph, which is a space.

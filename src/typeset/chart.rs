@@ -6,6 +6,7 @@ use super::table_plan::Planner;
 use super::{Draft, Setup, drafts};
 use crate::compose::{Canvas, Chart, Draw, Section, Split, Table};
 use crate::error::{Error, Result};
+use crate::page::SharedFrames;
 use crate::plot::{Point, Rect, Size, Vec2};
 
 impl Setup<'_> {
@@ -39,7 +40,9 @@ impl Setup<'_> {
         let draft = |layout: Layout, size: Size, draw: &'s Draw<'_>| {
             let figure = Some(Rect::from_origin_size(room.origin(), size).into());
             let canvas = Canvas { size: size / scale, ..canvas };
-            let draw = move || Ok(self.figure(draw(&canvas)?.transformed(scale, Vec2::ZERO)));
+            let draw = move |shared: &SharedFrames| {
+                Ok(self.figure(draw(&canvas)?.transformed(scale, Vec2::ZERO), shared))
+            };
             Draft { layout: Layout { figure, ..layout }, draw: Some(Box::new(draw)) }
         };
         let mut pages = match &chart.split {

@@ -4,8 +4,9 @@ use typst::layout::Frame;
 
 use super::Layout;
 use crate::error::Result;
+use crate::page::SharedFrames;
 
-pub type DrawFigure<'a> = Box<dyn FnOnce() -> Result<Frame> + 'a>;
+pub type DrawFigure<'a> = Box<dyn FnOnce(&SharedFrames) -> Result<Frame> + 'a>;
 
 pub struct Draft<'a> {
     pub layout: Layout,
@@ -19,9 +20,9 @@ impl From<Layout> for Draft<'_> {
 }
 
 impl Draft<'_> {
-    pub fn drawn(mut self) -> Result<Layout> {
+    pub fn drawn(mut self, shared: &SharedFrames) -> Result<Layout> {
         if let Some(draw) = self.draw {
-            self.layout.drawn = Some(draw()?);
+            self.layout.drawn = Some(draw(shared)?);
         }
         Ok(self.layout)
     }

@@ -13,7 +13,7 @@ use typst_layout::PagedDocument;
 use super::finish::{self, Cells};
 use super::{Draft, Layout, Logo};
 use crate::error::{Error, Location, Result};
-use crate::page::Document;
+use crate::page::{Document, SharedFrames};
 use crate::plot::{CAP_HEIGHT, Fonts, Shaper};
 use crate::templates::Templates;
 
@@ -49,11 +49,12 @@ impl<'a> Engine<'a> {
 
     /// Also gives back the layouts, with their figures drawn.
     pub fn typeset(&self, title: &str, drafts: Vec<Draft<'_>>) -> Result<(Document, Vec<Layout>)> {
+        let shared = SharedFrames::for_pages(drafts.len());
         let mut finished = Vec::new();
         let mut info = Default::default();
         for batch in self.batches(drafts) {
             let (positions, drafts): (Vec<usize>, Vec<Draft<'_>>) = batch.into_iter().unzip();
-            let (document, layouts) = self.typeset_batch(title, drafts)?;
+            let (document, layouts) = self.typeset_batch(title, drafts, &shared)?;
             finished.extend(positions.into_iter().zip(document.pages.into_iter().zip(layouts)));
             info = document.info;
         }
@@ -72,28 +73,28 @@ impl<'a> Engine<'a> {
         let mut batches = vec![marked];
         let mut others = others.into_iter();
         while others.len() > 0 {
-            batches.push(
-                others
-                    .by_ref()
-                    .take(std::env::var("AT").map_or(PAGES_AT_ONCE, |at| at.parse().unwrap()))
-                    .collect(),
-            );
+            batches.push(others.by_ref().take(PAGES_AT_ONCE).collect());
         }
         batches.retain(|batch| !batch.is_empty());
         batches
     }
 
-    fn typeset_batch(&self, title: &str, drafts: Vec<Draft<'_>>) -> Result<(Document, Vec<Layout>)> {
+    fn typeset_batch(
+        &self,
+        title: &str,
+        drafts: Vec<Draft<'_>>,
+        shared: &SharedFrames,
+    ) -> Result<(Document, Vec<Layout>)> {
         let undrawn: Vec<Layout> = drafts.iter().map(|draft| draft.layout.clone()).collect();
         let mut set = Ok(Document::default());
         let layouts = rayon::in_place_scope(|scope| {
             scope.spawn(|_| set = self.set(title, &undrawn));
-            drafts.into_iter().map(Draft::drawn).collect::<Result<Vec<Layout>>>()
+            drafts.into_iter().map(|draft| draft.drawn(shared)).collect::<Result<Vec<Layout>>>()
         })?;
         let mut document = set?;
         document.pages.par_iter_mut().zip(&layouts).for_each_init(
             || Shaper::new(self.fonts),
-            |shaper, (page, layout)| finish::page(page, layout, self.cells, shaper),
+            |shaper, (page, layout)| finish::page(page, layout, self.cells, shaper, shared),
         );
         Ok((document, layouts))
     }

@@ -12,7 +12,7 @@ use typst::visualize::ImageKind;
 use super::cells;
 use super::layout::{Align, CellRun, Layout, TableBlock};
 use crate::math::round_to;
-use crate::page::{self, Page};
+use crate::page::{self, Page, SharedFrames};
 use crate::plot::{CAP_HEIGHT, Face, POINT, Shaper, missing_kerning};
 
 /// No other text is this small, so the size tells the stand-in for cells.
@@ -54,35 +54,63 @@ pub fn with_stand_ins(layout: &Layout, cells: Cells) -> Cow<'_, Layout> {
     Cow::Owned(layout)
 }
 
-pub fn page(page: &mut Page, layout: &Layout, cells: Cells, shaper: &Shaper<'_>) {
+pub fn page(page: &mut Page, layout: &Layout, cells: Cells, shaper: &Shaper<'_>, shared: &SharedFrames) {
     let stand_in = figure_stand_in(layout);
-    edit_leaves(&mut page.frame, &mut |item| match item {
-        FrameItem::Image(image, size, _) => {
-            if let (ImageKind::Svg(svg), Some(figure)) = (image.kind(), &layout.drawn)
-                && Some(svg.data()) == stand_in.as_ref()
-            {
-                *item = fitted(figure, *size);
+    let replacement = |item: &FrameItem| match item {
+        FrameItem::Image(image, size, _) => match (image.kind(), &layout.drawn) {
+            (ImageKind::Svg(svg), Some(figure)) if Some(svg.data()) == stand_in.as_ref() => {
+                Some(fitted(figure, *size))
             }
-        }
+            _ => None,
+        },
         FrameItem::Text(text) if cells == Cells::Drawn && text.size == Abs::pt(STAND_IN_POINTS) => {
-            *item = FrameItem::Group(GroupItem::new(cells::drawn(&layout.blocks.tables, &text.fill, shaper)));
+            Some(FrameItem::Group(GroupItem::new(cells::drawn(&layout.blocks.tables, &text.fill, shaper))))
         }
-        FrameItem::Text(text) => kern(text),
-        _ => {}
-    });
+        _ => None,
+    };
+    // Tags tie the marks to their source, and so make each page's differ from every other's. The
+    // built-in templates need them only for bookmarks and links.
+    let keeps_tags =
+        cells == Cells::SetByTemplate || layout.bookmark.is_some() || !layout.blocks.links.is_empty();
+    Finisher { replacement: &replacement, keeps_tags, shared }.finish(&mut page.frame);
     if cells == Cells::SetByTemplate {
         cells::put_in_rows(&mut page.frame, &layout.blocks.tables);
     }
 }
 
-fn edit_leaves(frame: &mut Frame, edit: &mut impl FnMut(&mut FrameItem)) {
-    frame.retain(|item| {
-        match item {
-            FrameItem::Group(group) => edit_leaves(&mut group.frame, edit),
-            leaf => edit(leaf),
-        }
-        true
-    });
+struct Finisher<'a> {
+    /// What a stand-in stands for.
+    replacement: &'a dyn Fn(&FrameItem) -> Option<FrameItem>,
+    keeps_tags: bool,
+    shared: &'a SharedFrames,
+}
+
+impl Finisher<'_> {
+    /// True if it held a stand-in.
+    fn finish(&self, frame: &mut Frame) -> bool {
+        let mut held_stand_in = false;
+        frame.retain(|item| {
+            if let Some(replacement) = (self.replacement)(item) {
+                *item = replacement;
+                held_stand_in = true;
+                return true;
+            }
+            match item {
+                FrameItem::Group(group) => {
+                    if self.finish(&mut group.frame) {
+                        held_stand_in = true;
+                    } else if !self.keeps_tags {
+                        group.frame = self.shared.share(group.frame.clone());
+                    }
+                }
+                FrameItem::Text(text) => kern(text),
+                FrameItem::Tag(_) => return self.keeps_tags,
+                _ => {}
+            }
+            true
+        });
+        held_stand_in
+    }
 }
 
 /// The figure at the size that the template gave its stand-in.

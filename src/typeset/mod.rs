@@ -19,8 +19,6 @@ mod table_place;
 mod table_plan;
 mod tiles;
 
-use std::cell::RefCell;
-
 use typst::layout::Frame;
 
 pub use booklet::Chapter;
@@ -44,7 +42,6 @@ pub struct Setup<'a> {
     /// The line at the very foot.
     pub imprint: String,
     pub logo: Option<&'a Logo>,
-    pub frames: RefCell<SharedFrames>,
 }
 
 impl Setup<'_> {
@@ -73,8 +70,8 @@ impl Setup<'_> {
         }
     }
 
-    fn figure(&self, drawing: Drawing) -> Frame {
+    fn figure(&self, drawing: Drawing, shared: &SharedFrames) -> Frame {
         let drawing = if self.page.ink == Ink::Mono { drawing.into_mono() } else { drawing };
-        page::figure(&drawing, &mut self.frames.borrow_mut())
+        page::figure(&drawing, shared)
     }
 }

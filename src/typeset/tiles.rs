@@ -100,7 +100,7 @@ impl Setup<'_> {
             self.tile_key(&mut figure, &tiling, tile, title);
             let part =
                 Rect::from_origin_size(content.origin() + tile.offset(tiling.stride), tiling.window.size());
-            let mut frame = self.figure(figure.finish());
+            let mut frame = self.figure(figure.finish(), &Default::default());
             frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
             Layout { figure: Some(tiling.paper.to_rect().into()), drawn: Some(frame), ..blank.clone() }
         };

@@ -70,8 +70,8 @@ impl Text {
 /// A glyph that shows.
 #[derive(Clone, Debug)]
 pub struct Glyph {
-    /// Its outline, which has its size too.
-    pub shape: String,
+    /// Its outline and its scale.
+    pub shape: (String, String),
     pub origin: Point,
     pub colour: String,
 }
@@ -100,8 +100,8 @@ impl Page {
             .descendants()
             .filter(|node| node.has_tag_name("path"))
             .partition(|node| node.ancestors().any(|node| node.has_tag_name("defs")));
-        let shapes: HashMap<&str, &str> =
-            defined.iter().filter_map(|node| Some((node.attribute("id")?, node.attribute("d")?))).collect();
+        let shapes: HashMap<&str, roxmltree::Node<'_, '_>> =
+            defined.into_iter().filter_map(|node| Some((node.attribute("id")?, node))).collect();
         let glyphs = document
             .descendants()
             .filter(|node| node.has_tag_name("use"))
@@ -242,10 +242,10 @@ fn position(node: roxmltree::Node<'_, '_>) -> Point {
     Point::new(number(node.attribute("x").unwrap()), number(node.attribute("y").unwrap()))
 }
 
-fn glyph(node: roxmltree::Node<'_, '_>, shapes: &HashMap<&str, &str>) -> Glyph {
+fn glyph(node: roxmltree::Node<'_, '_>, shapes: &HashMap<&str, roxmltree::Node<'_, '_>>) -> Glyph {
     let link = node.attribute(("http://www.w3.org/1999/xlink", "href")).unwrap();
     Glyph {
-        shape: shapes[&link[1..]].to_owned(),
+        shape: ["d", "transform"].map(|name| shapes[&link[1..]].attribute(name).unwrap().to_owned()).into(),
         origin: node.ancestors().find_map(matrix).unwrap_or_default() * position(node),
         colour: node.ancestors().find_map(|node| node.attribute("fill")).unwrap().to_owned(),
     }

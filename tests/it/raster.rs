@@ -93,12 +93,12 @@ impl Raster {
     }
 
     /// The readers smooth edges a little differently. The lightest digit of a label darkens its square by more.
-    pub const TOLERANCE: u32 = 20;
+    pub const TOLERANCE: u32 = 14;
 
     #[track_caller]
     pub fn assert_like(&self, other: &Self, context: &str) {
         let (difference, place) = self.difference(other);
-        println!("{context}: {difference} at {place:?}");
+
         assert!(difference <= Self::TOLERANCE, "{context}: they differ by {difference} at {place:?} mm");
     }
 }

@@ -61,5 +61,7 @@ fn a_small_svg() {
     let mut seen = BTreeSet::new();
     let is_shown =
         |line: &&str| ["<use", "id=\"g"].iter().all(|mark| !line.contains(mark) || seen.insert(*mark));
-    insta::assert_snapshot!(page.source.lines().filter(is_shown).collect::<Vec<_>>().join("\n"));
+    let lines: Vec<String> =
+        page.source.lines().filter(is_shown).map(|line| format!("{line:.300}")).collect();
+    insta::assert_snapshot!(lines.join("\n"));
 }

@@ -88,7 +88,7 @@ fn gradients_patterns_and_clips_reach_every_format() {
     );
     let source = String::from_utf8_lossy(&files["s.svg"]);
     assert_eq!(source.matches("<linearGradient").count(), 2);
-    assert!(Page::parse(&files["s.svg"]).words().starts_with("Saturation"));
+    assert!(Page::parse(&files["s.svg"]).words().starts_with("Vapour"));
     let svg = Raster::of_svg(&files["s.svg"]);
     let [left, right] = [1.5, 10.5].map(|x| svg.colour(x, 4.0));
     assert!(left[0] > 200 && left[2] < 110 && right[0] < 110 && right[2] > 190, "{left:?} {right:?}");

@@ -7,7 +7,8 @@ use svg::node::element::{Definitions, Path};
 use typst::layout::Abs;
 use typst::text::{FontInstance, TextItem};
 
-use super::numbers::{commands, is_translation, matrix, push_attribute};
+use super::numbers::{is_translation, matrix, push_attribute, relative_commands};
+use crate::locale::short_number;
 use crate::page::Mark;
 
 #[derive(Default)]
@@ -54,10 +55,12 @@ impl Glyphs {
                 ending.push_str("/>");
             }
             let position = uses.binary_search_by_key(&glyph.id, |(id, _)| *id).unwrap_or_else(|position| {
-                let start = outline(text, glyph.id).map(|outline| {
+                let start = outline(&text.font, glyph.id).map(|outline| {
                     let id = format!("g{}", self.defined);
                     self.defined += 1;
-                    definitions.append(Path::new().set("id", id.as_str()).set("d", commands(&outline)));
+                    let scale = short_number(font_unit(text), 8);
+                    let path = Path::new().set("id", id.as_str()).set("d", relative_commands(&outline));
+                    definitions.append(path.set("transform", format!("scale({scale} -{scale})")));
                     format!("<use xlink:href=\"#{id}\"")
                 });
                 uses.insert(position, (glyph.id, start));
@@ -77,18 +80,28 @@ impl Glyphs {
 pub fn outlines(text: &TextItem) -> BezPath {
     let mut whole = BezPath::new();
     for (glyph, origin) in text.glyphs.iter().zip(Mark::glyph_origins(text)) {
-        if let Some(outline) = outline(text, glyph.id) {
-            whole.extend(Affine::translate(origin.to_vec2()) * outline);
+        if let Some(outline) = outline(&text.font, glyph.id) {
+            whole.extend(
+                Affine::translate(origin.to_vec2())
+                    * Affine::FLIP_Y
+                    * Affine::scale(font_unit(text))
+                    * outline,
+            );
         }
     }
     whole
 }
 
-fn outline(text: &TextItem, glyph: u16) -> Option<BezPath> {
+/// In millimetres.
+fn font_unit(text: &TextItem) -> f64 {
+    text.size.to_mm() / text.font.units_per_em()
+}
+
+/// In the font's own units, with y up.
+fn outline(font: &FontInstance, glyph: u16) -> Option<BezPath> {
     let mut outline = Outline::default();
-    text.font.ttf().outline_glyph(GlyphId(glyph), &mut outline)?;
-    let scale = text.size.to_mm() / text.font.units_per_em();
-    Some(Affine::scale_non_uniform(scale, -scale) * outline.0)
+    font.ttf().outline_glyph(GlyphId(glyph), &mut outline)?;
+    Some(outline.0)
 }
 
 #[derive(Default)]

@@ -77,7 +77,8 @@ impl Writer {
     }
 
     fn end_text(&mut self) {
-        if let Some((colour, glyphs)) = self.text.take() {
+        if let Some((colour, mut glyphs)) = self.text.take() {
+            glyphs.truncate(glyphs.trim_end().len());
             let mut group = Element::new("g");
             paint::solid(&mut group, "fill", &colour);
             group.append(Blob::new(glyphs));

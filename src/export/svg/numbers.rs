@@ -28,6 +28,35 @@ pub fn commands(outline: &BezPath) -> String {
     text
 }
 
+/// The short form, for a glyph in its font's units. These are whole or half, so no error adds up.
+pub fn relative_commands(outline: &BezPath) -> String {
+    let mut text = String::with_capacity(16 * outline.elements().len());
+    let mut start = Point::ZERO;
+    let mut pen = Point::ZERO;
+    for element in outline.elements() {
+        let (command, points): (char, &[Point]) = match *element {
+            PathEl::MoveTo(to) => {
+                start = to;
+                ('m', &[to])
+            }
+            PathEl::LineTo(to) => ('l', &[to]),
+            PathEl::QuadTo(control, to) => ('q', &[control, to]),
+            PathEl::CurveTo(first, second, to) => ('c', &[first, second, to]),
+            PathEl::ClosePath => ('z', &[]),
+        };
+        text.push(command);
+        for step in points.iter().flat_map(|point| [point.x - pen.x, point.y - pen.y]) {
+            push_short_number(&mut text, step, 2);
+            text.push(' ');
+        }
+        if !points.is_empty() {
+            text.pop();
+        }
+        pen = points.last().copied().unwrap_or(start);
+    }
+    text
+}
+
 pub fn matrix(transform: Affine) -> String {
     format!("matrix({})", transform.as_coeffs().map(|value| short_number(value, 4)).join(" "))
 }

@@ -89,6 +89,7 @@ impl SearchableText {
 
     pub fn finish(mut self) -> Group {
         self.write_words();
+        self.written.pop();
         Group::new()
             .set("fill-opacity", 0)
             .set("font-family", "'DejaVu Sans Condensed', sans-serif")
