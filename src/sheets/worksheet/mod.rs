@@ -32,6 +32,7 @@ const DRAWS: usize = 600;
 const STATES_TO_A_CHART: usize = 4;
 
 /// What the key draws for a question.
+#[derive(Clone)]
 enum Construction {
     None,
     State(State),
@@ -40,6 +41,7 @@ enum Construction {
     Parcel(Parcel, f64),
 }
 
+#[derive(Clone)]
 struct Question {
     text: String,
     /// What is asked for, each with its unit.
@@ -51,6 +53,13 @@ struct Question {
     construction: Construction,
     /// What humidity is over, if it reaches below freezing.
     cold_rule: Option<Phase>,
+}
+
+/// What the draws so far have given.
+#[derive(Default)]
+struct Earlier {
+    asked: HashSet<String>,
+    parcels: parcel_questions::Lifted,
 }
 
 /// One try at a question; `is_choosy` keeps to everyday air.
@@ -77,11 +86,11 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let notes = scope.notes();
     let mut sheet =
         Sheet { title: title.clone(), sections: Vec::new(), answers: Vec::new(), data: Vec::new() };
-    let mut asked = HashSet::new();
+    let mut earlier = Earlier::default();
     for version in 1..=versions {
         let ask = |(position, &(topic, place)): (usize, &(Topic, _))| {
-            let index = topics[..position].iter().filter(|(earlier, _)| *earlier == topic).count();
-            question(&scope, topic, Dice::new([seed, version, topic as usize, index]), index, &mut asked)
+            let index = topics[..position].iter().filter(|(other, _)| *other == topic).count();
+            question(&scope, topic, Dice::new([seed, version, topic as usize, index]), index, &mut earlier)
                 .map_err(|error| error.at(place))
         };
         let questions: Vec<Question> = topics.iter().enumerate().map(ask).collect::<Result<_>>()?;
@@ -125,7 +134,7 @@ fn question(
     topic: Topic,
     mut dice: Dice,
     index: usize,
-    asked: &mut HashSet<String>,
+    earlier: &mut Earlier,
 ) -> Result<Question> {
     let attempt = |attempt: usize| {
         let draw = Draw { dice: &mut dice, is_choosy: attempt < DRAWS / 3, index };
@@ -134,9 +143,9 @@ fn question(
             Topic::Altitude => table_questions::altitude(scope, draw),
             Topic::State => chart_questions::state(scope, draw),
             Topic::Process => chart_questions::process(scope, draw),
-            Topic::Parcel => parcel_questions::parcel(scope, draw),
+            Topic::Parcel => parcel_questions::parcel(scope, draw, &mut earlier.parcels),
         };
-        question.filter(|question| asked.insert(question.text.clone()) || attempt >= DRAWS * 2 / 3)
+        question.filter(|question| earlier.asked.insert(question.text.clone()) || attempt >= DRAWS * 2 / 3)
     };
     (0..DRAWS).find_map(attempt).ok_or_else(|| {
         Error::new("no question on this topic fits within all the tables and charts of this spec")

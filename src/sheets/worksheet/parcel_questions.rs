@@ -1,5 +1,7 @@
 //! Questions that are worked on the tephigram or one of its relatives.
 
+use std::collections::HashMap;
+
 use super::bounds::{self, Bounds};
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
@@ -15,15 +17,18 @@ const TEMPERATURE_TOLERANCE: f64 = 1.0;
 const PRESSURE_TOLERANCE: f64 = 1000.0;
 const RATIO_TOLERANCE: f64 = 0.04;
 
-pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
-    let context = scope.context;
+/// By the bits of pressure, temperature and dew point. A long worksheet uses up the everyday air,
+/// and then draws each parcel hundreds of times.
+pub type Lifted = HashMap<[u64; 3], Option<Question>>;
+
+pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>, lifted: &mut Lifted) -> Option<Question> {
     let system = scope.context.system;
-    let Bounds { top, bottom, temperatures: edge } = scope.aloft;
+    let Bounds { bottom, temperatures: edge, .. } = scope.aloft;
     let unit = bounds::unit(system);
     let degrees = system.temperature();
     let difference = system.difference();
-    let step = system.pick(50.0, 1.0);
-    let lowest = unit.of(bottom.min(context.site.pressure));
+    let step = pressure_step(system);
+    let lowest = unit.of(bottom.min(scope.context.site.pressure));
     let pressure = unit.base(draw.dice.multiple((lowest - 2.0 * step, lowest), step)?);
     // Skewed isotherms carry warm air towards the right edge as it starts higher.
     let warmest = edge.1 - 8.0 - 40.0 * (1.0 - pressure / bottom);
@@ -34,6 +39,21 @@ pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     };
     let t = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), 1.0)?);
     let dew = t - difference.base(draw.dice.multiple((difference.of(4.0), difference.of(16.0)), 1.0)?);
+    let key = [pressure, t, dew].map(f64::to_bits);
+    lifted.entry(key).or_insert_with(|| lift(scope, pressure, t, dew)).clone()
+}
+
+/// In the questions' unit.
+fn pressure_step(system: System) -> f64 {
+    system.pick(50.0, 1.0)
+}
+
+/// `None` if the parcel leaves the diagram.
+fn lift(scope: &Scope<'_>, pressure: f64, t: f64, dew: f64) -> Option<Question> {
+    let context = scope.context;
+    let Bounds { top, temperatures: edge, .. } = scope.aloft;
+    let unit = bounds::unit(context.system);
+    let step = pressure_step(context.system);
     let parcel =
         Parcel::new(context.formula(), pressure, t, saturation_ratio(context.formula(), dew, pressure))?;
     let target = unit.base((unit.of((0.55 * pressure).max(top)) / step).ceil() * step);
