@@ -94,6 +94,8 @@ impl Raster {
 
     /// The readers smooth edges a little differently. The lightest digit of a label darkens its square by more.
     pub const TOLERANCE: u32 = 14;
+    /// What it does to a square when a black edge moves so far.
+    pub const HALF_A_DOT: u32 = 255 / (2 * SQUARE as u32);
 
     #[track_caller]
     pub fn assert_like(&self, other: &Self, context: &str) {

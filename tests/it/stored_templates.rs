@@ -94,7 +94,9 @@ fn gradients_patterns_and_clips_reach_every_format() {
     assert!(left[0] > 200 && left[2] < 110 && right[0] < 110 && right[2] > 190, "{left:?} {right:?}");
     assert_eq!(svg.colour(79.0, 4.0), [0xff, 0xfb, 0xe6]);
     Raster::of_pdf(&files["s.pdf"], 0).assert_like(&svg, "the PDF");
-    Raster::of_pdf(&files["s-layers.pdf"], 0).assert_like(&svg, "the layered PDF");
+    // Here they are pictures, which a reader resamples: an edge may move by half a dot.
+    let (difference, place) = Raster::of_pdf(&files["s-layers.pdf"], 0).difference(&svg);
+    assert!(difference <= Raster::TOLERANCE + Raster::HALF_A_DOT, "{difference} at {place:?}");
 }
 
 #[test]
