@@ -1,8 +1,8 @@
 //! Families of isolines, and the labels that run along them.
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
-use super::geometry::{length, point_along, unit};
+use super::geometry::{length, point_along, unit, upright};
 use super::{Figure, Pen, Spot, TextStyle};
 
 #[derive(Clone, Debug)]
@@ -67,8 +67,33 @@ impl Figure<'_> {
         points: &[Point],
         text: &str,
         style: TextStyle,
-        (preferred, reach): (f64, f64),
+        place: (f64, f64),
         lift: f64,
+    ) -> bool {
+        self.label_shifted(points, text, style, place, |direction| upright(direction).turn_90() * -lift)
+    }
+
+    /// As [`Self::label_along`], but `offset` to the left of the way the line runs, even where
+    /// the text must read the other way.
+    pub fn label_left_of(
+        &mut self,
+        points: &[Point],
+        text: &str,
+        style: TextStyle,
+        place: (f64, f64),
+        offset: f64,
+    ) -> bool {
+        self.label_shifted(points, text, style, place, |direction| direction.turn_90() * -offset)
+    }
+
+    /// `shift` gets the line's direction, and gives the way from the line to the text.
+    fn label_shifted(
+        &mut self,
+        points: &[Point],
+        text: &str,
+        style: TextStyle,
+        (preferred, reach): (f64, f64),
+        shift: impl Fn(Vec2) -> Vec2,
     ) -> bool {
         let total = length(points);
         let half = self.shaper.width(text, style) / 2.0;
@@ -84,10 +109,10 @@ impl Figure<'_> {
             .filter_map(|at| {
                 let [start, middle, end] =
                     [at - half, at, at + half].map(|distance| point_along(points, distance));
-                let direction = super::geometry::upright(unit(end - start));
+                let direction = unit(end - start);
                 let chord = start.midpoint(end);
                 (middle.distance(chord) < 0.9)
-                    .then(|| Spot::Along(middle.midpoint(chord) - direction.turn_90() * lift, direction))
+                    .then(|| Spot::Along(middle.midpoint(chord) + shift(direction), direction))
             });
         self.label(text, style, spots).is_some()
     }

@@ -57,6 +57,15 @@ fn every_aerological_diagram_has_every_family_labelled_and_no_label_on_another()
 }
 
 #[test]
+fn an_enthalpy_scale_on_the_cold_edge_has_its_title_outside_the_chart() {
+    let page = page(
+        "kind: psychrometric-chart, dry-bulb: { from: 18, to: 26 }, humidity-ratio: { from: 6 g/kg, to: 12 g/kg }",
+    );
+    let edge = page.line("dry-bulb", 18.0).points().map(|point| point.x).fold(f64::MAX, f64::min);
+    assert!(page.texts.iter().any(|text| text.text == "Enthalpy (kJ/kg)" && text.centre().x < edge));
+}
+
+#[test]
 fn no_wet_bulb_passes_the_boiling_point() {
     let page = page(
         "kind: psychrometric-chart, site: { altitude: 3640 }, dry-bulb: { from: 40, to: 200 }, humidity-ratio: { to: 2 kg/kg }",

@@ -274,8 +274,13 @@ impl Chooser<'_> {
         for (rail, slide) in [(rail, 45.0), (&whole_rail, f64::INFINITY)] {
             for lift in [7.5, 9.0, 10.5] {
                 let place = (0.5 * length(rail), slide);
-                if figure.label_along(rail, &self.enthalpy_title(), TITLE.coloured(RUST), place, side * lift)
-                {
+                if figure.label_left_of(
+                    rail,
+                    &self.enthalpy_title(),
+                    TITLE.coloured(RUST),
+                    place,
+                    side * lift,
+                ) {
                     return;
                 }
             }
