@@ -7,6 +7,7 @@ use typst::syntax::Span;
 use typst::text::{Glyph, TextItem};
 use typst::visualize::{Curve, DashPattern, FixedStroke, Geometry, Paint, Shape};
 
+use super::figure::alone;
 use super::lengths::{to_curve, to_point, to_size};
 use super::{Mark, Page, Step, is_similarity, walk};
 use crate::plot::Path;
@@ -89,9 +90,7 @@ fn cut_shape(mark: &Mark<'_>, shape: &Shape, window: Rect) -> Vec<FrameItem> {
         let shape = Shape { geometry: Geometry::Curve(to_curve(&outline)), ..style };
         let item = FrameItem::Shape(shape, Span::detached());
         let Some(tag) = mark.tag else { return item };
-        let mut frame = Frame::soft(Default::default());
-        frame.push(Default::default(), item);
-        tag.group(frame)
+        tag.group(alone(item))
     };
     pieces.into_iter().filter(|(outline, _)| !outline.elements().is_empty()).map(item).collect()
 }

@@ -32,7 +32,8 @@ pub fn figure(drawing: &Drawing, shared: &SharedFrames) -> Frame {
     whole
 }
 
-fn alone(item: FrameItem) -> Frame {
+/// A frame that holds one item, at its corner.
+pub fn alone(item: FrameItem) -> Frame {
     let mut frame = Frame::soft(Size::zero());
     frame.push_multiple([(Point::zero(), item)]);
     frame

@@ -11,7 +11,7 @@ mod walk;
 
 pub use crop::cropped;
 pub use figure::{figure, text_item, typst_glyphs};
-pub use lengths::{from_size, to_point, to_transform};
+pub use lengths::{from_point, from_size, to_point, to_transform};
 pub use pixels::Patch;
 pub use share::SharedFrames;
 pub use tag::Tag;

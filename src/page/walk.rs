@@ -6,6 +6,7 @@ use typst::syntax::Span;
 use typst::text::TextItem;
 use typst::visualize::{Color, Geometry, Shape};
 
+use super::figure::alone;
 use super::lengths::{from_curve, from_point, from_size, from_transform, to_size, to_transform};
 use super::{Page, Tag};
 
@@ -122,8 +123,7 @@ impl Mark<'_> {
     /// An item that looks just the same when it is put at the corner of a page.
     pub fn detached(&self) -> FrameItem {
         let (size, to_page) = self.container;
-        let mut inner = Frame::soft(Default::default());
-        inner.push(Default::default(), self.item.clone());
+        let inner = alone(self.item.clone());
         let transform = to_transform(to_page.inverse() * self.transform);
         let mut container = Frame::hard(to_size(size));
         container

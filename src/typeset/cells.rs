@@ -187,7 +187,7 @@ fn without_cells(
 ) -> Option<FrameItem> {
     match item {
         FrameItem::Text(text) if matches!(text.fill, Paint::Solid(_)) && text.stroke.is_none() => {
-            let at = Point::new(position.x.to_mm(), position.y.to_mm());
+            let at = page::from_point(position);
             let holds = |table: &TableBlock| {
                 text.size.to_mm() < 2.0 * table.pitch && table.panels.iter().any(|panel| panel.contains(at))
             };
