@@ -1,9 +1,10 @@
-//! Lists the languages, and says how the binary is linked.
+//! Lists the languages and the browser page's files, and says how the binary is linked.
 
 use std::path::Path;
 use std::{env, fs, io};
 
-const FOLDER: &str = "templates/languages";
+const LANGUAGES: &str = "templates/languages";
+const PAGE: &str = "web/page";
 
 fn main() -> io::Result<()> {
     // Typst's tables hold 150,000 addresses. Fixing them up at each start would take a tenth of a
@@ -11,23 +12,49 @@ fn main() -> io::Result<()> {
     if env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu") {
         println!("cargo::rustc-link-arg-bins=-no-pie");
     }
+    if env::var_os("CARGO_FEATURE_CLI").is_some() {
+        list_page()?;
+    }
     list_languages()
 }
 
 /// So that a new language needs nothing but its file.
 fn list_languages() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={FOLDER}");
-    let mut codes = Vec::new();
-    for entry in fs::read_dir(FOLDER)? {
-        codes.extend(entry?.file_name().to_string_lossy().strip_suffix(".txt").map(String::from));
-    }
+    let files = files_in(LANGUAGES)?;
+    let mut codes: Vec<&str> = files.iter().filter_map(|file| file.strip_suffix(".txt")).collect();
     // English is the default, and comes first.
-    codes.sort_by_key(|code| (code != "en", code.clone()));
-    let entry = |code: &String| {
-        format!(
-            "({code:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{FOLDER}/{code}.txt\"))),\n"
-        )
-    };
-    let list = format!("&[\n{}]\n", codes.iter().map(entry).collect::<String>());
-    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join("languages.rs"), list)
+    codes.sort_by_key(|&code| (code != "en", code));
+    let entries = codes.iter().map(|code| entry(code, "include_str", &format!("{LANGUAGES}/{code}.txt")));
+    write_list("languages.rs", entries)
+}
+
+fn list_page() -> io::Result<()> {
+    let files = files_in(PAGE)?;
+    write_list("page.rs", files.iter().map(|file| entry(file, "include_bytes", &format!("{PAGE}/{file}"))))
+}
+
+/// The paths of all the files under a folder, from that folder, in order.
+fn files_in(folder: &str) -> io::Result<Vec<String>> {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if entry.file_type()?.is_dir() {
+            files.extend(files_in(&format!("{folder}/{name}"))?.iter().map(|file| format!("{name}/{file}")));
+        } else {
+            files.push(name);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn entry(name: &str, include: &str, path: &str) -> String {
+    format!("({name:?}, {include}!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n")
+}
+
+fn write_list(file: &str, entries: impl Iterator<Item = String>) -> io::Result<()> {
+    let list = format!("&[\n{}]\n", entries.collect::<String>());
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join(file), list)
 }

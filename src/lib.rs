@@ -58,6 +58,9 @@ mod templates;
 mod trial;
 mod typeset;
 mod units;
+// Public only so that the binary can reach it. It changes with the page, and is no part of the API.
+#[doc(hidden)]
+pub mod web;
 
 pub use error::{Error, Problem, Warning};
 #[cfg(feature = "disk")]

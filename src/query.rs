@@ -5,12 +5,13 @@ use std::path::Path;
 use crate::compose::{notes, sounding_panel};
 use crate::error::{Error, Result, Warning};
 use crate::files::{Files, Opened};
+use crate::keys::Flags;
 use crate::keys::queries::{SoundingFlags, StateFlags};
-use crate::keys::{Flags, SiteKeys};
-use crate::locale::{DASH, TIE, Words, say};
-use crate::physics::{Air, Formula, Phase, Pressure, Properties, Property, Psychrometer};
+use crate::locale::{DASH, TIE, Words, decimals_for_digits, say};
+use crate::physics::{Formula, Properties, Property, State};
 use crate::sounding::{self, Analysis, ParcelChoice, Summary};
 use crate::templates::Templates;
+use crate::units::System;
 
 /// An answer as numbers and as a table.
 #[derive(Clone, Debug)]
@@ -32,33 +33,17 @@ pub struct Report<T> {
 /// # Ok::<(), airsheet::Error>(())
 /// ```
 pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
-    let ((values, text), warnings) = Flags(flags).read(|flags: StateFlags, reader| {
-        let site =
-            SiteKeys { name: None, altitude: flags.altitude, pressure: flags.pressure }.settle(reader)?;
-        let air = Air::new(Pressure::from_pascals(site.pressure))?
-            .with_formula(flags.formula.unwrap_or_default())
-            .over(flags.over.unwrap_or(Phase::Ice))
-            .with_gas(flags.gas.unwrap_or_default())
-            .with_psychrometer(flags.psychrometer.unwrap_or(Psychrometer::THERMODYNAMIC));
-        let state = flags.state.solve(&air).map_err(|error| error.at(crate::error::Place(0)))?;
+    let ((values, text), warnings) = Flags(flags).read(|StateFlags { air: flags, state }, reader| {
+        let air = flags.settle(reader)?;
+        let state = state.solve(&air).map_err(|error| error.at(crate::error::Place(0)))?;
         let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let system = flags.units.unwrap_or_default();
         let range = (state.get(Property::DewPoint).unwrap_or(state.t), state.t);
         reader.warn(notes::range_warning(&air.formula, range, air.over));
-        let row = |property: Property| {
-            let unit = property.unit(system);
-            let value = |base: f64| {
-                let is_small = !matches!(
-                    property,
-                    Property::DryBulb | Property::WetBulb | Property::DewPoint | Property::Enthalpy(_)
-                ) && base != 0.0;
-                let least =
-                    if is_small { crate::locale::decimals_for_digits(unit.of(base), 3).min(8) } else { 2 };
-                words.quantity(base, unit, property.decimals(system).max(least))
-            };
-            (say!(words, property.key()), state.get(property).map_or(DASH.into(), value))
-        };
         let pressure = (say!(words, "pressure"), words.quantity(air.pressure, system.pressure(), 3));
+        let row = |property: Property| {
+            (say!(words, property.key()), property_text(&state, property, &words, system, 2))
+        };
         let rows: Vec<(String, String)> =
             [pressure].into_iter().chain(Property::all(system).map(row)).collect();
         let mut remarks = vec![
@@ -71,6 +56,24 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
         Ok((state.properties(), table(&rows, &remarks)))
     })?;
     Ok(Report { values, text, warnings })
+}
+
+/// Temperatures and enthalpy have at least `least_decimals`, and the rest at least three digits.
+pub fn property_text(
+    state: &State,
+    property: Property,
+    words: &Words,
+    system: System,
+    least_decimals: usize,
+) -> String {
+    let Some(base) = state.get(property) else { return DASH.into() };
+    let unit = property.unit(system);
+    let is_small = !matches!(
+        property,
+        Property::DryBulb | Property::WetBulb | Property::DewPoint | Property::Enthalpy(_)
+    ) && base != 0.0;
+    let least = if is_small { decimals_for_digits(unit.of(base), 3).min(8) } else { least_decimals };
+    words.quantity(base, unit, property.decimals(system).max(least))
 }
 
 /// The analysis of a radiosonde file. `flags` are those of `airsheet sounding`, such as `("index", "2")`.
@@ -115,12 +118,7 @@ fn analyse(file: Opened<'_>, flags: &[(&str, &str)]) -> Result<Report<Summary>> 
     Ok(Report { values, text, warnings })
 }
 
-fn sounding_text(
-    analysis: &Analysis<'_>,
-    summary: &Summary,
-    words: &Words,
-    system: crate::units::System,
-) -> String {
+fn sounding_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, system: System) -> String {
     let heading =
         [summary.station.clone(), summary.time.clone()].into_iter().flatten().collect::<Vec<_>>().join(" · ");
     let layers = summary.stability.iter().map(|layer| {

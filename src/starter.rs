@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::keys::{Amount, Flags, SiteKeys, Text, of, record};
+use crate::keys::site::SiteKeys;
+use crate::keys::{Amount, Flags, Text, of, record};
 use crate::locale::Language;
 use crate::spec::Spec;
 use crate::templates::Templates;

@@ -1,9 +1,10 @@
-//! The command line. It uses only the library's public API.
+//! The command line. It uses only what the library exports.
 
 mod build;
 mod check;
 mod console;
 mod init;
+mod serve;
 mod sounding;
 mod specs;
 mod state;
@@ -22,6 +23,7 @@ use clap::{CommandFactory, Parser, Subcommand};
     version,
     after_help = "\
 Examples:
+  airsheet serve
   airsheet init --name \"La Paz\" --altitude 3640m
   airsheet build airsheet.yaml
   airsheet state --dry-bulb 25 --wet-bulb 20 --altitude 700m
@@ -35,6 +37,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Make sheets in your browser, with a form and a preview
+    #[command(after_help = "Examples:\n  airsheet serve\n  airsheet serve --port 8000 --no-open")]
+    Serve(serve::Arguments),
     /// Make the sheets of some specs
     #[command(
         after_help = "Examples:\n  airsheet build specs\n  airsheet build la-paz.yaml --format pdf,csv --out handouts"
@@ -97,6 +102,7 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<Status, Error> {
     Ok(match command {
+        Command::Serve(arguments) => serve::run(&arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Watch(arguments) => watch::run(&arguments),

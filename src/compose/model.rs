@@ -5,8 +5,10 @@ use std::rc::Rc;
 use super::records::Records;
 use super::table::Table;
 use crate::error::Result;
+use crate::physics::Air;
 use crate::plot::{Drawing, Figure, Rect, Shaper, Size};
 
+#[derive(Default)]
 pub struct Sheet<'a> {
     pub title: String,
     pub sections: Vec<Section<'a>>,
@@ -14,6 +16,8 @@ pub struct Sheet<'a> {
     pub answers: Vec<Section<'a>>,
     /// What goes to CSV, each with the ending of its file's name.
     pub data: Vec<(&'static str, Rc<Records>)>,
+    /// The air of its chart, if that can be pointed at.
+    pub air: Option<Air>,
 }
 
 impl Sheet<'_> {
@@ -35,7 +39,7 @@ impl Sheet<'_> {
 
 impl<'a> From<Section<'a>> for Sheet<'a> {
     fn from(section: Section<'a>) -> Self {
-        Self { title: section.title.clone(), sections: vec![section], answers: Vec::new(), data: Vec::new() }
+        Self { title: section.title.clone(), sections: vec![section], ..Self::default() }
     }
 }
 

@@ -7,7 +7,14 @@ use crate::page::{Page, Patch};
 
 const MOST_PIXELS: f64 = 150e6;
 
-pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shades {
+    All,
+    /// Sixteen to a channel, for a third of the bytes.
+    Few,
+}
+
+pub fn write(page: &Page, dpi: f64, shades: Shades) -> Result<Vec<u8>> {
     if page.frame.width().to_inches() * page.frame.height().to_inches() * dpi * dpi > MOST_PIXELS {
         return Err(Error::new("this PNG would be larger than the limit of 150 million pixels")
             .hint("lower `dpi`, or use smaller paper"));
@@ -15,10 +22,15 @@ pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
     let options = RenderOptions { pixel_per_pt: (dpi / 72.0).into(), ..RenderOptions::default() };
     let image = typst_render::render(page, &options);
     let on_white = |pixel: &[u8]| [0, 1, 2].map(|channel| pixel[channel].saturating_add(255 - pixel[3]));
-    let pixels: Vec<u8> = image.data().chunks_exact(4).flat_map(on_white).collect();
+    let mut pixels: Vec<u8> = image.data().chunks_exact(4).flat_map(on_white).collect();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
     encoder.set_color(png::ColorType::Rgb);
+    if shades == Shades::Few {
+        pixels.iter_mut().for_each(|channel| *channel = (*channel >> 4) * 17);
+        encoder.set_compression(png::Compression::High);
+        encoder.set_filter(png::Filter::NoFilter);
+    }
     // So that it prints at the paper's size.
     let per_metre = (dpi / 0.0254).round() as u32;
     encoder.set_pixel_dims(Some(png::PixelDimensions {
@@ -28,6 +40,11 @@ pub fn write(page: &Page, dpi: f64) -> Result<Vec<u8>> {
     }));
     encode(encoder, &pixels)?;
     Ok(bytes)
+}
+
+/// With so many pixels along its longer side.
+pub fn thumbnail(page: &Page, pixels: f64, shades: Shades) -> Result<Vec<u8>> {
+    write(page, pixels / page.frame.width().max(page.frame.height()).to_inches(), shades)
 }
 
 pub fn patch(patch: &Patch) -> Result<Vec<u8>> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::amount::{Amount, Measure, Range, of};
-use super::read::{At, Either, Reader, Text, keywords, settled, unused};
+use super::read::{At, Either, FileName, Reader, Text, keywords, settled, unused};
 use super::record::record;
 use crate::error::{Error, Result, Warning};
 use crate::input::dates::DateOrder;
@@ -194,7 +194,7 @@ keywords!(DateOrder { "day-first|dmy" => DateOrder::DayFirst, "month-first|mdy" 
 record! {
     ReadingsKeys {
         /// A logger's CSV file: time, temperature, and humidity, wet bulb or dew point.
-        file: Text,
+        file: FileName,
         /// How to read a date such as 01/02/2024, if the file does not settle it.
         date_order: Option<DateOrder>,
         /// What the file's humidity or dew point is over below freezing: water, as sensors report it, or ice.
@@ -202,7 +202,7 @@ record! {
     }
 }
 
-settled!(Arc<Readings>, Either<Text, ReadingsKeys>, |written, reader| match written {
+settled!(Arc<Readings>, Either<FileName, ReadingsKeys>, |written, reader| match written {
     Either::Short(file) => load_readings(&ReadingsKeys { file, date_order: None, over: None }, reader),
     Either::Full(keys) => load_readings(&keys, reader),
 });

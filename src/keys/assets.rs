@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::read::{Reader, Text, settled};
+use super::read::{FileName, Reader, settled};
 use crate::error::{Error, Place, Result};
 
 /// The bytes of a file that goes into the sheets.
@@ -12,9 +12,9 @@ pub struct Asset {
     pub place: Place,
 }
 
-settled!(Asset, Text, load);
+settled!(Asset, FileName, load);
 
-fn load(name: Text, reader: Reader<'_>) -> Result<Asset> {
+fn load(name: FileName, reader: Reader<'_>) -> Result<Asset> {
     const LARGEST: u64 = 50_000_000;
     let bytes = reader.input(&name)?.bytes_up_to(LARGEST)?;
     if bytes.len() as u64 > LARGEST {

@@ -74,6 +74,28 @@ settled!(Formula, Either<Named, Textbook>, |written, _| match written {
     }
 });
 
+/// A formula as a spec or a flag would state it.
+pub fn written(formula: &Formula) -> String {
+    if Formula::named(formula.keyword()).is_some() {
+        return formula.keyword().into();
+    }
+    let coefficients = |equation: &Equation| {
+        let c = equation.coefficients();
+        format!("e0: {} Pa, a: {}, b: {}", c[0], c[1], c[2])
+    };
+    let source = formula.source();
+    let base = if source.water.form == Form::MagnusBaseTen { "10" } else { "e" };
+    let ice = source.ice.map_or(String::new(), |ice| format!(", ice: {{ {} }}", coefficients(&ice)));
+    format!("{{ {}, base: {base}{ice} }}", coefficients(&source.water))
+}
+
+pub fn written_psychrometer(psychrometer: Psychrometer) -> String {
+    match PSYCHROMETERS.iter().find(|(_, named)| *named == psychrometer) {
+        Some((name, _)) => (*name).into(),
+        None => psychrometer.coefficient(0.0, Phase::Water).unwrap_or_default().to_string(),
+    }
+}
+
 /// Catches a wrong unit or base, which would otherwise print a whole table of nonsense.
 fn plausible(equation: Equation, over: Phase) -> Result<Equation> {
     let trials = if over == Phase::Water { [30.0, 1.0] } else { [-20.0, -1.0] };

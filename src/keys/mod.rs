@@ -5,7 +5,7 @@ pub mod air;
 pub mod amount;
 mod assets;
 mod flags;
-mod formula;
+pub mod formula;
 pub mod lines;
 pub mod queries;
 pub mod read;
@@ -24,7 +24,7 @@ pub(crate) use read::keywords;
 pub use read::{At, Count, Either, Text, unused};
 pub(crate) use record::record;
 pub use settings::{Format, Ink, Orientation, Over, PageSettings, Paper, Settings};
-pub use site::{Site, SiteKeys};
+pub use site::Site;
 
 /// YAML takes these for letters, though they look like the spaces it needs.
 pub const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];

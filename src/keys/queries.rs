@@ -2,16 +2,18 @@
 
 use super::air::StateKeys;
 use super::amount::{Amount, of};
-use super::read::At;
+use super::read::{At, Reader};
 use super::record::record;
+use super::site::SiteKeys;
 use super::upper_air::{ChoiceKeys, ParcelSpec};
+use crate::error::Result;
 use crate::locale::Language;
-use crate::physics::{Formula, Gas, Phase, Psychrometer};
+use crate::physics::{Air, Formula, Gas, Phase, Pressure, Psychrometer};
 use crate::sounding::ParcelDepth;
 use crate::units::System;
 
 record! {
-    StateFlags + state: StateKeys {
+    AirFlags {
         /// Of the site.
         altitude: Option<Amount<of::Height>>,
         /// At the site.
@@ -29,6 +31,22 @@ record! {
         /// Of the table.
         language: Option<Language>,
     }
+}
+
+impl AirFlags {
+    pub fn settle(&self, reader: Reader<'_>) -> Result<Air> {
+        let site =
+            SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure }.settle(reader)?;
+        Ok(Air::new(Pressure::from_pascals(site.pressure))?
+            .with_formula(self.formula.clone().unwrap_or_default())
+            .over(self.over.unwrap_or(Phase::Ice))
+            .with_gas(self.gas.unwrap_or_default())
+            .with_psychrometer(self.psychrometer.unwrap_or(Psychrometer::THERMODYNAMIC)))
+    }
+}
+
+record! {
+    StateFlags + air: AirFlags, state: StateKeys {}
 }
 
 record! {

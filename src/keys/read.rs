@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Opens a file that the spec names, and notes its path.
-    pub fn input(self, name: &Text) -> Result<Opened<'a>> {
+    pub fn input(self, FileName(name): &FileName) -> Result<Opened<'a>> {
         let path = self.folder.join(name.replace('\\', "/"));
         self.findings.borrow_mut().inputs.push(path.clone());
         Opened::new(self.files, &path).map_err(|error| error.at(name.place))
@@ -167,6 +167,28 @@ impl Read for String {
             "text",
             json!({ "type": ["string", "number", "boolean", "null"], "maxLength": LONGEST_TEXT }),
         )
+    }
+}
+
+/// The path of a file that a spec names. The schema tells it from other text.
+#[derive(Clone, Debug)]
+pub struct FileName(pub Text);
+
+impl Read for FileName {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        read(node, reader).map(Self)
+    }
+
+    fn schema() -> Json {
+        schema::named("file", json!({ "allOf": [String::schema()] }))
+    }
+}
+
+impl Deref for FileName {
+    type Target = Text;
+
+    fn deref(&self) -> &Text {
+        &self.0
     }
 }
 

@@ -160,21 +160,21 @@ pub fn read_record<T: Record>(node: &Node, reader: Reader<'_>) -> Result<T> {
 }
 
 /// Declares a struct whose fields are a spec's keys and whose doc comments are the schema's.
-/// `Name + field: Other` takes in the keys of another record.
+/// `Name + field: Other` takes in the keys of other records.
 macro_rules! record {
-    ($(#[doc = $about:literal])* $name:ident $(+ $shared:ident: $shared_type:ty)? {
+    ($(#[doc = $about:literal])* $name:ident $(+ $($shared:ident: $shared_type:ty),+)? {
         $($(#[doc = $doc:literal])+ $field:ident: $type:ty,)*
     }) => {
         $(#[doc = $about])*
         #[derive(Clone, Debug)]
         pub struct $name {
             $($(#[doc = $doc])+ pub $field: $type,)*
-            $(pub $shared: $shared_type,)?
+            $($(pub $shared: $shared_type,)+)?
         }
 
         impl $crate::keys::record::Record for $name {
             fn keys() -> Vec<&'static str> {
-                [vec![$(stringify!($field)),*], $(<$shared_type as $crate::keys::record::Record>::keys())?].concat()
+                [vec![$(stringify!($field)),*], $($(<$shared_type as $crate::keys::record::Record>::keys()),+)?].concat()
             }
 
             fn from_entries(
@@ -183,14 +183,13 @@ macro_rules! record {
             ) -> $crate::error::Result<Self> {
                 Ok(Self {
                     $($field: entries.get(stringify!($field), reader)?,)*
-                    $($shared: <$shared_type as $crate::keys::record::Record>::from_entries(entries, reader)?,)?
+                    $($($shared: <$shared_type as $crate::keys::record::Record>::from_entries(entries, reader)?,)+)?
                 })
             }
 
             fn fields() -> Vec<$crate::keys::schema::Field> {
-                use $crate::keys::read::Read;
-                let own = vec![$($crate::keys::schema::Field::new(stringify!($field), concat!($($doc),+), <$type>::schema(), <$type>::absent().is_none())),*];
-                [own, $(<$shared_type as $crate::keys::record::Record>::fields())?].concat()
+                let own = vec![$($crate::keys::schema::Field::new(stringify!($field), concat!($($doc),+), <$type as $crate::keys::read::Read>::schema(), <$type as $crate::keys::read::Read>::absent().is_none())),*];
+                [own, $($(<$shared_type as $crate::keys::record::Record>::fields()),+)?].concat()
             }
         }
 

@@ -93,7 +93,11 @@ pub fn amount(dimension: Dimension) -> Json {
     } else {
         [json!({ "type": "number" }), number_text(&format!("{units}?"))]
     };
-    named(&format!("{dimension:?}Value"), any_of(forms))
+    named(&amount_name(dimension), any_of(forms))
+}
+
+pub fn amount_name(dimension: Dimension) -> String {
+    format!("{dimension:?}Value")
 }
 
 /// Holds only for a map that has this key.

@@ -1,7 +1,7 @@
 //! Where a sheet is valid: one site, or a list of them from the spec or a file of stations.
 
 use super::amount::{Amount, check_limits, of};
-use super::read::{At, Either, Reader, Text, settled};
+use super::read::{At, Either, FileName, Reader, Text, settled};
 use super::record::record;
 use crate::error::{Error, Origin, Result, Warning};
 use crate::input::{Columns, Role, TextFile};
@@ -90,7 +90,7 @@ settled!(Site, SiteKeys, SiteKeys::settle);
 record! {
     SitesKeys + site: SiteKeys {
         /// A CSV file of stations, with columns for name and for altitude or pressure.
-        file: Option<Text>,
+        file: Option<FileName>,
     }
 }
 
@@ -98,7 +98,7 @@ record! {
 #[derive(Clone, Debug)]
 pub struct Sites(pub Vec<Site>);
 
-settled!(Sites, Either<Text, At<SitesKeys>>, |written, reader| match written {
+settled!(Sites, Either<FileName, At<SitesKeys>>, |written, reader| match written {
     Either::Short(file) => stations(&file, reader).map(Sites),
     Either::Full(keys) => match keys.value {
         SitesKeys { file: None, site } => Ok(Sites(vec![site.settle(reader)?])),
@@ -107,7 +107,7 @@ settled!(Sites, Either<Text, At<SitesKeys>>, |written, reader| match written {
     },
 });
 
-fn stations(name: &Text, reader: Reader<'_>) -> Result<Vec<Site>> {
+fn stations(name: &FileName, reader: Reader<'_>) -> Result<Vec<Site>> {
     let file = TextFile::read(reader.input(name)?, 10_000_000, "a list of stations")?;
     let mut table = Columns::find(&file, &file.text, &[&[Role::Name], &[Role::Height, Role::Pressure]])
         .ok_or_else(|| {

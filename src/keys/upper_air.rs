@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value as Json;
 
 use super::amount::{Amount, of};
-use super::read::{At, Count, Either, Read, Reader, Text, keywords, scalar, settled};
+use super::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, scalar, settled};
 use super::record::record;
 use super::yaml::Node;
 use crate::error::{Error, Result};
@@ -82,7 +82,7 @@ impl ChoiceKeys {
 record! {
     SoundingKeys + choice: ChoiceKeys {
         /// A radiosonde file: Wyoming, IGRA2, SPC, or columns under headings.
-        file: Option<Text>,
+        file: Option<FileName>,
         /// The levels themselves, from the ground up.
         levels: Vec<RawLevel>,
         /// Printed in place of the station's name.
@@ -97,7 +97,7 @@ pub struct Ascent {
     pub name: Option<Text>,
 }
 
-settled!(Ascent, Either<Text, SoundingKeys>, |written, reader| {
+settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
     let keys = match written {
         Either::Full(keys) => keys,
         Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, choice: ChoiceKeys { index: None, time: None } },

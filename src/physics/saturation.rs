@@ -71,6 +71,10 @@ impl Formula {
         self.0.keyword
     }
 
+    pub(crate) fn source(&self) -> &Source {
+        &self.0
+    }
+
     pub(crate) fn is_reference(&self) -> bool {
         self.keyword() == SOURCES[0].keyword
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Size, Vec2};
 
-use super::Run;
+use super::{Mesh, Run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub u8, pub u8, pub u8);
@@ -133,6 +133,8 @@ pub struct Item {
 pub struct Drawing {
     pub size: Size,
     pub items: Vec<Item>,
+    /// If values can be read off it by pointing.
+    pub mesh: Option<Box<Mesh>>,
 }
 
 impl Drawing {
@@ -151,7 +153,8 @@ impl Drawing {
                 }
             }
         }
-        Self { size: self.size * scale, ..self }
+        let mesh = self.mesh.map(|mesh| Box::new(mesh.transformed(affine)));
+        Self { size: self.size * scale, mesh, ..self }
     }
 
     pub fn into_mono(mut self) -> Self {

@@ -303,7 +303,7 @@ impl<'a> Figure<'a> {
         });
         let mut items: Vec<Item> = self.below.into_iter().chain(lines).chain(self.above).collect();
         items.retain(|item| !matches!(&item.mark, Mark::Path(path) if path.outline.elements().is_empty()));
-        Drawing { size: self.size, items }
+        Drawing { size: self.size, items, mesh: None }
     }
 }
 

@@ -9,6 +9,7 @@ mod fonts;
 pub mod geometry;
 mod isolines;
 mod key;
+mod mesh;
 mod obstacles;
 
 mod text;
@@ -23,4 +24,5 @@ pub use fonts::{Face, Fonts, Run, missing_kerning};
 pub use isolines::{Family, Isoline};
 pub use key::{Key, Sample};
 pub use kurbo::{Point, Rect, Size, Vec2};
+pub use mesh::Mesh;
 pub use text::{CAP_HEIGHT, POINT, Shaped, Shaper, TextStyle};

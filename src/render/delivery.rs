@@ -7,6 +7,7 @@ use super::threads::Threads;
 use super::{File, Options, Sink};
 use crate::compose::Records;
 use crate::error::{Result, Warning};
+use crate::export::png::Shades;
 use crate::export::{self, html};
 use crate::input::dates::Moment;
 use crate::keys::{At, Format, Settings};
@@ -15,9 +16,12 @@ use crate::page::{Document, Page};
 use crate::spec::clash;
 use crate::typeset::Layout;
 
+/// The stem of a booklet's file.
+pub const BOOKLET: &str = "booklet";
 const USUAL_DPI: usize = 150;
 /// The longer side of a preview, in pixels.
 const PREVIEW_SIZE: f64 = 640.0;
+
 /// Finished pages that go to one file, or to one for each page.
 pub struct Printed {
     pub title: String,
@@ -27,6 +31,21 @@ pub struct Printed {
     /// The same split across smaller paper.
     pub tiled: Option<Document>,
     pub has_chart: bool,
+}
+
+impl Printed {
+    /// What goes to the printer.
+    pub fn document(&self) -> &Document {
+        self.tiled.as_ref().unwrap_or(&self.whole)
+    }
+}
+
+/// The first page's file has the plain name, and later ones their page's number too.
+pub fn page_file(name: &str, index: usize, ending: &str) -> String {
+    match index {
+        0 => format!("{name}.{ending}"),
+        _ => format!("{name}-{}.{ending}", index + 1),
+    }
 }
 
 pub struct Outcome {
@@ -92,7 +111,7 @@ impl Delivery<'_> {
 
     /// `prefix` starts the links' labels.
     pub fn pages(&mut self, name: &str, prefix: &str, printed: &Printed, words: &Words) -> Result<()> {
-        let document = printed.tiled.as_ref().unwrap_or(&printed.whole);
+        let document = printed.document();
         if self.wants(Format::Pdf) {
             self.send_pdf(name, prefix, document)?;
         }
@@ -113,8 +132,8 @@ impl Delivery<'_> {
         if self.wants(Format::Png) {
             let dpi = self.dpi.map_or(USUAL_DPI, |dpi| dpi.value) as f64;
             for (index, page) in document.pages.iter().enumerate() {
-                let bytes =
-                    export::png::write(page, dpi).map_err(|error| error.at(self.dpi.map(|dpi| dpi.place)))?;
+                let bytes = export::png::write(page, dpi, Shades::All)
+                    .map_err(|error| error.at(self.dpi.map(|dpi| dpi.place)))?;
                 let link = self.send_page(name, prefix, index, "png", bytes)?;
                 self.card.links.push(link);
             }
@@ -123,8 +142,8 @@ impl Delivery<'_> {
     }
 
     pub fn booklet(&mut self, document: &Document) -> Result<()> {
-        self.send_pdf("booklet", "", document)?;
-        self.preview("booklet", document)
+        self.send_pdf(BOOKLET, "", document)?;
+        self.preview(BOOKLET, document)
     }
 
     pub fn records(&mut self, name: &str, ending: &str, records: &Records, words: &Words) -> Result<()> {
@@ -147,8 +166,10 @@ impl Delivery<'_> {
             && self.card.preview.is_none()
             && let Some(page) = document.pages.first()
         {
-            let dpi = PREVIEW_SIZE / page.frame.width().max(page.frame.height()).to_inches();
-            let file = File::new(format!("{name}-preview.png"), export::png::write(page, dpi)?);
+            let file = File::new(
+                format!("{name}-preview.png"),
+                export::png::thumbnail(page, PREVIEW_SIZE, Shades::All)?,
+            );
             self.card.preview = Some(self.send(file)?);
         }
         Ok(())
@@ -159,7 +180,6 @@ impl Delivery<'_> {
         self.send_linked(File::new(format!("{name}.pdf"), bytes), format!("{prefix}PDF"))
     }
 
-    /// The first page's file has the plain name, and later ones their page's number too.
     fn send_page(
         &self,
         name: &str,
@@ -169,11 +189,8 @@ impl Delivery<'_> {
         bytes: Vec<u8>,
     ) -> Result<html::Link> {
         let format = ending.to_uppercase();
-        let (name, label) = match index {
-            0 => (format!("{name}.{ending}"), format!("{prefix}{format}")),
-            _ => (format!("{name}-{}.{ending}", index + 1), format!("{format} {}", index + 1)),
-        };
-        Ok(html::Link { label, address: self.send(File::new(name, bytes))? })
+        let label = if index == 0 { format!("{prefix}{format}") } else { format!("{format} {}", index + 1) };
+        Ok(html::Link { label, address: self.send(File::new(page_file(name, index, ending), bytes))? })
     }
 
     fn send_linked(&mut self, file: File, label: String) -> Result<()> {

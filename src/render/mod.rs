@@ -5,6 +5,7 @@ mod idle;
 mod options;
 mod renderer;
 mod schedule;
+mod single;
 mod threads;
 
 use std::collections::HashSet;
@@ -12,7 +13,9 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+pub use delivery::{BOOKLET, page_file};
 pub use options::Options;
+pub use single::{Selection, single};
 
 use crate::error::{Error, MOST_WARNINGS, Result, Warning};
 use crate::spec::Spec;
@@ -101,6 +104,11 @@ pub fn stream(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warn
     let locate = |place| spec.locate(place);
     let found =
         options.threads.run(|| schedule::run(spec, options, sink)).map_err(|error| error.located(locate))?;
+    Ok(report(spec, options, found))
+}
+
+/// The warnings of reading the spec and then those `found` in making it, each once and with its line.
+fn report(spec: &Spec, options: &Options, found: Vec<Warning>) -> Vec<Warning> {
     let mut warnings = [spec.warnings.clone(), idle::warnings(spec, options), found].concat();
     let mut seen = HashSet::new();
     warnings.retain(|warning| seen.insert(format!("{warning:?}")));
@@ -109,5 +117,5 @@ pub fn stream(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warn
         let unshown = warnings.split_off(MOST_WARNINGS).len();
         warnings.push(Error::new(format!("and {unshown} more warnings")).into_warning());
     }
-    Ok(warnings.into_iter().map(|warning| warning.located(locate)).collect())
+    warnings.into_iter().map(|warning| warning.located(|place| spec.locate(place))).collect()
 }

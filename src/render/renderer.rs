@@ -5,14 +5,28 @@ use std::sync::OnceLock;
 use super::delivery::{Delivery, Outcome, Printed};
 use super::{File, Options, idle};
 use crate::compose::{Body, Context, Section, SheetSpec};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::export::html;
 use crate::keys::{Format, Settings, Site, Text};
 use crate::locale::{TIE, Words, say};
 use crate::page::SharedFrames;
+use crate::physics::Air;
 use crate::plot::{Fonts, Shaper};
 use crate::spec::Spec;
 use crate::typeset::{Chapter, Engine, Layout, Logo, Setup, drafts};
+
+/// One document of one sheet.
+pub struct Single {
+    /// The stem of its files.
+    pub name: String,
+    pub printed: Printed,
+    pub has_answers: bool,
+    pub air: Option<Air>,
+}
+
+fn answers_name(sheet: &SheetSpec) -> String {
+    format!("{}-answers", sheet.name)
+}
 
 /// What all the sheets of a spec share.
 pub struct Renderer<'a> {
@@ -63,7 +77,7 @@ impl<'a> Renderer<'a> {
         if delivery.wants_pages() && !sheet.answers.is_empty() {
             let answers = self.print(&sheet.answers, &setup)?;
             let label = format!("{}: ", say!(context.words, "answers"));
-            delivery.pages(&format!("{}-answers", spec.name), &label, &answers, &context.words)?;
+            delivery.pages(&answers_name(spec), &label, &answers, &context.words)?;
         }
         if context.wants_data {
             for (ending, records) in &sheet.data {
@@ -83,6 +97,26 @@ impl<'a> Renderer<'a> {
             warnings.extend(idle::formats(spec, &sheet));
         }
         Ok(delivery.finish(warnings.into_iter().map(|warning| warning.at(spec.place)).collect()))
+    }
+
+    /// Sets a sheet, or else its answers, and writes nothing.
+    pub fn single(
+        &self,
+        spec: &SheetSpec,
+        site: &Site,
+        wants_answers: bool,
+    ) -> Result<(Single, Vec<Warning>)> {
+        let context = self.context(&spec.settings, spec.site.as_ref().unwrap_or(site), true)?;
+        let sheet = spec.compose(&context)?;
+        let has_answers = !sheet.answers.is_empty();
+        let (name, sections) = if wants_answers && has_answers {
+            (answers_name(spec), &sheet.answers)
+        } else {
+            (spec.name.clone(), &sheet.sections)
+        };
+        let printed = self.print(sections, &self.setup(&context, &Shaper::new(self.fonts)))?;
+        let warnings = context.take_warnings().into_iter().map(|warning| warning.at(spec.place)).collect();
+        Ok((Single { name, printed, has_answers, air: sheet.air.clone() }, warnings))
     }
 
     /// Sets some sections as one document.

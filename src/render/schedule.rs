@@ -65,7 +65,7 @@ pub fn run(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warning
     Ok(warnings)
 }
 
-fn fonts(spec: &Spec) -> Result<Fonts> {
+pub fn fonts(spec: &Spec) -> Result<Fonts> {
     let mut fonts = Fonts::built_in();
     for font in &spec.imprint.fonts {
         if !fonts.add(font.bytes.clone()) {

@@ -25,7 +25,7 @@ use crate::keys::site::{self, MOST_SHEETS, too_many_sheets};
 use crate::keys::yaml::{self, Node, Value};
 use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, record};
 
-const LARGEST: u64 = 1_000_000;
+pub const LARGEST: u64 = 1_000_000;
 
 settled!(Moment, String, |text, _| {
     let is_iso = text.len() >= 10

@@ -1,12 +1,10 @@
 //! A layout whose figure is still to be drawn, so that Typst can set its surround meanwhile.
 
-use typst::layout::Frame;
-
-use super::Layout;
+use super::layout::{Drawn, Layout};
 use crate::error::Result;
 use crate::page::SharedFrames;
 
-pub type DrawFigure<'a> = Box<dyn FnOnce(&SharedFrames) -> Result<Frame> + 'a>;
+pub type DrawFigure<'a> = Box<dyn FnOnce(&SharedFrames) -> Result<Drawn> + 'a>;
 
 pub struct Draft<'a> {
     pub layout: Layout,

@@ -59,7 +59,7 @@ pub fn page(page: &mut Page, layout: &Layout, cells: Cells, shaper: &Shaper<'_>,
     let replacement = |item: &FrameItem| match item {
         FrameItem::Image(image, size, _) => match (image.kind(), &layout.drawn) {
             (ImageKind::Svg(svg), Some(figure)) if Some(svg.data()) == stand_in.as_ref() => {
-                Some(fitted(figure, *size))
+                Some(fitted(&figure.frame, *size))
             }
             _ => None,
         },

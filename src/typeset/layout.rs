@@ -3,7 +3,7 @@
 use serde::Serialize;
 use typst::layout::Frame;
 
-use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Rect, TextStyle, Vec2, with_directions};
+use crate::plot::{CAP_HEIGHT, Face, Mesh, POINT, Point, Rect, TextStyle, Vec2, with_directions};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Area {
@@ -192,5 +192,21 @@ pub struct Layout {
     /// Where `drawn` goes.
     pub figure: Option<Area>,
     #[serde(skip)]
-    pub drawn: Option<Frame>,
+    pub drawn: Option<Drawn>,
+}
+
+/// A figure that has been drawn. The templates never see it.
+#[derive(Clone, Debug)]
+pub struct Drawn {
+    pub frame: Frame,
+    pub mesh: Option<Box<Mesh>>,
+}
+
+impl Layout {
+    /// Its figure's mesh, in millimetres on the page.
+    pub fn mesh(&self) -> Option<Mesh> {
+        let area = self.figure?;
+        let mesh = self.drawn.as_ref()?.mesh.as_deref()?.clone();
+        Some(mesh.transformed(kurbo::Affine::translate((area.x, area.y))))
+    }
 }

@@ -19,8 +19,6 @@ mod table_place;
 mod table_plan;
 mod tiles;
 
-use typst::layout::Frame;
-
 pub use booklet::Chapter;
 pub use draft::{Draft, drafts};
 pub use engine::Engine;
@@ -33,6 +31,7 @@ use crate::keys::{Ink, PageSettings};
 use crate::locale::{Words, say};
 use crate::page::{self, SharedFrames};
 use crate::plot::{Drawing, Shaper};
+use layout::Drawn;
 
 /// What all the pages of one sheet share.
 pub struct Setup<'a> {
@@ -70,8 +69,8 @@ impl Setup<'_> {
         }
     }
 
-    fn figure(&self, drawing: Drawing, shared: &SharedFrames) -> Frame {
+    fn figure(&self, drawing: Drawing, shared: &SharedFrames) -> Drawn {
         let drawing = if self.page.ink == Ink::Mono { drawing.into_mono() } else { drawing };
-        page::figure(&drawing, shared)
+        Drawn { frame: page::figure(&drawing, shared), mesh: drawing.mesh }
     }
 }

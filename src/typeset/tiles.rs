@@ -100,9 +100,9 @@ impl Setup<'_> {
             self.tile_key(&mut figure, &tiling, tile, title);
             let part =
                 Rect::from_origin_size(content.origin() + tile.offset(tiling.stride), tiling.window.size());
-            let mut frame = self.figure(figure.finish(), &Default::default());
-            frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
-            Layout { figure: Some(tiling.paper.to_rect().into()), drawn: Some(frame), ..blank.clone() }
+            let mut drawn = self.figure(figure.finish(), &Default::default());
+            drawn.frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
+            Layout { figure: Some(tiling.paper.to_rect().into()), drawn: Some(drawn), ..blank.clone() }
         };
         tiling.tiles().map(layout).collect()
     }

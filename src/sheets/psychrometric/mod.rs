@@ -61,7 +61,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         .then(|| Rc::new(model.plotted.point_records(&Property::all(context.system), context)));
     let legs = (!model.plotted.legs.is_empty())
         .then(|| Rc::new(model.plotted.leg_records(context, |kind| kind.keyword().into())));
-    let mut sheet = Sheet::from(model.section(true)?);
+    let mut sheet = Sheet { air: Some(model.air.clone()), ..Sheet::from(model.section(true)?) };
     sheet.data.extend(
         points.map(|records| ("", records)).into_iter().chain(legs.map(|records| ("-processes", records))),
     );
@@ -182,7 +182,7 @@ impl<'a> PsychrometricChart<'a> {
         let corner::Arranged { mut figure, projection, families } = corner::arrange(self, canvas)?;
         overlay::draw(self, &projection, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);
-        Ok(figure.finish())
+        Ok(Drawing { mesh: Some(Box::new(projection.mesh())), ..figure.finish() })
     }
 
     fn notes(&self) -> Vec<Note> {

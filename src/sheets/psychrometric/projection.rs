@@ -9,7 +9,7 @@ use super::keys::Style;
 use crate::math::{lerp, where_positive};
 use crate::physics::{Given, Property};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, bounds, sample, unit};
-use crate::plot::{Point, Rect, Vec2};
+use crate::plot::{Mesh, Point, Rect, Vec2};
 
 pub struct Projection<'a> {
     model: &'a PsychrometricChart<'a>,
@@ -54,6 +54,14 @@ impl<'a> Projection<'a> {
         let moist = offset.y / self.extent.height();
         let (across, up) = if self.model.style == Style::Mollier { (moist, warm) } else { (warm, moist) };
         Point::new(lerp(self.rect.x0, self.rect.x1, across), lerp(self.rect.y1, self.rect.y0, up))
+    }
+
+    /// Of dry bulb and humidity ratio.
+    pub fn mesh(&self) -> Mesh {
+        let air = &self.model.air;
+        let window = self.model.window;
+        let ratios = (air.humidity_ratio(window.e.0), air.humidity_ratio(window.e.1));
+        Mesh::new([window.t, ratios], |t, ratio| self.point(t, air.vapour_pressure(ratio)))
     }
 
     /// The ways out of the chart through its dry edge and through its hot edge.

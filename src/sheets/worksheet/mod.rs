@@ -84,8 +84,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let scope = Scope::new(context, &topics.iter().map(|(topic, _)| *topic).collect::<Vec<_>>())?;
     let title = say!(words, "title.worksheet");
     let notes = scope.notes();
-    let mut sheet =
-        Sheet { title: title.clone(), sections: Vec::new(), answers: Vec::new(), data: Vec::new() };
+    let mut sheet = Sheet { title: title.clone(), ..Sheet::default() };
     let mut earlier = Earlier::default();
     for version in 1..=versions {
         let ask = |(position, &(topic, place)): (usize, &(Topic, _))| {

@@ -1,0 +1,52 @@
+//! The page in view, as SVG.
+
+use serde::Deserialize;
+use serde_json::json;
+
+use super::attachments::Attachments;
+use super::message::{Message, Part};
+use super::pointing::Chart;
+use super::problems;
+use super::view::View;
+use crate::error::{Result, Warning};
+use crate::export;
+use crate::page::from_size;
+use crate::render::{self, Options};
+
+#[derive(Default, Deserialize)]
+pub struct Request {
+    #[serde(flatten)]
+    pub view: View,
+    /// Counted from 0.
+    #[serde(default)]
+    pub page: usize,
+}
+
+/// The SVG is the very file that a build writes, and has its name.
+pub fn show(request: &Request, files: &[Part<'_>]) -> Result<Message> {
+    let (spec, selection) = request.view.read(&Attachments::new(files))?;
+    let (single, warnings) = render::single(&spec, &Options::default(), selection)?;
+    let printed = &single.printed;
+    let pages = &printed.document().pages;
+    let index = request.page.min(pages.len() - 1);
+    let size = from_size(pages[index].frame.size());
+    // Tiles show pieces of a chart, which its mesh does not describe.
+    let mesh = printed.layouts.get(index).filter(|_| printed.tiled.is_none()).and_then(|page| page.mesh());
+    let settings = &spec.sheets[selection.sheet].settings;
+    let site_name = |(folder, site): &(String, crate::keys::Site)| {
+        site.name.as_ref().map_or(folder, |(name, _)| name).clone()
+    };
+    let head = json!({
+        "title": printed.title,
+        "page": index,
+        "pages": pages.len(),
+        "width": size.width,
+        "height": size.height,
+        "hasAnswers": single.has_answers,
+        "sites": spec.sites.iter().map(site_name).collect::<Vec<_>>(),
+        "chart": single.air.as_ref().zip(mesh).map(|(air, mesh)| Chart::new(air, mesh, settings)),
+        "warnings": problems(warnings.iter().map(Warning::problem)),
+    });
+    let svg = export::svg::write(&pages[index], &printed.title)?;
+    Ok(Message::with_file(head, &render::page_file(&single.name, index, "svg"), svg))
+}

@@ -1,0 +1,252 @@
+//! The engine of the browser page, through its messages.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Read;
+
+use airsheet::{Format, Spec};
+use serde_json::{Value as Json, json};
+
+use crate::support::{
+    Desk, files, fixture, humidity_ratio, near, number, root, saturation, standard_pressure,
+};
+
+pub fn message(mut head: Json, files: &[(&str, &[u8])]) -> Vec<u8> {
+    head["files"] = files.iter().map(|(name, bytes)| json!({ "name": name, "size": bytes.len() })).collect();
+    let head = head.to_string();
+    let mut message = [&(head.len() as u32).to_le_bytes(), head.as_bytes()].concat();
+    message.extend(files.iter().flat_map(|(_, bytes)| *bytes));
+    message
+}
+
+pub fn split(reply: &[u8]) -> (Json, Vec<u8>) {
+    let end = 4 + u32::from_le_bytes(reply[..4].try_into().unwrap()) as usize;
+    (serde_json::from_slice(&reply[4..end]).unwrap(), reply[end..].to_vec())
+}
+
+pub fn ask(head: Json, files: &[(&str, &[u8])]) -> (Json, Vec<u8>) {
+    split(&airsheet::web::answer(&message(head, files)))
+}
+
+fn unzipped(bytes: Vec<u8>) -> BTreeMap<String, Vec<u8>> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let count = archive.len();
+    let entry = |index| {
+        let mut file = archive.by_index(index).unwrap();
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).unwrap();
+        (file.enclosed_name().unwrap().to_str().unwrap().replace('\\', "/"), bytes)
+    };
+    (0..count).map(entry).collect()
+}
+
+#[test]
+fn previews_and_downloads_are_the_files_of_a_build() {
+    let text = "booklet: true
+date: 2024-05-01
+sites: [{ name: Quito, altitude: 2850 m }, { name: Lima, altitude: 150 m }]
+sheets:
+  - { kind: saturation-table, temperature: { from: 0, to: 40, step: 0.1 }, layout: list, page: { size: a5 } }
+  - { kind: worksheet, questions: [psychrometer] }";
+    let built = files(text, &[Format::Pdf, Format::Svg]);
+    let cases = [
+        (json!({ "task": "preview", "site": 1, "page": 1 }), "lima/saturation-table-2.svg"),
+        (json!({ "task": "preview", "sheet": 1, "answers": true }), "quito/worksheet-answers.svg"),
+        (json!({ "task": "download", "wanted": "pdf", "site": 1, "sheet": 1 }), "lima/worksheet.pdf"),
+        (json!({ "task": "download", "wanted": "pdf", "answers": true }), "quito/saturation-table.pdf"),
+        (json!({ "task": "download", "wanted": "booklet", "site": 1 }), "lima/booklet.pdf"),
+    ];
+    for (mut request, path) in cases {
+        request["text"] = text.into();
+        let (head, bytes) = ask(request, &[]);
+        assert_eq!(head["files"][0]["name"], path.split_once('/').unwrap().1, "{head}");
+        assert!(bytes == built[path], "{path}");
+    }
+}
+
+#[test]
+fn the_zip_builds_again_to_what_it_holds() {
+    let logger = std::fs::read(fixture("logger.csv")).unwrap();
+    let text = "formats: [csv]\nsheets: [{ kind: readings-chart, readings: data/logger.csv }]";
+    let request = json!({ "task": "download", "wanted": "everything", "text": text });
+    let archive = unzipped(ask(request, &[("logger.csv", &logger), ("unused.csv", b"")]).1);
+    let paths: Vec<&String> = archive.keys().collect();
+    assert_eq!(paths, ["airsheet.yaml", "data/logger.csv", "output/airsheet/readings-chart.csv"]);
+    let desk = Desk::new();
+    paths[..2].iter().for_each(|&path| desk.write(path, &archive[path]));
+    desk.ok("build airsheet.yaml");
+    assert_eq!(desk.read(paths[2]).as_bytes(), archive[paths[2]]);
+}
+
+#[test]
+fn a_spec_can_name_no_file_on_disk() {
+    let on_disk = fixture("logger.csv");
+    let paths = [on_disk.to_str().unwrap(), "tests/fixtures/logger.csv", "../main/Cargo.toml"];
+    let specs = [
+        "logo: FILE\nsheets: { kind: constants-table }",
+        "fonts: [FILE]\nsheets: { kind: constants-table }",
+        "sites: FILE\nsheets: { kind: constants-table }",
+        "sheets: { kind: readings-chart, readings: FILE }",
+        "sheets: { kind: tephigram, sounding: FILE }",
+    ];
+    for (path, spec) in paths.into_iter().flat_map(|path| specs.map(|spec| (path, spec))) {
+        let (head, _) =
+            ask(json!({ "task": "preview", "text": spec.replace("FILE", &json!(path).to_string()) }), &[]);
+        assert!(
+            head["errors"][0]["message"].as_str().unwrap().ends_with("no such file was added to this page"),
+            "{head}"
+        );
+    }
+}
+
+#[test]
+fn two_paths_never_get_one_file() {
+    let text =
+        "sheets: [{ kind: readings-chart, readings: a/x.csv }, { kind: readings-chart, readings: b/x.csv }]";
+    let logger = std::fs::read(fixture("logger.csv")).unwrap();
+    let (head, _) = ask(json!({ "task": "preview", "text": text }), &[("x.csv", &logger)]);
+    assert_eq!(head["errors"][0]["key"], "sheets[1].readings");
+}
+
+#[test]
+fn a_spec_is_not_given_out_while_another_sheet_of_it_fails() {
+    let text = "sheets: [{ kind: constants-table }, { kind: altitude-table, altitude: { from: 9, to: 1 } }]";
+    assert!(ask(json!({ "task": "preview", "text": text }), &[]).0["errors"].is_null());
+    let (head, _) = ask(json!({ "task": "download", "wanted": "spec", "text": text }), &[]);
+    assert_eq!(head["errors"][0]["key"], "sheets[1].altitude");
+}
+
+#[test]
+fn a_bad_message_gets_an_error() {
+    let whole = message(json!({ "task": "identify" }), &[("a.csv", b"abc")]);
+    let mut messages: Vec<Vec<u8>> = (0..whole.len()).map(|length| whole[..length].to_vec()).collect();
+    let heads = [
+        json!({}),
+        json!({ "task": "point" }),
+        json!({ "task": "preview", "sheet": -1 }),
+        json!({ "task": "identify" }),
+    ];
+    messages.extend(heads.map(|head| message(head, &[])));
+    for message in messages {
+        let (head, _) = split(&airsheet::web::answer(&message));
+        assert!(
+            head["errors"][0]["message"].as_str().unwrap().starts_with("this request cannot be read"),
+            "{head}"
+        );
+    }
+}
+
+#[test]
+fn a_dropped_file_is_known_by_what_it_holds() {
+    let cases = [
+        (fixture("logger.csv"), json!("readings")),
+        (fixture("wyoming.txt"), json!("sounding")),
+        (fixture("igra.txt"), json!("sounding")),
+        (root().join("specs/data/afternoon.csv"), json!("sounding")),
+        (root().join("specs/data/stations.csv"), json!("sites")),
+        (root().join("specs/data/logo.svg"), json!("logo")),
+        (root().join("LICENSE-MIT"), Json::Null),
+    ];
+    for (path, key) in cases {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        assert_eq!(
+            ask(json!({ "task": "identify" }), &[(name, &std::fs::read(&path).unwrap())]).0["key"],
+            key,
+            "{name}"
+        );
+    }
+}
+
+fn air_at(chart: &Json, x: f64, y: f64) -> Json {
+    ask(json!({ "task": "point", "chart": chart, "x": x, "y": y }), &[]).0
+}
+
+fn figure(air: &Json, row: usize) -> f64 {
+    number(&air["properties"][row][1].as_str().unwrap().split('\u{a0}').next().unwrap().replace(',', "."))
+}
+
+#[test]
+fn pointing_at_a_drawn_line_reads_its_value() {
+    let settings = [
+        "style: ashrae",
+        "style: mollier, page: { size: a3 }",
+        "style: carrier, gas: real, language: pt",
+        "gas: real, dry-bulb: { from: 20, to: 110 }, page: { size: a5 }",
+    ];
+    for settings in settings {
+        let text =
+            format!("site: {{ altitude: 2600 m }}\nsheets: {{ kind: psychrometric-chart, {settings} }}");
+        let (head, svg) = ask(json!({ "task": "preview", "text": text }), &[]);
+        let mut read = 0;
+        for line in crate::page::Page::parse(&svg).lines.iter().filter(|line| line.family == "dry-bulb") {
+            let spot = line.parts[0][0].midpoint(line.parts[0][1]);
+            let air = air_at(&head["chart"], spot.x, spot.y);
+            if !air["point"].is_null() {
+                near(figure(&air, 0), line.value.unwrap(), 0.0);
+                read += 1;
+            }
+        }
+        assert!(read > 10, "{settings}: {read}");
+        assert!(air_at(&head["chart"], 15.0, 15.0)["point"].is_null());
+    }
+}
+
+#[test]
+fn the_air_pointed_at_is_that_of_the_charts_site_and_formula() {
+    let text = "site: { altitude: 3640 m }\nsheets: { kind: psychrometric-chart }";
+    let air = air_at(&ask(json!({ "task": "preview", "text": text }), &[]).0["chart"], 170.0, 140.0);
+    let e = figure(&air, 3) / 100.0 * saturation(figure(&air, 0), true);
+    near(figure(&air, 4), 1e3 * humidity_ratio(e, standard_pressure(3640.0)), 0.01);
+
+    let text = "formula: { e0: 0.6 kPa, a: 7.5, b: 237.3, base: 10, ice: { a: 9.5, b: 265.5 } }
+psychrometer: 0.001
+site: { pressure: 80 kPa }
+sheets: { kind: psychrometric-chart, wet-bulb: instrument }";
+    let air = air_at(&ask(json!({ "task": "preview", "text": text }), &[]).0["chart"], 170.0, 140.0);
+    let textbook = |t: f64| 0.6 * libm::pow(10.0, 7.5 * t / (t + 237.3));
+    let [t, wet] = [figure(&air, 0), figure(&air, 1)];
+    near(figure(&air, 8), textbook(t), 0.0005);
+    // The wet bulb is given to a tenth of a degree, which is worth 0.012 kPa.
+    near(figure(&air, 7), textbook(wet) - 0.001 * 80.0 * (t - wet), 0.012);
+}
+
+#[test]
+fn every_unit_that_the_form_offers_can_be_read() {
+    let catalogue: Json =
+        serde_json::from_slice(&ask(json!({ "task": "asset", "path": "catalogue.json" }), &[]).1).unwrap();
+    let mut schemas = boon::Schemas::new();
+    let mut compiler = boon::Compiler::new();
+    compiler.add_resource("spec.json", catalogue["schema"].clone()).unwrap();
+    for (name, units) in catalogue["units"].as_object().unwrap() {
+        let schema = compiler.compile(&format!("spec.json#/definitions/{name}"), &mut schemas).unwrap();
+        let symbols = units["symbols"].as_array().unwrap();
+        assert!(symbols.contains(&units["si"]) && symbols.contains(&units["ip"]), "{name}");
+        for symbol in symbols {
+            let typed = json!(format!("2 {}", symbol.as_str().unwrap()));
+            assert!(schemas.validate(&typed, schema).is_ok(), "{typed}");
+        }
+    }
+}
+
+#[test]
+fn the_page_has_words_for_every_key_and_kind_in_every_language() {
+    let outline = |code: &str| -> BTreeSet<(String, BTreeSet<String>)> {
+        let file = std::fs::read(root().join(format!("web/page/words/{code}.json"))).unwrap();
+        let names = |phrase: &str| {
+            phrase.split('{').skip(1).map(|rest| rest.split('}').next().unwrap().into()).collect()
+        };
+        let phrases: BTreeMap<String, String> = serde_json::from_slice(&file).unwrap();
+        phrases.into_iter().map(|(key, phrase)| (key, names(&phrase))).collect()
+    };
+    let english = outline("en");
+    let schema: Json = serde_json::from_str(&Spec::schema()).unwrap();
+    for code in schema["definitions"]["Language"]["anyOf"][0]["enum"].as_array().unwrap() {
+        assert_eq!(outline(code.as_str().unwrap()).symmetric_difference(&english).next(), None, "{code}");
+    }
+    let keys = crate::schema::keys(&schema)
+        .into_iter()
+        .filter(|(key, _)| *key != "sheets")
+        .map(|(key, _)| format!("key.{key}"));
+    for key in keys.chain(crate::snapshots::kinds().iter().map(|kind| format!("kind.{kind}"))) {
+        assert!(english.iter().any(|(known, _)| *known == key), "{key}");
+    }
+}

@@ -1,0 +1,118 @@
+// The files that were added to the page. They are kept in the browser, so that a reload finds them again.
+// The address names each by a random id, since two files of one name may hold different readings.
+
+import { leaves } from "./tree.js";
+
+const STORE = "files";
+/** Since a file was last opened, in milliseconds. */
+const KEPT_FOR = 180 * 24 * 3600 * 1000;
+
+/** @typedef {{id: string, blob?: Blob}} Entry */
+
+export class Files {
+  /** @type {Map<string, Entry>} */
+  #byName = new Map();
+
+  /**
+   * Replaces any file of its name. `isKept` is false if the browser would not store it.
+   * @param {File} file
+   */
+  async add(file) {
+    // As the engine will read the name in a spec.
+    const name = file.name.normalize("NFC").replace(/\s/g, " ").replaceAll("\\", "_").trim();
+    const blob = new Blob([await file.arrayBuffer()]);
+    const id = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? "";
+    this.#byName.set(name, { id, blob });
+    const isKept = await keep(id, blob).then(
+      () => true,
+      () => false,
+    );
+    return { name, blob, isKept };
+  }
+
+  /** @param {[name: string, id: string][]} listed */
+  async restore(listed) {
+    const known = [...this.#byName.values()];
+    const entry = async (/** @type {string} */ id) =>
+      known.find((entry) => entry.id === id) ?? { id, blob: await recall(id).catch(() => undefined) };
+    for (const [name, id] of listed) this.#byName.set(name, await entry(id));
+    forgetOld().catch(() => {});
+  }
+
+  /** @param {string} name */
+  has(name) {
+    return this.#byName.has(name);
+  }
+
+  /**
+   * Those that a spec names, and the paths at which it does.
+   * @param {Value} tree
+   */
+  namedIn(tree) {
+    const values = leaves(tree);
+    const files = [...this.#byName].map(([name, entry]) => {
+      const paths = values.filter(({ text }) => fileName(text) === name).map(({ path }) => path);
+      return { name, paths, ...entry };
+    });
+    return files.filter(({ paths }) => paths.length > 0);
+  }
+
+  /**
+   * @param {Value} tree
+   * @returns {NamedBlob[]}
+   */
+  toSend(tree) {
+    return this.namedIn(tree).flatMap(({ name, blob }) => (blob ? [{ name, blob }] : []));
+  }
+}
+
+/** @param {string} path */
+export function fileName(path) {
+  return path.normalize("NFC").split(/[/\\]/).at(-1) ?? path;
+}
+
+/**
+ * @template T
+ * @param {(store: IDBObjectStore) => IDBRequest<T>} work
+ * @returns {Promise<T>}
+ */
+function inStore(work) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("airsheet");
+    opening.onerror = () => reject(opening.error);
+    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE).createIndex("used", "used");
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction(STORE, "readwrite");
+      const request = work(transaction.objectStore(STORE));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+}
+
+/**
+ * @param {string} id
+ * @param {Blob} blob
+ */
+async function keep(id, blob) {
+  // Some browsers store bytes where they will not store a blob.
+  const bytes = await blob.arrayBuffer();
+  await inStore((store) => store.put({ bytes, used: Date.now() }, id));
+}
+
+/** @param {string} id */
+async function recall(id) {
+  const stored = await inStore((store) => store.get(id));
+  if (!stored) return undefined;
+  const blob = new Blob([stored.bytes]);
+  keep(id, blob).catch(() => {});
+  return blob;
+}
+
+async function forgetOld() {
+  const old = IDBKeyRange.upperBound(Date.now() - KEPT_FOR);
+  for (const id of await inStore((store) => store.index("used").getAllKeys(old))) {
+    await inStore((store) => store.delete(id));
+  }
+}

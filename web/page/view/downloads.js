@@ -1,0 +1,82 @@
+// The buttons that take something away from the page.
+
+import { find, make } from "../dom.js";
+import { problemsOf } from "../engine/message.js";
+import { textOf } from "../spec/tree.js";
+
+/** @import { App } from "../app.js" */
+
+/** Long enough for a browser to start saving, in milliseconds. */
+const ADDRESS_LIFE = 60_000;
+
+/** @param {App} app */
+export function connectDownloads(app) {
+  for (const wanted of /** @type {const} */ (["pdf", "svg", "booklet", "spec", "everything"])) {
+    const button = find("button", `download-${wanted}`);
+    button.addEventListener("click", async () => {
+      if (button.ariaBusy === "true") return;
+      button.ariaBusy = "true";
+      app.notify(app.words.say("download.working"));
+      try {
+        const file = await fetchFile(app, wanted);
+        save(file);
+        app.notify(app.words.say("download.done", { name: file.name }));
+      } catch (error) {
+        app.showErrors(problemsOf(error));
+        app.notify(app.words.say("download.failed"));
+      }
+      button.ariaBusy = "false";
+    });
+  }
+  find("button", "copy-link").addEventListener("click", () => copyLink(app));
+  connectMenu(find("details", "menu"));
+}
+
+/**
+ * Always from the spec as it now is, never from a preview that a mistake has left standing.
+ * @param {App} app
+ * @param {Wanted | "svg"} wanted
+ */
+async function fetchFile({ workspace, engine, files, follower }, wanted) {
+  // So that the spec goes on giving what was downloaded.
+  if (wanted === "booklet" && textOf(workspace.get(["booklet"])) !== "true") workspace.set(["booklet"], true);
+  await follower.settled();
+  const sent = files.toSend(workspace.tree);
+  const reply =
+    wanted === "svg"
+      ? engine.ask("preview", { ...workspace.view(), page: workspace.page }, sent)
+      : engine.ask("download", { ...workspace.view(), wanted }, sent);
+  return (await reply).file;
+}
+
+/** @param {NamedBlob} file */
+function save({ name, blob }) {
+  const address = URL.createObjectURL(new Blob([blob], { type: "application/octet-stream" }));
+  make("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), ADDRESS_LIFE);
+}
+
+/** @param {App} app */
+async function copyLink(app) {
+  try {
+    await navigator.clipboard.writeText(location.href);
+    const hasFiles = app.files.namedIn(app.workspace.tree).length > 0;
+    app.notify(app.words.say(hasFiles ? "link.without-files" : "link.copied"));
+  } catch {
+    app.notify(app.words.say("link.by-hand"));
+  }
+}
+
+/** @param {HTMLDetailsElement} menu */
+function connectMenu(menu) {
+  const close = () => {
+    if (menu.open && menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
+    menu.open = false;
+  };
+  document.addEventListener("click", ({ target }) => {
+    if (target !== menu.querySelector("summary")) close();
+  });
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+  });
+}

@@ -1,0 +1,157 @@
+// Files that are dropped, chosen or pasted, and the list of those in use.
+
+import { find, make, removeButton } from "../dom.js";
+import { problemsOf } from "../engine/message.js";
+import { fileName } from "../spec/files.js";
+import { leaves } from "../spec/tree.js";
+
+/** @import { App } from "../app.js" */
+
+/**
+ * The sheet that is added for a file, if the one in view has no use for it.
+ * @type {Record<string, string | undefined>}
+ */
+const SHEET_FOR = { readings: "readings-chart", sounding: "tephigram" };
+/** Pasted text that is shorter is no table. */
+const LEAST_PASTED_LINES = 3;
+
+export class Drops {
+  #made = "";
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    this.#connectDragging();
+    this.#connectPasting();
+    const input = find("input", "file-input");
+    find("button", "choose-files").addEventListener("click", () => input.click());
+    input.addEventListener("change", async () => {
+      await this.#takeAll([...(input.files ?? [])]);
+      input.value = "";
+    });
+  }
+
+  show() {
+    const { files, workspace, words } = this.app;
+    const named = files.namedIn(workspace.tree).filter(({ blob }) => blob);
+    const made = JSON.stringify([words.language, named.map(({ id }) => id)]);
+    if (this.#made === made) return;
+    this.#made = made;
+    const item = (/** @type {{name: string}} */ { name }) =>
+      make(
+        "li",
+        {},
+        make("span", {}, name),
+        removeButton(words.say("remove", { name }), () => this.#remove(name)),
+      );
+    find("ul", "files").replaceChildren(...named.map(item));
+  }
+
+  /** @param {string} name */
+  #remove(name) {
+    const { files, workspace } = this.app;
+    const paths = files.namedIn(workspace.tree).find((file) => file.name === name)?.paths ?? [];
+    for (const path of paths.reverse()) workspace.remove(path.at(-1) === "file" ? path.slice(0, -1) : path);
+    find("button", "choose-files").focus();
+  }
+
+  #connectDragging() {
+    const hasFiles = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files");
+    document.addEventListener("dragover", (event) => {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      document.body.classList.add("dragging");
+    });
+    document.addEventListener("dragleave", () => document.body.classList.remove("dragging"));
+    document.addEventListener("drop", (event) => {
+      document.body.classList.remove("dragging");
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      this.#takeAll([...(event.dataTransfer?.files ?? [])]);
+    });
+  }
+
+  #connectPasting() {
+    const dialog = find("dialog", "paste");
+    const pasted = find("textarea", "pasted");
+    find("button", "paste-sounding").addEventListener("click", () => {
+      dialog.showModal();
+      pasted.select();
+    });
+    find("button", "use-pasted").addEventListener("click", () => {
+      dialog.close();
+      if (pasted.value.trim()) this.#take(this.#asFile(pasted.value), "sounding");
+    });
+    document.addEventListener("paste", ({ target, clipboardData }) => {
+      if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
+      const text = clipboardData?.getData("text/plain") ?? "";
+      if (text.trim().split("\n").length >= LEAST_PASTED_LINES) this.#take(this.#asFile(text));
+      else this.#takeAll([...(clipboardData?.files ?? [])]);
+    });
+  }
+
+  /** @param {string} text */
+  #asFile(text) {
+    let name = "pasted.txt";
+    for (let number = 2; this.app.files.has(name); number += 1) name = `pasted-${number}.txt`;
+    return new File([text], name);
+  }
+
+  /**
+   * A spec goes first, since it says what the others are for.
+   * @param {File[]} files
+   */
+  async #takeAll(files) {
+    const isSpec = (/** @type {File} */ file) => Number(/\.ya?ml$/i.test(file.name));
+    for (const file of files.toSorted((a, b) => isSpec(b) - isSpec(a))) await this.#take(file);
+  }
+
+  /**
+   * @param {File} file
+   * @param {string} [known] the key that it is for
+   */
+  async #take(file, known) {
+    const { app } = this;
+    try {
+      app.notify(app.words.say("files.reading", { name: file.name }));
+      const { name, blob, isKept } = await app.addFile(file);
+      await app.follower.settled();
+      if (leaves(app.workspace.tree).some(({ text }) => fileName(text) === name)) {
+        app.notify(app.words.say("files.added", { name }));
+      } else {
+        const { key, text } = known
+          ? { key: known, text: undefined }
+          : await app.engine.ask("identify", {}, [{ name, blob }]);
+        if (text !== undefined) app.openSpec(text);
+        else this.#use(name, key ?? this.#likeliestKey());
+        app.notify(app.words.say(key ? `files.as-${key}` : "files.added", { name }));
+      }
+      if (!isKept) app.notify(app.words.say("files.not-kept", { name }));
+    } catch (error) {
+      app.showErrors(problemsOf(error));
+    }
+  }
+
+  /** For a file that cannot be read, so that the engine says why. */
+  #likeliestKey() {
+    return this.#takes("sounding") ? "sounding" : "readings";
+  }
+
+  /** @param {string} key */
+  #takes(key) {
+    return this.app.kind()?.fields.some((field) => field.key === key) ?? false;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} key
+   */
+  #use(name, key) {
+    const { workspace } = this.app;
+    const kind = SHEET_FOR[key];
+    if (kind && !this.#takes(key)) workspace.addSheet({ kind, [key]: name });
+    else if (key === "fonts") workspace.append([key], name);
+    else workspace.set(kind ? ["sheets", workspace.sheet, key] : [key], name);
+    if (key === "sites" && workspace.get(["site"]) !== null) workspace.remove(["site"]);
+  }
+}

@@ -1,0 +1,61 @@
+// The spec's sheets above the preview, and the gallery that adds one.
+
+import { button, find, keepingFocus, make } from "../dom.js";
+import { textOf } from "../spec/tree.js";
+
+/** @import { App } from "../app.js" */
+
+export class SheetStrip {
+  #gallery = find("dialog", "gallery");
+  #made = "";
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    find("button", "add-sheet").addEventListener("click", () => this.#openGallery());
+  }
+
+  /** @param {number[]} faulty the sheets that have a mistake */
+  show(faulty) {
+    const { workspace, words } = this.app;
+    const name = (/** @type {number} */ index) =>
+      textOf(workspace.get(["sheets", index, "title"])) || words.kind(this.app.kind(index)?.name ?? "?");
+    const sheets = workspace.sheets().map((index) => ({
+      index,
+      name: name(index),
+      isCurrent: index === workspace.sheet,
+      isFaulty: faulty.includes(index),
+    }));
+    // Making the buttons anew between a press and its release would swallow the click.
+    if (this.#made === JSON.stringify(sheets)) return;
+    this.#made = JSON.stringify(sheets);
+    const items = sheets.map(({ index, name, isCurrent, isFaulty }) => {
+      const attributes = {
+        id: `sheet-${index}`,
+        "aria-current": isCurrent && "true",
+        class: isFaulty && "faulty",
+      };
+      return make(
+        "li",
+        {},
+        button(name, () => workspace.look({ sheet: index }), attributes),
+      );
+    });
+    keepingFocus(() => find("ul", "sheets").replaceChildren(...items));
+  }
+
+  #openGallery() {
+    const { workspace, words, shapes } = this.app;
+    const card = (/** @type {string} */ kind) => {
+      const card = button("", () => {
+        this.#gallery.close();
+        workspace.addSheet({ kind });
+      });
+      const picture = make("img", { loading: "lazy", src: `gallery/${kind}.png`, alt: "" });
+      card.append(make("span", { class: "frame" }, picture), words.kind(kind));
+      return card;
+    };
+    find("div", "gallery-kinds").replaceChildren(...shapes.kinds.map(card));
+    this.#gallery.showModal();
+  }
+}

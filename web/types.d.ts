@@ -1,0 +1,115 @@
+// What the page and the engine (src/web) say to each other.
+
+/** A value of a spec. The engine gives every single value as text. */
+type Value = null | string | boolean | Value[] | { [key: string]: Value };
+type Step = string | number;
+type Path = Step[];
+
+/** Null removes what is at the path, and a position beyond a list's end adds an item. */
+interface Edit {
+  path: Path;
+  value: Value;
+}
+
+interface Problem {
+  message: string;
+  hint?: string | null;
+  file?: string | null;
+  line?: number | null;
+  column?: number | null;
+  /** Such as `sheets[2].dry-bulb.step`. */
+  key?: string | null;
+}
+
+interface NamedBlob {
+  name: string;
+  blob: Blob;
+}
+
+interface Requests {
+  read: { text: string; edits: Edit[] };
+  preview: View & { page: number };
+  point: { chart: unknown; x: number; y: number };
+  download: View & { wanted: Wanted };
+  identify: Record<string, never>;
+  asset: { path: string };
+}
+
+interface Replies {
+  read: { text: string; tree: Value; refusals: Problem[] };
+  preview: Preview;
+  point: Partial<Air>;
+  download: { file: NamedBlob };
+  identify: { key?: string | null; text?: string };
+  asset: { file: NamedBlob };
+}
+
+type Wanted = "pdf" | "booklet" | "spec" | "everything";
+
+interface View {
+  text: string;
+  site: number;
+  sheet: number;
+  answers: boolean;
+}
+
+interface Preview {
+  file: NamedBlob;
+  title: string;
+  page: number;
+  pages: number;
+  /** In millimetres. */
+  width: number;
+  height: number;
+  hasAnswers: boolean;
+  sites: string[];
+  /** Goes back to the engine with each point; null if there is nothing to point at. */
+  chart: unknown;
+  warnings: Problem[];
+}
+
+interface Air {
+  point: Record<string, string>;
+  properties: [name: string, value: string][];
+}
+
+/** The parts of JSON Schema that the form reads. */
+interface Schema {
+  $ref?: string;
+  allOf?: Schema[];
+  anyOf?: Schema[];
+  definitions?: Record<string, Schema>;
+  description?: string;
+  enum?: unknown[];
+  if?: Schema;
+  items?: Schema;
+  not?: Schema;
+  pattern?: string;
+  patternProperties?: Record<string, Schema>;
+  properties?: Record<string, Schema>;
+  then?: Schema;
+  type?: string | string[];
+}
+
+interface Units {
+  symbols: string[];
+  si: string;
+  ip: string;
+}
+
+interface Catalogue {
+  assets: string[];
+  opening: { text: string; tree: Value };
+  schema: Schema;
+  /** By the name of a quantity's schema. */
+  units: Record<string, Units>;
+  /** By code: what a spec may call it, and the units that it writes in its own way. */
+  languages: Record<string, { names: string[]; symbols: Record<string, string> }>;
+}
+
+/** site.json. A static site has `engine`; without it the server is the engine. */
+interface Site {
+  engine?: { path: string; glue: string; size: number };
+  version?: string;
+  files?: string[];
+}
