@@ -28,7 +28,7 @@ interface NamedBlob {
 
 interface Requests {
   read: { text: string; edits: Edit[] };
-  preview: View & { page: number };
+  preview: View;
   point: { chart: unknown; x: number; y: number };
   download: View & { wanted: Wanted };
   identify: Record<string, never>;
@@ -44,13 +44,14 @@ interface Replies {
   asset: { file: NamedBlob };
 }
 
-type Wanted = "pdf" | "booklet" | "spec" | "everything";
+type Wanted = "pdf" | "svg" | "booklet" | "spec" | "everything";
 
 interface View {
   text: string;
   site: number;
   sheet: number;
   answers: boolean;
+  page: number;
 }
 
 interface Preview {

@@ -94,5 +94,5 @@ fn picture(kind: &str) -> Result<Vec<u8>> {
 /// What the page shows while the engine is on its way.
 fn opening(language: Language) -> Result<Message> {
     let text = OPENING.replace("language: en", &format!("language: {}", language.code()));
-    preview::show(&preview::Request { view: View::of(text), page: 0 }, &[])
+    preview::show(&View::of(text), &[])
 }

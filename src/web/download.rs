@@ -22,6 +22,8 @@ use crate::spec::Spec;
 enum Wanted {
     /// Of the sheet in view.
     Pdf,
+    /// Of the page in view.
+    Svg,
     /// Of the site in view.
     Booklet,
     /// In a zip with the files that it names, if there are any.
@@ -44,6 +46,7 @@ pub fn make(request: &Request, files: &[Part<'_>]) -> Result<Message> {
     let (spec, selection) = request.view.read(&attachments)?;
     let (name, bytes) = match request.wanted {
         Wanted::Pdf => pdf(&spec, selection)?,
+        Wanted::Svg => svg(&spec, selection, &request.view)?,
         Wanted::Booklet => booklet(spec, selection)?,
         Wanted::Spec => {
             // Only the sheet in view has been made so far, and the spec must build as a whole.
@@ -67,6 +70,14 @@ pub fn make(request: &Request, files: &[Part<'_>]) -> Result<Message> {
 fn pdf(spec: &Spec, selection: Selection) -> Result<Named> {
     let (single, _) = render::single(spec, &Options::default(), selection)?;
     Ok((format!("{}.pdf", single.name), export::pdf::write(single.printed.document(), spec.imprint.date)?))
+}
+
+fn svg(spec: &Spec, selection: Selection, view: &View) -> Result<Named> {
+    let (single, _) = render::single(spec, &Options::default(), selection)?;
+    let document = single.printed.document();
+    let index = view.page(document);
+    let bytes = export::svg::write(&document.pages[index], &single.printed.title)?;
+    Ok((render::page_file(&single.name, index, "svg"), bytes))
 }
 
 fn booklet(spec: Spec, selection: Selection) -> Result<Named> {

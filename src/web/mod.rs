@@ -23,7 +23,7 @@ use message::{Message, Part};
 #[serde(tag = "task", rename_all = "kebab-case")]
 enum Request {
     Read(form::Request),
-    Preview(preview::Request),
+    Preview(view::View),
     Point(Box<pointing::Request>),
     Download(download::Request),
     Identify,
@@ -53,7 +53,7 @@ pub fn asset_in(answer: &[u8]) -> Option<Vec<u8>> {
 fn work(request: Request, files: &[Part<'_>]) -> Result<Message> {
     match request {
         Request::Read(request) => form::read(request),
-        Request::Preview(request) => preview::show(&request, files),
+        Request::Preview(view) => preview::show(&view, files),
         Request::Point(request) => pointing::read(&request),
         Request::Download(request) => download::make(&request, files),
         Request::Identify => identify::tell(files),

@@ -1,6 +1,5 @@
 //! The page in view, as SVG.
 
-use serde::Deserialize;
 use serde_json::json;
 
 use super::attachments::Attachments;
@@ -13,22 +12,12 @@ use crate::export;
 use crate::page::from_size;
 use crate::render::{self, Options};
 
-#[derive(Default, Deserialize)]
-pub struct Request {
-    #[serde(flatten)]
-    pub view: View,
-    /// Counted from 0.
-    #[serde(default)]
-    pub page: usize,
-}
-
-/// The SVG is the very file that a build writes, and has its name.
-pub fn show(request: &Request, files: &[Part<'_>]) -> Result<Message> {
-    let (spec, selection) = request.view.read(&Attachments::new(files))?;
+pub fn show(view: &View, files: &[Part<'_>]) -> Result<Message> {
+    let (spec, selection) = view.read(&Attachments::new(files))?;
     let (single, warnings) = render::single(&spec, &Options::default(), selection)?;
     let printed = &single.printed;
     let pages = &printed.document().pages;
-    let index = request.page.min(pages.len() - 1);
+    let index = view.page(printed.document());
     let size = from_size(pages[index].frame.size());
     // Tiles show pieces of a chart, which its mesh does not describe.
     let mesh = printed.layouts.get(index).filter(|_| printed.tiled.is_none()).and_then(|page| page.mesh());
@@ -47,6 +36,6 @@ pub fn show(request: &Request, files: &[Part<'_>]) -> Result<Message> {
         "chart": single.air.as_ref().zip(mesh).map(|(air, mesh)| Chart::new(air, mesh, settings)),
         "warnings": problems(warnings.iter().map(Warning::problem)),
     });
-    let svg = export::svg::write(&pages[index], &printed.title)?;
-    Ok(Message::with_file(head, &render::page_file(&single.name, index, "svg"), svg))
+    let svg = export::svg::write_for_screen(&pages[index], &printed.title)?;
+    Ok(Message::with_file(head, "preview.svg", svg))
 }

@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use super::attachments::Attachments;
 use crate::error::Result;
+use crate::page::Document;
 use crate::render::Selection;
 use crate::spec::Spec;
 
@@ -19,6 +20,7 @@ pub struct View {
     site: usize,
     sheet: usize,
     answers: bool,
+    page: usize,
 }
 
 impl View {
@@ -35,5 +37,10 @@ impl View {
             answers: self.answers,
         };
         Ok((spec, selection))
+    }
+
+    /// The position of the page in view.
+    pub fn page(&self, document: &Document) -> usize {
+        self.page.min(document.pages.len() - 1)
     }
 }

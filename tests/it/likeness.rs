@@ -56,3 +56,13 @@ fn the_comparison_sees_one_glyph_gone_or_one_family_recoloured() {
         assert!(pdf.difference(&Raster::of_svg(changed.as_bytes())).0 > Raster::TOLERANCE);
     }
 }
+
+#[test]
+fn the_browser_pages_preview_shows_the_pdf() {
+    for kind in ["humidity-table", "psychrometric-chart"] {
+        let text = format!("sheets: [{{ kind: {kind}, name: s, language: el, page: {{ size: A5 }} }}]");
+        let (_, preview) = crate::web::ask(serde_json::json!({ "task": "preview", "text": text }), &[]);
+        let pdf = Raster::of_pdf(&files(&text, &[Format::Pdf])["s.pdf"], 0);
+        pdf.assert_like(&Raster::of_svg(&preview), kind);
+    }
+}

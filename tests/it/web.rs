@@ -40,7 +40,7 @@ fn unzipped(bytes: Vec<u8>) -> BTreeMap<String, Vec<u8>> {
 }
 
 #[test]
-fn previews_and_downloads_are_the_files_of_a_build() {
+fn downloads_are_the_files_of_a_build() {
     let text = "booklet: true
 date: 2024-05-01
 sites: [{ name: Quito, altitude: 2850 m }, { name: Lima, altitude: 150 m }]
@@ -49,8 +49,11 @@ sheets:
   - { kind: worksheet, questions: [psychrometer] }";
     let built = files(text, &[Format::Pdf, Format::Svg]);
     let cases = [
-        (json!({ "task": "preview", "site": 1, "page": 1 }), "lima/saturation-table-2.svg"),
-        (json!({ "task": "preview", "sheet": 1, "answers": true }), "quito/worksheet-answers.svg"),
+        (json!({ "task": "download", "wanted": "svg", "site": 1, "page": 1 }), "lima/saturation-table-2.svg"),
+        (
+            json!({ "task": "download", "wanted": "svg", "sheet": 1, "answers": true }),
+            "quito/worksheet-answers.svg",
+        ),
         (json!({ "task": "download", "wanted": "pdf", "site": 1, "sheet": 1 }), "lima/worksheet.pdf"),
         (json!({ "task": "download", "wanted": "pdf", "answers": true }), "quito/saturation-table.pdf"),
         (json!({ "task": "download", "wanted": "booklet", "site": 1 }), "lima/booklet.pdf"),

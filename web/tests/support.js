@@ -63,8 +63,7 @@ export function built(files) {
   }
   cli(["build", "airsheet.yaml"], folder);
   const output = path.join(folder, "output/airsheet");
-  const isSheet = (name) =>
-    !path.basename(name).startsWith(".") && fs.statSync(path.join(output, name)).isFile();
+  const isSheet = (name) => name !== "manifest.json" && fs.statSync(path.join(output, name)).isFile();
   const names = fs.readdirSync(output, { recursive: true }).filter(isSheet);
   const written = Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(output, name))]));
   fs.rmSync(folder, { recursive: true });

@@ -93,12 +93,12 @@ pub fn outlines(text: &TextItem) -> BezPath {
 }
 
 /// In millimetres.
-fn font_unit(text: &TextItem) -> f64 {
+pub fn font_unit(text: &TextItem) -> f64 {
     text.size.to_mm() / text.font.units_per_em()
 }
 
 /// In the font's own units, with y up.
-fn outline(font: &FontInstance, glyph: u16) -> Option<BezPath> {
+pub fn outline(font: &FontInstance, glyph: u16) -> Option<BezPath> {
     let mut outline = Outline::default();
     font.ttf().outline_glyph(GlyphId(glyph), &mut outline)?;
     Some(outline.0)

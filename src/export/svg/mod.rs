@@ -4,6 +4,7 @@ mod glyphs;
 mod numbers;
 mod paint;
 mod picture;
+mod screen;
 mod search;
 
 use kurbo::{Affine, BezPath, Rect};
@@ -20,11 +21,21 @@ use crate::page::{self, Mark, Page, Patch, Step, Tag, is_similarity};
 use glyphs::Glyphs;
 use numbers::{commands, matrix};
 use paint::Paints;
+use screen::JoinedGlyphs;
 use search::SearchableText;
 
 pub fn write(page: &Page, title: &str) -> Result<Vec<u8>> {
+    write_with(page, title, None)
+}
+
+/// Looks the same and is quicker to show, but its text cannot be searched.
+pub fn write_for_screen(page: &Page, title: &str) -> Result<Vec<u8>> {
+    write_with(page, title, Some(JoinedGlyphs::default()))
+}
+
+fn write_with(page: &Page, title: &str, joined: Option<JoinedGlyphs>) -> Result<Vec<u8>> {
     let size = page::from_size(page.frame.size());
-    let mut writer = Writer { paper: size.to_rect(), ..Writer::default() };
+    let mut writer = Writer { paper: size.to_rect(), joined, ..Writer::default() };
     page::walk(page, &mut |step| writer.step(step));
     writer.end_text();
     let [width, height] = [size.width, size.height].map(|length| short_number(length, 3));
@@ -56,6 +67,8 @@ struct Writer {
     text: Option<(Color, String)>,
     definitions: Definitions,
     glyphs: Glyphs,
+    /// In place of `glyphs` and `words`.
+    joined: Option<JoinedGlyphs>,
     paints: Paints,
     words: SearchableText,
     failure: Option<crate::error::Error>,
@@ -155,7 +168,9 @@ impl Writer {
     }
 
     fn text(&mut self, mark: &Mark<'_>, text: &TextItem) -> bool {
-        self.words.add(text, mark.transform);
+        if self.joined.is_none() {
+            self.words.add(text, mark.transform);
+        }
         let (Paint::Solid(colour), None) = (&text.fill, &text.stroke) else {
             let style = paint::Style { fill: Some(&text.fill), stroke: text.stroke.as_ref(), shape: None };
             return self.path(mark, glyphs::outlines(text), &style);
@@ -164,7 +179,10 @@ impl Writer {
             self.end_text();
         }
         let (_, written) = self.text.get_or_insert_with(|| (colour.clone(), String::new()));
-        self.glyphs.draw(text, mark.transform, written, &mut self.definitions);
+        match &mut self.joined {
+            Some(joined) => joined.draw(text, mark.transform, written),
+            None => self.glyphs.draw(text, mark.transform, written, &mut self.definitions),
+        }
         true
     }
 }

@@ -82,8 +82,12 @@ export class Follower {
     const deadline = performance.now() + PATIENCE;
     this.#hurry = () => setTimeout(() => stopper.abort(), deadline - performance.now());
     try {
-      const request = { ...workspace.view(), page: workspace.page };
-      const preview = await engine.ask("preview", request, files.toSend(workspace.tree), stopper.signal);
+      const preview = await engine.ask(
+        "preview",
+        workspace.view(),
+        files.toSend(workspace.tree),
+        stopper.signal,
+      );
       await this.listener.onPreview(preview, () => !this.#isBehind);
     } catch (error) {
       if (!this.#isBehind) this.listener.onErrors(problemsOf(error));

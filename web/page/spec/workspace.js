@@ -65,7 +65,7 @@ export class Workspace {
   /** @returns {View} */
   view() {
     const sheet = Math.max(0, this.sheets().indexOf(this.sheet));
-    return { text: this.text, site: this.site, sheet, answers: this.answers };
+    return { text: this.text, site: this.site, sheet, answers: this.answers, page: this.page };
   }
 
   /** @param {Partial<Pick<Workspace, "sheet" | "site" | "answers" | "page">>} view */

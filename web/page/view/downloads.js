@@ -35,18 +35,14 @@ export function connectDownloads(app) {
 /**
  * Always from the spec as it now is, never from a preview that a mistake has left standing.
  * @param {App} app
- * @param {Wanted | "svg"} wanted
+ * @param {Wanted} wanted
  */
 async function fetchFile({ workspace, engine, files, follower }, wanted) {
   // So that the spec goes on giving what was downloaded.
   if (wanted === "booklet" && textOf(workspace.get(["booklet"])) !== "true") workspace.set(["booklet"], true);
   await follower.settled();
-  const sent = files.toSend(workspace.tree);
-  const reply =
-    wanted === "svg"
-      ? engine.ask("preview", { ...workspace.view(), page: workspace.page }, sent)
-      : engine.ask("download", { ...workspace.view(), wanted }, sent);
-  return (await reply).file;
+  const request = { ...workspace.view(), wanted };
+  return (await engine.ask("download", request, files.toSend(workspace.tree))).file;
 }
 
 /** @param {NamedBlob} file */
