@@ -66,12 +66,14 @@ pub use error::{Error, Problem, Warning};
 #[cfg(feature = "disk")]
 pub use files::Disk;
 pub use files::{Files, MemoryFiles};
+pub use input::{ColumnRead, Skipped};
 pub use keys::Format;
 #[cfg(feature = "disk")]
 pub use publish::{Built, Checked, Difference, DifferenceKind, build, check};
+pub use query::{Report, readings_with, reduce_with, sounding_with, state};
 #[cfg(feature = "disk")]
-pub use query::sounding;
-pub use query::{Report, sounding_with, state};
+pub use query::{readings, reduce, sounding};
+pub use readings::Summary as ReadingsSummary;
 pub use render::{File, Options, Rendered, render, render_each};
 pub use sounding::{Dropped, Layer as SoundingLayer, Summary as SoundingSummary};
 pub use spec::Spec;

@@ -1,6 +1,6 @@
 //! Elementary functions that give the same bits on every machine, with roots and integrals.
 
-pub use libm::{cos, exp, log as ln, log10, pow, sin, tanh};
+pub use libm::{atan2, cos, exp, log as ln, log10, pow, sin, tanh};
 
 /// `c[0] + c[1] x + c[2] x² + …`
 pub fn polynomial(coefficients: &[f64], x: f64) -> f64 {
@@ -20,6 +20,12 @@ pub fn spread(from: f64, to: f64, intervals: usize) -> impl Iterator<Item = f64>
 /// The least and the greatest value.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     values.into_iter().fold(None, |seen, v| Some(seen.map_or((v, v), |(lo, hi)| (v.min(lo), v.max(hi)))))
+}
+
+/// The upper one, if there are two.
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 pub fn power_of_ten(exponent: i32) -> f64 {

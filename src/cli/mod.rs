@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod console;
 mod init;
+mod readings;
 mod serve;
 mod sounding;
 mod specs;
@@ -60,6 +61,11 @@ enum Command {
     #[command(after_help = "Examples:\n  airsheet state --dry-bulb 25 --wet-bulb 20 --altitude 700m\n  \
         airsheet state --dry-bulb -10 --relative-humidity 80 --over water --json")]
     State(Box<state::Arguments>),
+    /// Say how a logger's file is read, or work out every row of a notebook
+    #[command(after_help = "Examples:\n  airsheet readings logger.xlsx\n  \
+        airsheet readings notebook.csv --altitude 3640m --psychrometer screen --csv\n  \
+        airsheet readings station.csv --column temperature=T2 --date-order day-first --json")]
+    Readings(Box<readings::Arguments>),
     /// Analyse a radiosonde file
     #[command(after_help = "Examples:\n  airsheet sounding ascent.txt\n  \
         airsheet sounding station.txt --time \"2013-05-20 12:00\" --parcel mixed-layer --depth 500m --json")]
@@ -108,6 +114,7 @@ fn run(command: Command) -> Result<Status, Error> {
         Command::Watch(arguments) => watch::run(&arguments),
         Command::Init(arguments) => init::run(&arguments)?,
         Command::State(arguments) => state::run(&arguments)?,
+        Command::Readings(arguments) => readings::run(&arguments)?,
         Command::Sounding(arguments) => sounding::run(&arguments)?,
         Command::Templates { folder } => console::list("wrote", &Templates::write_built_in(folder)?),
         Command::Schema => console::print(&Spec::schema()),

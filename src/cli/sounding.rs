@@ -4,12 +4,18 @@ use std::path::PathBuf;
 
 use airsheet::Error;
 
+use super::readings::ColumnArguments;
 use super::{Status, console, given};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Wyoming text, page or CSV; IGRA2; SPC; or any columns under headings
+    /// Wyoming, IGRA2, SPC, TEMP, BUFKIT, GSD, FSL, input_sounding, Open-Meteo, or columns under headings
     file: PathBuf,
+    #[command(flatten)]
+    columns: ColumnArguments,
+    /// Of the ground, if the file's heights are above it
+    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
+    altitude: Option<String>,
     /// Which ascent of the file, counted from 1
     #[arg(long, value_name = "N")]
     index: Option<String>,
@@ -34,8 +40,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let Arguments { file, index, time, parcel, depth, units, language, json } = arguments;
-    let flags = given(&[
+    let Arguments { file, columns, altitude, index, time, parcel, depth, units, language, json } = arguments;
+    let mut flags = given(&[
+        ("altitude", altitude),
         ("index", index),
         ("time", time),
         ("parcel", parcel),
@@ -43,5 +50,6 @@ pub fn run(arguments: &Arguments) -> Result<Status, Error> {
         ("units", units),
         ("language", language),
     ]);
+    flags.extend(columns.flags());
     Ok(console::report(&airsheet::sounding(file, &flags)?, *json))
 }

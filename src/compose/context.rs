@@ -1,14 +1,17 @@
 //! What every sheet is made with: its site, settings and words.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::sync::Arc;
 
 use super::{Body, Note, Section, SheetSpec, equations, notes};
 use crate::error::{Error, Origin, Result, Warning};
 use crate::keys::amount::MOST_CELLS;
-use crate::keys::{Over, Settings, Site, Text, unused};
+use crate::keys::{At, Over, Settings, Site, Text, unused};
 use crate::locale::{Words, say};
 use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
 use crate::plot::Fonts;
+use crate::readings::Readings;
+use crate::sounding::Sounding;
 use crate::units::{self, System};
 
 /// The settings that only some kinds of sheet depend on.
@@ -26,6 +29,8 @@ pub struct Context<'a> {
     pub wants_data: bool,
     /// `None` if nothing is printed, so that any character will do.
     fonts: Option<&'a Fonts>,
+    /// Holds the sheet's sounding for as long as the sheet, if its heights were raised by the site's altitude.
+    pub raised_sounding: OnceCell<Sounding>,
     warnings: RefCell<Vec<Warning>>,
     /// Whether each of `PHYSICAL_SETTINGS` has been asked for.
     consulted: [Cell<bool>; PHYSICAL_SETTINGS.len()],
@@ -48,6 +53,7 @@ impl<'a> Context<'a> {
             formula: settings.formula(),
             wants_data: false,
             fonts,
+            raised_sounding: OnceCell::new(),
             warnings: RefCell::default(),
             consulted: Default::default(),
         }
@@ -141,7 +147,20 @@ impl<'a> Context<'a> {
 
     pub fn psychrometer(&self) -> Psychrometer {
         self.consult("psychrometer");
-        self.settings.psychrometer.unwrap_or(Psychrometer::ASSMANN)
+        self.stated_psychrometer().unwrap_or(Psychrometer::ASSMANN)
+    }
+
+    /// The sheet's, or else the site's, or else the spec's.
+    pub fn stated_psychrometer(&self) -> Option<Psychrometer> {
+        self.site.psychrometer.filter(|_| !self.settings.has_own_psychrometer).or(self.settings.psychrometer)
+    }
+
+    /// The vapour pressure of each of a file's readings, in `air`. What is set aside is warned of.
+    pub fn vapour_pressures(&self, readings: &At<Arc<Readings>>, air: &Air) -> Result<Vec<Option<f64>>> {
+        let vapour = readings.vapour(air)?;
+        let elsewhere = readings.elsewhere(air.pressure).map(|doubt| doubt.at(readings.place).into_warning());
+        self.warn_all(vapour.account.warnings.into_iter().map(Some).chain([elsewhere]));
+        Ok(vapour.pressures)
     }
 
     /// Refuses ice where the formula has none, pointing at the key that asked for it.

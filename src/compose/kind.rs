@@ -87,6 +87,8 @@ pub struct SheetSpec {
     pub settings: Settings,
     /// In place of the spec's.
     pub site: Option<Site>,
+    /// Where the file that it plots says that it is from.
+    pub site_of_file: Option<Site>,
     /// The settings that it states itself, and where.
     pub own_settings: Vec<(&'static str, Place)>,
     pub place: Place,

@@ -1,7 +1,7 @@
 //! A sounding's analysis in words, for the panel of a diagram and for the command line.
 
 use crate::locale::{DASH, Words, say};
-use crate::sounding::{ParcelChoice, ParcelDepth, Sounding, Summary};
+use crate::sounding::{Heights, ParcelChoice, ParcelDepth, Sounding, Summary};
 use crate::units::{self, System, Unit};
 
 /// Forms and forecasts give pressure aloft in hectopascals, whatever their other units.
@@ -37,6 +37,9 @@ pub fn rows(choice: ParcelChoice, summary: &Summary, words: &Words, system: Syst
             format!(", {}", words.quantity(depth, system.height(), 0))
         }
         ParcelChoice::MostUnstable | ParcelChoice::Stated { .. } => {
+            format!(", {}", level(summary.parcel_hpa, None))
+        }
+        ParcelChoice::Surface if summary.parcel_hpa.is_some_and(|start| start < summary.surface_hpa) => {
             format!(", {}", level(summary.parcel_hpa, None))
         }
         _ => String::new(),
@@ -76,6 +79,7 @@ pub fn levels_note(sounding: &Sounding, words: &Words) -> String {
     let counts = [
         ("note.dropped-incomplete", dropped.incomplete),
         ("note.dropped-not-rising", dropped.not_rising),
+        ("note.dropped-before-launch", dropped.before_launch),
         ("note.levels-saturated", dropped.saturated),
         ("note.levels-without-dew-point", dropped.without_dew_point),
     ];
@@ -83,11 +87,16 @@ pub fn levels_note(sounding: &Sounding, words: &Words) -> String {
         .into_iter()
         .filter(|(_, count)| *count > 0)
         .map(|(key, count)| say!(words, key, count = count));
-    let heights = (!sounding.has_heights).then(|| say!(words, "note.assumed-heights"));
+    let remarks = [
+        ("note.assumed-heights", sounding.heights == Heights::Standard),
+        ("note.heights-above-ground", sounding.heights == Heights::AboveGround),
+        ("note.no-surface", sounding.lacks_surface),
+    ];
+    let remarks = remarks.into_iter().filter(|(_, holds)| *holds).map(|(key, _)| say!(words, key));
     [say!(words, "note.levels-kept", count = sounding.levels.len())]
         .into_iter()
         .chain(reasons)
-        .chain(heights)
+        .chain(remarks)
         .collect::<Vec<_>>()
         .join(" ")
 }

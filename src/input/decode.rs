@@ -12,12 +12,14 @@ use crate::files::Opened;
 /// Enough of a file's start to tell its encoding and its format.
 const HEAD: u64 = 4000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct TextFile {
     pub path: PathBuf,
     pub text: String,
     /// Says which legacy code page was assumed, where that affects letters.
     pub guess: Option<Warning>,
+    /// If the text is only a stretch of its file.
+    pub lines_before: usize,
 }
 
 impl TextFile {
@@ -44,10 +46,10 @@ impl TextFile {
         text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
         if text.contains('\0') {
             return Err(Error::new("this is not a text file")
-                .hint("unpack an archive first; save a document or spreadsheet as plain text or CSV")
+                .hint("save it as plain text or CSV")
                 .at(start()));
         }
-        let mut file = Self { path: path.to_owned(), text, guess: None };
+        let mut file = Self { path: path.to_owned(), text, ..Self::default() };
         let letter = file.text.find(|c: char| !c.is_ascii() && c.is_alphabetic() && c != 'º');
         file.guess = guessed.zip(letter).map(|(encoding, offset)| {
             Error::new(format!("this file is not UTF-8; it was read as {}", encoding.name()))
@@ -63,7 +65,8 @@ impl TextFile {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
         let start = before.rfind('\n').map_or(0, |i| i + 1);
         let line = self.text[start..].lines().next().unwrap_or("");
-        Location::new(&self.path, before.matches('\n').count() + 1, before[start..].chars().count() + 1, line)
+        let number = self.lines_before + before.matches('\n').count() + 1;
+        Location::new(&self.path, number, before[start..].chars().count() + 1, line)
     }
 
     /// The byte offset of a slice of this file's text.

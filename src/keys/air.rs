@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::amount::{Amount, Measure, Range, of};
+use super::columns::{ReadingsColumns, stated};
 use super::read::{At, Either, FileName, Reader, Text, keywords, settled, unused};
 use super::record::record;
 use crate::error::{Error, Result, Warning};
 use crate::input::dates::DateOrder;
+use crate::input::{Account, Stated};
 use crate::physics::{Air, Given, Phase, Property, State};
-use crate::readings::Readings;
+use crate::readings::{self, Purpose, Readings};
 use crate::units::{BTU_PER_POUND, System};
 
 /// The unit that an enthalpy is written in also tells where its zero lies.
@@ -189,33 +191,71 @@ impl Zone {
     }
 }
 
-keywords!(DateOrder { "day-first|dmy" => DateOrder::DayFirst, "month-first|mdy" => DateOrder::MonthFirst });
+keywords!(DateOrder {
+    "day-first|dmy" => DateOrder::DayFirst, "month-first|mdy" => DateOrder::MonthFirst,
+    "year-first|ymd" => DateOrder::YearFirst,
+});
 
 record! {
-    ReadingsKeys {
-        /// A logger's CSV file: time, temperature, and humidity, wet bulb or dew point.
-        file: FileName,
+    ReadingsFileKeys {
+        /// Which column is which, where the headings do not say.
+        columns: Option<ReadingsColumns>,
         /// How to read a date such as 01/02/2024, if the file does not settle it.
         date_order: Option<DateOrder>,
+        /// Which station, if the file holds several.
+        station: Option<Text>,
+        /// Which sheet of a workbook, or file of a zip.
+        part: Option<Text>,
+    }
+}
+
+impl ReadingsFileKeys {
+    pub fn stated(&self, reader: Reader<'_>) -> Result<Stated> {
+        let station = self.station.as_ref().map(|station| station.value.clone());
+        Ok(Stated {
+            date_order: self.date_order,
+            station,
+            ..stated(self.columns.as_ref(), self.part.as_ref(), reader)?
+        })
+    }
+}
+
+record! {
+    ReadingsKeys + how: ReadingsFileKeys {
+        /// A logger's file, a workbook or EPW: time, temperature, and some measure of humidity.
+        file: FileName,
         /// What the file's humidity or dew point is over below freezing: water, as sensors report it, or ice.
         over: Option<Phase>,
     }
 }
 
 settled!(Arc<Readings>, Either<FileName, ReadingsKeys>, |written, reader| match written {
-    Either::Short(file) => load_readings(&ReadingsKeys { file, date_order: None, over: None }, reader),
-    Either::Full(keys) => load_readings(&keys, reader),
+    Either::Short(file) => load_readings(&file, &Stated { system: reader.system, ..Stated::default() }, None, reader),
+    Either::Full(keys) => load_readings(&keys.file, &keys.how.stated(reader)?, keys.over, reader),
 });
 
 /// Sheets that plot one file share one copy of it.
-fn load_readings(keys: &ReadingsKeys, reader: Reader<'_>) -> Result<Arc<Readings>> {
-    let over = keys.over.unwrap_or(Phase::Water);
-    let key = format!("{} {:?} {over:?} {:?}", keys.file.value, keys.date_order, reader.system);
-    if let Some(loaded) = reader.findings.borrow().readings.get(&key) {
-        return Ok(loaded.clone());
-    }
-    let readings = Arc::new(Readings::load(reader.input(&keys.file)?, reader.system, keys.date_order, over)?);
-    reader.warn(readings.warnings.iter().cloned());
-    reader.findings.borrow_mut().readings.insert(key, readings.clone());
+fn load_readings(
+    file: &FileName,
+    stated: &Stated,
+    over: Option<Phase>,
+    reader: Reader<'_>,
+) -> Result<Arc<Readings>> {
+    let over = over.unwrap_or(Phase::Water);
+    let key = format!("{} {over:?} {}", file.value, stated.fingerprint());
+    let known = reader.findings.borrow().readings.get(&key).cloned();
+    let readings = match known {
+        Some(readings) => readings,
+        None => {
+            let mut account = Account::default();
+            let readings =
+                Arc::new(readings::load(reader.input(file)?, stated, over, Purpose::Series, &mut account)?);
+            reader.warn(account.warnings);
+            readings
+        }
+    };
+    let mut findings = reader.findings.borrow_mut();
+    findings.site_of_file = readings.place.clone().map(|place| (place, file.place));
+    findings.readings.insert(key, readings.clone());
     Ok(readings)
 }

@@ -52,6 +52,29 @@ impl Flags<'_> {
         ))
     }
 
+    /// The same, where any number of flags such as `("column", "time=1")` stand for the key `columns`.
+    pub fn read_with_columns<K: Record, T>(
+        &self,
+        settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let (columns, mut flags): (Vec<_>, Vec<_>) =
+            self.0.iter().copied().partition(|(key, _)| *key == "column");
+        let entry = |(_, column): &(&str, &str)| {
+            let (quantity, heading) = column.split_once('=').ok_or_else(|| {
+                Error::new(format!("{} does not say which column is what", crate::error::quoted(column)))
+                    .hint("write it like `--column temperature=HEADING`")
+            })?;
+            // JSON's quoting is also YAML's.
+            let is_as_in_a_spec = heading.trim_start().starts_with(['{', '"']);
+            let heading =
+                if is_as_in_a_spec { heading.to_owned() } else { serde_json::json!(heading).to_string() };
+            Ok(format!("{}: {heading}", quantity.trim()))
+        };
+        let gathered = format!("{{ {} }}", columns.iter().map(entry).collect::<Result<Vec<_>>>()?.join(", "));
+        flags.extend((!columns.is_empty()).then_some(("columns", gathered.as_str())));
+        Flags(&flags).read(settle)
+    }
+
     fn locate(&self, place: Place) -> Location {
         let words: Vec<String> =
             self.0.iter().flat_map(|(key, value)| [format!("--{key}"), (*value).to_owned()]).collect();
@@ -73,7 +96,7 @@ fn flag_node(text: &str, place: Place) -> Node {
         };
         Node { place, value }
     }
-    let file = TextFile { path: Default::default(), text: text.to_owned(), guess: None };
+    let file = TextFile { text: text.to_owned(), ..TextFile::default() };
     let keys = text.trim_start().starts_with('{').then(|| super::yaml::parse(&file).ok()).flatten();
     keys.map_or_else(
         || Node { place, value: Value::Scalar(text.trim().to_owned()) },

@@ -4,6 +4,7 @@
 pub mod air;
 pub mod amount;
 mod assets;
+pub mod columns;
 mod flags;
 pub mod formula;
 pub mod lines;
@@ -13,6 +14,8 @@ pub mod record;
 pub mod schema;
 pub mod settings;
 pub mod site;
+pub mod sites;
+pub mod stations;
 pub mod tables;
 pub mod upper_air;
 pub mod yaml;

@@ -1,10 +1,11 @@
-//! The keys that the `state` and `sounding` commands take as flags.
+//! The keys that the `state`, `readings` and `sounding` commands take as flags.
 
-use super::air::StateKeys;
+use super::air::{ReadingsFileKeys, StateKeys};
 use super::amount::{Amount, of};
 use super::read::{At, Reader};
 use super::record::record;
 use super::site::SiteKeys;
+use super::sites::StationFileKeys;
 use super::upper_air::{ChoiceKeys, ParcelSpec};
 use crate::error::Result;
 use crate::locale::Language;
@@ -50,11 +51,24 @@ record! {
 }
 
 record! {
+    ReadingsFlags + air: AirFlags, file: ReadingsFileKeys {}
+}
+
+record! {
+    StationFlags + file: StationFileKeys {
+        /// Of columns that name no unit.
+        units: Option<System>,
+    }
+}
+
+record! {
     SoundingFlags + choice: ChoiceKeys {
         /// The parcel to lift.
         parcel: Option<At<ParcelSpec>>,
         /// Of the mixed layer.
         depth: Option<At<ParcelDepth>>,
+        /// Of the ground, for a file whose heights are above it.
+        altitude: Option<Amount<of::Height>>,
         /// Of the table.
         units: Option<System>,
         /// Of the table.

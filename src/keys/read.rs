@@ -25,6 +25,8 @@ pub struct Findings {
     pub warnings: Vec<Warning>,
     pub inputs: Vec<PathBuf>,
     pub readings: HashMap<String, Arc<Readings>>,
+    /// Of the last weather file that was read.
+    pub site_of_file: Option<(crate::readings::Place, Place)>,
 }
 
 #[derive(Clone, Copy)]

@@ -169,6 +169,8 @@ pub struct Settings {
     pub page: PageSettings,
     /// `None` if unstated, since its default depends on the sheet.
     pub psychrometer: Option<Psychrometer>,
+    /// Whether that is a sheet's own, which a station's does not replace.
+    pub has_own_psychrometer: bool,
     pub formulas: Vec<At<Formula>>,
     pub over: Option<At<Over>>,
     pub gas: Gas,
@@ -190,6 +192,7 @@ impl Default for Settings {
                 tile: None,
             },
             psychrometer: None,
+            has_own_psychrometer: false,
             formulas: Vec::new(),
             over: None,
             gas: Gas::default(),
@@ -210,6 +213,7 @@ impl Settings {
             system: keys.units.unwrap_or(self.system),
             page: keys.page.as_ref().map_or(Ok(self.page), |keys| self.page.overridden(keys))?,
             psychrometer: keys.psychrometer.or(self.psychrometer),
+            has_own_psychrometer: false,
             formulas: or_inherited(&keys.formula, &self.formulas),
             over: keys.over.or(self.over),
             gas: keys.gas.unwrap_or(self.gas),

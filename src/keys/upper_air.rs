@@ -5,13 +5,17 @@ use std::sync::Arc;
 use serde_json::Value as Json;
 
 use super::amount::{Amount, of};
+use super::columns::{SoundingColumns, stated};
 use super::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, scalar, settled};
 use super::record::record;
 use super::yaml::Node;
 use crate::error::{Error, Result};
+use crate::files::Opened;
+use crate::input::Account;
+use crate::input::dates::When;
 use crate::physics::parcel::{mixing_ratio, saturation_ratio};
 use crate::physics::{Formula, Phase};
-use crate::sounding::{self, Choice, ParcelChoice, ParcelDepth, RawLevel, Sounding};
+use crate::sounding::{self, Choice, ParcelChoice, ParcelDepth, RawAscent, RawLevel, Sounding};
 use crate::units::{Dimension, Quantity, Unit, split_number};
 
 record! {
@@ -51,8 +55,9 @@ settled!(RawLevel, LevelKeys, |keys, reader| {
         height: keys.height.map(Amount::base),
         wind_direction: keys.wind_direction,
         wind_speed: keys.wind_speed.map(Amount::base),
+        ..RawLevel::default()
     };
-    level.fault().map_or(Ok(level), |(_, error)| Err(error))
+    level.fault().map_or(Ok(level), |(_, rule)| Err(Error::new(rule).hint("check the value and its unit")))
 });
 
 record! {
@@ -61,11 +66,24 @@ record! {
         index: Option<At<Count<1, 10_000_000>>>,
         /// Which ascent of the file, such as `2013-05-20 12:00`.
         time: Option<Text>,
+        /// Which column is which, where the headings do not say.
+        columns: Option<SoundingColumns>,
+        /// Which sheet of a workbook, or file of a zip.
+        part: Option<Text>,
     }
 }
 
 impl ChoiceKeys {
-    pub fn settle(&self) -> Result<Choice> {
+    pub fn load(&self, file: Opened<'_>, reader: Reader<'_>, account: &mut Account) -> Result<Sounding> {
+        sounding::load(
+            file,
+            self.settle()?,
+            &stated(self.columns.as_ref(), self.part.as_ref(), reader)?,
+            account,
+        )
+    }
+
+    fn settle(&self) -> Result<Choice> {
         match (self.index, &self.time) {
             (None, None) => Ok(Choice::Unstated),
             (Some(index), None) => Ok(Choice::Index(index.0)),
@@ -81,10 +99,10 @@ impl ChoiceKeys {
 
 record! {
     SoundingKeys + choice: ChoiceKeys {
-        /// A radiosonde file: Wyoming, IGRA2, SPC, or columns under headings.
+        /// A radiosonde file or a model's profile, in any of the usual formats.
         file: Option<FileName>,
         /// The levels themselves, from the ground up.
-        levels: Vec<RawLevel>,
+        levels: Vec<At<RawLevel>>,
         /// Printed in place of the station's name.
         name: Option<Text>,
     }
@@ -100,21 +118,28 @@ pub struct Ascent {
 settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
     let keys = match written {
         Either::Full(keys) => keys,
-        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, choice: ChoiceKeys { index: None, time: None } },
+        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, choice: ChoiceKeys { index: None, time: None, columns: None, part: None } },
     };
-    let choice = keys.choice.settle()?;
     let sounding = match (&keys.file, keys.levels.is_empty()) {
         (Some(file), true) => {
-            let (sounding, warnings) = sounding::load(reader.input(file)?, choice, reader.system)?;
-            reader.warn(warnings.into_iter().map(|warning| warning.at(file.place)));
+            let mut account = Account::default();
+            let sounding = keys.choice.load(reader.input(file)?, reader, &mut account)?;
+            reader.warn(account.warnings.into_iter().map(|warning| warning.at(file.place)));
             sounding
         }
         (None, false) => {
             if let Some(index) = keys.choice.index {
                 reader.warn_unused(index.place, "`index` has no effect without a `file`");
             }
-            let time = if let Choice::At(time) | Choice::Day(time) = choice { Some(time) } else { None };
-            Sounding { time, ..Sounding::from_levels(keys.levels)? }
+            let time = match keys.choice.settle()? {
+                Choice::At(moment) => Some(When { moment, has_clock: true }),
+                Choice::Day(moment) => Some(When { moment, has_clock: false }),
+                _ => None,
+            };
+            // Each level's number stands in for its place.
+            let levels = keys.levels.iter().enumerate().map(|(offset, level)| RawLevel { offset, ..level.value }).collect();
+            let set_aside = &mut |index: usize, message: String| reader.warn([Error::new(message).at(keys.levels[index].place).into_warning()]);
+            Sounding::from_raw(RawAscent { time, levels, ..RawAscent::default() }, set_aside)?
         }
         _ => return Err(Error::new("a sounding needs either `file` or `levels`").hint("give one of the two")),
     };

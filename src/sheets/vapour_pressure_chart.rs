@@ -77,7 +77,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let system = context.system;
     let degrees = context.system.temperature();
     let is_instrument =
-        keys.wet_bulb.map_or(context.settings.psychrometer.is_some(), |choice| choice == WetBulb::Instrument);
+        keys.wet_bulb.map_or(context.stated_psychrometer().is_some(), |choice| choice == WetBulb::Instrument);
     let air = context.air(Phase::Water);
     let air = if is_instrument { air.with_psychrometer(context.psychrometer()) } else { air };
     let mut plotted = Plotted::solve(&keys.points, &[], &air, context)?;

@@ -1,7 +1,7 @@
 //! Lifts a parcel through a sounding, and classes its layers.
 
 use super::Sounding;
-use super::profile::{Profile, zero_crossing};
+use super::profile::{NEAR_GROUND, Profile, zero_crossing};
 use crate::math::{exp, integral, ln, pow, spread};
 use crate::physics::Formula;
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT, latent_heat};
@@ -167,7 +167,12 @@ fn start(sounding: &Sounding, profile: &Profile<'_>, choice: ParcelChoice) -> Op
     match choice {
         ParcelChoice::None => None,
         ParcelChoice::Stated { pressure, t, ratio } => Some((pressure, t, ratio)),
-        ParcelChoice::Surface => of(&ground),
+        // Where the lowest level lacks its dew point, one just above it serves.
+        ParcelChoice::Surface => sounding
+            .levels
+            .iter()
+            .take_while(|level| level.pressure >= ground.pressure - NEAR_GROUND)
+            .find_map(of),
         ParcelChoice::MostUnstable => {
             let candidates =
                 sounding.levels.iter().take_while(|level| level.pressure >= ground.pressure - SEARCH_DEPTH);

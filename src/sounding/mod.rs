@@ -3,18 +3,20 @@
 mod analysis;
 mod choose;
 mod clean;
-mod igra;
+mod formats;
+mod order;
 mod profile;
-mod read;
+mod raw;
 mod summary;
 
 pub use analysis::{Analysis, Area, ParcelChoice, ParcelDepth, Stability};
 pub use choose::Choice;
-pub use clean::{Dropped, RawLevel};
-pub use read::load;
+pub use clean::Dropped;
+pub use formats::load;
+pub use raw::{RawAscent, RawLevel};
 pub use summary::{Layer, Summary};
 
-use crate::input::dates::Moment;
+use crate::input::dates::When;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Level {
@@ -37,10 +39,21 @@ pub struct Wind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sounding {
     pub station: Option<String>,
-    pub time: Option<Moment>,
+    pub time: Option<When>,
     pub levels: Vec<Level>,
     pub winds: Vec<Wind>,
     pub dropped: Dropped,
-    /// False if heights start from the standard atmosphere for want of any in the file.
-    pub has_heights: bool,
+    pub heights: Heights,
+    /// Whether its file says that none of its levels is the surface.
+    pub lacks_surface: bool,
+}
+
+/// What a sounding's heights start from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heights {
+    /// The file's own, above the sea.
+    Stated,
+    AboveGround,
+    /// The standard atmosphere, for want of any in the file.
+    Standard,
 }

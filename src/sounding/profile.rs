@@ -8,6 +8,9 @@ use crate::physics::parcel::{saturation_ratio, virtual_temperature, water_depth}
 /// Humidity must be known through this much of the air before its water is totalled, in pascals.
 const LEAST_HUMID_DEPTH: f64 = 25_000.0;
 
+/// Humidity that is known this close to the ground, in pascals, counts as the ground's.
+pub const NEAR_GROUND: f64 = 2000.0;
+
 /// `(pressure, value)` pairs of falling pressure.
 pub struct Trace(pub Vec<(f64, f64)>);
 
@@ -44,7 +47,7 @@ impl Profile<'_> {
     /// Whether dew points are known from near `bottom` through `depth` pascals.
     pub fn is_humidity_known(&self, bottom: f64, depth: f64) -> bool {
         let ends = self.dew_point.0.first().zip(self.dew_point.0.last());
-        ends.is_some_and(|(first, last)| first.0 >= bottom - 2000.0 && last.0 <= bottom - depth)
+        ends.is_some_and(|(first, last)| first.0 >= bottom - NEAR_GROUND && last.0 <= bottom - depth)
     }
 
     /// Metres of water in the column.

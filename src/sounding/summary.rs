@@ -6,13 +6,14 @@ use super::{Analysis, Dropped};
 use crate::physics::parcel::dew_point;
 
 /// The analysis of one ascent; `None` where a value does not exist or the data are too few.
-/// Serialises as `airsheet sounding --json` does. Heights are above sea level.
+/// Serialises as `airsheet sounding --json` does. Heights are above sea level unless
+/// `heights_above_ground` says otherwise.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
     /// As the file names it.
     pub station: Option<String>,
-    /// As the file gives it, in the form `2013-05-20 12:00`.
+    /// As the file gives it, in the form `2013-05-20 12:00`; the day alone if its hour is unknown.
     pub time: Option<String>,
     /// How many levels were kept.
     pub levels: usize,
@@ -60,6 +61,10 @@ pub struct Summary {
     pub precipitable_water_mm: Option<f64>,
     /// The layers by stability, from the ground up.
     pub stability: Vec<Layer>,
+    /// How many winds it has.
+    pub winds: usize,
+    /// Whether the file's heights, and so these, are above the ground.
+    pub heights_above_ground: bool,
 }
 
 /// A layer of one stability.
@@ -116,6 +121,8 @@ impl Analysis<'_> {
             freezing_level_m: height(freezing),
             precipitable_water_mm: self.profile.precipitable_water().map(|metres| 1e3 * metres),
             stability: self.stability().into_iter().map(layer).collect(),
+            winds: self.sounding.winds.len(),
+            heights_above_ground: self.sounding.heights == super::Heights::AboveGround,
         }
     }
 }

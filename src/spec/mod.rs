@@ -21,7 +21,8 @@ use crate::keys::read::{Findings, Reader, settled};
 use crate::keys::record::{Entries, Record};
 use crate::keys::schema::{self, Field};
 use crate::keys::settings::SettingKeys;
-use crate::keys::site::{self, MOST_SHEETS, too_many_sheets};
+use crate::keys::site::{MOST_SHEETS, too_many_sheets};
+use crate::keys::sites::Sites;
 use crate::keys::yaml::{self, Node, Value};
 use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, record};
 
@@ -51,8 +52,8 @@ record! {
         logo: Option<Asset>,
         /// Font files for characters that the built-in fonts lack.
         fonts: Vec<Asset>,
-        /// In place of `site`: a list of sites or a CSV file. Every sheet is made for each.
-        sites: Vec<At<site::Sites>>,
+        /// In place of `site`: a list of sites or a file of them. Every sheet is made for each.
+        sites: Vec<At<Sites>>,
         /// Also binds all the sheets into one PDF.
         booklet: Option<bool>,
     }
@@ -178,8 +179,13 @@ impl Spec {
             Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
         let keys = SpecKeys::from_entries(&entries, reader)?;
         let settings = Settings::default().overridden(&keys.settings)?;
-        let sites = sites(keys.settings.site, keys.sites)?;
-        let sheets = sheets(entries.node("sheets").ok_or_else(no_sheets)?, sites.len(), &settings, reader)?;
+        let has_site = keys.settings.site.is_some() || !keys.sites.is_empty();
+        let mut sites = sites(keys.settings.site, keys.sites)?;
+        let mut sheets =
+            sheets(entries.node("sheets").ok_or_else(no_sheets)?, sites.len(), &settings, reader)?;
+        if !has_site {
+            take_sites_of_files(&mut sites[0].1, &mut sheets);
+        }
         let found = findings.borrow();
         Ok(Self {
             imprint: Imprint {
@@ -207,7 +213,7 @@ fn top_fields() -> Vec<Field> {
     [SpecKeys::fields(), vec![sheets]].concat()
 }
 
-fn sites(single: Option<Site>, listed: Vec<At<site::Sites>>) -> Result<Vec<(String, Site)>> {
+fn sites(single: Option<Site>, listed: Vec<At<Sites>>) -> Result<Vec<(String, Site)>> {
     match (single, listed.first()) {
         (single, None) => Ok(vec![(String::new(), single.unwrap_or_default())]),
         (Some(_), Some(first)) => Err(Error::new("a spec has `site` or `sites`, not both")
@@ -217,6 +223,17 @@ fn sites(single: Option<Site>, listed: Vec<At<site::Sites>>) -> Result<Vec<(Stri
             let sites: Vec<Site> = listed.into_iter().flat_map(|item| item.value.0).collect();
             Ok(names::site_folders(&sites).into_iter().zip(sites).collect())
         }
+    }
+}
+
+/// A weather file says where it is from. The first such file gives a spec that has no site its site, and
+/// each sheet that plots one is for that file's own.
+fn take_sites_of_files(site: &mut Site, sheets: &mut [SheetSpec]) {
+    if let Some(first) = sheets.iter().find_map(|sheet| sheet.site_of_file.clone()) {
+        *site = first;
+    }
+    for sheet in sheets {
+        sheet.site = sheet.site.take().or(sheet.site_of_file.take());
     }
 }
 

@@ -51,7 +51,7 @@ pub fn clash(name: &str) -> Error {
         .hint("give one of them another `name`")
 }
 
-/// A folder for each site: its name in lower case, in its own script, numbered if it is taken.
+/// A folder for each site: its id or its name in lower case, in its own script, numbered if it is taken.
 pub fn site_folders(sites: &[Site]) -> Vec<String> {
     let mut taken = HashSet::new();
     let mut next_number: HashMap<String, usize> = HashMap::new();
@@ -61,7 +61,8 @@ pub fn site_folders(sites: &[Site]) -> Vec<String> {
                 format!("{metres:.0} m").replace('-', "minus ")
             })
         };
-        let name = site.name.as_ref().map_or_else(unnamed, |(name, _)| name.to_lowercase());
+        let name = site.id.as_ref().or(site.name.as_ref().map(|(name, _)| name));
+        let name = name.map_or_else(unnamed, |name| name.to_lowercase());
         let words: Vec<&str> = name
             .split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c))
             .filter(|word| !word.is_empty())

@@ -10,7 +10,7 @@ use crate::keys::record::{Entries, Record};
 use crate::keys::schema::{self, Field};
 use crate::keys::settings::SettingKeys;
 use crate::keys::yaml::Node;
-use crate::keys::{Settings, Text, record};
+use crate::keys::{Settings, Site, Text, record};
 use crate::sheets::KINDS;
 
 record! {
@@ -48,7 +48,8 @@ pub fn read(node: &Node, inherited: &Settings, reader: Reader<'_>) -> Result<She
     entries.allow_only(&[vec!["kind"], (kind.keys)(), CommonKeys::keys()].concat(), fields, reader)?;
     let keys = (kind.read)(&entries, reader)?;
     let common = CommonKeys::from_entries(&entries, reader)?;
-    let settings = inherited.overridden(&common.settings)?;
+    let has_own_psychrometer = common.settings.psychrometer.is_some();
+    let settings = Settings { has_own_psychrometer, ..inherited.overridden(&common.settings)? };
     if !kind.sets_side_by_side {
         settings.require_single()?;
     }
@@ -62,6 +63,12 @@ pub fn read(node: &Node, inherited: &Settings, reader: Reader<'_>) -> Result<She
         note: common.note,
         settings,
         site: common.settings.site,
+        site_of_file: reader
+            .findings
+            .borrow_mut()
+            .site_of_file
+            .take()
+            .and_then(|(place, written)| Site::of_file(&place, written)),
         own_settings: SettingKeys::keys().into_iter().filter_map(stated).collect(),
         place: node.place,
     })

@@ -7,7 +7,7 @@ mod parse;
 mod table;
 mod typed;
 
-pub use parse::{Quantity, may_be_thousands, parse_number, split_number};
+pub use parse::{Quantity, fold_unit, may_be_thousands, parse_number, split_number};
 pub use table::*;
 pub use typed::{Height, Pressure, Temperature};
 
@@ -50,7 +50,7 @@ pub struct Unit {
     pub scale: f64,
     /// What this unit reads at the base unit's zero.
     zero: f64,
-    /// Accepted besides the symbol, in the folded form of `parse::fold`.
+    /// Accepted besides the symbol, in the folded form of `fold_unit`.
     spellings: &'static [&'static str],
 }
 

@@ -23,7 +23,7 @@ impl Quantity {
             return Err(Error::new(format!("{} is not a number", quoted(text)))
                 .hint(format!("write it like `{}`", example(dimension))));
         };
-        let unit = if fold(suffix).is_empty() {
+        let unit = if fold_unit(suffix).is_empty() {
             bare_unit(digits, value, dimension, system)?
         } else {
             Unit::parse(suffix, dimension).ok_or_else(|| unknown_unit(suffix, dimension))?
@@ -52,20 +52,22 @@ impl Quantity {
 
 impl Unit {
     pub fn parse(text: &str, dimension: Dimension) -> Option<Self> {
-        let text = fold(text);
+        let text = fold_unit(text);
         let mut candidates = ALL_UNITS.iter().filter(|unit| unit.dimension == dimension);
-        candidates.find(|unit| unit.spellings.contains(&text.as_str()) || fold(unit.symbol) == text).copied()
+        candidates
+            .find(|unit| unit.spellings.contains(&text.as_str()) || fold_unit(unit.symbol) == text)
+            .copied()
     }
 
     /// All that it may be written as, without what varies between typists.
     pub fn folded_spellings(self) -> impl Iterator<Item = String> {
-        let symbol = Some(fold(self.symbol)).filter(|symbol| !self.spellings.contains(&symbol.as_str()));
+        let symbol = Some(fold_unit(self.symbol)).filter(|symbol| !self.spellings.contains(&symbol.as_str()));
         symbol.into_iter().chain(self.spellings.iter().map(|&spelling| spelling.to_owned()))
     }
 }
 
 /// Drops what varies between typists: case, spaces, dots, degree signs and superscripts.
-fn fold(text: &str) -> String {
+pub fn fold_unit(text: &str) -> String {
     let unmarked = text.chars().filter(|c| !"º˚°^.·_".contains(*c));
     let plain =
         unmarked.nfkc().filter(|c| !c.is_whitespace() && *c != '°').collect::<String>().to_lowercase();

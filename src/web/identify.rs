@@ -8,12 +8,12 @@ use super::attachments::Attachments;
 use super::message::{Message, Part, malformed};
 use crate::error::Result;
 use crate::files::Opened;
-use crate::input::TextFile;
+use crate::input::{Account, Stated, TextFile};
+use crate::keys::stations;
 use crate::physics::Phase;
-use crate::readings::Readings;
+use crate::readings::{self, Purpose};
 use crate::sounding::{self, Choice};
-use crate::spec::{self, Spec};
-use crate::units::System;
+use crate::spec;
 
 /// A logger's pressure also varies, but never by this many pascals.
 const LEAST_ASCENT: f64 = 8000.0;
@@ -36,19 +36,26 @@ pub fn tell(files: &[Part<'_>]) -> Result<Message> {
 }
 
 fn by_content(path: &Path, files: &Attachments<'_>) -> Result<Option<&'static str>> {
-    let ascent = sounding::load(Opened::new(files, path)?, Choice::Unstated, System::Si);
-    let depth = ascent.as_ref().map_or(0.0, |(ascent, _)| {
-        ascent.levels[0].pressure - ascent.levels[ascent.levels.len() - 1].pressure
-    });
+    let stated = Stated::default();
+    let open = || Opened::new(files, path);
+    let mut as_sounding = Account::default();
+    let ascent = sounding::load(open()?, Choice::Unstated, &stated, &mut as_sounding);
+    let depth = ascent
+        .as_ref()
+        .map_or(0.0, |ascent| ascent.levels[0].pressure - ascent.levels[ascent.levels.len() - 1].pressure);
     if depth > LEAST_ASCENT {
         return Ok(Some("sounding"));
     }
-    if Readings::load(Opened::new(files, path)?, System::Si, None, Phase::Water).is_ok() {
-        return Ok(Some("readings"));
-    }
-    if ascent.is_ok() {
-        return Ok(Some("sounding"));
-    }
-    let network = json!({ "sites": path, "sheets": { "kind": "constants-table" } });
-    Ok(Spec::parse_with(network.to_string(), "", files).is_ok().then_some("sites"))
+    // Taken row by row, readings raise no doubt of dates or stations, which the page then lets the user settle.
+    let mut as_readings = Account::default();
+    let is_readings = readings::load(open()?, &stated, Phase::Water, Purpose::Rows, &mut as_readings).is_ok();
+    Ok(if is_readings {
+        Some("readings")
+    } else if ascent.is_ok() {
+        Some("sounding")
+    } else if as_readings.columns.iter().any(|column| column.quantity == "temperature") {
+        Some("readings")
+    } else {
+        stations::load(open()?, &stated, &mut Account::default()).is_ok().then_some("sites")
+    })
 }

@@ -1,6 +1,7 @@
 //! The engine as the browser page sees it: one message in, one message out, and nothing kept between
 //! them. `airsheet serve` and the WebAssembly build both end here, so they cannot differ.
 
+mod account;
 mod assets;
 mod attachments;
 mod download;
@@ -27,6 +28,7 @@ enum Request {
     Point(Box<pointing::Request>),
     Download(download::Request),
     Identify,
+    Account(account::Request),
     Asset { path: String },
 }
 
@@ -57,6 +59,7 @@ fn work(request: Request, files: &[Part<'_>]) -> Result<Message> {
         Request::Point(request) => pointing::read(&request),
         Request::Download(request) => download::make(&request, files),
         Request::Identify => identify::tell(files),
+        Request::Account(request) => account::tell(&request, files),
         Request::Asset { path } => assets::make(&path),
     }
 }

@@ -55,7 +55,8 @@ fn every_link_in_the_docs_leads_somewhere() {
 
 #[test]
 fn the_reference_names_every_key() {
-    let reference = std::fs::read_to_string(root().join("docs/spec.md")).unwrap();
+    let pages = ["docs/spec.md", "docs/reading.md"];
+    let reference = pages.map(|page| std::fs::read_to_string(root().join(page)).unwrap()).concat();
     let schema = serde_json::from_str(&Spec::schema()).unwrap();
     let names = crate::schema::keys(&schema).into_iter().map(|(key, _)| key.clone()).chain(kinds());
     let missing: std::collections::BTreeSet<String> =

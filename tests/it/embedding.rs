@@ -78,13 +78,14 @@ fn files_come_one_at_a_time_until_the_receiver_fails() {
 fn errors_and_warnings_give_their_place_in_parts() {
     let files = MemoryFiles::default().with(
         "log.csv",
-        "time,temperature (C),humidity (%)\n2024-03-14 00:00,12,50\n2024-03-14 01:00,warm,50\n",
+        "temperature (C),humidity (%),time\n12,50,02/03/2024 10:00\n13,50,02/04/2024 10:00\n",
     );
     let error = Spec::parse_with("sheets: [{ kind: readings-chart, readings: log.csv }]", "s.yaml", &files)
+        .and_then(|spec| airsheet::render(&spec, &Options::default()))
         .unwrap_err();
     let problem = &error.problems()[0];
-    assert_eq!((problem.file(), problem.line(), problem.column()), (Some("log.csv"), Some(3), Some(18)));
-    assert!(problem.message().contains("warm") && problem.hint().is_some() && problem.key().is_none());
+    assert_eq!((problem.file(), problem.line(), problem.column()), (Some("log.csv"), Some(2), Some(7)));
+    assert!(problem.message().contains("02/03/2024") && problem.hint().is_some() && problem.key().is_none());
 
     let spec = Spec::parse("# Añejo\ndpi: 300\nsheets: [{ kind: droplet-table }]", "s.yaml").unwrap();
     let warnings = airsheet::render(&spec, &Options::default()).unwrap().warnings;

@@ -87,7 +87,11 @@ fn a_first_row_without_its_numbers_is_not_taken_for_a_heading() {
     for first in ["Quito,", "Quito,n/a", "Quito,about 2850", "Quito"] {
         desk.write("stations.csv", format!("name,altitude (m)\n{first}\nLima,150\n"));
         let ran = desk.run("build s.yaml --format csv");
-        assert!(ran.status == 2 && ran.err.contains("stations.csv:2:"), "{first}: {}", ran.err);
+        assert!(
+            ran.status == 0 && ran.err.contains("line 2") && ran.err.contains("Quito"),
+            "{first}: {}",
+            ran.err
+        );
     }
     desk.write("ascent.csv", "pressure,temperature\nhPa,C\nNaN,NaN\n1000,20\n900,14\n800,8\n");
     let summary = airsheet::sounding(desk.path("ascent.csv"), &[]).unwrap().values;

@@ -1,8 +1,10 @@
 //! All the tests of the public API and the binary, in one executable, since each links Typst.
 
+mod cases;
 mod charts;
 mod classroom;
 mod commands;
+mod dialects;
 mod docs;
 mod embedding;
 mod errors;
@@ -14,6 +16,7 @@ mod input;
 mod likeness;
 mod maths;
 mod nothing_lost;
+mod packed;
 mod page;
 mod physics;
 mod printed_formulas;

@@ -136,19 +136,24 @@ fn a_miss_lists_the_ascents() {
 }
 
 #[test]
-fn a_broken_file_gets_its_line_and_the_cause() {
+fn a_bad_cell_costs_only_itself_and_is_named() {
     let igra = std::fs::read_to_string(fixture("igra.txt")).unwrap();
-    for (text, place, cause) in [
-        (columns().replace("16.6", "l6.6"), "ascent:5:10", "is not a number"),
-        (columns().replace("16.6", "166"), "ascent:5:10", "temperature must lie"),
-        (columns().replace("13.1", "31.1"), "ascent:5:15", "cannot be above the temperature"),
-        (columns().replace("16.6", "16,6"), "ascent:5:1", "7 cells"),
-        (igra.replacen(" 85000", " 8x000", 1), "ascent:5:10", "whole number"),
-        ("Dear diary\n".into(), "ascent:1:1", "not a sounding"),
+    let desk = Desk::new();
+    for (text, levels, cause) in [
+        (columns().replace("16.6", "l6.6"), 8, "is not a number"),
+        (columns().replace("16.6", "166"), 8, "temperature must lie"),
+        (columns().replace("13.1", "31.1"), 9, "cannot be above the temperature"),
+        (columns().replace("16.6", "16,6"), 8, "7 cells"),
+        (igra.replacen(" 85000", " 8x000", 1), 8, "`8x000`"),
     ] {
-        let error = analyse(&text, &[]).unwrap_err();
-        assert!(error.contains(place) && error.contains(cause), "{error}");
+        desk.write("ascent", text);
+        let report = airsheet::sounding(desk.path("ascent"), &[("index", "1")]).unwrap();
+        let warning = report.warnings[0].to_string();
+        assert!(warning.contains("ascent:5:") && warning.contains(cause), "{warning}");
+        assert_eq!((report.values.levels, report.warnings.len()), (levels, 1), "{warning}");
     }
+    let error = analyse("Dear diary\n", &[]).unwrap_err();
+    assert!(error.contains("ascent:1:1") && error.contains("not a sounding"), "{error}");
 }
 
 #[test]

@@ -76,7 +76,12 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
             .hint("put any other on a sheet of its own")
             .at(extra.place));
     }
-    let sounding = ascents.first().map(|ascent| &*ascent.sounding);
+    // Sea level is also what a spec has that names no site.
+    let altitude = context.site.altitude.filter(|&altitude| altitude != 0.0 || context.site.name.is_some());
+    let sounding = ascents.first().map(|ascent| {
+        let raised = altitude.and_then(|altitude| ascent.sounding.standing_at(altitude));
+        raised.map_or(&*ascent.sounding, |raised| context.raised_sounding.get_or_init(|| raised))
+    });
     let ground = sounding.map_or(context.site.pressure, |sounding| sounding.levels[0].pressure);
     let choice = keys
         .parcel

@@ -88,7 +88,10 @@ impl<'a> PsychrometricChart<'a> {
                 instrument = instrument.with_psychrometer(source.psychrometer());
             }
             readings.extend(
-                file.rows.iter().zip(file.vapour_pressures(&instrument)?).filter_map(|(row, e)| row.t.zip(e)),
+                file.rows
+                    .iter()
+                    .zip(context.vapour_pressures(file, &instrument)?)
+                    .filter_map(|(row, e)| row.t.zip(e)),
             );
         }
         let corners = zones.iter().flat_map(|(_, region)| region.corners());

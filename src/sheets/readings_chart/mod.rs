@@ -22,7 +22,7 @@ use crate::plot::ticks::{Gaps, round_step, widened};
 use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
 use crate::readings::Readings;
 use crate::units::{PERCENT, Unit};
-use time_axis::TimeAxis;
+use time_axis::{Calendar, TimeAxis};
 
 pub const KIND: Kind = kind!("readings-chart", Keys, WORDS, compose);
 
@@ -87,9 +87,12 @@ fn samples(keys: &Keys, air: &Air, context: &Context<'_>) -> Result<Vec<Sampled>
         air.over,
         readings.rows.iter().filter_map(|row| row.t).fold(0.0, f64::min),
     )?;
-    let rows = readings.rows.iter().zip(times).zip(readings.vapour_pressures(air)?);
+    context.warn_all(readings.time_faults.warnings.iter().cloned().map(Some));
+    let rows = readings.rows.iter().zip(&times.moments).zip(context.vapour_pressures(readings, air)?);
     let mut samples: Vec<Sampled> = rows
-        .map(|((row, &time), e)| Sampled { time, t: row.t, e, saturation: row.t.map(|t| air.saturation(t)) })
+        .filter_map(|((row, &time), e)| {
+            Some(Sampled { time: time?, t: row.t, e, saturation: row.t.map(|t| air.saturation(t)) })
+        })
         .collect();
     samples.sort_by_key(|sample| sample.time);
     Ok(samples)
@@ -137,13 +140,17 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         ("relative-humidity", PERCENT, (0.0, most_humid)),
         ("vapour-pressure", unit, widened((0.0, top), round_step(top / 10.0))),
     ];
-    let is_dated = keys.readings.as_ref().is_some_and(|readings| readings.is_dated);
+    let calendar = match keys.readings.as_ref().and_then(|readings| readings.times.as_ref().ok()) {
+        Some(times) if times.is_typical => Calendar::TypicalYear,
+        Some(times) if times.is_dated => Calendar::Dated,
+        _ => Calendar::None,
+    };
     let axis = TimeAxis::new(
         samples
             .first()
             .zip(samples.last())
             .map_or((Moment(0), Moment(DAY)), |(first, last)| (first.time, last.time)),
-        is_dated,
+        calendar,
     );
     let mut steps: Vec<i64> =
         samples.windows(2).map(|pair| pair[1].time.0 - pair[0].time.0).filter(|&step| step > 0).collect();
@@ -172,7 +179,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend(equations::conversions(&[unit], system, words));
     let model = ReadingsChart { context, samples, is_blank, longest_step, axis, panels };
     let example = model.example_text();
-    let period = is_dated.then(|| model.axis.period());
+    let period = model.axis.period(words);
     let records = (context.wants_data && !is_blank).then(|| Rc::new(model.records()));
     let mut section = context.section(
         say!(words, "title.readings-chart"),
@@ -238,8 +245,7 @@ impl ReadingsChart<'_> {
                 self.samples.iter().map(of),
             )
         };
-        let time =
-            |sample: &Sampled| format!("{}:{:02}", self.axis.text(sample.time), sample.time.0.rem_euclid(60));
+        let time = |sample: &Sampled| self.axis.whole_text(sample.time);
         Records {
             arguments: vec![Series::of_text("time", self.samples.iter().map(time))],
             results: TRACES.map(series).to_vec(),

@@ -33,16 +33,25 @@ const STEPS: [(i64, i64); 20] = [
     (12_000 * MONTH, 2400 * MONTH),
 ];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Calendar {
+    /// Only times of day.
+    None,
+    Dated,
+    /// Its year is not shown.
+    TypicalYear,
+}
+
 pub struct TimeAxis {
     first: Moment,
     last: Moment,
     from: Moment,
     to: Moment,
-    is_dated: bool,
+    calendar: Calendar,
 }
 
 impl TimeAxis {
-    pub fn new((first, last): (Moment, Moment), is_dated: bool) -> Self {
+    pub fn new((first, last): (Moment, Moment), calendar: Calendar) -> Self {
         let whole = if last.0 - first.0 > 20 * HOUR {
             DAY
         } else if last.0 - first.0 > HOUR {
@@ -52,7 +61,7 @@ impl TimeAxis {
         };
         let from = first.0.div_euclid(whole) * whole;
         let to = ((last.0 + whole - 1).div_euclid(whole) * whole).max(from + whole);
-        Self { first, last, from: Moment(from), to: Moment(to), is_dated }
+        Self { first, last, from: Moment(from), to: Moment(to), calendar }
     }
 
     pub fn range(&self) -> (f64, f64) {
@@ -63,13 +72,43 @@ impl TimeAxis {
         (self.to.0 - self.from.0) as f64 / DAY as f64
     }
 
-    pub fn period(&self) -> String {
+    fn is_dated(&self) -> bool {
+        self.calendar != Calendar::None
+    }
+
+    /// Without the year, if it is none in particular.
+    fn day_text(&self, moment: Moment) -> String {
+        let text = moment.day_text();
+        text.split_once('-')
+            .filter(|_| self.calendar == Calendar::TypicalYear)
+            .map_or(text.as_str(), |(_, rest)| rest)
+            .to_owned()
+    }
+
+    pub fn period(&self, words: &Words) -> Option<String> {
         let [first, last] = [self.first, self.last].map(Moment::day_text);
-        if first == last { first } else { format!("{first} – {last}") }
+        match self.calendar {
+            Calendar::None => None,
+            Calendar::TypicalYear => Some(say!(words, "typical-year")),
+            Calendar::Dated => Some(if first == last { first } else { format!("{first} – {last}") }),
+        }
     }
 
     pub fn text(&self, moment: Moment) -> String {
-        if self.is_dated { moment.to_string() } else { moment.clock_text() }
+        if self.is_dated() {
+            format!("{} {}", self.day_text(moment), moment.clock_text())
+        } else {
+            moment.clock_text()
+        }
+    }
+
+    /// For CSV: with seconds, and with a year even if it is a typical one.
+    pub fn whole_text(&self, moment: Moment) -> String {
+        if self.is_dated() {
+            moment.text_with_seconds()
+        } else {
+            format!("{}:{:02}", moment.clock_text(), moment.0.rem_euclid(60))
+        }
     }
 
     /// The moments on the axis that are whole multiples of a step; weeks start on Mondays.
@@ -109,8 +148,8 @@ impl TimeAxis {
         figure.layer = SCALES_LAYER;
         let label = |moment: Moment| match major {
             _ if major < DAY && moment == self.to && moment.0 % DAY == 0 => "24:00".to_owned(),
-            _ if major < DAY || !self.is_dated => moment.clock_text(),
-            _ if major < MONTH => moment.day_text(),
+            _ if major < DAY || !self.is_dated() => moment.clock_text(),
+            _ if major < MONTH || self.calendar == Calendar::TypicalYear => self.day_text(moment),
             _ => moment.day_text().rsplit_once('-').map_or_else(String::new, |(month, _)| month.to_owned()),
         };
         let foot = |time: f64| Point::new(axes.x.at(time), axes.rect.y1);
@@ -121,15 +160,15 @@ impl TimeAxis {
             }),
         )
         .draw(figure);
-        if major >= DAY || !self.is_dated {
-            let title = say!(words, if self.is_dated { "date" } else { "time" });
+        if major >= DAY || !self.is_dated() {
+            let title = say!(words, if self.is_dated() { "date" } else { "time" });
             figure.scale_title(&title, TITLE, (foot(self.range().0), foot(self.range().1)), DOWN, depth);
             return;
         }
         for day in self.from.0.div_euclid(DAY)..=(self.to.0 - 1).div_euclid(DAY) {
             let middle = ((day * DAY).max(self.from.0) + ((day + 1) * DAY).min(self.to.0)) as f64 / 2.0;
             figure.label(
-                &Moment(day * DAY).day_text(),
+                &self.day_text(Moment(day * DAY)),
                 TITLE,
                 [Spot::Beside(foot(middle) + DOWN * (depth + 0.6), DOWN)],
             );
