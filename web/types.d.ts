@@ -32,6 +32,7 @@ interface Requests {
   point: { chart: unknown; x: number; y: number };
   download: View & { wanted: Wanted };
   identify: Record<string, never>;
+  account: { key: string; flags: [key: string, value: string][] };
   asset: { path: string };
 }
 
@@ -41,7 +42,17 @@ interface Replies {
   point: Partial<Air>;
   download: { file: NamedBlob };
   identify: { key?: string | null; text?: string };
+  account: Account;
   asset: { file: NamedBlob };
+}
+
+/** How a file was read. One that is refused may still have headings and columns. */
+interface Account {
+  format: string;
+  headings: string[];
+  columns: { quantity: string; column: number; heading: string; unit: string | null; reason: string }[];
+  facts: [name: string, value: string][];
+  refusals: Problem[];
 }
 
 type Wanted = "pdf" | "svg" | "booklet" | "spec" | "everything";

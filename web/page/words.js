@@ -60,6 +60,11 @@ export class Words {
     return this.phrases.get(`kind.${kind}`) ?? readable(kind);
   }
 
+  /** @param {string} name of something that the engine says of a file, in English */
+  fact(name) {
+    return this.phrases.get(`fact.${name.toLowerCase().replaceAll(" ", "-")}`) ?? name;
+  }
+
   /** Fills in the texts and labels of index.html. */
   applyToPage() {
     document.documentElement.lang = this.language;

@@ -200,6 +200,34 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
       assert.match(await visitor.page.locator("#form .problem").first().innerText(), /^notes.txt, line 1/);
     });
 
+    test("a dropped file says how it was read, and another column can be chosen", async (t) => {
+      const visitor = await arrive(t);
+      const rows = "2024-03-15 09:00,12,31,50\n2024-03-15 10:00,14,35,45\n";
+      await visitor.drop("shed.csv", `time,air temperature (C),loft (C),RH (%)\n${rows}`);
+      const account = visitor.page.locator("#files .account");
+      await account.getByText("12.0 °C to 14.0 °C").waitFor();
+      const column = account.getByLabel("Temperature", { exact: true });
+      assert.equal(await column.inputValue(), "2");
+      await column.selectOption("3");
+      await account.getByText("31.0 °C to 35.0 °C").waitFor();
+      await account.getByLabel("Unit: Temperature").fill("°F");
+      await visitor.page.keyboard.press("Enter");
+      await account.getByText("−0.6 °C to 1.7 °C").waitFor();
+      assert.match(await visitor.yaml(), /heading: loft \(C\), unit: "°F"/);
+    });
+
+    test("a file that is refused is cured by choosing its columns", async (t) => {
+      const visitor = await arrive(t);
+      await visitor.drop("odd.csv", "temperature (C),B7\n20,12\n22,13\n");
+      const account = visitor.page.locator("#files .account");
+      await account.getByText("no column of this file was recognised as a humidity").waitFor();
+      await account.getByLabel("Choose a column for…").selectOption("dew-point");
+      await account.getByLabel("Dew point", { exact: true }).selectOption("2");
+      await account.getByText("56.6 % to 60.0 %").waitFor();
+      await visitor.settled();
+      assert.equal(await visitor.page.locator("#form .problem").count(), 0);
+    });
+
     test("markup in a link stays text", async (t) => {
       const markup = `<img src=x onerror=alert(1)></textarea><script>alert(2)</script>`;
       const quoted = JSON.stringify(markup);

@@ -66,7 +66,7 @@ export function describe({ message, hint, file, line, isWarning }, withLine = fa
   return make(
     "div",
     { class: isWarning ? "problem warning" : "problem", lang: "en" },
-    make("strong", {}, ...withCode(place ? place + message : sentence(message))),
+    make("strong", {}, ...withCode(place ? place + message.replace(/^line \d+: /, "") : sentence(message))),
     make("span", {}, ...withCode(sentence(hint ?? ""))),
   );
 }
@@ -75,7 +75,7 @@ export function describe({ message, hint, file, line, isWarning }, withLine = fa
  * The engine puts what is typed between backticks.
  * @param {string} text
  */
-function withCode(text) {
+export function withCode(text) {
   return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
 }
 

@@ -4,6 +4,7 @@ import { find, make, removeButton } from "../dom.js";
 import { problemsOf } from "../engine/message.js";
 import { fileName } from "../spec/files.js";
 import { leaves } from "../spec/tree.js";
+import { AccountView, accountKey } from "./account.js";
 
 /** @import { App } from "../app.js" */
 
@@ -17,6 +18,8 @@ const LEAST_PASTED_LINES = 3;
 
 export class Drops {
   #made = "";
+  /** @type {AccountView[]} */
+  #accounts = [];
 
   /** @param {App} app */
   constructor(app) {
@@ -33,18 +36,37 @@ export class Drops {
 
   show() {
     const { files, workspace, words } = this.app;
-    const named = files.namedIn(workspace.tree).filter(({ blob }) => blob);
-    const made = JSON.stringify([words.language, named.map(({ id }) => id)]);
-    if (this.#made === made) return;
-    this.#made = made;
-    const item = (/** @type {{name: string}} */ { name }) =>
-      make(
-        "li",
-        {},
-        make("span", {}, name),
-        removeButton(words.say("remove", { name }), () => this.#remove(name)),
+    const named = files.namedIn(workspace.tree).flatMap(({ name, id, blob, paths }) => {
+      const accounted = paths.filter(accountKey);
+      const path = accounted.find(([, sheet]) => sheet === workspace.sheet) ?? accounted[0];
+      return blob ? [{ name, id, blob, path }] : [];
+    });
+    const place = (/** @type {Path} */ path = []) => path.filter((step) => step !== "file");
+    const made = JSON.stringify([words.language, named.map(({ id, path }) => [id, place(path)])]);
+    if (this.#made !== made) {
+      this.#made = made;
+      this.#accounts = [];
+      find("ul", "files").replaceChildren(
+        ...named.map(({ name, blob, path }) => this.#item({ name, blob }, path)),
       );
-    find("ul", "files").replaceChildren(...named.map(item));
+    }
+    for (const account of this.#accounts) account.show();
+  }
+
+  /**
+   * @param {NamedBlob} file
+   * @param {Path} [path] at which the spec names it, if it has an account
+   */
+  #item(file, path) {
+    const { name } = file;
+    const remove = removeButton(this.app.words.say("remove", { name }), () => this.#remove(name));
+    const item = make("li", {}, make("span", {}, name), remove);
+    if (path) {
+      const account = new AccountView(this.app, file, path);
+      this.#accounts.push(account);
+      item.append(account.element);
+    }
+    return item;
   }
 
   /** @param {string} name */
