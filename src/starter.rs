@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
+use crate::keys::climate::Climate;
 use crate::keys::site::SiteKeys;
 use crate::keys::{Amount, Flags, Text, of, record};
 use crate::locale::Language;
@@ -28,8 +29,11 @@ record! {
 /// `flags` may give `name`, `altitude` and `language`, as the command line does. Returns what was written.
 pub fn init(path: impl AsRef<Path>, flags: &[(&str, &str)]) -> Result<Vec<PathBuf>> {
     let (context, _) = Flags(flags).read(|flags: StarterFlags, reader| {
-        SiteKeys { name: None, altitude: flags.altitude, pressure: None }.settle(reader)?;
+        let site = SiteKeys { name: None, altitude: flags.altitude, pressure: None, climate: None }
+            .settle(reader)?;
         let mut context = tera::Context::new();
+        let (coldest, warmest) = Climate::ByAltitude.at(site.height().unwrap_or(0.0));
+        context.insert("climate", &format!("{{ from: {coldest} °C, to: {warmest} °C }}"));
         // JSON's quoting is also YAML's, and keeps any name as text.
         context.insert("name", &flags.name.map(|name| serde_json::json!(name.value).to_string()));
         let altitude = flags.altitude.map(|altitude| {

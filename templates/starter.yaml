@@ -6,20 +6,21 @@
 site:
   {% if name %}name: {{ name }}{% else %}# name: Our school{% endif %}
   altitude: {{ altitude }}
+  climate: {{ climate }}   # a guess from the altitude; every range follows it
   # pressure: 946 hPa     # if you know it; not the one reduced to sea level
 
-language: {{ language }}              # en, es, pt, el or ru
+language: {{ language }}              # en, de, el, es, fr, pt or ru
 units: si                 # or ip, for °F, ft and inHg
-psychrometer: assmann     # ventilated or sling; or screen, still-air, wmo
+psychrometer: assmann     # or sling, screen, still-air, wmo
 over: ice                 # what 100 % means below freezing, on every sheet; weather services use water
-page: { size: a4 }        # a0 to a5, letter, legal or tabloid; add `ink: mono` for photocopies
+page: { size: a4 }        # a0 to a6, letter, legal or tabloid; add `ink: mono` for photocopies
 formats: [pdf, svg]       # also png, csv, layered-pdf and html
 # title: Field sheets
 # booklet: true           # all the sheets in one PDF as well
 
 sheets:
   - kind: humidity-table
-    dry-bulb: { from: 0 °C, to: 40 °C, step: 1 °C }
+    # dry-bulb: { from: 0 °C, to: 40 °C, step: 1 °C }
 
   - kind: psychrometric-chart
     wet-bulb: instrument  # the psychrometer's own, so that the chart agrees with the table
@@ -30,3 +31,4 @@ sheets:
   # - kind: altitude-table
   # - kind: tephigram
   # - kind: worksheet
+  # - kind: handout

@@ -3,19 +3,24 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
-use super::{Body, Note, Section, SheetSpec, equations, notes};
+use super::{Body, Note, Section, SheetSpec};
 use crate::error::{Error, Origin, Result, Warning};
 use crate::keys::amount::MOST_CELLS;
 use crate::keys::{At, Over, Settings, Site, Text, unused};
 use crate::locale::{Words, say};
+use crate::math::{lerp, tidy};
 use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
 use crate::plot::Fonts;
+use crate::plot::ticks::widened;
 use crate::readings::Readings;
 use crate::sounding::Sounding;
 use crate::units::{self, System};
 
 /// The settings that only some kinds of sheet depend on.
 const PHYSICAL_SETTINGS: [&str; 4] = ["formula", "over", "gas", "psychrometer"];
+
+/// In °C at sea level, and its fall in K/m.
+const MILD_DAY: (f64, f64) = (24.0, 0.0025);
 
 pub struct Context<'a> {
     /// All the sheets of its spec.
@@ -118,7 +123,7 @@ impl<'a> Context<'a> {
         self.printable(text, text.place.into())
     }
 
-    fn printable(&self, text: &str, origin: Origin) -> Result<String> {
+    pub fn printable(&self, text: &str, origin: Origin) -> Result<String> {
         match self.fonts.and_then(|fonts| fonts.missing(text)) {
             None => Ok(text.to_owned()),
             Some(c) => Err(Error::new(format!(
@@ -174,6 +179,25 @@ impl<'a> Context<'a> {
         formula.require(over, coldest).map_err(|error| places.fold(error, Error::at))
     }
 
+    /// The ends of a default range, in the printed unit: the site's climate in whole steps, or else `usual`.
+    pub fn usual_temperatures(&self, usual: (f64, f64), step: f64) -> (f64, f64) {
+        let degrees = self.system.temperature();
+        let in_steps = |(from, to): (f64, f64)| widened((tidy(degrees.of(from)), tidy(degrees.of(to))), step);
+        self.site.climate.map_or(usual, in_steps)
+    }
+
+    /// The same for a range with a step.
+    pub fn usual_steps(&self, (from, to, step): (f64, f64, f64)) -> (f64, f64, f64) {
+        let (from, to) = self.usual_temperatures((from, to), step);
+        (from, to, step)
+    }
+
+    /// That of a mild day at the site, for an example.
+    pub fn everyday_temperature(&self) -> f64 {
+        let by_altitude = MILD_DAY.0 - MILD_DAY.1 * self.site.height().unwrap_or(0.0).clamp(0.0, 5500.0);
+        self.site.climate.map_or(by_altitude, |(coldest, warmest)| lerp(coldest, warmest, 0.62))
+    }
+
     pub fn temperature(&self, t: f64, decimals: usize) -> String {
         self.words.quantity(t, self.system.temperature(), decimals)
     }
@@ -220,7 +244,15 @@ impl<'a> Context<'a> {
     }
 
     pub fn section(&self, title: String, body: Body<'a>, notes: Vec<Note>) -> Result<Section<'a>> {
-        Ok(Section { title, subtitle: self.site_line()?, conditions: Vec::new(), body, notes })
+        Ok(Section {
+            title,
+            subtitle: self.site_line()?,
+            conditions: Vec::new(),
+            body,
+            notes,
+            remark: None,
+            version: None,
+        })
     }
 
     /// `humidity over ice below 0 °C`, for beside the title of a sheet that reaches `coldest` °C.
@@ -236,53 +268,6 @@ impl<'a> Context<'a> {
     fn rule(&self, subject: &str, over: Phase, coldest: f64) -> Option<String> {
         let key = format!("rule.{subject}-over-{}", self.formula.available(over).keyword());
         (coldest < 0.0).then(|| say!(self.words, key, zero = self.temperature(0.0, 0)))
-    }
-
-    /// Names a formula, says how far it can be trusted from one temperature to another, and typesets it.
-    pub fn formula_notes(&self, formula: &Formula, range: (f64, f64), over: Phase) -> Vec<Note> {
-        let words = &self.words;
-        let mut sentences = vec![notes::formula_name(formula, &self.words)];
-        if !formula.is_reference() {
-            let (departure, t) = formula.largest_departure(range, over);
-            let decimals = crate::locale::decimals_for_digits(100.0 * departure, 2).min(4);
-            let departure = words.with_unit(words.signed(100.0 * departure, decimals), units::PERCENT);
-            sentences.push(say!(
-                words,
-                "note.departure",
-                departure = departure,
-                t = words.rounded(t, self.system.temperature(), 1)
-            ));
-        }
-        if let Some((from, to)) = formula.exceeded_range(range, over) {
-            sentences.push(say!(
-                words,
-                "note.out-of-range",
-                from = self.round_temperature(from),
-                to = self.round_temperature(to)
-            ));
-            let stated = self.settings.formulas.iter().find(|stated| stated.value == *formula);
-            if let Some(warning) = notes::range_warning(formula, range, over) {
-                self.warn(warning.at(stated.map(|stated| stated.place)));
-            }
-        }
-        sentences
-            .into_iter()
-            .map(Note::Text)
-            .chain(equations::saturation(formula, range, over, self.system, words))
-            .collect()
-    }
-
-    /// The notes of a sheet with one formula and one rule below freezing.
-    pub fn saturation_notes(&self, range: (f64, f64), over: Phase) -> Vec<Note> {
-        let mut notes = self.formula_notes(self.formula(), range, over);
-        notes.push(Note::Text(notes::below_freezing(&self.formula, over, &self.words, self.system)));
-        notes.push(self.symbols_note());
-        notes
-    }
-
-    /// The units that the formulas take.
-    pub fn symbols_note(&self) -> Note {
-        self.note(self.system.pick("note.symbols", "note.symbols-ip"))
     }
 
     pub fn note(&self, key: &str) -> Note {

@@ -3,7 +3,7 @@
 //! On an SI sheet they take °C, K and SI base units. On an inch-pound sheet they take °F, °R, inHg,
 //! feet, pounds and Btu, so their coefficients are converted.
 
-use super::Note;
+use super::{Note, Rank};
 use crate::locale::{MINUS, Words, decimals_for_digits};
 use crate::math::{ln, log10, magnitude, pow, power_of_ten, round_to};
 use crate::physics::constants::{self, TRIPLE_POINT};
@@ -85,7 +85,7 @@ pub fn conversions(printed: &[Unit], system: System, words: &Words) -> Vec<Note>
         let size = own.of(unit.scale);
         let size = words.short(round_to(size, decimals_for_digits(size, CONSTANT_DIGITS)));
         let text = format!("{} = {}", words.with_unit(1, *unit), words.with_unit(size, own));
-        Note::Text(format!("{}.", text.trim_end_matches('.')))
+        Note::Text(format!("{}.", text.trim_end_matches('.'))).ranked(Rank::WithFormulas)
     };
     printed.iter().filter(|unit| !unit.is_decimal_multiple_of(own)).map(sentence).collect()
 }
@@ -185,6 +185,18 @@ pub fn when_freezing(symbol: &str, system: System) -> String {
     format!("{symbol} < {}: quad ", system.pick(0, 32))
 }
 
+/// Whether it can be worked with a pocket calculator.
+pub fn is_short(equation: &Equation) -> bool {
+    use Form::{Buck, ConstantLatentHeat, Kirchhoff, Koutsoyiannis, Magnus, MagnusBaseTen};
+    matches!(equation.form, Buck | ConstantLatentHeat | Kirchhoff | Koutsoyiannis | Magnus | MagnusBaseTen)
+}
+
+/// With ≈ for its equals sign.
+pub fn approximate(note: Note) -> Note {
+    let Note::Maths(pieces) = note else { return note };
+    Note::Maths(pieces.iter().map(|piece| piece.replace('=', "≈")).collect())
+}
+
 /// The equations that are in use between two temperatures.
 pub fn saturation(
     formula: &Formula,
@@ -202,7 +214,8 @@ pub fn saturation(
             System::Si => equation.coefficients().to_vec(),
             System::InchPound => inch_pound_coefficients(equation),
         };
-        maths(&format!("{condition}{pattern}"), &coefficients, words)
+        let note = maths(&format!("{condition}{pattern}"), &coefficients, words);
+        if is_short(equation) { note } else { note.ranked(Rank::Detail) }
     };
     let warm = formula.equation(TRIPLE_POINT, over);
     let cold = formula.equation(-1.0, over);
@@ -283,7 +296,7 @@ pub fn moist_air(air: &Air, system: System, words: &Words) -> Vec<Note> {
     use constants::{DRY_AIR_GAS_CONSTANT, DRY_AIR_HEAT, VAPORISATION, VAPOUR_HEAT};
     if air.gas == Gas::Real {
         let virial = maths("p V/(R T) = 1 + B/V + C/V^2", &[], words);
-        return vec![humidity_ratio(words), maths("e_s = f e_w", &[], words), virial];
+        return vec![humidity_ratio(words), maths("e_s = f e_w", &[], words), virial.ranked(Rank::Detail)];
     }
     let heats =
         system.pick([DRY_AIR_HEAT / 1e3, VAPORISATION / 1e3, VAPOUR_HEAT / 1e3], [0.24, 1061.0, 0.444]);
@@ -324,5 +337,5 @@ pub fn pseudo_adiabat(system: System, words: &Words) -> Vec<Note> {
         maths("c_w = {0}", &[constant(heat_unit(system).of(constants::PARCEL_WATER_HEAT))], words),
     ];
     notes.extend(parcel(system, words));
-    notes
+    notes.into_iter().map(|note| note.ranked(Rank::Detail)).collect()
 }

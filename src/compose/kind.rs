@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::{Body, Context, Note, Sheet, Table};
+use super::{Body, Context, Sheet, Table, note};
 use crate::error::{Place, Result};
 use crate::keys::read::Reader;
 use crate::keys::record::{Entries, Record};
@@ -109,17 +109,22 @@ impl SheetSpec {
         let mut sheet = self.keys.compose(context)?;
         if let Some(title) = &self.title {
             sheet.retitle(&context.text(title)?);
+        }
+        let remark = self.note.as_ref().map(|note| context.text(note)).transpose()?;
+        for (index, section) in sheet.sections.iter_mut().enumerate() {
+            // Each student's version is a sheet of its own.
+            section.remark = remark.clone().filter(|_| index == 0 || section.version.is_some());
             // The usual title may have been the only place that said what the cells hold.
-            for section in &mut sheet.sections {
-                if let Body::Table(Table { contents: Some(contents), .. }) = &section.body {
-                    section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
-                }
+            if let Body::Table(Table { contents: Some(contents), .. }) = &section.body
+                && (self.title.is_some() || self.settings.page.is_bare())
+            {
+                section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
             }
         }
-        if let Some(note) = &self.note {
-            let note = Note::Text(context.text(note)? + "\n");
-            for section in &mut sheet.sections {
-                section.notes.insert(0, note.clone());
+        for section in sheet.sections.iter_mut().chain(&mut sheet.answers) {
+            section.notes = note::printed(std::mem::take(&mut section.notes), &self.settings);
+            if !self.settings.has_example() {
+                section.body.drop_example();
             }
         }
         context.warn_of_unused_settings(self);

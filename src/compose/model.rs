@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::note::Note;
 use super::records::Records;
 use super::table::Table;
 use crate::error::Result;
@@ -52,6 +53,10 @@ pub struct Section<'a> {
     pub conditions: Vec<String>,
     pub body: Body<'a>,
     pub notes: Vec<Note>,
+    /// The user's own words, which stand once with it.
+    pub remark: Option<String>,
+    /// From 1, if it is for one student of several.
+    pub version: Option<usize>,
 }
 
 impl Section<'_> {
@@ -61,19 +66,20 @@ impl Section<'_> {
     }
 }
 
-#[derive(Clone, Debug)]
-pub enum Note {
-    Text(String),
-    /// Typst maths, made only of the program's own text and numbers. A line may break between pieces.
-    Maths(Vec<String>),
-    /// Names the formulas that follow it.
-    Caption(String),
-}
-
 pub enum Body<'a> {
     Table(Table<'a>),
     Chart(Chart<'a>),
     Exercises(Exercises),
+}
+
+impl Body<'_> {
+    pub fn drop_example(&mut self) {
+        match self {
+            Self::Table(table) => table.example = None,
+            Self::Chart(chart) => chart.example = None,
+            Self::Exercises(_) => {}
+        }
+    }
 }
 
 pub type Draw<'a> = Box<dyn Fn(&Canvas<'_>) -> Result<Drawing> + 'a>;
@@ -111,6 +117,14 @@ impl<'a> Chart<'a> {
             tables: Vec::new(),
         }
     }
+
+    /// One for each page that it needs.
+    pub fn drawings(&self, canvas: &Canvas<'_>) -> Vec<&Draw<'a>> {
+        match &self.split {
+            Some(Split { is_needed, pages }) if is_needed(canvas) => pages.iter().collect(),
+            _ => vec![&self.draw],
+        }
+    }
 }
 
 /// The room for a chart, in millimetres as if the paper were A4: larger paper scales it up.
@@ -130,7 +144,8 @@ impl<'a> Canvas<'a> {
 
     /// All that lies below the heading.
     pub fn body(&self) -> Rect {
-        Rect::new(0.0, self.heading.height + 2.5, self.size.width, self.size.height)
+        let gap = if self.heading.height > 0.0 { 2.5 } else { 0.0 };
+        Rect::new(0.0, self.heading.height + gap, self.size.width, self.size.height)
     }
 }
 

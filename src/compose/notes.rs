@@ -6,13 +6,12 @@ use crate::physics::{Air, Formula, Gas, Phase, Property, Psychrometer};
 use crate::readings::{Reading, Readings};
 use crate::units::{self, System};
 
-pub fn formula_name(formula: &Formula, words: &Words) -> String {
-    let name = say!(words, format!("formula.{}", formula.keyword()));
-    if formula.is_reference() {
-        say!(words, "note.iapws")
-    } else {
-        say!(words, "note.formula", formula = name)
+/// `is_cited` gives the reference formula's three sources.
+pub fn formula_name(formula: &Formula, is_cited: bool, words: &Words) -> String {
+    if formula.is_reference() && is_cited {
+        return say!(words, "note.iapws");
     }
+    say!(words, "note.formula", formula = say!(words, format!("formula.{}", formula.keyword())))
 }
 
 pub fn range_warning(formula: &Formula, range: (f64, f64), over: Phase) -> Option<Warning> {

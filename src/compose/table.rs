@@ -81,6 +81,8 @@ pub struct Table<'a> {
     pub contents: Option<String>,
     /// How to read the cell at a row and column. Each page shows it for a cell of its own.
     pub example: Option<Example<'a>>,
+    /// The row of an everyday case, and its column if that matters too.
+    pub everyday: Option<(usize, Option<usize>)>,
 }
 
 impl<'a> Table<'a> {
@@ -99,6 +101,7 @@ impl<'a> Table<'a> {
             depth: 1,
             contents: None,
             example: None,
+            everyday: None,
         }
     }
 
@@ -114,6 +117,11 @@ impl<'a> Table<'a> {
 
     pub fn with_example(self, example: impl Fn(usize, usize) -> String + 'a) -> Self {
         Self { example: Some(Box::new(example)), ..self }
+    }
+
+    /// `value` is in base units, and `rows` are the table's arguments.
+    pub fn with_example_near(self, rows: &Steps, value: f64) -> Self {
+        Self { everyday: nearest(rows, value).map(|index| (index * self.depth, None)), ..self }
     }
 
     /// A row for each of `rows`, or one for each result if there are several, and a column for
@@ -165,16 +173,18 @@ impl<'a> Table<'a> {
             depth,
             contents,
             example: None,
+            everyday: None,
         }
         .with_example(move |row, column| example(&shared, row / depth * width + column))
     }
 
     /// A grid if there is one result and the arguments suit it, or else a list, unless the spec
-    /// says which. `reading` words the result for a record.
+    /// says which. `reading` words the result for a record, by choice the one nearest `everyday`.
     pub fn by_layout(
         records: &Rc<Records>,
         steps: &Steps,
         layout: Option<At<Layout>>,
+        everyday: f64,
         words: &'a Words,
         reading: impl Fn(&Records, usize) -> String + 'a,
     ) -> Result<Self> {
@@ -194,9 +204,11 @@ impl<'a> Table<'a> {
                 Err(Error::new(problem).hint("use `layout: list`").at(place))
             }
             (Some(At { value: Layout::List, .. }), _) | (None, Some(_)) => {
-                Ok(Self::list(records, words, fives(steps)).with_example(move |row, _| reading(row)))
+                Ok(Self::list(records, words, fives(steps))
+                    .with_example(move |row, _| reading(row))
+                    .with_example_near(steps, everyday))
             }
-            _ => Ok(Self::grid(records, steps, words, move |index, row, column| {
+            _ => Ok(Self::grid(records, steps, everyday, words, move |index, row, column| {
                 format!("{} {}", reading(index), say!(words, "example.grid", row = row, column = column))
             })),
         }
@@ -207,6 +219,7 @@ impl<'a> Table<'a> {
     fn grid(
         records: &Records,
         steps: &Steps,
+        everyday: f64,
         words: &Words,
         example: impl Fn(usize, &str, &str) -> String + 'a,
     ) -> Self {
@@ -265,6 +278,11 @@ impl<'a> Table<'a> {
         };
         let columns: Vec<Column> = (0..10).map(column).collect();
         let groups = grouped(rows.len(), |row| rows[row].1 % 5 == if rows[row].0 < 0 { 4 } else { 0 });
+        let everyday = nearest(steps, everyday).map(|index| count(steps.values[index])).and_then(|count| {
+            let row =
+                rows.iter().position(|&row| row == (if count < 0 { -1 } else { 1 }, count.abs() / 10))?;
+            Some((row, Some(count.unsigned_abs() as usize % 10)))
+        });
         let row_names: Vec<String> = stub.cells.iter().map(|cell| cell.text.clone()).collect();
         let column_names: Vec<String> = columns.iter().map(|column| column.heading.clone()).collect();
         Self {
@@ -275,11 +293,20 @@ impl<'a> Table<'a> {
             depth: 1,
             contents: Some(result.heading.clone()),
             example: None,
+            everyday,
         }
         .with_example(move |row, column| {
             example(index(rows[row], column).unwrap_or(0), &row_names[row], &column_names[column])
         })
     }
+}
+
+/// The position of the argument nearest to a value, unless that lies outside them.
+fn nearest(steps: &Steps, value: f64) -> Option<usize> {
+    let (least, greatest) = steps.extent();
+    let distances = steps.base().map(|argument| (argument - value).abs()).enumerate();
+    let (index, _) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
+    (least..=greatest).contains(&value).then_some(index)
 }
 
 /// Groups of five rows that start on round arguments.

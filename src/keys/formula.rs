@@ -119,8 +119,8 @@ fn plausible(equation: Equation, over: Phase) -> Result<Equation> {
 
 const PSYCHROMETERS: [(&str, Psychrometer); 7] = [
     ("assmann", Psychrometer::ASSMANN),
-    ("sling", Psychrometer::ASSMANN),
-    ("whirling", Psychrometer::ASSMANN),
+    ("sling", Psychrometer::SLING),
+    ("whirling", Psychrometer::SLING),
     ("screen", Psychrometer::SCREEN),
     ("still-air", Psychrometer::STILL_AIR),
     ("wmo", Psychrometer::WMO),

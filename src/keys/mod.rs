@@ -4,10 +4,13 @@
 pub mod air;
 pub mod amount;
 mod assets;
+pub mod climate;
 pub mod columns;
 mod flags;
 pub mod formula;
+mod language;
 pub mod lines;
+mod paper;
 pub mod queries;
 pub mod read;
 pub mod record;
@@ -23,10 +26,11 @@ pub mod yaml;
 pub use amount::{Amount, Range, Steps, of};
 pub use assets::Asset;
 pub use flags::{Flags, unstated};
+pub use paper::{Ink, Orientation, PageSettings, Paper};
 pub(crate) use read::keywords;
 pub use read::{At, Count, Either, Text, unused};
 pub(crate) use record::record;
-pub use settings::{Format, Ink, Orientation, Over, PageSettings, Paper, Settings};
+pub use settings::{Format, Notes, Over, Settings};
 pub use site::Site;
 
 /// YAML takes these for letters, though they look like the spaces it needs.

@@ -36,8 +36,8 @@ record! {
 
 impl AirFlags {
     pub fn settle(&self, reader: Reader<'_>) -> Result<Air> {
-        let site =
-            SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure }.settle(reader)?;
+        let site = SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure, climate: None }
+            .settle(reader)?;
         Ok(Air::new(Pressure::from_pascals(site.pressure))?
             .with_formula(self.formula.clone().unwrap_or_default())
             .over(self.over.unwrap_or(Phase::Ice))

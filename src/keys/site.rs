@@ -1,6 +1,7 @@
 //! Where a sheet is valid.
 
 use super::amount::{Amount, of};
+use super::climate::Climate;
 use super::read::{Reader, Text, settled};
 use super::record::record;
 use crate::error::{Error, Origin, Result};
@@ -22,6 +23,8 @@ pub struct Site {
     pub id: Option<String>,
     /// In place of the spec's.
     pub psychrometer: Option<Psychrometer>,
+    /// The temperatures that default ranges follow.
+    pub climate: Option<(f64, f64)>,
 }
 
 impl Default for Site {
@@ -33,6 +36,7 @@ impl Default for Site {
             is_pressure_stated: false,
             id: None,
             psychrometer: None,
+            climate: None,
         }
     }
 }
@@ -68,6 +72,10 @@ impl Site {
         is_possible.then(|| Self::new(name.map(|name| (name, written.into())), Some(place.altitude), None).0)
     }
 
+    pub fn with_climate(self, climate: Option<Climate>) -> Self {
+        Self { climate: climate.map(|climate| climate.at(self.height().unwrap_or(0.0))), ..self }
+    }
+
     /// The stated altitude, or that of the pressure in the standard atmosphere.
     pub fn height(&self) -> Option<f64> {
         self.altitude.or_else(|| Atmosphere::standard().height_of(self.pressure))
@@ -82,6 +90,8 @@ record! {
         altitude: Option<Amount<of::Height>>,
         /// The pressure at the site, with its unit. It takes precedence over the altitude.
         pressure: Option<Amount<of::Pressure>>,
+        /// The coldest and warmest air here, which every default range follows; `auto` goes by the altitude.
+        climate: Option<Climate>,
     }
 }
 
@@ -98,7 +108,7 @@ impl SiteKeys {
             Site::new(self.name.map(|name| (name.value, name.place.into())), altitude, pressure);
         reader
             .warn(doubt.zip(self.pressure).map(|(doubt, pressure)| doubt.at(pressure.place).into_warning()));
-        Ok(site)
+        Ok(site.with_climate(self.climate))
     }
 }
 

@@ -52,7 +52,10 @@ fn settle(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
         || id.is_some()
         || psychrometer.is_some();
     match file {
-        Some(file) if !is_site => from_file(&file, &how, reader),
+        Some(file) if !is_site => {
+            let Sites(sites) = from_file(&file, &how, reader)?;
+            Ok(Sites(sites.into_iter().map(|station| station.with_climate(site.climate)).collect()))
+        }
         None if how.columns.is_none() && how.part.is_none() => {
             Ok(Sites(vec![Site { id: id.map(|id| id.value), psychrometer, ..site.settle(reader)? }]))
         }

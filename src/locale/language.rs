@@ -1,30 +1,73 @@
-//! The built-in languages: one for each file in `templates/languages`.
+//! A language's code. One is built in for each file in `templates/languages`.
+
+use std::fmt;
 
 /// Each code with its file's text, English first. `build.rs` lists them.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/languages.rs"));
+const LONGEST_CODE: usize = 8;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Language(usize);
+/// Such as `pt` or `pt-br`, in ASCII, with zeros after it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Language([u8; LONGEST_CODE]);
+
+impl Default for Language {
+    fn default() -> Self {
+        Self::ENGLISH
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.code())
+    }
+}
 
 impl Language {
-    pub const ENGLISH: Self = Self(0);
+    pub const ENGLISH: Self = Self(*b"en\0\0\0\0\0\0");
 
+    /// The built-in ones.
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..FILES.len()).map(Self)
+        FILES.iter().filter_map(|(code, _)| Self::from_code(code))
     }
 
-    pub fn code(self) -> &'static str {
-        FILES[self.0].0
+    /// Two or three letters, and perhaps a region or a script.
+    pub fn from_code(text: &str) -> Option<Self> {
+        let code = text.trim().to_ascii_lowercase().replace('_', "-");
+        let (primary, region) = code.split_once('-').map_or((code.as_str(), None), |(a, b)| (a, Some(b)));
+        let is_primary = (2..=3).contains(&primary.len()) && primary.bytes().all(|c| c.is_ascii_lowercase());
+        let is_region = |region: &str| {
+            (2..=4).contains(&region.len()) && region.bytes().all(|c| c.is_ascii_alphanumeric())
+        };
+        if !is_primary || !region.is_none_or(is_region) {
+            return None;
+        }
+        let mut bytes = [0; LONGEST_CODE];
+        bytes[..code.len()].copy_from_slice(code.as_bytes());
+        Some(Self(bytes))
     }
 
-    /// Its file. That of English has only the phrases that no single kind of sheet owns.
-    pub fn text(self) -> &'static str {
-        FILES[self.0].1
+    pub fn code(&self) -> &str {
+        str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
     }
 
-    /// Its code, and then the other names that a spec may call it by.
+    /// Without its region.
+    pub fn primary(self) -> Self {
+        self.code().split('-').next().and_then(Self::from_code).unwrap_or(self)
+    }
+
+    /// Its built-in file, if it has one. That of English has only the phrases that no single kind of sheet owns.
+    pub fn text(self) -> Option<&'static str> {
+        self.file().map(|(_, text)| text)
+    }
+
+    /// The code of a built-in one, and then the other names that a spec may call it by.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        let others = self.text().lines().find_map(|line| line.strip_prefix("language.names ="));
-        [self.code()].into_iter().chain(others.unwrap_or("").split_whitespace())
+        let (code, text) = self.file().unwrap_or_default();
+        let others = text.lines().find_map(|line| line.strip_prefix("language.names ="));
+        [code].into_iter().chain(others.unwrap_or("").split_whitespace())
+    }
+
+    fn file(self) -> Option<(&'static str, &'static str)> {
+        FILES.iter().copied().find(|(code, _)| *code == self.code())
     }
 }

@@ -15,8 +15,14 @@ pub struct Phrases(HashMap<String, String>);
 impl Phrases {
     /// Reads built-in files, which the tests vouch for. A later one's phrases replace an earlier one's.
     pub fn built_in(texts: &[&str]) -> Self {
-        let pairs = texts.iter().flat_map(|text| entries(text)).filter_map(|(_, line)| line.split_once('='));
-        Self(pairs.map(|(key, phrase)| (key.trim().to_owned(), phrase.trim().to_owned())).collect())
+        let pairs = texts.iter().flat_map(|text| Self::pairs(text));
+        Self(pairs.map(|(key, phrase)| (key.to_owned(), phrase.to_owned())).collect())
+    }
+
+    /// Each key of a file, with its phrase.
+    pub fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
+        let pairs = entries(text).filter_map(|(_, line)| line.split_once('='));
+        pairs.map(|(key, phrase)| (key.trim(), phrase.trim()))
     }
 
     /// These phrases, with those that a user's file gives replaced.

@@ -24,6 +24,8 @@ pub struct Psychrometer {
 impl Psychrometer {
     /// Aspirated: A = 6.62 × 10⁻⁴ per kelvin.
     pub const ASSMANN: Self = Self::constant("assmann", 6.62e-4);
+    /// Whirled by hand, and as well ventilated as an Assmann.
+    pub const SLING: Self = Self::constant("sling", 6.62e-4);
     /// In a naturally ventilated screen: A = 8.0 × 10⁻⁴ per kelvin.
     pub const SCREEN: Self = Self::constant("screen", 8.0e-4);
     /// Unventilated: A = 1.2 × 10⁻³ per kelvin.

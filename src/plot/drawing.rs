@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, Point, Size, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Shape, Size, Vec2};
 
 use super::{Mesh, Run};
 
@@ -155,6 +155,24 @@ impl Drawing {
         }
         let mesh = self.mesh.map(|mesh| Box::new(mesh.transformed(affine)));
         Self { size: self.size * scale, mesh, ..self }
+    }
+
+    /// Without the blank space at its edges.
+    pub fn cropped(self) -> Self {
+        let extent = |item: &Item| match &item.mark {
+            Mark::Path(path) => {
+                path.outline.bounding_box().inset(path.pen.as_ref().map_or(0.0, |pen| pen.width / 2.0))
+            }
+            Mark::Text(text) => {
+                let [along, up] =
+                    [text.direction * text.run.width(), -text.direction.turn_90()].map(|way| way * text.size);
+                let (low, high) = (text.origin - up * 0.25, text.origin + up * 0.95);
+                Rect::from_points(low, high + along).union(Rect::from_points(high, low + along))
+            }
+        };
+        let Some(ink) = self.items.iter().map(extent).reduce(|a, b| a.union(b)) else { return self };
+        let ink = ink.intersect(self.size.to_rect());
+        Self { size: ink.size(), ..self.transformed(1.0, -ink.origin().to_vec2()) }
     }
 
     pub fn into_mono(mut self) -> Self {

@@ -59,7 +59,7 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
         let rows: Vec<(String, String)> =
             [pressure].into_iter().chain(Property::all(system).map(row)).collect();
         let mut remarks = vec![
-            notes::formula_name(&air.formula, &words),
+            notes::formula_name(&air.formula, true, &words),
             notes::gas(&air, &words),
             notes::wet_bulb(&air, &words, system),
         ];

@@ -28,15 +28,15 @@ pub struct Printed {
     pub whole: Document,
     /// What it was set from.
     pub layouts: Vec<Layout>,
-    /// The same split across smaller paper.
-    pub tiled: Option<Document>,
+    /// The same split across smaller paper, or repeated on larger.
+    pub imposed: Option<Document>,
     pub has_chart: bool,
 }
 
 impl Printed {
     /// What goes to the printer.
     pub fn document(&self) -> &Document {
-        self.tiled.as_ref().unwrap_or(&self.whole)
+        self.imposed.as_ref().unwrap_or(&self.whole)
     }
 }
 

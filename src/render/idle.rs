@@ -1,4 +1,4 @@
-//! Settings of paper and files that have no effect on any sheet of a spec.
+//! Settings of paper, files and language that do not have their whole effect.
 
 use super::Options;
 use crate::compose::{Body, Sheet, SheetSpec};
@@ -20,6 +20,23 @@ pub fn warnings(spec: &Spec, options: &Options) -> Vec<Warning> {
         "`tile` has no effect unless it is smaller than `size`",
         "give a larger `size`",
     ));
+    let copies =
+        |settings: &Settings| Some((settings.page.copies_on?.place, settings.page.copies().is_some()));
+    warnings.extend(unused(
+        &all,
+        copies,
+        "`copies-on` has no effect unless it is larger than `size`, and there is no `tile`",
+        "give a smaller `size`",
+    ));
+    let mut languages: Vec<_> =
+        all.iter().map(|settings| (settings.language, settings.language_place)).collect();
+    languages.sort_by_key(|(language, _)| *language);
+    languages.dedup_by_key(|(language, _)| *language);
+    for (language, place) in languages {
+        warnings.extend(
+            options.templates.languages.shortfall(language).map(|lack| lack.at(place).into_warning()),
+        );
+    }
     for page in all.iter().map(|settings| settings.page) {
         if let Some(margin) = page.margin.filter(|margin| margin.value > page.widest_margin()) {
             let narrowed = Error::new(format!(

@@ -13,7 +13,7 @@ use crate::page::SharedFrames;
 use crate::physics::Air;
 use crate::plot::{Fonts, Shaper};
 use crate::spec::Spec;
-use crate::typeset::{Chapter, Engine, Layout, Logo, Setup, drafts};
+use crate::typeset::{Chapter, Engine, Logo, Setup, drafts};
 
 /// One document of one sheet.
 pub struct Single {
@@ -124,14 +124,12 @@ impl<'a> Renderer<'a> {
         let title = format!("{} · {}", sections[0].title, sections[0].subtitle).replace([TIE, '\n'], " ");
         let pages = setup.drafts(sections)?;
         let (whole, layouts) = self.engine()?.typeset(&title, pages)?;
-        let mut tiled = None;
-        if let Some(paper) = setup.page.tiles() {
-            let tiles: Vec<Layout> =
-                whole.pages.iter().flat_map(|page| setup.tiles(page, &title, paper)).collect();
-            tiled = Some(self.engine()?.typeset(&title, drafts(tiles))?.0);
-        }
+        let imposed = match setup.imposed(&whole.pages, &title) {
+            Some(layouts) => Some(self.engine()?.typeset(&title, drafts(layouts))?.0),
+            None => None,
+        };
         let has_chart = sections.iter().any(|section| matches!(section.body, Body::Chart(_)));
-        Ok(Printed { title, whole, layouts, tiled, has_chart })
+        Ok(Printed { title, whole, layouts, imposed, has_chart })
     }
 
     pub fn booklet(
@@ -179,9 +177,14 @@ impl<'a> Renderer<'a> {
         site: &'c Site,
         is_printed: bool,
     ) -> Result<Context<'c>> {
+        let languages = &self.options.templates.languages;
+        languages.require(settings.language).map_err(|error| error.at(settings.language_place))?;
         let words = self.options.templates.words(settings.language, settings.decimal_mark);
         let context =
             Context::new(&self.spec.sheets, settings, site, words, is_printed.then_some(self.fonts));
+        for phrase in languages.own_phrases(settings.language) {
+            context.printable(phrase, settings.language_place.into())?;
+        }
         let imprint = &self.spec.imprint;
         for text in [&imprint.title, &imprint.edition, &imprint.footer].into_iter().flatten() {
             context.text(text)?;
@@ -190,12 +193,6 @@ impl<'a> Renderer<'a> {
     }
 
     fn setup<'s>(&'s self, context: &'s Context<'_>, shaper: &'s Shaper<'s>) -> Setup<'s> {
-        Setup {
-            shaper,
-            words: &context.words,
-            page: context.settings.page,
-            imprint: self.imprint(),
-            logo: self.logo,
-        }
+        Setup::new(shaper, &context.words, context.settings, self.imprint(), self.logo)
     }
 }

@@ -66,6 +66,10 @@ example.altimeter = A pressure of {pressure} is found at an altitude of {altitud
 note.psychrometric-constant = The psychrometric constant is A p, with A = {coefficient} ({psychrometer}).
 ";
 
+/// In metres. The example is for the site, unless that is too near sea level to teach anything.
+const LEAST_EXAMPLE_HEIGHT: f64 = 100.0;
+const HILL_TOWN: f64 = 840.0;
+
 pub fn atmosphere(keys: &Keys) -> Result<Atmosphere> {
     Ok(Atmosphere { profile: keys.atmosphere.unwrap_or(Profile::Standard), base: base(keys.base.as_ref())? })
 }
@@ -127,7 +131,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     };
     results.extend(keys.columns.iter().map(|&column| extra(column, &levels, context)));
     let records = Rc::new(Records { arguments: vec![argument], results });
-    let table = Table::by_layout(&records, &steps, keys.layout, words, move |records, index| {
+    let height = context.site.height().filter(|&height| height > LEAST_EXAMPLE_HEIGHT).unwrap_or(HILL_TOWN);
+    let everyday = atmosphere.at(height).filter(|_| is_inverse).map_or(height, |level| level.pressure);
+    let table = Table::by_layout(&records, &steps, keys.layout, everyday, words, move |records, index| {
         let argument = records.arguments[0].quote(index, words);
         let result = records.results[0].quote(index, words);
         if is_inverse {

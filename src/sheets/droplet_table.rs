@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::compose::{
-    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+    Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
@@ -70,7 +70,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rows = radii(keys)?;
     let columns = keys.temperature.steps(
         system.temperature(),
-        system.pick((-20.0, 40.0, 10.0), (0.0, 100.0, 20.0)),
+        context.usual_steps(system.pick((-20.0, 40.0, 10.0), (0.0, 100.0, 20.0))),
         TEMPERATURE_LIMITS,
     )?;
     require_cells(rows.values.len() * columns.values.len())?;
@@ -116,8 +116,8 @@ fn notes(context: &Context<'_>) -> Vec<Note> {
     let mut notes = vec![
         Note::Text(sources),
         equations::maths("ln(e_r/e_w) = 2 sigma/({0} rho T r)", &[gas_constant], words),
-        equations::maths(tension, &[&TENSION[..], &[critical]].concat(), words),
-        equations::maths(&density, &[&DENSITY[..], &[DENSITY_DIVISOR]].concat(), words),
+        equations::maths(tension, &[&TENSION[..], &[critical]].concat(), words).ranked(Rank::Detail),
+        equations::maths(&density, &[&DENSITY[..], &[DENSITY_DIVISOR]].concat(), words).ranked(Rank::Detail),
     ];
     if system == System::Si {
         notes.push(context.symbols_note());

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::compose::{
-    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
+    Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
+    require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
@@ -84,7 +85,7 @@ impl Scope {
         } else {
             system.pick((-5.0, 45.0, 1.0), (20.0, 110.0, 2.0))
         };
-        let rows = range.steps(system.temperature(), usual, DRY_BULB_LIMITS)?;
+        let rows = range.steps(system.temperature(), context.usual_steps(usual), DRY_BULB_LIMITS)?;
         let usual = system.pick((0.5, 12.0, 0.5), (1.0, 24.0, 1.0));
         let first = keys.depression.step.map_or(usual.0, |step| step.quantity.in_unit(system.difference()));
         let depressions = keys.depression.steps(
@@ -226,7 +227,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             depression = depression,
             results = results.join("; ")
         )
-    });
+    })
+    .with_example_near(&scope.rows, context.everyday_temperature());
     let section = context
         .section(title, Body::Table(table), notes)?
         .with_condition(Some(notes::psychrometer_name(air.psychrometer, words)))
@@ -239,9 +241,9 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
     let words = &context.words;
     let system = context.system;
     let has_ice = records.results.iter().any(Series::has_ice);
-    let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system))];
+    let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system)).ranked(Rank::Essential)];
     notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
-    notes.extend(has_ice.then(|| context.note("note.iced-bulb-cells")));
+    notes.extend(has_ice.then(|| context.note("note.iced-bulb-cells").ranked(Rank::Essential)));
     notes.extend(
         records.results[0]
             .values
@@ -258,6 +260,7 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
     if has_ice && air.over == Phase::Water {
         notes.extend(equations::saturation(&air.formula, (range.0, -1e-9), Phase::Ice, system, words));
     }
+    notes.extend(context.by_hand(range, &[air.over, air.bulb_phase(range.0)]));
     notes
 }
 

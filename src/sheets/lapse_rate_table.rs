@@ -38,14 +38,16 @@ note.dry-lapse-rate = Valid at any site. Unsaturated air cools by {rate}.
 const LAPSE_RATE: &str =
     "Gamma_s = {0} (p + epsilon lambda e_w/(R T)) | /(p + epsilon^2 lambda^2 e_w/(c_p R T^2))";
 
+/// In °C and in °F alike, whatever the climate on the ground.
+const COLDEST_ALOFT: f64 = -40.0;
+
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
-    let rows = keys.temperature.steps(
-        system.temperature(),
-        system.pick((-40.0, 40.0, 2.0), (-40.0, 104.0, 4.0)),
-        (-100.0, 100.0),
-    )?;
+    let (_, warmest, step) =
+        context.usual_steps(system.pick((COLDEST_ALOFT, 40.0, 2.0), (COLDEST_ALOFT, 104.0, 4.0)));
+    let rows =
+        keys.temperature.steps(system.temperature(), (COLDEST_ALOFT, warmest, step), (-100.0, 100.0))?;
     let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
     let unit = written.unwrap_or(pressure_unit(system));
     let step = round_step(unit.of(6000.0));
@@ -71,7 +73,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let table = Table::matrix(&records, &rows, words, move |records, index| {
         let [t, pressure, rate] = records.quote_cell(index, words);
         say!(words, "example.lapse-rate", t = t, pressure = pressure, rate = rate)
-    });
+    })
+    .with_example_near(&rows, context.everyday_temperature() - 10.0);
     let dry_rate = GRAVITY / PARCEL_HEAT;
     let per_height = equations::constant(dry_rate * system.height().scale / system.difference().scale);
     let mut notes = vec![
@@ -81,6 +84,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     ];
     notes.extend(equations::parcel(system, words));
     notes.extend(context.saturation_notes(rows.extent(), Phase::Water));
+    notes.extend(context.by_hand(rows.extent(), &[Phase::Water]));
     notes.extend(equations::conversions(&[columns.unit], system, words));
     let section =
         context.section(words.heading("title.lapse-rate-table", unit), Body::Table(table), notes)?;

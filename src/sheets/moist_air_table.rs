@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::compose::{
-    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
+    Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
+    require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::{Range, of, record};
@@ -33,7 +34,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let air = context.air(Phase::Ice);
     let steps = keys.temperature.steps(
         system.temperature(),
-        system.pick((-10.0, 50.0, 1.0), (10.0, 120.0, 2.0)),
+        context.usual_steps(system.pick((-10.0, 50.0, 1.0), (10.0, 120.0, 2.0))),
         DRY_BULB_LIMITS,
     )?;
     require_cells(6 * steps.values.len())?;
@@ -78,27 +79,37 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
         results,
     });
-    let table = Table::by_layout(&records, &steps, None, words, move |records, index| {
-        let [ratio, volume, enthalpy] = [0, 1, 2].map(|column| records.results[column].quote(index, words));
-        say!(
-            words,
-            "example.moist-air",
-            t = records.arguments[0].quote(index, words),
-            ratio = ratio,
-            volume = volume,
-            enthalpy = enthalpy
-        )
-    })?;
+    let table = Table::by_layout(
+        &records,
+        &steps,
+        None,
+        context.everyday_temperature(),
+        words,
+        move |records, index| {
+            let [ratio, volume, enthalpy] =
+                [0, 1, 2].map(|column| records.results[column].quote(index, words));
+            say!(
+                words,
+                "example.moist-air",
+                t = records.arguments[0].quote(index, words),
+                ratio = ratio,
+                volume = volume,
+                enthalpy = enthalpy
+            )
+        },
+    )?;
     let mut notes = vec![Note::Text(notes::gas(&air, words)), crate::compose::states::datum_note(context)];
     notes.extend(
         (range.1 >= air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
         }),
     );
-    notes.extend(records.results[0].has_ice().then(|| context.note("note.ice-cells")));
+    notes
+        .extend(records.results[0].has_ice().then(|| context.note("note.ice-cells").ranked(Rank::Essential)));
     notes.extend(equations::moist_air(&air, system, words));
     notes.push(equations::pressure(&air, system, words));
     notes.extend(context.saturation_notes(range, air.over));
+    notes.extend(context.by_hand(range, &[air.over]));
     let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
     Ok(Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records))
 }

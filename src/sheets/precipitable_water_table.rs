@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::compose::{
-    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+    Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::tables::Decimals;
@@ -68,9 +68,11 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let method = keys.method.unwrap_or(Method::Integrated);
+    let (muggiest, usual) = system.pick((30.0, (0.0, 30.0, 1.0)), (86.0, (32.0, 86.0, 2.0)));
+    let (from, to, step) = context.usual_steps(usual);
     let rows = keys.dew_point.steps(
         system.temperature(),
-        system.pick((0.0, 30.0, 1.0), (32.0, 86.0, 2.0)),
+        (from.min(muggiest - 10.0 * step), to.min(muggiest), step),
         (-40.0, 40.0),
     )?;
     let usual: (f64, f64, f64) = system.pick((0.0, 4000.0, 500.0), (0.0, 12_000.0, 1000.0));
@@ -158,9 +160,10 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
     let per_pressure = system.depth().of(water_depth(equations::pressure_unit(system).scale));
     let mut notes = vec![
         context.note("note.saturated-column"),
-        Note::Text(say!(words, "note.depth-unit", unit = words.symbol(system.depth()))),
-        equations::maths("w = {0} integral q dif p", &[equations::constant(per_pressure)], words),
-        equations::maths("q = r/(1 + r)", &[], words),
+        Note::Text(say!(words, "note.depth-unit", unit = words.symbol(system.depth()))).ranked(Rank::Detail),
+        equations::maths("w = {0} integral q dif p", &[equations::constant(per_pressure)], words)
+            .ranked(Rank::Detail),
+        equations::maths("q = r/(1 + r)", &[], words).ranked(Rank::Detail),
     ];
     notes.extend(equations::pseudo_adiabat(system, words));
     notes.extend(context.saturation_notes((COLDEST_VAPOUR, warmest), Phase::Water));

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use crate::compose::{
-    Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
+    Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
 use crate::keys::tables::{Decimals, Layout, PressureUnit};
 use crate::keys::{At, Over, Range, keywords, of, record};
 use crate::locale::say;
+use crate::math::tidy;
 use crate::physics::constants::{
     CRITICAL_POINT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
 };
@@ -80,13 +81,22 @@ pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
     let system = context.system;
     let has_several = settings.formulas.len() > 1 || keys.unit.len() > 1 || !keys.columns.is_empty();
     let usual = if settings.over.is_some_and(|over| over.value == Over::Both) {
-        system.pick((-50.0, 0.0, 1.0), (-60.0, 32.0, 2.0))
+        let (from, to, step) = system.pick((-50.0, 0.0, 1.0), (-60.0, 32.0, 2.0));
+        (context.usual_steps((from, to, step)).0.min(to - 10.0 * step), to, step)
     } else if has_several || keys.layout.is_some_and(|layout| layout.value == Layout::List) {
-        system.pick((0.0, 50.0, 1.0), (32.0, 120.0, 2.0))
+        context.usual_steps(system.pick((0.0, 50.0, 1.0), (32.0, 120.0, 2.0)))
     } else if keys.temperature.place.is_some() {
-        system.pick((0.0, 49.0, 1.0), (30.0, 129.0, 1.0))
+        context.usual_steps(system.pick((0.0, 49.0, 1.0), (30.0, 129.0, 1.0)))
     } else {
-        system.pick((-9.9, 49.9, 0.1), (-39.0, 219.0, 1.0))
+        // Whole rows of the grid, which count away from zero.
+        let (first_row, last_row, step) = system.pick((-9.0, 49.0, 0.1), (-30.0, 210.0, 1.0));
+        let (from, to) = context.usual_temperatures((first_row, last_row), 10.0 * step);
+        let rest_of_row = 9.0 * step;
+        (
+            if from < 0.0 { tidy(from - rest_of_row) } else { from },
+            if to < 0.0 { to } else { tidy(to + rest_of_row) },
+            step,
+        )
     };
     keys.temperature.steps(system.temperature(), usual, (-100.0, CRITICAL_POINT))
 }
@@ -123,7 +133,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
         results,
     });
-    let table = Table::by_layout(&records, &steps, keys.layout, words, move |records, index| {
+    // Some tenths, so that the example of a grid uses a column.
+    let everyday = context.everyday_temperature().round() + 0.4;
+    let table = Table::by_layout(&records, &steps, keys.layout, everyday, words, move |records, index| {
         say!(
             words,
             "example.saturation",
@@ -290,17 +302,14 @@ impl ColumnSource<'_> {
             notes.extend((self.formulas.len() > 1).then(name));
             notes.extend(context.formula_notes(formula, range, phases[0]));
             if self.over == Over::Both && range.0 < TRIPLE_POINT {
-                let over_ice = context
-                    .formula_notes(formula, (range.0, range.1.min(0.0)), Phase::Ice)
-                    .into_iter()
-                    .skip(1);
-                notes.extend(over_ice.map(|note| {
-                    if let Note::Text(text) = note {
-                        Note::Text(format!("{}: {text}", say!(words, "over-ice")))
-                    } else {
-                        note
-                    }
-                }));
+                let cold = (range.0, range.1.min(0.0));
+                notes.extend(context.doubts(
+                    formula,
+                    cold,
+                    Phase::Ice,
+                    &format!("{}: ", say!(words, "over-ice")),
+                ));
+                notes.extend(equations::saturation(formula, cold, Phase::Ice, context.system, words));
             }
         }
         notes.push(Note::Text(match self.over {
@@ -314,7 +323,7 @@ impl ColumnSource<'_> {
                 )
             }
         }));
-        notes.extend(has_ice.then(|| context.note("note.ice-cells")));
+        notes.extend(has_ice.then(|| context.note("note.ice-cells").ranked(Rank::Essential)));
         notes.extend((self.formulas.len() > 1).then(|| context.note("note.error")));
         let system = context.system;
         let has = |column: SaturationColumn| keys.columns.contains(&column);

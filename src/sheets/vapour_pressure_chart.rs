@@ -91,7 +91,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             ]
         })
         .flatten();
-    let usual = system.pick((0.0, 40.0), (30.0, 105.0));
+    let usual = context.usual_temperatures(system.pick((0.0, 40.0), (30.0, 105.0)), 1.0);
     let needed = extent(needed.map(|t| degrees.of(t)))
         .map_or(usual, |(from, to)| widened((from - 2.0, to + 2.0), 5.0));
     let t = keys.temperature.span(
@@ -119,7 +119,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         return Err(error.at(outside.origin.clone()));
     }
     let records = (!plotted.points.is_empty()).then(|| Rc::new(plotted.point_records(&TABULATED, context)));
-    if records.is_none() {
+    if records.is_none() && context.settings.has_example() {
         let step = round_step((t.1 - t.0) / degrees.scale / 20.0);
         let middle = degrees
             .base((degrees.of(lerp(t.0, t.1.min(air.boiling_point().max(t.0)), 0.75)) / step).round() * step);
@@ -138,6 +138,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
     notes.extend(equations::psychrometer(&model.air, t.0, system, words));
     notes.extend(context.saturation_notes((coldest, t.1), model.air.over));
+    notes.extend(context.by_hand(t, &[model.air.over, model.air.bulb_phase(t.0)]));
     notes.extend(equations::conversions(&[unit], system, words));
     let tables = records.iter().map(|records| Table::list_in_fives(records, words)).collect();
     let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
@@ -218,9 +219,9 @@ impl VapourPressureChart<'_> {
         let mut key = Key::default();
         key.add(Sample::Line(SATURATION_PEN), say!(words, "saturation-pressure"));
         key.add(Sample::Line(HUMIDITY_PEN), say!(words, "relative-humidity"));
-        CONSTRUCTIONS.into_iter().for_each(|(property, pen)| {
-            key.add(Sample::Line(pen), say!(words, format!("key.to-{}", property.key())))
-        });
+        for (property, pen) in CONSTRUCTIONS.into_iter().filter(|_| !self.plotted.points.is_empty()) {
+            key.add(Sample::Line(pen), say!(words, format!("key.to-{}", property.key())));
+        }
         figure.layer = SCALES_LAYER;
         figure.insert_within(key.draw(canvas.shaper, key.natural_width(canvas.shaper)), axes.rect);
         self.construct(&axes, &mut figure);

@@ -48,8 +48,8 @@ pub fn read(node: &Node, inherited: &Settings, reader: Reader<'_>) -> Result<She
     entries.allow_only(&[vec!["kind"], (kind.keys)(), CommonKeys::keys()].concat(), fields, reader)?;
     let keys = (kind.read)(&entries, reader)?;
     let common = CommonKeys::from_entries(&entries, reader)?;
-    let has_own_psychrometer = common.settings.psychrometer.is_some();
-    let settings = Settings { has_own_psychrometer, ..inherited.overridden(&common.settings)? };
+    let mut settings = inherited.overridden(&common.settings)?;
+    settings.has_own_psychrometer = inherited.has_own_psychrometer || common.settings.psychrometer.is_some();
     if !kind.sets_side_by_side {
         settings.require_single()?;
     }

@@ -2,18 +2,18 @@
 
 #[cfg(feature = "disk")]
 pub mod folder;
+mod languages;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock, OnceLock};
 
 use tera::{Context, Tera};
 
 use crate::error::{Error, Location, Result, quoted, suggest};
 use crate::input::TextFile;
-use crate::locale::{Language, Phrases, Words};
-use crate::sheets::KINDS;
+use crate::locale::{Language, Words};
+use languages::Languages;
 
 const LARGEST: u64 = 1_000_000;
 
@@ -33,33 +33,10 @@ const BUILT_IN: [(&str, &str); 7] = built_in![
     "starter.yaml"
 ];
 
-/// The shared phrases, and then those of each kind of sheet.
-static ENGLISH: LazyLock<String> = LazyLock::new(|| {
-    let mut text = Language::ENGLISH.text().to_owned();
-    for kinds in KINDS.chunk_by(|a, b| a.words == b.words) {
-        let keywords: Vec<&str> = kinds.iter().map(|kind| kind.keyword).collect();
-        text += &format!("\n# {}\n{}", keywords.join(", "), kinds[0].words);
-    }
-    text
-});
-
-fn language_file(language: Language) -> String {
-    format!("languages/{}.txt", language.code())
-}
-
-fn language_text(language: Language) -> &'static str {
-    if language == Language::ENGLISH { &ENGLISH } else { language.text() }
-}
-
 /// Every built-in file's name and text.
 fn built_in_files() -> impl Iterator<Item = (String, &'static str)> {
-    let languages = Language::all().map(|language| (language_file(language), language_text(language)));
+    let languages = languages::built_in_files();
     BUILT_IN.into_iter().map(|(name, text)| (name.to_owned(), text)).chain(languages)
-}
-
-/// What a language lacks is said in English.
-fn built_in_phrases(language: Language) -> Phrases {
-    Phrases::built_in(&[&ENGLISH, language.text()])
 }
 
 /// The page templates and language files that sheets are made with. The default is the built-in set.
@@ -67,7 +44,7 @@ fn built_in_phrases(language: Language) -> Phrases {
 pub struct Templates {
     /// Each template's text, and the path to show in errors.
     files: BTreeMap<&'static str, (Cow<'static, str>, PathBuf)>,
-    phrases: BTreeMap<Language, OnceLock<Arc<Phrases>>>,
+    pub(crate) languages: Languages,
     files_read: Vec<PathBuf>,
 }
 
@@ -75,7 +52,7 @@ impl Default for Templates {
     fn default() -> Self {
         Self {
             files: BUILT_IN.iter().map(|&(name, text)| (name, (text.into(), PathBuf::from(name)))).collect(),
-            phrases: Language::all().map(|language| (language, OnceLock::new())).collect(),
+            languages: Languages::default(),
             files_read: Vec::new(),
         }
     }
@@ -83,7 +60,7 @@ impl Default for Templates {
 
 impl Templates {
     /// With one file replaced, such as `style.typ` or `languages/pt.txt`. A language file needs
-    /// only the phrases that it changes.
+    /// only the phrases that it changes, and one with a new code adds that language.
     ///
     /// ```
     /// let templates = airsheet::Templates::default().with_file("languages/en.txt", "example = Try this")?;
@@ -104,9 +81,8 @@ impl Templates {
     }
 
     fn replace(&mut self, name: &str, file: TextFile) -> Result<()> {
-        if let Some(language) = Language::all().find(|&language| language_file(language) == name) {
-            let phrases = built_in_phrases(language).overridden(&file.text, &file.path)?;
-            self.phrases.insert(language, Arc::new(phrases).into());
+        if let Some(language) = languages::of_file(name) {
+            self.languages.add(language, &file)?;
         } else if let Some(template) = self.files.get_mut(name) {
             *template = (file.text.into(), file.path);
         } else {
@@ -119,8 +95,7 @@ impl Templates {
     }
 
     pub(crate) fn words(&self, language: Language, decimal_mark: Option<char>) -> Words {
-        let phrases = self.phrases[&language].get_or_init(|| Arc::new(built_in_phrases(language)));
-        Words::new(language, phrases.clone(), decimal_mark)
+        Words::new(language, self.languages.phrases(language), decimal_mark)
     }
 
     pub(crate) fn typst_files(&self) -> impl Iterator<Item = &'static str> + '_ {
@@ -154,29 +129,5 @@ impl Templates {
             Some((text, path)) => Location::in_text(path, text, line, column),
             None => Location::new(Path::new(name), line, column, ""),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_language_lacks_a_phrase_or_a_value() {
-        let outline = |language| Phrases::built_in(&[language_text(language)]).outline();
-        let english = outline(Language::ENGLISH);
-        assert!(english.len() > 300);
-        for language in Language::all() {
-            let differences: Vec<String> =
-                english.symmetric_difference(&outline(language)).cloned().collect();
-            assert!(differences.is_empty(), "{}: {differences:#?}", language.code());
-            Templates::default().with_file("languages/en.txt", language.text()).unwrap();
-        }
-    }
-
-    #[test]
-    fn no_two_kinds_own_one_phrase() {
-        let lines = ENGLISH.lines().filter(|line| line.contains(" = ") && !line.starts_with('#'));
-        assert_eq!(lines.count(), Phrases::built_in(&[&ENGLISH]).outline().len());
     }
 }

@@ -4,7 +4,7 @@ use super::layout::{Blocks, Layout};
 use super::measures::{chart, example};
 use super::table_plan::Planner;
 use super::{Draft, Setup, drafts};
-use crate::compose::{Canvas, Chart, Draw, Section, Split, Table};
+use crate::compose::{Canvas, Chart, Draw, Section, Table};
 use crate::error::{Error, Result};
 use crate::page::SharedFrames;
 use crate::plot::{Point, Rect, Size, Vec2};
@@ -16,6 +16,12 @@ impl Setup<'_> {
         let surround = self.chart_surround(section, is_landscape)?;
         let mut layout = surround.layout.clone();
         let mut room = surround.room;
+        room.y1 -= self.remark(section.remark.as_deref(), room, &mut Blocks::default());
+        self.remark(
+            section.remark.as_deref(),
+            Rect { y0: room.y1 + example::BELOW_CHART * scale, ..room },
+            &mut layout.blocks,
+        );
         if let Some(text) = &chart.example {
             room.y1 -= self.example_height(text, room.width());
             self.example(text, Point::new(room.x0, room.y1), room.width(), &mut layout.blocks);
@@ -35,7 +41,7 @@ impl Setup<'_> {
             Canvas { shaper: self.shaper, size: room.size() / scale, heading: surround.heading / scale };
         if canvas.body().size().min_side() < chart::LEAST_SIDE {
             return Err(Error::new("the page has too little room for this chart")
-                .hint("use larger paper, a smaller margin, or a shorter title and note"));
+                .hint("use larger paper, a smaller margin, `notes: none`, `example: false`, or a shorter title and note"));
         }
         let draft = |layout: Layout, size: Size, draw: &'s Draw<'_>| {
             let figure = Some(Rect::from_origin_size(room.origin(), size).into());
@@ -45,12 +51,9 @@ impl Setup<'_> {
             };
             Draft { layout: Layout { figure, ..layout }, draw: Some(Box::new(draw)) }
         };
-        let mut pages = match &chart.split {
-            Some(Split { is_needed, pages: [first, second] }) if is_needed(&canvas) => {
-                vec![draft(layout, room.size(), first), draft(surround.layout, surround.room.size(), second)]
-            }
-            _ => vec![draft(layout, room.size(), &chart.draw)],
-        };
+        let drawings = chart.drawings(&canvas);
+        let mut pages = vec![draft(layout, room.size(), drawings[0])];
+        pages.extend(drawings.get(1).map(|second| draft(surround.layout, surround.room.size(), second)));
         pages.extend(drafts(further));
         Ok(pages)
     }
@@ -70,8 +73,7 @@ impl Setup<'_> {
             let rest = Rect::from_origin_size((room.x0, height), size);
             height = planner.place(&plan, &plan.pages[0], rest, 1.0, None, &mut blocks) + gap;
         }
-        blocks.lower(room.y1 - height + gap);
-        Some((blocks, height))
+        Some((blocks.lowered(room.y1 - height + gap), height))
     }
 
     /// A chart's tables on one page together if they fit, or else each on its own pages.
@@ -88,7 +90,12 @@ impl Setup<'_> {
         let orientations = self.orientations(is_landscape);
         let mut layouts = Vec::new();
         for table in tables {
-            layouts.extend(self.table_pages(section, table, &orientations, chart::OVERFLOW_POINTS)?);
+            layouts.extend(self.table_pages(
+                (section, None),
+                table,
+                &orientations,
+                chart::OVERFLOW_POINTS,
+            )?);
         }
         Ok(layouts)
     }

@@ -46,13 +46,11 @@ impl Setup<'_> {
             let working = (least + spare / on_page.len() as f64).min(most);
             let mut layout = empty.clone();
             let mut y = room.y0;
-            for (mut statement, mut blanks, below) in parts.by_ref().take(on_page.len()) {
-                statement.blocks.lower(y);
+            for (statement, blanks, below) in parts.by_ref().take(on_page.len()) {
+                layout.blocks.append(statement.blocks.lowered(y));
                 y += statement.height + working;
-                blanks.lower(y);
+                layout.blocks.append(blanks.lowered(y));
                 y += below;
-                layout.blocks.append(statement.blocks);
-                layout.blocks.append(blanks);
             }
             layouts.push(layout);
         }

@@ -3,32 +3,54 @@
 use super::Setup;
 use super::layout::{Align, Foot, Lines, NotePiece};
 use super::measures::foot::{
-    ABOVE_IMPRINT_EMS, BELOW_RULE_EMS, BESIDE_NUMBER, BETWEEN_FORMULAS_EMS, DESCENT_EMS, FORMULA_PITCH_EMS,
-    LONG_FORMULA_EMS, POINTS,
+    ABOVE_IMPRINT_EMS, BELOW_RULE_EMS, BESIDE_NUMBER, BETWEEN_FORMULAS_EMS, BRIEF_POINTS, DESCENT_EMS,
+    FORMULA_PITCH_EMS, FULL_POINTS, LONG_FORMULA_EMS, POCKET_POINTS,
 };
 use crate::compose::Note;
+use crate::keys::Notes;
 use crate::locale::say;
 use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle, with_directions};
 
 impl Setup<'_> {
+    fn notes_style(&self) -> TextStyle {
+        let points = match self.notes {
+            _ if self.page.is_pocket_sized() => POCKET_POINTS,
+            Notes::Full => FULL_POINTS * self.scale().max(1.0),
+            Notes::Brief | Notes::None => BRIEF_POINTS * self.scale(),
+        };
+        self.style(points).sized(points)
+    }
+
     /// At the bottom of `inner`.
     pub fn foot(&self, notes: &[Note], inner: Rect) -> Foot {
-        let style = self.style(POINTS).sized(POINTS * self.scale().max(1.0));
+        let style = self.notes_style();
         let em = style.size();
-        let widest_number = say!(self.words, "page", number = 8888, count = 8888);
+        let most_pages = if self.page.is_pocket_sized() { 88 } else { 8888 };
+        let widest_number = say!(self.words, "page", number = most_pages, count = most_pages);
         let number_width = self.shaper.width(&widest_number, style) + BESIDE_NUMBER;
         let imprint_width = inner.width() - number_width;
         let imprint = self.shaper.wrap(&self.imprint, style, imprint_width);
         let last_top = inner.y1 - (CAP_HEIGHT + DESCENT_EMS) * em;
         let imprint_top = last_top - imprint.len().saturating_sub(1) as f64 * style.pitch();
 
-        let lines = self.note_lines(notes, style, inner.width());
+        // A card has no line to spare, so its page number stands beside the last line of its notes.
+        let shares_line = (self.page.is_pocket_sized() || self.page.is_bare()) && imprint.is_empty();
+        let lines = self.note_lines(
+            notes,
+            style,
+            if shares_line && !self.page.is_bare() { imprint_width } else { inner.width() },
+        );
         let pitch = |line: &[NotePiece]| {
             let has_formula = line.iter().any(|piece| matches!(piece, NotePiece::Maths(_)));
             if has_formula { FORMULA_PITCH_EMS * em } else { style.pitch() }
         };
         let notes_height: f64 = lines.iter().map(|line| pitch(line)).sum();
-        let mut baseline = imprint_top - ABOVE_IMPRINT_EMS * em - notes_height;
+        let last_baseline = match (shares_line && !lines.is_empty(), lines.is_empty()) {
+            (true, _) => last_top + CAP_HEIGHT * em,
+            (false, true) => imprint_top - BELOW_RULE_EMS * em,
+            (false, false) => imprint_top - ABOVE_IMPRINT_EMS * em,
+        };
+        let mut baseline = last_baseline - notes_height;
         let area = Rect { y0: baseline - BELOW_RULE_EMS * em, ..inner };
         let mut notes = Vec::new();
         for line in lines {
@@ -53,6 +75,7 @@ impl Setup<'_> {
         let mut pieces = Vec::new();
         for note in notes {
             match note {
+                Note::Ranked(..) => debug_assert!(false, "notes are chosen before they are set"),
                 Note::Text(text) => words.push(text.as_str()),
                 Note::Caption(text) => {
                     let caption = format!("{text}: ");
@@ -132,7 +155,7 @@ fn maths_width(source: &str) -> f64 {
             '(' | ')' if in_script && depth == usize::from(c == ')') => 0.0,
             '+' | '−' | '-' if in_script => 0.84,
             '+' | '−' | '-' => 1.29,
-            '=' | '<' | ':' => 1.4,
+            '=' | '≈' | '<' | ':' => 1.4,
             '.' | '\'' | 'l' | 'i' => 0.33,
             '(' | ')' | '/' | ',' | 't' => 0.48,
             'W' | 'm' => 1.08,

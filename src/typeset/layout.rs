@@ -134,19 +134,29 @@ impl Blocks {
         self.links.extend(other.links);
     }
 
-    /// Moves them all down the page.
-    pub fn lower(&mut self, distance: f64) {
-        let panels = self.panels.iter_mut().map(|panel| &mut panel.area.y);
-        let rules = self.rules.iter_mut().map(|rule| &mut rule.y);
-        let texts = self.texts.iter_mut().map(|lines| &mut lines.y);
-        let links = self.links.iter_mut().map(|(area, _)| &mut area.y);
-        let runs = self.tables.iter_mut().flat_map(|table| &mut table.runs).map(|run| &mut run.y);
-        for y in panels.chain(rules).chain(texts).chain(links).chain(runs) {
-            *y += distance;
+    pub fn lowered(self, distance: f64) -> Self {
+        self.moved(Vec2::new(0.0, distance))
+    }
+
+    pub fn moved(mut self, offset: Vec2) -> Self {
+        let areas = self
+            .panels
+            .iter_mut()
+            .map(|panel| &mut panel.area)
+            .chain(self.links.iter_mut().map(|(area, _)| area));
+        let areas = areas.map(|area| (&mut area.x, &mut area.y));
+        let rules = self.rules.iter_mut().map(|rule| (&mut rule.x, &mut rule.y));
+        let texts = self.texts.iter_mut().map(|lines| (&mut lines.x, &mut lines.y));
+        let runs =
+            self.tables.iter_mut().flat_map(|table| &mut table.runs).map(|run| (&mut run.x, &mut run.y));
+        for (x, y) in areas.chain(rules).chain(texts).chain(runs) {
+            *x += offset.x;
+            *y += offset.y;
         }
         for panel in self.tables.iter_mut().flat_map(|table| &mut table.panels) {
-            *panel = *panel + Vec2::new(0.0, distance);
+            *panel = *panel + offset;
         }
+        self
     }
 }
 
@@ -182,7 +192,7 @@ pub struct Layout {
     pub height: f64,
     /// How much larger than on A4 its type and rules are.
     pub scale: f64,
-    pub language: &'static str,
+    pub language: String,
     pub mono: bool,
     pub bookmark: Option<String>,
     pub logo: Option<Area>,
@@ -193,6 +203,9 @@ pub struct Layout {
     pub figure: Option<Area>,
     #[serde(skip)]
     pub drawn: Option<Drawn>,
+    /// From 1, if it is for one student of several.
+    #[serde(skip)]
+    pub version: Option<usize>,
 }
 
 /// A figure that has been drawn. The templates never see it.

@@ -6,6 +6,11 @@ pub mod paper {
     /// Type stops shrinking with the paper here.
     pub const LEAST_SCALE: f64 = 0.88;
     pub const MARGIN: f64 = 10.0;
+    /// Not scaled: round a bare figure or a pocket card, and round a card that is cut out of larger paper.
+    pub const SMALL_MARGIN: f64 = 8.0;
+    pub const CUT_MARGIN: f64 = 4.5;
+    /// What a pocket card's heading and example shrink by, besides its scale.
+    pub const POCKET_SHRINK: f64 = 0.78;
     /// Of the height inside the margins, what heading and notes must leave for the sheet itself.
     pub const LEAST_BODY_SHARE: f64 = 0.4;
 }
@@ -26,7 +31,10 @@ pub mod heading {
 }
 
 pub mod foot {
-    pub const POINTS: f64 = 6.3;
+    pub const FULL_POINTS: f64 = 6.3;
+    pub const BRIEF_POINTS: f64 = 7.4;
+    /// Not scaled.
+    pub const POCKET_POINTS: f64 = 5.8;
     pub const BELOW_BODY: f64 = 2.2;
     pub const BESIDE_NUMBER: f64 = 2.0;
     pub const DESCENT_EMS: f64 = 0.25;
@@ -38,18 +46,45 @@ pub mod foot {
     pub const LONG_FORMULA_EMS: f64 = 30.0;
 }
 
+/// The user's own note.
+pub mod remark {
+    pub const POINTS: f64 = 9.2;
+    pub const ABOVE: f64 = 0.6;
+    pub const BELOW: f64 = 3.6;
+}
+
+/// A table or chart at its own size: in a handout, or bare.
+pub mod piece {
+    pub const TITLE_POINTS: f64 = 9.2;
+    pub const DETAIL_POINTS: f64 = 7.6;
+    pub const ABOVE_DETAIL: f64 = 1.7;
+    pub const BELOW_CAPTION: f64 = 2.2;
+    pub const TABLE_POINTS: f64 = 8.75;
+    pub const TABLE_STRETCH: f64 = 1.12;
+    /// Its columns are so much wider than they must be.
+    pub const TABLE_SLACK: f64 = 1.1;
+    pub const LEAST_TABLE_WIDTH: f64 = 52.0;
+    /// A list runs in as many panels as keep it under the first of these heights that will do.
+    pub const LIST_HEIGHTS: [f64; 3] = [62.0, 95.0, 140.0];
+    /// What a table leaves of the room for its caption and example.
+    pub const BESIDE_TABLE: f64 = 14.0;
+    pub const LEAST_WIDTH_WITH_NOTES: f64 = 120.0;
+}
+
 pub mod example {
     pub const POINTS: f64 = 7.4;
     pub const LEAST_SCALE: f64 = 0.95;
     pub const PADDING: f64 = 1.9;
     pub const AFTER_LABEL: f64 = 1.3 * PADDING;
+    /// Under a narrower table, the label has a line of its own.
+    pub const LEAST_WIDTH_BESIDE_LABEL_EMS: f64 = 26.0;
     pub const BELOW_TABLE: f64 = 3.0;
     pub const BELOW_CHART: f64 = 2.0;
 }
 
 pub mod chart {
     /// Below this, no chart has room for its scales and key.
-    pub const LEAST_SIDE: f64 = 70.0;
+    pub const LEAST_SIDE: f64 = 55.0;
     /// Tables beneath a chart leave it this height, and take at most this share of the page.
     pub const HEIGHT_ABOVE_TABLES: f64 = 105.0;
     pub const TABLE_SHARE: f64 = 0.36;
@@ -71,9 +106,14 @@ pub mod table {
     pub const GROUP_GAP_EMS: f64 = 0.55;
     pub const GUTTER_EMS: f64 = 2.2;
     pub const COLUMN_GAP_EMS: f64 = 1.0;
+    /// A table with more columns sets them in groups, and repeats its row headings at the right.
+    pub const MOST_PLAIN_COLUMNS: usize = 12;
+    pub const COLUMNS_IN_A_GROUP: usize = 5;
+    pub const COLUMN_GROUP_GAP_EMS: f64 = 0.7;
     pub const MOST_EXTRA_WIDTH_EMS: f64 = 16.0;
     /// Beside a heading: what it needs, and what its wrapping and its rule leave.
     pub const HEADING_GAP_EMS: f64 = 0.7;
+    pub const NUMBER_HEADING_GAP_EMS: f64 = 0.6;
     pub const HEADING_INSET_EMS: f64 = 0.3;
     /// Above and below a heading together, and below it alone.
     pub const HEADING_PADDING_EMS: f64 = 0.75;
@@ -94,7 +134,11 @@ pub mod table {
 
     /// Only a table of a few rows needs poster type to fill its page.
     pub fn largest_points(rows: usize) -> f64 {
-        if rows < 16 { 15.0 } else { 11.5 }
+        match rows {
+            ..12 => 20.0,
+            12..24 => 15.0,
+            _ => 11.5,
+        }
     }
 }
 
@@ -161,20 +205,33 @@ pub mod contents {
 
 /// These are not scaled.
 pub mod tile {
-    pub const MARGIN: f64 = 12.0;
+    pub const MARGIN: f64 = 8.0;
+    /// Below the window, with the key.
+    pub const BOTTOM_MARGIN: f64 = 13.5;
     /// The large page's own margin, which need not be printed.
     pub const UNPRINTED_EDGE: f64 = 7.0;
     /// Wider than any glyph, so that each is whole on some page.
-    pub const OVERLAP: f64 = 16.0;
-    /// Below the window, for the key.
-    pub const FOOT: f64 = 11.0;
-    pub const BELOW_KEY: f64 = 9.0;
-    pub const KEY_HEIGHT: f64 = 8.0;
-    pub const KEY_GAP: f64 = 3.0;
-    pub const LARGEST_MAP_CELL: f64 = 3.0;
-    pub const NAME_POINTS: f64 = 15.0;
-    pub const NAME_BASELINE: f64 = 5.5;
+    pub const OVERLAP: f64 = 12.0;
+    /// The large page may shrink to this share of each side, if that saves paper.
+    pub const LEAST_SHARE: f64 = 0.87;
+    /// From the paper's edge.
+    pub const KEY_BASELINE: f64 = 8.8;
+    pub const KEY_GAP: f64 = 2.5;
+    pub const MAP_HEIGHT: f64 = 4.0;
+    pub const NUMBER_POINTS: f64 = 10.0;
     pub const LEAST_ADVICE_POINTS: f64 = 5.2;
     /// How far from the window a trim mark starts and ends.
     pub const TRIM_MARK: (f64, f64) = (0.6, 3.8);
+}
+
+/// Cards that are repeated on larger paper. These are not scaled.
+pub mod copies {
+    /// Round all the cards, for the cutting marks and the printer's own edge.
+    pub const BORDER: f64 = 5.0;
+    /// How far outside the cards a mark starts and ends.
+    pub const OUTER_MARK: (f64, f64) = (1.0, 6.0);
+    /// How far the arms of the cross at a card's corner reach.
+    pub const ARM: f64 = 2.0;
+    /// Where the cards fill the paper, the marks reach so far in from its edge.
+    pub const INNER_MARK: f64 = 7.0;
 }

@@ -1,9 +1,11 @@
 //! Sections to finished pages. Rust measures, breaks pages and draws figures and cells; Typst sets
 //! the surround, prose and formulas from `templates/`.
 
+mod bare;
 mod booklet;
 mod cells;
 mod chart;
+mod copies;
 mod draft;
 mod engine;
 mod example;
@@ -13,6 +15,7 @@ mod foot;
 mod layout;
 mod logo;
 mod measures;
+mod piece;
 mod surround;
 mod table;
 mod table_place;
@@ -27,9 +30,9 @@ pub use logo::Logo;
 
 use crate::compose::{Body, Section};
 use crate::error::Result;
-use crate::keys::{Ink, PageSettings};
+use crate::keys::{Ink, Notes, PageSettings, Settings};
 use crate::locale::{Words, say};
-use crate::page::{self, SharedFrames};
+use crate::page::{self, Page, SharedFrames};
 use crate::plot::{Drawing, Shaper};
 use layout::Drawn;
 
@@ -37,35 +40,91 @@ use layout::Drawn;
 pub struct Setup<'a> {
     pub shaper: &'a Shaper<'a>,
     pub words: &'a Words,
-    pub page: PageSettings,
+    page: PageSettings,
+    notes: Notes,
     /// The line at the very foot.
-    pub imprint: String,
-    pub logo: Option<&'a Logo>,
+    imprint: String,
+    logo: Option<&'a Logo>,
 }
 
-impl Setup<'_> {
+impl<'a> Setup<'a> {
+    pub fn new(
+        shaper: &'a Shaper<'a>,
+        words: &'a Words,
+        settings: &Settings,
+        imprint: String,
+        logo: Option<&'a Logo>,
+    ) -> Self {
+        let mut page = settings.page;
+        if let Some(tile) = page.tiles() {
+            page.paper = tiles::fitted(page.paper, tile);
+        }
+        let imprint = if page.is_bare() { String::new() } else { imprint };
+        Self { shaper, words, page, notes: settings.notes(), imprint, logo }
+    }
+
     pub fn drafts<'s>(&'s self, sections: &'s [Section<'_>]) -> Result<Vec<Draft<'s>>> {
         let mut pages = Vec::new();
         for section in sections {
-            pages.extend(match &section.body {
-                Body::Table(table) => {
-                    let largest = measures::table::largest_points(table.rows());
-                    drafts(self.table_pages(section, table, &self.orientations(false), largest)?)
-                }
-                Body::Chart(chart) => self.chart_pages(section, chart)?,
-                Body::Exercises(exercises) => drafts(self.exercise_pages(section, exercises)?),
-            });
+            let first = pages.len();
+            pages.extend(self.section_drafts(section)?);
+            for draft in &mut pages[first..] {
+                draft.layout.version = section.version;
+            }
         }
-        self.number(pages.iter_mut().map(|draft| &mut draft.layout));
+        // Each student's pages are numbered by themselves.
+        for own in pages.chunk_by_mut(|a, b| a.layout.version == b.layout.version) {
+            self.number(own.iter_mut().map(|draft| &mut draft.layout));
+        }
         Ok(pages)
+    }
+
+    fn section_drafts<'s>(&'s self, section: &'s Section<'_>) -> Result<Vec<Draft<'s>>> {
+        Ok(match &section.body {
+            Body::Table(table) if self.page.is_bare() => drafts(self.bare_table(section, table)?),
+            Body::Chart(chart) if self.page.is_bare() => drafts(self.bare_chart(section, chart)?),
+            Body::Table(table) => {
+                let largest = measures::table::largest_points(table.rows());
+                let remark = section.remark.as_deref();
+                drafts(self.table_pages((section, remark), table, &self.orientations(false), largest)?)
+            }
+            Body::Chart(chart) => self.chart_pages(section, chart)?,
+            Body::Exercises(exercises) => drafts(self.exercise_pages(section, exercises)?),
+        })
+    }
+
+    /// Finished pages on the paper that they are printed on, if that is not their own.
+    pub fn imposed(&self, pages: &[Page], title: &str) -> Option<Vec<Layout>> {
+        if let Some(paper) = self.page.tiles() {
+            return Some(pages.iter().flat_map(|page| self.tiles(page, title, paper)).collect());
+        }
+        let paper = self.page.copies()?;
+        Some(pages.iter().map(|page| self.copies(page, paper)).collect())
     }
 
     fn number<'l>(&self, layouts: impl ExactSizeIterator<Item = &'l mut Layout>) {
         let count = layouts.len();
+        if self.page.is_bare() || self.page.is_pocket_sized() && count == 1 {
+            return;
+        }
         for (index, layout) in layouts.enumerate() {
             if let Some(foot) = &mut layout.foot {
                 foot.number.text = say!(self.words, "page", number = index + 1, count = count);
             }
+        }
+    }
+
+    /// A page that is all figure.
+    fn filled_with(&self, drawn: Drawn) -> Layout {
+        let size = page::from_size(drawn.frame.size());
+        let figure = Some(size.to_rect().into());
+        Layout {
+            width: size.width,
+            height: size.height,
+            scale: 1.0,
+            figure,
+            drawn: Some(drawn),
+            ..self.blank(false).0
         }
     }
 

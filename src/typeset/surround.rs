@@ -18,12 +18,14 @@ pub struct Surround {
     pub room: Rect,
     /// The corner of `room` that the heading takes.
     pub heading: Size,
+    /// Between the heading and the body.
+    gap: f64,
 }
 
 impl Surround {
     /// The room below the heading.
     pub fn body(&self) -> Rect {
-        Rect { y0: self.room.y0 + self.heading.height + heading::ABOVE_BODY * self.layout.scale, ..self.room }
+        Rect { y0: self.room.y0 + self.heading.height + self.gap, ..self.room }
     }
 }
 
@@ -33,15 +35,31 @@ impl Setup<'_> {
         (self.page.paper.0 / paper::A4_WIDTH).sqrt().max(paper::LEAST_SCALE)
     }
 
+    pub fn heading_scale(&self) -> f64 {
+        self.scale() * if self.page.is_pocket_sized() { paper::POCKET_SHRINK } else { 1.0 }
+    }
+
     pub fn style(&self, points: f64) -> TextStyle {
         TextStyle::new(points * self.scale(), INK)
     }
 
     /// The orientations that the spec allows, as "is landscape", the preferred one first.
     pub fn orientations(&self, prefers_landscape: bool) -> Vec<bool> {
-        match self.page.orientation {
+        match self.page.orientation() {
             Orientation::Auto => vec![prefers_landscape, !prefers_landscape],
             stated => vec![stated == Orientation::Landscape],
+        }
+    }
+
+    fn usual_margin(&self) -> f64 {
+        match self.page.copies() {
+            Some(large)
+                if self.page.is_pocket_sized() && super::copies::has_border(self.page.paper, large) =>
+            {
+                paper::CUT_MARGIN
+            }
+            _ if self.page.is_bare() || self.page.is_pocket_sized() => paper::SMALL_MARGIN,
+            _ => paper::MARGIN * self.scale(),
         }
     }
 
@@ -49,12 +67,13 @@ impl Setup<'_> {
     pub fn blank(&self, is_landscape: bool) -> (Layout, Rect) {
         let sides = self.page.paper;
         let size = if is_landscape { Size::new(sides.1, sides.0) } else { Size::new(sides.0, sides.1) };
-        let margin = self.page.margin.map_or(paper::MARGIN * self.scale(), |margin| margin.value);
+        let margin =
+            self.page.margin.map_or(self.usual_margin(), |margin| margin.value.max(self.page.least_margin()));
         let layout = Layout {
             width: size.width,
             height: size.height,
             scale: self.scale(),
-            language: self.words.language.code(),
+            language: self.words.language.primary().code().into(),
             mono: self.page.ink == Ink::Mono,
             ..Layout::default()
         };
@@ -74,12 +93,12 @@ impl Setup<'_> {
         let room = Rect { y1: foot.area.y - foot::BELOW_BODY * self.scale(), ..inner };
         if room.height() - taken.height < paper::LEAST_BODY_SHARE * inner.height() {
             return Err(Error::new("the title and notes leave too little room for the sheet itself")
-                .hint("shorten them, or use larger paper or a smaller margin"));
+                .hint("shorten them, write `notes: none`, or use larger paper or a smaller margin"));
         }
         layout.logo = self.logo_size().map(|logo| Rect::from_origin_size(inner.origin(), logo).into());
         layout.heading = Some(heading);
         layout.foot = Some(foot);
-        Ok(Surround { layout, room, heading: taken })
+        Ok(Surround { layout, room, heading: taken, gap: heading::ABOVE_BODY * self.heading_scale() })
     }
 
     pub fn section_surround(&self, section: &Section<'_>, is_landscape: bool) -> Result<Surround> {
@@ -94,7 +113,7 @@ impl Setup<'_> {
     }
 
     fn logo_size(&self) -> Option<Size> {
-        self.logo.map(|logo| logo.size(heading::LOGO_HEIGHT * self.scale()))
+        self.logo.map(|logo| logo.size(heading::LOGO_HEIGHT * self.heading_scale()))
     }
 
     fn heading_indent(&self) -> f64 {
@@ -103,7 +122,7 @@ impl Setup<'_> {
 
     /// With the corner of `inner` that it takes, the logo counted in.
     fn heading(&self, title: &str, subtitle: &str, inner: Rect) -> (Heading, Size) {
-        let scale = self.scale();
+        let scale = self.heading_scale();
         let indent = self.heading_indent();
         let width = inner.width() - indent;
         let mut widest: f64 = 0.0;
@@ -116,10 +135,15 @@ impl Setup<'_> {
             Lines::new(role, &lines, style, Point::new(inner.x0 + indent, top), width)
         };
         let top = inner.y0 + heading::PADDING * scale;
-        let title =
-            set("title", title, self.style(heading::TITLE_POINTS).bold(), heading::LEAST_TITLE_POINTS, top);
+        let title = set(
+            "title",
+            title,
+            TextStyle::new(heading::TITLE_POINTS * scale, INK).bold(),
+            heading::LEAST_TITLE_POINTS,
+            top,
+        );
         let top = title.bottom() + heading::ABOVE_SUBTITLE * scale;
-        let style = self.style(heading::SUBTITLE_POINTS);
+        let style = TextStyle::new(heading::SUBTITLE_POINTS * scale, INK);
         let subtitle = set("subtitle", subtitle, style, heading::LEAST_SUBTITLE_POINTS, top);
         let text_height = subtitle.bottom() + heading::PADDING * scale - inner.y0;
         let height = text_height.max(self.logo_size().map_or(0.0, |logo| logo.height));
@@ -134,7 +158,9 @@ impl Setup<'_> {
         let conditions = section.conditions.join(" · ");
         let joined = format!("{} · {conditions}", section.subtitle);
         let room = self.blank(is_landscape).1.width() - self.heading_indent();
-        let fits = self.shaper.width(&joined, self.style(heading::SUBTITLE_POINTS)) <= room;
+        let fits =
+            self.shaper.width(&joined, TextStyle::new(heading::SUBTITLE_POINTS * self.heading_scale(), INK))
+                <= room;
         if fits && !matches!(&section.body, Body::Chart(chart) if chart.rises_beside_heading) {
             return joined;
         }

@@ -25,20 +25,26 @@ struct Candidate {
 }
 
 impl Setup<'_> {
-    /// In type of at most `largest` points.
+    /// In type of at most `largest` points, with `remark` on the first.
     pub fn table_pages(
         &self,
-        section: &Section<'_>,
+        (section, remark): (&Section<'_>, Option<&str>),
         table: &Table<'_>,
         orientations: &[bool],
         largest: f64,
     ) -> Result<Vec<Layout>> {
         let planner = Planner::new(table, self.shaper, self.scale());
         let Candidate { surround, room, plan, .. } =
-            self.best_candidate(section, &planner, orientations, largest)?;
+            self.best_candidate((section, remark), &planner, orientations, largest)?;
         let stretch = planner.stretch(&plan, room.size(), MOST_STRETCH);
-        let page = |panels: &Vec<Panel>| {
+        let page = |(index, panels): (usize, &Vec<Panel>)| {
             let mut layout = surround.layout.clone();
+            let mut room = room;
+            if index == 0 {
+                self.remark(remark, surround.body(), &mut layout.blocks);
+            } else {
+                room.y0 = surround.body().y0;
+            }
             let example = example_in(table, &panels[0]);
             let marked = example.as_ref().map(|(cell, _)| *cell);
             let mut blocks = Blocks::default();
@@ -51,12 +57,12 @@ impl Setup<'_> {
             layout.blocks.append(blocks);
             layout
         };
-        Ok(plan.pages.iter().map(page).collect())
+        Ok(plan.pages.iter().enumerate().map(page).collect())
     }
 
     fn best_candidate(
         &self,
-        section: &Section<'_>,
+        (section, remark): (&Section<'_>, Option<&str>),
         planner: &Planner<'_>,
         orientations: &[bool],
         largest: f64,
@@ -70,6 +76,7 @@ impl Setup<'_> {
         for &is_landscape in orientations {
             let surround = self.section_surround(section, is_landscape)?;
             let mut room = surround.body();
+            room.y0 += self.remark(remark, room, &mut Blocks::default());
             if let Some(text) = &longest_example {
                 room.y1 -= self.example_height(text, room.width()) + example::BELOW_TABLE * self.scale();
             }
@@ -83,23 +90,31 @@ impl Setup<'_> {
                 candidates.push(Candidate { cost, surround, room, plan });
             }
         }
-        candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).ok_or_else(|| {
-            Error::new("this table does not fit the paper even in the smallest type")
-                .hint("use larger paper, fewer decimals or shorter names")
-        })
+        candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).ok_or_else(too_large)
     }
 }
 
+pub fn too_large() -> Error {
+    Error::new("this table does not fit the paper even in the smallest type")
+        .hint("use larger paper, fewer decimals or shorter names; or make room with `notes: none` or `example: false`")
+}
+
 /// The row and column of a panel's example, and its words.
-fn example_in(table: &Table<'_>, panel: &Panel) -> Option<((usize, usize), String)> {
+pub fn example_in(table: &Table<'_>, panel: &Panel) -> Option<((usize, usize), String)> {
     let example = table.example.as_ref()?;
     let (row, column) = middle_cell(table, panel)?;
     Some(((row, column), example(row, column)))
 }
 
-/// A filled cell near the middle of a panel.
+/// The everyday case if a panel has it, or else a filled cell near its middle.
 fn middle_cell(table: &Table<'_>, panel: &Panel) -> Option<(usize, usize)> {
     let rows: Vec<usize> = panel.groups.iter().flat_map(Clone::clone).collect();
+    let everyday = table.everyday.and_then(|(row, column)| Some((rows.binary_search(&row).ok()?, column)));
+    if let Some((position, Some(column))) =
+        everyday.filter(|(_, column)| column.is_some_and(|column| panel.columns.contains(&column)))
+    {
+        return Some((rows[position], column));
+    }
     let wanted_column =
         if table.is_list { panel.columns.start } else { panel.columns.start + panel.columns.len() * 2 / 5 };
     let filled = |&row: &usize| {
@@ -110,6 +125,6 @@ fn middle_cell(table: &Table<'_>, panel: &Panel) -> Option<(usize, usize)> {
         let wanted = wanted_column.min(panel.columns.start + (last - panel.columns.start) * 3 / 5);
         columns.min_by_key(|column| column.abs_diff(wanted)).map(|column| (row, column))
     };
-    let (before, after) = rows.split_at(rows.len() * 11 / 20);
+    let (before, after) = rows.split_at(everyday.map_or(rows.len() * 11 / 20, |(position, _)| position));
     after.iter().chain(before.iter().rev()).find_map(filled)
 }

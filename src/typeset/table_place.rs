@@ -36,6 +36,13 @@ impl Planner<'_> {
         self.widths(&panel.columns, plan.points, (width + gutter) / plan.panels_across as f64 - gutter)
     }
 
+    /// Of some panels side by side.
+    pub fn least_page_width(&self, plan: &Plan, panels: &[Panel]) -> f64 {
+        let gutter = GUTTER_EMS * plan.points * POINT;
+        (self.least_panel_width(&panels[0].columns, plan.points) + gutter) * plan.panels_across as f64
+            - gutter
+    }
+
     /// How much the rows of every page can spread, up to `most`.
     pub fn stretch(&self, plan: &Plan, room: Size, most: f64) -> f64 {
         let panels: Vec<&Panel> = plan.pages.iter().flatten().collect();
@@ -73,19 +80,24 @@ impl Planner<'_> {
             block.gap = 0.0;
         }
         let widths = self.panel_widths(plan, &panels[0], room.width());
-        let width: f64 = widths.iter().sum();
+        let gaps = self.gaps(&panels[0].columns, plan.points);
+        let width: f64 = widths.iter().chain(&gaps).sum();
         let gutter = GUTTER_EMS * em;
         let left = room.center().x - ((width + gutter) * plan.panels_across as f64 - gutter) / 2.0;
         for (position, panel) in panels.iter().enumerate() {
             let start = left + position as f64 * (width + gutter);
-            let edges: Vec<f64> =
-                (0..=widths.len()).map(|count| start + widths[..count].iter().sum::<f64>()).collect();
+            let mut right = start;
+            let span = |(width, gap): (&f64, &f64)| {
+                right += gap + width;
+                (right - width, right)
+            };
+            let edges: Vec<(f64, f64)> = widths.iter().zip(&gaps).map(span).collect();
             let top = self.place_head(plan, panel, &edges, room.y0, blocks);
             let mut area = Rect::new(start, top, start + width, top);
             let rows = place_rows(panel, &block, is_ruled, &mut area, blocks);
             block.panels.push(area);
-            for (index, edge) in self.indices(&panel.columns).zip(edges.windows(2)) {
-                let column = PlacedColumn { index, left: edge[0], right: edge[1], rows: &rows };
+            for (index, edge) in self.indices(&panel.columns).zip(edges.iter()) {
+                let column = PlacedColumn { index, left: edge.0, right: edge.1, rows: &rows };
                 self.place_cells(&column, &mut block, blocks);
                 if let Some((row, _)) = marked.filter(|(_, marked)| marked + self.table.stub.len() == index) {
                     self.mark_cell(&column, row, &block, blocks);
@@ -97,11 +109,18 @@ impl Planner<'_> {
         bottom
     }
 
-    fn place_head(&self, plan: &Plan, panel: &Panel, edges: &[f64], top: f64, blocks: &mut Blocks) -> f64 {
+    fn place_head(
+        &self,
+        plan: &Plan,
+        panel: &Panel,
+        edges: &[(f64, f64)],
+        top: f64,
+        blocks: &mut Blocks,
+    ) -> f64 {
         let em = plan.points * POINT;
-        let widths: Vec<f64> = edges.windows(2).map(|edge| edge[1] - edge[0]).collect();
+        let widths: Vec<f64> = edges.iter().map(|(left, right)| right - left).collect();
         let head = self.head(&panel.columns, &widths, plan.points);
-        let whole = (edges[0], edges[edges.len() - 1]);
+        let whole = (edges[0].0, edges[edges.len() - 1].1);
         let above_rule = |lines: &[String], style: TextStyle, (from, to): (f64, f64), rule: f64| {
             let height = CAP_HEIGHT * style.size() + lines.len().saturating_sub(1) as f64 * style.pitch();
             let corner = Point::new(from, rule - BELOW_HEADING_EMS * em - height);
@@ -109,21 +128,16 @@ impl Planner<'_> {
         };
         blocks.rule("heavy", whole, top);
         for (columns, lines) in &head.groups {
-            let span = (edges[columns.start], edges[columns.end]);
+            let span = (edges[columns.start].0, edges[columns.end - 1].1);
             let rule = top + head.group_height;
             blocks.texts.push(above_rule(lines, self.heading_style(plan.points), span, rule));
             blocks.rule("light", (span.0 + HEADING_INSET_EMS * em, span.1 - HEADING_INSET_EMS * em), rule);
         }
-        for ((index, lines), edge) in self.indices(&panel.columns).zip(&head.headings).zip(edges.windows(2)) {
+        for ((index, lines), edge) in self.indices(&panel.columns).zip(&head.headings).zip(edges.iter()) {
             if lines.is_empty() {
                 continue;
             }
-            let mut text = above_rule(
-                lines,
-                self.column_style(index, plan.points),
-                (edge[0], edge[1]),
-                top + head.height,
-            );
+            let mut text = above_rule(lines, self.column_style(index, plan.points), *edge, top + head.height);
             let first = self.column(index).cells.first();
             if first.is_some_and(|cell| cell.decimals.is_none() && !cell.text.is_empty()) {
                 text.x += WORD_INDENT_EMS * em;

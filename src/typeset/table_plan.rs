@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::measures::table::{
-    COLUMN_GAP_EMS, COMFORTABLE_POINTS, GROUP_GAP_EMS, GUTTER_EMS, HEADING_GAP_EMS, HEADING_GROWTH,
-    HEADING_INSET_EMS, HEADING_PADDING_EMS, LEAST_PITCH_EMS, MOST_EXTRA_WIDTH_EMS, POINTS_STEP,
-    SMALLEST_POINTS, SPARE_HEIGHT_EMS,
+    COLUMN_GAP_EMS, COLUMN_GROUP_GAP_EMS, COLUMNS_IN_A_GROUP, COMFORTABLE_POINTS, GROUP_GAP_EMS, GUTTER_EMS,
+    HEADING_GAP_EMS, HEADING_GROWTH, HEADING_INSET_EMS, HEADING_PADDING_EMS, LEAST_PITCH_EMS,
+    MOST_EXTRA_WIDTH_EMS, MOST_PLAIN_COLUMNS, NUMBER_HEADING_GAP_EMS, POINTS_STEP, SMALLEST_POINTS,
+    SPARE_HEIGHT_EMS,
 };
 use crate::compose::{Column, Table};
 use crate::plot::theme::INK;
@@ -100,16 +101,23 @@ pub struct Planner<'a> {
     pub table: &'a Table<'a>,
     pub shaper: &'a Shaper<'a>,
     pub scale: f64,
-    /// The stub's columns first.
+    /// The stub's columns first, and the echo last.
     pub measures: Vec<Measure>,
+    /// The row headings again, for the right side of a wide table.
+    echo: Column,
     /// Each group of rows, with the columns from its first to its last filled cell.
     groups: Vec<(Range<usize>, Range<usize>)>,
 }
 
 impl<'a> Planner<'a> {
     pub fn new(table: &'a Table<'a>, shaper: &'a Shaper<'a>, scale: f64) -> Self {
-        let measures =
-            table.stub.iter().chain(&table.columns).map(|column| Measure::new(column, shaper)).collect();
+        let is_ever_wide = !table.is_list && table.columns.len() > MOST_PLAIN_COLUMNS;
+        let echo = Column {
+            cells: if is_ever_wide { table.stub[0].cells.clone() } else { Vec::new() },
+            ..Column::default()
+        };
+        let columns = table.stub.iter().chain(&table.columns).chain([&echo]);
+        let measures = columns.map(|column| Measure::new(column, shaper)).collect();
         let ends = table.groups.iter().skip(1).copied().chain([table.rows()]);
         let group = |(&start, end): (&usize, usize)| {
             let is_filled =
@@ -118,7 +126,14 @@ impl<'a> Planner<'a> {
                 table.columns.iter().position(is_filled).zip(table.columns.iter().rposition(is_filled));
             (start..end, filled.map_or(0..1, |(first, last)| first..last + 1))
         };
-        Self { table, shaper, scale, measures, groups: table.groups.iter().zip(ends).map(group).collect() }
+        Self {
+            table,
+            shaper,
+            scale,
+            measures,
+            echo,
+            groups: table.groups.iter().zip(ends).map(group).collect(),
+        }
     }
 
     /// Headings grow more slowly than the figures, so that words do not set the width of a column.
@@ -130,21 +145,52 @@ impl<'a> Planner<'a> {
 
     /// The style of a column's own heading; a number that heads a column matches the figures.
     pub fn column_style(&self, index: usize, points: f64) -> TextStyle {
-        if self.table.is_list || index < self.table.stub.len() {
-            self.heading_style(points)
-        } else {
+        if self.is_headed_by_number(index) {
             TextStyle::new(points, INK).bold()
+        } else {
+            self.heading_style(points)
         }
     }
 
-    /// The indices among `measures` of the stub and of some columns.
-    pub fn indices(&self, columns: &Range<usize>) -> impl Iterator<Item = usize> + use<> {
-        let stub = self.table.stub.len();
-        (0..stub).chain(stub + columns.start..stub + columns.end)
+    fn is_headed_by_number(&self, index: usize) -> bool {
+        !self.table.is_list && index >= self.table.stub.len()
     }
 
-    pub fn column(&self, index: usize) -> &'a Column {
-        self.table.stub.get(index).unwrap_or_else(|| &self.table.columns[index - self.table.stub.len()])
+    /// Whether so many columns need groups, and their row headings at both sides, to be followed across.
+    fn is_wide(&self, columns: &Range<usize>) -> bool {
+        !self.table.is_list && columns.len() > MOST_PLAIN_COLUMNS
+    }
+
+    /// The indices among `measures` of a panel's columns, from the left.
+    pub fn indices(&self, columns: &Range<usize>) -> impl Iterator<Item = usize> + use<> {
+        let stub = self.table.stub.len();
+        let echo = self.is_wide(columns).then_some(self.measures.len() - 1);
+        (0..stub).chain(stub + columns.start..stub + columns.end).chain(echo)
+    }
+
+    /// The space to the left of each of them.
+    pub fn gaps(&self, columns: &Range<usize>, points: f64) -> Vec<f64> {
+        let starts_group = |index: usize| match index.checked_sub(self.table.stub.len()) {
+            Some(column) if column < self.table.columns.len() => {
+                column > columns.start && column % COLUMNS_IN_A_GROUP == 0
+            }
+            other => other.is_some(),
+        };
+        let gap = if self.is_wide(columns) { COLUMN_GROUP_GAP_EMS * points * POINT } else { 0.0 };
+        self.indices(columns).map(|index| if starts_group(index) { gap } else { 0.0 }).collect()
+    }
+
+    pub fn column(&self, index: usize) -> &Column {
+        let stub = &self.table.stub;
+        stub.get(index).or_else(|| self.table.columns.get(index - stub.len())).unwrap_or(&self.echo)
+    }
+
+    /// Of a panel.
+    pub fn least_panel_width(&self, columns: &Range<usize>, points: f64) -> f64 {
+        self.indices(columns)
+            .map(|index| self.least_width(index, points))
+            .chain(self.gaps(columns, points))
+            .sum()
     }
 
     fn least_width(&self, index: usize, points: f64) -> f64 {
@@ -155,18 +201,21 @@ impl<'a> Planner<'a> {
             .filter(|&other| self.column(other).group == self.column(index).group)
             .count();
         let heading = (measure.heading * self.column_style(index, points).size()).max(group / sharing as f64);
-        ((measure.whole + measure.fraction) * em + COLUMN_GAP_EMS * em).max(heading + HEADING_GAP_EMS * em)
+        let beside_heading =
+            if self.is_headed_by_number(index) { NUMBER_HEADING_GAP_EMS } else { HEADING_GAP_EMS };
+        ((measure.whole + measure.fraction) * em + COLUMN_GAP_EMS * em).max(heading + beside_heading * em)
     }
 
     /// The widths of a panel's columns, stretched towards `room`.
     pub fn widths(&self, columns: &Range<usize>, points: f64, room: f64) -> Vec<f64> {
         let mut widths: Vec<f64> =
             self.indices(columns).map(|index| self.least_width(index, points)).collect();
-        let stub = self.table.stub.len();
-        let widest = widths[stub..].iter().copied().fold(0.0, f64::max);
-        let stub_width = widths[..stub].iter().sum::<f64>();
-        if !self.table.is_list && stub_width + widest * columns.len() as f64 <= room {
-            widths[stub..].fill(widest);
+        let room = room - self.gaps(columns, points).iter().sum::<f64>();
+        let body = self.table.stub.len()..self.table.stub.len() + columns.len();
+        let widest = widths[body.clone()].iter().copied().fold(0.0, f64::max);
+        let growth: f64 = widths[body.clone()].iter().map(|width| widest - width).sum();
+        if !self.table.is_list && widths.iter().sum::<f64>() + growth <= room {
+            widths[body].fill(widest);
         }
         let extra = ((room - widths.iter().sum::<f64>()) / widths.len() as f64)
             .clamp(0.0, MOST_EXTRA_WIDTH_EMS * points * POINT);
@@ -236,7 +285,7 @@ impl<'a> Planner<'a> {
     fn plan(&self, room: Size, points: f64) -> Option<Plan> {
         let bands = self.bands(room.width, points)?;
         let em = points * POINT;
-        let least: f64 = self.indices(&bands[0]).map(|index| self.least_width(index, points)).sum();
+        let least = self.least_panel_width(&bands[0], points);
         let fitting = ((room.width + GUTTER_EMS * em) / (least + GUTTER_EMS * em)) as usize;
         let most_across = if self.table.is_list && bands.len() == 1 { fitting.max(1) } else { 1 };
         let mut plan = Plan { points, pages: Vec::new(), panels_across: 1 };
@@ -297,7 +346,7 @@ impl<'a> Planner<'a> {
                 .collect::<Vec<_>>()
         };
         let fits = |bands: &Vec<Range<usize>>| {
-            bands.iter().all(|band| widths[stub..][band.clone()].iter().sum::<f64>() <= room)
+            bands.iter().all(|band| self.least_panel_width(band, points) <= width)
         };
         std::iter::successors(Some(least), |&bands| {
             (bands < count).then(|| count.min(bands + 1 + bands / 20))
@@ -375,6 +424,7 @@ mod tests {
             depth: 1,
             contents: None,
             example: None,
+            everyday: None,
         }
     }
 

@@ -3,8 +3,8 @@
 use super::Setup;
 use super::layout::Layout;
 use super::measures::tile::{
-    BELOW_KEY, FOOT, KEY_GAP, KEY_HEIGHT, LARGEST_MAP_CELL, LEAST_ADVICE_POINTS, MARGIN, NAME_BASELINE,
-    NAME_POINTS, OVERLAP, TRIM_MARK, UNPRINTED_EDGE,
+    BOTTOM_MARGIN, KEY_BASELINE, KEY_GAP, LEAST_ADVICE_POINTS, LEAST_SHARE, MAP_HEIGHT, MARGIN,
+    NUMBER_POINTS, OVERLAP, TRIM_MARK, UNPRINTED_EDGE,
 };
 use crate::keys::Paper;
 use crate::locale::say;
@@ -30,14 +30,41 @@ struct Tile {
     column: usize,
 }
 
+/// How much more of the large page each further tile shows, across and down.
+fn reach(paper: Size) -> Size {
+    Size::new(paper.width - 2.0 * MARGIN - OVERLAP, paper.height - MARGIN - BOTTOM_MARGIN - OVERLAP)
+}
+
+/// The large page, made a little smaller if fewer tiles then hold it.
+pub fn fitted(large: Paper, tile: Paper) -> Paper {
+    let unshared = OVERLAP + 2.0 * UNPRINTED_EDGE;
+    let fit = |side: f64, reach: f64| {
+        let count = ((LEAST_SHARE * side - unshared) / reach).ceil().max(1.0);
+        (count, side.min(count * reach + unshared))
+    };
+    let tried = |paper: Size| {
+        let reach = reach(paper);
+        [(reach.width, reach.height), (reach.height, reach.width)]
+            .map(|(short, long)| (fit(large.0, short), fit(large.1, long)))
+    };
+    // A chart may be turned either way, so each turn must be held.
+    let ways = [tried(Size::new(tile.0, tile.1)), tried(Size::new(tile.1, tile.0))];
+    let cost = |((across, short), (down, long)): ((f64, f64), (f64, f64))| (across * down, -short * long);
+    let best = |turn: usize| {
+        let [first, second] = ways.map(|way| way[turn]);
+        if cost(first) <= cost(second) { first } else { second }
+    };
+    let [upright, turned] = [best(0), best(1)];
+    Paper(upright.0.1.min(turned.0.1), upright.1.1.min(turned.1.1))
+}
+
 impl Tiling {
     fn new(whole: Size, paper: Size) -> Self {
-        let most = Size::new(paper.width - 2.0 * MARGIN, paper.height - 2.0 * MARGIN - FOOT);
-        let count = |whole: f64, most: f64| ((whole - OVERLAP) / (most - OVERLAP)).ceil().max(1.0);
-        let columns = count(whole.width, most.width);
-        let rows = count(whole.height, most.height);
+        let count = |whole: f64, reach: f64| ((whole - OVERLAP) / reach - 1e-6).ceil().max(1.0);
+        let columns = count(whole.width, reach(paper).width);
+        let rows = count(whole.height, reach(paper).height);
         let stride = Vec2::new((whole.width - OVERLAP) / columns, (whole.height - OVERLAP) / rows);
-        let middle = Point::new(paper.width / 2.0, (paper.height - FOOT) / 2.0);
+        let middle = Point::new(paper.width / 2.0, (paper.height + MARGIN - BOTTOM_MARGIN) / 2.0);
         let window = Rect::from_center_size(middle, (stride.x + OVERLAP, stride.y + OVERLAP));
         Self { paper, window, columns: columns as usize, rows: rows as usize, stride }
     }
@@ -74,11 +101,6 @@ impl Tiling {
 }
 
 impl Tile {
-    /// `B3` is in the second row and the third column.
-    fn name(self) -> String {
-        format!("{}{}", char::from(b'A' + self.row as u8), self.column + 1)
-    }
-
     fn offset(self, stride: Vec2) -> Vec2 {
         Vec2::new(self.column as f64 * stride.x, self.row as f64 * stride.y)
     }
@@ -88,29 +110,26 @@ impl Setup<'_> {
     pub fn tiles(&self, whole: &Page, title: &str, paper: Paper) -> Vec<Layout> {
         let content = page::from_size(whole.frame.size()).to_rect().inset(-UNPRINTED_EDGE);
         let tiling = Tiling::best(content.size(), paper);
-        let blank = Layout {
-            width: tiling.paper.width,
-            height: tiling.paper.height,
-            scale: 1.0,
-            ..self.blank(false).0
-        };
-        let layout = |tile: Tile| {
+        let layout = |(tile, number): (Tile, usize)| {
             let mut figure = Figure::new(self.shaper, tiling.paper);
             tiling.trim_marks(tile, &mut figure);
-            self.tile_key(&mut figure, &tiling, tile, title);
+            self.tile_key(&mut figure, &tiling, (tile, number), title);
             let part =
                 Rect::from_origin_size(content.origin() + tile.offset(tiling.stride), tiling.window.size());
             let mut drawn = self.figure(figure.finish(), &Default::default());
             drawn.frame.prepend_frame(page::to_point(tiling.window.origin()), page::cropped(whole, part));
-            Layout { figure: Some(tiling.paper.to_rect().into()), drawn: Some(drawn), ..blank.clone() }
+            self.filled_with(drawn)
         };
-        tiling.tiles().map(layout).collect()
+        tiling.tiles().zip(1..).map(layout).collect()
     }
 
-    fn tile_key(&self, figure: &mut Figure<'_>, tiling: &Tiling, tile: Tile, title: &str) {
-        let top = tiling.paper.height - BELOW_KEY - KEY_HEIGHT;
-        let cell = (KEY_HEIGHT / tiling.rows as f64).min(LARGEST_MAP_CELL);
-        let map = Point::new(tiling.paper.width - MARGIN - cell * tiling.columns as f64, top);
+    /// One line between the trim marks: the tile's number, the advice, the title if it fits, and a map.
+    fn tile_key(&self, figure: &mut Figure<'_>, tiling: &Tiling, (tile, number): (Tile, usize), title: &str) {
+        let baseline = tiling.paper.height - KEY_BASELINE;
+        let ends = tiling.window.inflate(-OVERLAP / 2.0 - KEY_GAP, 0.0);
+        let cell = (MAP_HEIGHT / tiling.rows as f64).min(MAP_HEIGHT / 2.0);
+        let map =
+            Point::new(ends.x1 - cell * tiling.columns as f64, baseline + 0.5 - cell * tiling.rows as f64);
         for other in tiling.tiles() {
             let square =
                 corners(Rect::from_origin_size(map + other.offset(Vec2::new(cell, cell)), (cell, cell)));
@@ -119,24 +138,19 @@ impl Setup<'_> {
             }
             figure.line(closed(square), &GRID);
         }
-        let spot = Spot::Baseline(Point::new(MARGIN, top + NAME_BASELINE), 0.0);
-        let name = figure.text(&tile.name(), TITLE.bold().sized(NAME_POINTS), spot);
-        let x = name.bounds().x1 + KEY_GAP;
+        let count = tiling.rows * tiling.columns;
+        let at = |x: f64| Spot::Baseline(Point::new(x, baseline), 0.0);
+        let x = figure
+            .text(&format!("{number}/{count}"), TITLE.bold().sized(NUMBER_POINTS), at(ends.x0))
+            .bounds()
+            .x1
+            + KEY_GAP;
         let width = map.x - x - KEY_GAP;
-        let title = self.shaper.wrap(title, SCALE.bold(), width).into_iter().next().unwrap_or_default();
-        let y = figure.paragraph(&title, SCALE.bold(), Point::new(x, top), width);
-        let advice = say!(
-            self.words,
-            "tile",
-            first = Tile { row: 0, column: 0 }.name(),
-            last = Tile { row: tiling.rows - 1, column: tiling.columns - 1 }.name(),
-            overlap = self.words.quantity(OVERLAP / 1e3, MILLIMETRE, 0)
-        );
-        figure.paragraph(
-            &advice,
-            self.shaper.shrunk(&advice, SCALE, width, LEAST_ADVICE_POINTS),
-            Point::new(x, y),
-            width,
-        );
+        let overlap = self.words.quantity(OVERLAP / 1e3, MILLIMETRE, 0);
+        let advice = say!(self.words, "tile", first = 1, last = count, overlap = overlap);
+        let titled = format!("{} · {advice}", title.split(" · ").next().unwrap_or(title));
+        let text = if self.shaper.width(&titled, SCALE) <= width { titled } else { advice };
+        let style = self.shaper.shrunk(&text, SCALE, width, LEAST_ADVICE_POINTS);
+        figure.text(self.shaper.wrap(&text, style, width).first().unwrap_or(&text), style, at(x));
     }
 }

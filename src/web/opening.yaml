@@ -1,6 +1,7 @@
 site:
   name: La Paz
   altitude: 3640 m
+  climate: auto
 psychrometer: assmann
 language: en
 units: si

@@ -19,8 +19,8 @@ pub fn show(view: &View, files: &[Part<'_>]) -> Result<Message> {
     let pages = &printed.document().pages;
     let index = view.page(printed.document());
     let size = from_size(pages[index].frame.size());
-    // Tiles show pieces of a chart, which its mesh does not describe.
-    let mesh = printed.layouts.get(index).filter(|_| printed.tiled.is_none()).and_then(|page| page.mesh());
+    // On tiles and copies a chart is not where its mesh says.
+    let mesh = printed.layouts.get(index).filter(|_| printed.imposed.is_none()).and_then(|page| page.mesh());
     let settings = &spec.sheets[selection.sheet].settings;
     let site_name = |(folder, site): &(String, crate::keys::Site)| {
         site.name.as_ref().map_or(folder, |(name, _)| name).clone()

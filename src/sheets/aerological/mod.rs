@@ -121,7 +121,7 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
         parcel,
     )?;
     model.names = names;
-    if choice == Some(ParcelChoice::None) && sounding.is_none() {
+    if choice == Some(ParcelChoice::None) && sounding.is_none() && context.settings.has_example() {
         model.lesson = model.reading();
     }
     let mut sheet = Sheet::from(model.section()?);
@@ -217,6 +217,7 @@ impl<'a> UpperAirChart<'a> {
         // High ground is cooler: by 5 K for each 150 hPa that the diagram starts above sea level.
         let cooler = 5.0 * ((105e3 - pressures.1) / 15e3).round().clamp(0.0, 6.0);
         let usual = (if diagram.is_skewed() { -25.0 - cooler } else { -80.0 }, 40.0 - cooler);
+        let usual = context.site.climate.map_or(usual, |climate| diagram.temperatures_for(climate));
         let degrees = system.temperature();
         let temperatures = keys.temperature.span(
             degrees,
@@ -247,7 +248,7 @@ impl<'a> UpperAirChart<'a> {
             ));
             return Err(keys.pressure.blame(error.hint("widen `pressure`, or leave it out")));
         }
-        if model.parcel.is_none() {
+        if model.parcel.is_none() && context.settings.has_example() {
             model.lesson = model
                 .sketch()
                 .filter(|_| model.analysis.is_none() && model.draws_parcel_lines())

@@ -33,6 +33,13 @@ impl Diagram {
     }
 
     /// Its isotherms lean at 45°, so both directions must have one scale.
+    /// Along the bottom edge, for a site's climate. Worksheets' questions rest on it, so it may not change.
+    pub fn temperatures_for(self, (coldest, warmest): (f64, f64)) -> (f64, f64) {
+        let warm_end = (warmest + 5.0).min(60.0);
+        let cold_end = if self.is_skewed() { (coldest - 10.0).min(warm_end - 55.0) } else { -80.0 };
+        (cold_end.min(warm_end - 30.0), warm_end)
+    }
+
     pub fn is_skewed(self) -> bool {
         matches!(self, Self::Tephigram | Self::SkewT)
     }

@@ -24,6 +24,7 @@ pub struct Arranged<'a> {
     pub figure: Figure<'a>,
     pub projection: Projection<'a>,
     pub families: Vec<(Property, Family)>,
+    pub enthalpy_rail: super::scales::Rail,
 }
 
 /// The outline and scales, fitted to an area.
@@ -133,8 +134,8 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
             {
                 figure.insert(block, turn.transform_rect_bbox(place).origin());
             }
-            let families = families(model, &projection, &printed)?;
-            return Ok(Arranged { figure, projection, families });
+            let families = families(model, &projection, &printed.values)?;
+            return Ok(Arranged { figure, projection, families, enthalpy_rail: printed.enthalpy_rail });
         }
     }
     Err(cramped())

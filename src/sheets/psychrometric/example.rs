@@ -11,10 +11,11 @@ use crate::plot::ticks::round_step;
 /// How far along the range of temperature the example is tried, in turn.
 const WARMTHS: [f64; 4] = [0.58, 0.7, 0.8, 0.9];
 /// How much of the room for vapour it takes.
-const MOISTNESS: f64 = 0.45;
+const MOISTNESS: f64 = 0.5;
 /// It keeps off the chart's dry and wet edges, and clear of saturation.
-const HEIGHTS: std::ops::Range<f64> = 0.12..0.8;
+const HEIGHTS: std::ops::Range<f64> = 0.1..0.8;
 const MOST_HUMID: f64 = 0.85;
+const EVERYDAY_HUMIDITIES: std::ops::Range<f64> = 0.38..0.72;
 
 impl PsychrometricChart<'_> {
     /// What the example starts from, besides the dry bulb. The humidity ratio always has its scale.
@@ -31,7 +32,7 @@ impl PsychrometricChart<'_> {
         Some(step.base() / property.unit(self.context.system).scale)
     }
 
-    /// A state near the middle of the chart, where two of its lines cross.
+    /// Where two lines cross: at the air of a mild day, or else near the middle of the chart.
     pub fn example_state(&self) -> Option<State> {
         let air = &self.air;
         let window = self.window;
@@ -54,7 +55,16 @@ impl PsychrometricChart<'_> {
         };
         let usual_step = if second == Property::RelativeHumidity { 10.0 } else { 5.0 };
         let steps = [self.stated_step(second).unwrap_or(usual_step), 1.0, 0.1, 0.01];
-        steps.into_iter().find_map(|step| WARMTHS.into_iter().find_map(|warmth| near(warmth, step)))
+        let mild =
+            (self.context.everyday_temperature() - window.coldest(air)) / (window.t.1 - window.coldest(air));
+        let is_everyday = |state: &State| EVERYDAY_HUMIDITIES.contains(&(state.e / air.saturation(state.t)));
+        let everyday = steps[..2]
+            .iter()
+            .filter(|_| (0.2..0.9).contains(&mild))
+            .find_map(|&step| near(mild, step).filter(is_everyday));
+        everyday.or_else(|| {
+            steps.into_iter().find_map(|step| WARMTHS.into_iter().find_map(|warmth| near(warmth, step)))
+        })
     }
 
     pub fn example_text(&self, state: &State) -> String {

@@ -101,7 +101,7 @@ impl<'a> PsychrometricChart<'a> {
             .map(|point| (point.state.t, point.state.e, point.origin.clone()))
             .chain(corners)
             .collect();
-        let window = Window::new(keys, &air, source.system, &required, &readings)?;
+        let window = Window::new(keys, &air, source, &required, &readings)?;
         source.require(&air.formula, air.over, window.t.0)?;
         zones.iter().try_for_each(|(_, region)| region.require_visible(&window, &air))?;
         let mut remarks = Vec::new();
@@ -137,13 +137,16 @@ impl<'a> PsychrometricChart<'a> {
             remarks,
         };
         let first_point = model.plotted.points.first().map(|point| point.state.clone());
-        model.constructions.extend(first_point.or_else(|| model.example_state()));
+        model
+            .constructions
+            .extend(first_point.or_else(|| model.example_state()).filter(|_| context.settings.has_example()));
         Ok(model)
     }
 
     /// The same chart without the spec's points, zones and readings.
     pub fn cleared(self) -> Self {
-        let constructions = self.example_state().into_iter().collect();
+        let constructions =
+            self.example_state().into_iter().filter(|_| self.context.settings.has_example()).collect();
         Self {
             plotted: Plotted::default(),
             zones: Vec::new(),
@@ -182,8 +185,9 @@ impl<'a> PsychrometricChart<'a> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Result<Drawing> {
-        let corner::Arranged { mut figure, projection, families } = corner::arrange(self, canvas)?;
-        overlay::draw(self, &projection, &mut figure);
+        let corner::Arranged { mut figure, projection, families, enthalpy_rail } =
+            corner::arrange(self, canvas)?;
+        overlay::draw(self, &projection, &enthalpy_rail, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);
         Ok(Drawing { mesh: Some(Box::new(projection.mesh())), ..figure.finish() })
     }
@@ -218,6 +222,7 @@ impl<'a> PsychrometricChart<'a> {
         let coldest =
             quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.0, f64::min);
         notes.extend(context.saturation_notes((coldest, self.window.t.1), air.over));
+        notes.extend(context.by_hand(self.window.t, &[air.over]));
         notes
     }
 }

@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 
 use super::PsychrometricChart;
 use super::projection::Projection;
+use super::scales::Rail;
 use crate::compose::states::Leg;
 use crate::keys::air::ProcessKind;
 use crate::locale::say;
 use crate::math::lerp;
 use crate::physics::{Property, State, process};
 use crate::plot::geometry::{UP, bounds, circle, closed, contains, corners, length, sample, unit};
-use crate::plot::theme::{BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, OCHRE, PURPLE, RED, SCALE, TITLE};
+use crate::plot::theme::{
+    BLUE, CONSTRUCTION, DATA_LAYER, GREEN, INK, OCHRE, PURPLE, RED, RUST, SCALE, TITLE,
+};
 use crate::plot::{Colour, Figure, Key, Marker, Pen, Point, Rect, Sample, Spot, Vec2};
 use crate::units::System;
 
@@ -43,7 +46,12 @@ pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
     }
 }
 
-pub fn draw(model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
+pub fn draw(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    rail: &Rail,
+    figure: &mut Figure<'_>,
+) {
     figure.layer = DATA_LAYER;
     let mut zones: Vec<(&String, Vec<Point>, Colour)> = model
         .zones
@@ -64,7 +72,7 @@ pub fn draw(model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure:
         .iter()
         .filter(|arrow| length(arrow) > 3.5)
         .for_each(|arrow| figure.arrowhead(arrow, 0.5 * length(arrow) + 1.2, RED));
-    model.constructions.iter().for_each(|state| construct(model, projection, state, figure));
+    model.constructions.iter().for_each(|state| construct(model, projection, rail, state, figure));
     let places: Vec<Point> =
         model.plotted.points.iter().map(|point| projection.point(point.state.t, point.state.e)).collect();
     places.iter().for_each(|&place| figure.marker(place, Marker::Dot, INK));
@@ -165,6 +173,7 @@ fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) 
 fn construct(
     model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
+    rail: &Rail,
     state: &State,
     figure: &mut Figure<'_>,
 ) {
@@ -183,6 +192,13 @@ fn construct(
     }
     lines.iter().for_each(|line| figure.arrowhead(line, length(line), INK));
     figure.soft_line(lines, &CONSTRUCTION, None);
+    let system = model.context.system;
+    if let Some(foot) = rail.at(Property::Enthalpy(system).unit(system).of(state.enthalpy(system))) {
+        // In the scale's colour, since it runs close beside the way to the wet bulb.
+        let way = vec![at + unit(foot - at), foot];
+        figure.arrowhead(&way, length(&way), RUST);
+        figure.soft_line(vec![way], &Pen { colour: RUST, ..CONSTRUCTION }, Some(("to-enthalpy", None)));
+    }
     if model.plotted.points.is_empty() {
         figure.marker(at, Marker::Ring, INK);
     }

@@ -24,8 +24,27 @@ const SCALE_GAP: f64 = 2.0;
 /// A shorter scale of enthalpy has no room for its title, and is left out.
 const SHORTEST_RAIL: f64 = 14.0;
 
-/// The values that the scales print, which their lines then need not.
-pub type Printed = Vec<(Property, f64)>;
+#[derive(Default)]
+pub struct Printed {
+    /// The values that the scales print, which their lines then need not.
+    pub values: Vec<(Property, f64)>,
+    pub enthalpy_rail: Rail,
+}
+
+/// The ticks of the scale of enthalpy outside the curve: each one's value and place.
+#[derive(Default)]
+pub struct Rail(Vec<(f64, Point)>);
+
+impl Rail {
+    /// `None` beyond its ends, or where it breaks off.
+    pub fn at(&self, value: f64) -> Option<Point> {
+        let holds = |pair: &&[(f64, Point)]| {
+            (pair[0].0..=pair[1].0).contains(&value) && pair[0].1.distance(pair[1].1) < 12.0
+        };
+        let [(low, from), (high, to)] = self.0.windows(2).find(holds)? else { return None };
+        Some(from.lerp(*to, (value - low) / (high - low)))
+    }
+}
 
 /// Where a line of constant enthalpy leaves the chart.
 #[derive(Clone, Copy)]
@@ -51,7 +70,7 @@ impl Chooser<'_> {
         figure.line(projection.frame(), &FRAME);
         let curve = projection.line(Property::RelativeHumidity.is(1.0));
         figure.lines(&[curve], &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
-        let mut printed = Printed::new();
+        let mut printed = Printed::default();
         let mut axis = |property: Property, out: Vec2, foot: &dyn Fn(f64) -> Point| -> Result<f64> {
             let values = self.values(property)?;
             let unit = property.unit(system);
@@ -61,7 +80,7 @@ impl Chooser<'_> {
                     (foot(unit.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
                 }),
             );
-            Ok(ruler.draw_noting(figure, |index| printed.push((property, values[index].value))))
+            Ok(ruler.draw_noting(figure, |index| printed.values.push((property, values[index].value))))
         };
         let mut depths = [
             axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.0))?,
@@ -315,7 +334,7 @@ impl Chooser<'_> {
             return depth;
         }
         let before = figure.occupied().len();
-        self.enthalpy_rails(&exits, |_| Some(reach), false, &mut Printed::new(), figure);
+        self.enthalpy_rails(&exits, |_| Some(reach), false, &mut Printed::default(), figure);
         let depths = figure.occupied()[before..]
             .iter()
             .map(|quad| (quad.centre - edge.0).dot(square) + quad.reach(square));
@@ -351,6 +370,7 @@ impl Chooser<'_> {
             |run: &Vec<(Exit, Point)>| simplify(&run.iter().map(|mark| mark.1).collect::<Vec<_>>(), 0.02);
         figure.firm_lines(runs.iter().map(rail).collect(), &Pen::new(RUST, 0.18));
         let marks = runs.concat();
+        printed.enthalpy_rail = Rail(marks.iter().map(|(exit, foot)| (exit.tick.value, *foot)).collect());
         let ticks = marks
             .iter()
             .map(|(exit, foot)| vec![*foot, *foot + exit.along * if exit.tick.is_major { 2.2 } else { 1.1 }]);
@@ -365,7 +385,7 @@ impl Chooser<'_> {
             if extends_lines {
                 figure.soft_line(vec![vec![exit.at, foot]], &pen(enthalpy), None);
             }
-            printed.extend((is_printed && extends_lines).then_some((enthalpy, exit.tick.value)));
+            printed.values.extend((is_printed && extends_lines).then_some((enthalpy, exit.tick.value)));
         }
     }
 }

@@ -1,12 +1,12 @@
 //! The ranges of temperature and humidity that a chart covers.
 
 use super::keys::{Keys, Style};
+use crate::compose::Context;
 use crate::error::{Error, Origin, Result};
 use crate::math::{extent, lerp};
 use crate::physics::constants::{DRY_AIR_HEAT, DRY_BULB_LIMITS, VAPOUR_HEAT};
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
-use crate::units::System;
 
 /// Where an automatic humidity range ends at the latest, in kg/kg.
 const USUAL_MOST_RATIO: f64 = 0.2;
@@ -24,14 +24,16 @@ impl Window {
     pub fn new(
         keys: &Keys,
         air: &Air,
-        system: System,
+        source: &Context<'_>,
         required: &[(f64, f64, Origin)],
         wanted: &[(f64, f64)],
     ) -> Result<Self> {
+        let system = source.system;
         let states = || required.iter().map(|&(t, e, _)| (t, e)).chain(wanted.iter().copied());
         let range = &keys.dry_bulb;
         let unit = system.temperature();
-        let mut t = range.span(unit, system.pick((0.0, 50.0), (30.0, 120.0)), DRY_BULB_LIMITS, 1.0)?;
+        let usual = source.usual_temperatures(system.pick((0.0, 50.0), (30.0, 120.0)), 1.0);
+        let mut t = range.span(unit, usual, DRY_BULB_LIMITS, 1.0)?;
         // Air that was only heated is no reason to show wetter air.
         let usual_ratio = usual_top(t, air, keys.style);
         if let Some((coldest, warmest)) = extent(states().map(|(t, _)| t)) {

@@ -110,9 +110,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let is_blank = samples.is_empty();
     let seen = extent(samples.iter().filter_map(|sample| sample.t))
         .map(|(least, greatest)| (degrees.of(least) - 1.0, degrees.of(greatest) + 1.5));
-    let usual = seen.map_or(system.pick((-5.0, 40.0), (20.0, 100.0)), |seen| {
-        widened(seen, round_step((seen.1 - seen.0) / 8.0))
-    });
+    let usual = seen
+        .map_or(context.usual_temperatures(system.pick((-5.0, 40.0), (20.0, 100.0)), 1.0), |seen| {
+            widened(seen, round_step((seen.1 - seen.0) / 8.0))
+        });
     let t = keys.temperature.span(degrees, usual, DRY_BULB_LIMITS, 1.0)?;
     if samples.iter().filter_map(|sample| sample.t).any(|value| !(t.0..=t.1).contains(&value)) {
         context.warn(
@@ -199,7 +200,8 @@ impl ReadingsChart<'_> {
         let shown = self.samples.iter().filter(|sample| {
             sample.e.is_some() && sample.t.is_some_and(|t| (range.0..=range.1).contains(&degrees.of(t)))
         });
-        shown.max_by(|a, b| a.t.unwrap_or(0.0).total_cmp(&b.t.unwrap_or(0.0)))
+        let warmest = shown.max_by(|a, b| a.t.unwrap_or(0.0).total_cmp(&b.t.unwrap_or(0.0)));
+        warmest.filter(|_| self.context.settings.has_example())
     }
 
     /// A reading's four traces and its deficit, each worked from the figures printed before it.

@@ -40,7 +40,11 @@ impl Bounds {
         let cooler = 5.0 * ((105e3 - bottom) / 15e3).round().clamp(0.0, 6.0);
         let coldest = if diagram.is_skewed() { -25.0 - cooler } else { -80.0 };
         let degrees = system.temperature();
-        let usual = widened((degrees.of(coldest), degrees.of(40.0 - cooler)), 5.0);
+        let usual = context
+            .site
+            .climate
+            .map_or((coldest, 40.0 - cooler), |climate| diagram.temperatures_for(climate));
+        let usual = widened((degrees.of(usual.0), degrees.of(usual.1)), 5.0);
         let temperatures = keys.temperature.span(degrees, usual, TEMPERATURE_LIMITS, 10.0)?;
         Ok(Self { top, bottom, temperatures })
     }

@@ -7,7 +7,7 @@ use super::{Construction, Draw, Question};
 use crate::compose::atmosphere::profile_name;
 use crate::compose::{Context, equations, notes};
 use crate::locale::{TIE, Words, say};
-use crate::math::{decimals_of, exp, ln, magnitude, power_of_ten, round_by_hand, round_to};
+use crate::math::{decimals_of, exp, lerp, ln, magnitude, power_of_ten, round_by_hand, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Gas, Phase, Property, STANDARD_LAYERS, State};
 use crate::units::{self, Unit};
@@ -33,7 +33,12 @@ fn reading(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<(f64, f64)> {
     let degrees = system.temperature();
     let difference = system.difference();
     let Some(table) = &scope.humidity_table else {
-        let range = if draw.is_choosy { (12.0, 34.0) } else { (-20.0, 60.0) };
+        let range = match (scope.context.site.climate, draw.is_choosy) {
+            (Some((coldest, warmest)), true) => (lerp(coldest, warmest, 0.4), warmest),
+            (Some(climate), false) => climate,
+            (None, true) => (12.0, 34.0),
+            (None, false) => (-20.0, 60.0),
+        };
         let step = system.pick(0.5, 1.0);
         let dry = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), step)?);
         return Some((dry, dry - difference.base(draw.dice.multiple((step, difference.of(12.0)), step)?)));
