@@ -23,8 +23,10 @@ const PHYSICAL_SETTINGS: [&str; 4] = ["formula", "over", "gas", "psychrometer"];
 const MILD_DAY: (f64, f64) = (24.0, 0.0025);
 
 pub struct Context<'a> {
-    /// All the sheets of its spec.
-    pub siblings: &'a [SheetSpec],
+    /// The sheets that a student has in hand with it, the nearest first.
+    pub siblings: &'a [&'a SheetSpec],
+    /// Of the sheets inside it, if it is a handout.
+    pub parts: &'a [Context<'a>],
     pub settings: &'a Settings,
     pub site: &'a Site,
     pub words: Words,
@@ -43,7 +45,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(
-        siblings: &'a [SheetSpec],
+        siblings: &'a [&'a SheetSpec],
         settings: &'a Settings,
         site: &'a Site,
         words: Words,
@@ -51,6 +53,7 @@ impl<'a> Context<'a> {
     ) -> Self {
         Self {
             siblings,
+            parts: &[],
             settings,
             site,
             words,
@@ -85,13 +88,14 @@ impl<'a> Context<'a> {
 
     /// Warns of each setting that a sheet states itself, and that composing it never asked for.
     pub fn warn_of_unused_settings(&self, sheet: &SheetSpec) {
-        for (setting, consulted) in PHYSICAL_SETTINGS.into_iter().zip(&self.consulted) {
+        for (index, (setting, consulted)) in PHYSICAL_SETTINGS.into_iter().zip(&self.consulted).enumerate() {
             let is_so_anyway = match setting {
                 "over" => self.settings.phase(Phase::Ice) == Phase::Water,
                 "gas" => self.settings.gas == Gas::Ideal,
                 _ => false,
             };
-            if let Some(place) = sheet.place_of(setting).filter(|_| !consulted.get() && !is_so_anyway) {
+            let is_used = consulted.get() || self.parts.iter().any(|part| part.consulted[index].get());
+            if let Some(place) = sheet.place_of(setting).filter(|_| !is_used && !is_so_anyway) {
                 self.warn(unused(place, &format!("`{setting}` has no effect on this sheet")));
             }
         }
@@ -115,7 +119,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn take_warnings(&self) -> Vec<Warning> {
-        self.warnings.take()
+        self.parts.iter().flat_map(Self::take_warnings).chain(self.warnings.take()).collect()
     }
 
     /// Users' text, if the fonts can print it.
@@ -239,7 +243,8 @@ impl<'a> Context<'a> {
             System::InchPound => words.quantity(site.pressure, units::POUND_PER_SQUARE_INCH, 3),
         };
         let key = if site.is_pressure_stated { "site.pressure" } else { "site.standard-pressure" };
-        let pressure = say!(words, key, pressure = format!("{} ({other})", self.site_pressure()));
+        let other = if self.settings.page.is_pocket_sized() { String::new() } else { format!(" ({other})") };
+        let pressure = say!(words, key, pressure = self.site_pressure() + &other);
         Ok([name, altitude, Some(pressure)].into_iter().flatten().collect::<Vec<_>>().join(" · "))
     }
 

@@ -38,7 +38,7 @@ impl Context<'_> {
         if let Some((from, to)) = formula.exceeded_range(range, over) {
             let [from, to] = [from, to].map(|t| self.round_temperature(t));
             let caution = say!(words, "note.out-of-range", from = from, to = to);
-            notes.push(Note::Text(prefix.to_owned() + &caution).ranked(Rank::Caution));
+            notes.push(Note::Text(prefix.to_owned() + &caution).ranked(Rank::Always));
             let stated = self.settings.formulas.iter().find(|stated| stated.value == *formula);
             if let Some(warning) = notes::range_warning(formula, range, over) {
                 self.warn(warning.at(stated.map(|stated| stated.place)));
@@ -72,7 +72,7 @@ impl Context<'_> {
         if largest > LARGEST_ERROR_BY_HAND {
             return Vec::new();
         }
-        let within = self.words.quantity((1e3 * largest).ceil() / 1e3, units::PERCENT, 1);
+        let within = self.words.quantity(LARGEST_ERROR_BY_HAND, units::PERCENT, 0);
         let mut notes = vec![Note::Caption(say!(self.words, "note.by-hand", error = within))];
         for &phase in phases {
             let own =

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::{Body, Context, Sheet, Table, note};
+use super::{Body, Context, Section, Sheet, Table, note};
 use crate::error::{Place, Result};
 use crate::keys::read::Reader;
 use crate::keys::record::{Entries, Record};
@@ -106,7 +106,11 @@ impl SheetSpec {
     }
 
     pub fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>> {
-        let mut sheet = self.keys.compose(context)?;
+        self.finish(self.keys.compose(context)?, context)
+    }
+
+    /// Applies what every kind may state: its title, note, notes and example.
+    pub fn finish<'a>(&self, mut sheet: Sheet<'a>, context: &Context<'_>) -> Result<Sheet<'a>> {
         if let Some(title) = &self.title {
             sheet.retitle(&context.text(title)?);
         }
@@ -121,13 +125,20 @@ impl SheetSpec {
                 section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
             }
         }
-        for section in sheet.sections.iter_mut().chain(&mut sheet.answers) {
+        sheet.sections = self.printed(sheet.sections);
+        sheet.answers = self.printed(sheet.answers);
+        context.warn_of_unused_settings(self);
+        Ok(sheet)
+    }
+
+    /// With only the notes and the example that its settings ask for.
+    pub fn printed<'a>(&self, mut sections: Vec<Section<'a>>) -> Vec<Section<'a>> {
+        for section in &mut sections {
             section.notes = note::printed(std::mem::take(&mut section.notes), &self.settings);
             if !self.settings.has_example() {
                 section.body.drop_example();
             }
         }
-        context.warn_of_unused_settings(self);
-        Ok(sheet)
+        sections
     }
 }

@@ -10,6 +10,8 @@ pub mod line_steps;
 mod model;
 pub mod note;
 pub mod notes;
+pub mod placeholders;
+pub mod reading;
 mod records;
 pub mod sounding_panel;
 pub mod states;
@@ -18,7 +20,10 @@ mod table;
 pub use context::{Context, require_cells};
 pub(crate) use kind::kind;
 pub use kind::{Kind, SheetSpec, bind};
-pub use model::{Body, Canvas, Chart, Draw, Exercise, Exercises, Section, Sheet, Split, Strip};
+pub use model::{
+    Body, Canvas, Chart, Draw, Exercise, Exercises, Handout, HandoutPart, Section, Sheet, Split, Strip,
+    Working,
+};
 pub use note::{Note, Rank};
 pub use records::{Records, Rounding, Series, Value};
 pub use table::{Cell, Column, Table};

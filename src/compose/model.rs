@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::note::Note;
 use super::records::Records;
 use super::table::Table;
-use crate::error::Result;
+use crate::error::{Place, Result};
+use crate::keys::prose::Prose;
 use crate::physics::Air;
 use crate::plot::{Drawing, Figure, Rect, Shaper, Size};
 
@@ -17,6 +18,8 @@ pub struct Sheet<'a> {
     pub answers: Vec<Section<'a>>,
     /// What goes to CSV, each with the ending of its file's name.
     pub data: Vec<(&'static str, Rc<Records>)>,
+    /// The same of a handout's parts, each with the part's name too.
+    pub data_of_parts: Vec<(String, &'static str, Rc<Records>)>,
     /// The air of its chart, if that can be pointed at.
     pub air: Option<Air>,
 }
@@ -70,6 +73,7 @@ pub enum Body<'a> {
     Table(Table<'a>),
     Chart(Chart<'a>),
     Exercises(Exercises),
+    Handout(Handout<'a>),
 }
 
 impl Body<'_> {
@@ -77,7 +81,16 @@ impl Body<'_> {
         match self {
             Self::Table(table) => table.example = None,
             Self::Chart(chart) => chart.example = None,
-            Self::Exercises(_) => {}
+            Self::Exercises(_) | Self::Handout(_) => {}
+        }
+    }
+
+    pub fn has_chart(&self) -> bool {
+        let is_chart = |part: &HandoutPart<'_>| matches!(part, HandoutPart::Inset { section, .. } if section.body.has_chart());
+        match self {
+            Self::Chart(_) => true,
+            Self::Handout(handout) => handout.parts.iter().any(is_chart),
+            Self::Table(_) | Self::Exercises(_) => false,
         }
     }
 }
@@ -149,7 +162,31 @@ impl<'a> Canvas<'a> {
     }
 }
 
+/// Parts that flow onto shared pages.
+pub struct Handout<'a> {
+    pub parts: Vec<HandoutPart<'a>>,
+    /// What the student fills in at the top.
+    pub fields: Vec<String>,
+    /// How many students get different questions.
+    pub versions: usize,
+}
+
+pub enum HandoutPart<'a> {
+    NewPage,
+    Prose(Prose),
+    /// A table or a chart. `height` is that of a chart's figure in millimetres, if stated.
+    Inset {
+        section: Box<Section<'a>>,
+        height: Option<f64>,
+        place: Place,
+    },
+    /// By version.
+    Questions(Vec<Exercises>),
+}
+
 pub struct Exercises {
+    /// That of the first question.
+    pub first_number: usize,
     /// What the student fills in at the top; none on a key.
     pub fields: Vec<String>,
     pub items: Vec<Exercise>,
@@ -165,6 +202,16 @@ pub struct Exercise {
     pub blanks: Vec<(String, String)>,
     /// The working; only on a key.
     pub steps: Vec<String>,
+    pub working: Working,
+}
+
+/// The room that a student needs for a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Working {
+    /// It is worked on a chart, or this is the key.
+    Elsewhere,
+    Sums,
+    Lines(usize),
 }
 
 /// A table of two rows.

@@ -15,8 +15,8 @@ pub enum Note {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rank {
-    /// Printed whatever the spec says.
-    Caution,
+    /// Printed whatever the spec says, as a caution is.
+    Always,
     /// Printed even on a pocket card.
     Essential,
     /// Printed if any formula is.
@@ -43,7 +43,7 @@ impl Note {
 /// Those that the settings ask for.
 pub fn printed(notes: Vec<Note>, settings: &Settings) -> Vec<Note> {
     let is_wanted = |rank: Option<Rank>| match (settings.notes(), rank) {
-        (_, Some(Rank::Caution)) => true,
+        (_, Some(Rank::Always)) => true,
         (Notes::None, _) => false,
         (Notes::Full, _) => rank != Some(Rank::StandIn),
         (Notes::Brief, _) if settings.page.is_pocket_sized() => rank == Some(Rank::Essential),

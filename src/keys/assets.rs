@@ -1,4 +1,4 @@
-//! The logo and fonts that a spec names.
+//! The pictures and fonts that a spec names.
 
 use std::sync::Arc;
 
@@ -14,11 +14,11 @@ pub struct Asset {
 
 settled!(Asset, FileName, load);
 
-fn load(name: FileName, reader: Reader<'_>) -> Result<Asset> {
+pub fn load(name: FileName, reader: Reader<'_>) -> Result<Asset> {
     const LARGEST: u64 = 50_000_000;
     let bytes = reader.input(&name)?.bytes_up_to(LARGEST)?;
     if bytes.len() as u64 > LARGEST {
-        return Err(Error::new("this file is larger than the limit of 50 MB for a logo or font")
+        return Err(Error::new("this file is larger than the limit of 50 MB for a picture or font")
             .hint("use a smaller one"));
     }
     Ok(Asset { bytes: bytes.into(), place: name.place })

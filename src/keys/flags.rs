@@ -32,6 +32,7 @@ impl Flags<'_> {
             folder: Path::new(""),
             files: &MemoryFiles::default(),
             findings: &findings,
+            settings: None,
             home_of: |_| None,
         };
         let value = Entries::of(&root, "").and_then(|entries| {
@@ -119,6 +120,7 @@ pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
             folder: Path::new(""),
             files: &MemoryFiles::default(),
             findings: &RefCell::default(),
+            settings: None,
             home_of: |_| None,
         },
     )

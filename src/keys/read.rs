@@ -37,6 +37,8 @@ pub struct Reader<'a> {
     pub folder: &'a Path,
     pub files: &'a dyn Files,
     pub findings: &'a RefCell<Findings>,
+    /// Those of the sheet that is being read, which its parts inherit.
+    pub settings: Option<&'a super::Settings>,
     /// Says where a key belongs that is a stranger where it stands.
     pub home_of: fn(&str) -> Option<String>,
 }
@@ -120,6 +122,16 @@ impl<T: Read> Read for Option<T> {
     }
 }
 
+impl<T: Read> Read for Box<T> {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        read(node, reader).map(Self::new)
+    }
+
+    fn schema() -> Json {
+        T::schema()
+    }
+}
+
 /// A list, or one value standing for a list of one.
 impl<T: Read> Read for Vec<T> {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
@@ -152,11 +164,12 @@ pub fn tidy_text(text: &str) -> Result<String> {
     if text.chars().count() > LONGEST_TEXT {
         return Err(Error::new("this text is longer than the limit of 2,000 characters").hint("shorten it"));
     }
-    Ok(text
-        .nfc()
-        .filter(|c| !INVISIBLE.contains(c))
-        .map(|c| if c.is_whitespace() && c != '\n' { ' ' } else { c })
-        .collect())
+    Ok(composed(text).replace(|c: char| c.is_whitespace() && c != '\n', " "))
+}
+
+/// With its accents composed and its invisible marks gone.
+pub fn composed(text: &str) -> String {
+    text.nfc().filter(|c| !INVISIBLE.contains(c)).collect()
 }
 
 impl Read for String {

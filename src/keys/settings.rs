@@ -163,6 +163,11 @@ impl Settings {
         self.notes.unwrap_or(if self.page.is_bare() { Notes::None } else { Notes::Brief })
     }
 
+    /// Whether the example may give way to save a page.
+    pub fn is_example_optional(&self) -> bool {
+        self.example.is_none() && self.page.is_pocket_sized()
+    }
+
     pub fn has_example(&self) -> bool {
         self.example.unwrap_or(!self.page.is_bare())
     }

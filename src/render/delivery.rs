@@ -141,8 +141,8 @@ impl Delivery<'_> {
         self.preview(name, &printed.whole)
     }
 
-    pub fn booklet(&mut self, document: &Document) -> Result<()> {
-        self.send_pdf(BOOKLET, "", document)?;
+    pub fn booklet(&mut self, name: &str, prefix: &str, document: &Document) -> Result<()> {
+        self.send_pdf(name, prefix, document)?;
         self.preview(BOOKLET, document)
     }
 

@@ -1,7 +1,7 @@
 //! Settings of paper, files and language that do not have their whole effect.
 
 use super::Options;
-use crate::compose::{Body, Sheet, SheetSpec};
+use crate::compose::{Sheet, SheetSpec};
 use crate::error::{Error, Place, Warning};
 use crate::keys::{Format, Settings};
 use crate::spec::Spec;
@@ -52,10 +52,13 @@ pub fn warnings(spec: &Spec, options: &Options) -> Vec<Warning> {
 /// The formats that a sheet asks for itself, and has nothing to write in.
 pub fn formats(spec: &SheetSpec, sheet: &Sheet<'_>) -> Vec<Warning> {
     let Some(place) = spec.place_of("formats") else { return Vec::new() };
-    let has_chart =
-        sheet.sections.iter().chain(&sheet.answers).any(|section| matches!(section.body, Body::Chart(_)));
+    let has_chart = sheet.sections.iter().chain(&sheet.answers).any(|section| section.body.has_chart());
     let needs = [
-        (Format::Csv, !sheet.data.is_empty(), "this sheet has no numbers for `csv`"),
+        (
+            Format::Csv,
+            !sheet.data.is_empty() || !sheet.data_of_parts.is_empty(),
+            "this sheet has no numbers for `csv`",
+        ),
         (Format::LayeredPdf, has_chart, "this sheet has no chart for `layered-pdf`"),
     ];
     let unmet =

@@ -121,7 +121,7 @@ impl Schedule<'_> {
     /// Reports progress. An error gets its place, and names the site if it is not the first of several.
     fn note(&self, outcome: Result<Outcome>, site: usize, place: Place) -> Result<Outcome> {
         let spec = self.renderer.spec;
-        let total = spec.sites.len() * (spec.sheets.len() + usize::from(spec.booklet));
+        let total = spec.sites.len() * (spec.sheets.len() + usize::from(spec.has_booklet()));
         self.has_failed.fetch_or(outcome.is_err(), Ordering::Relaxed);
         self.renderer.options.report_progress(self.done.fetch_add(1, Ordering::Relaxed) + 1, total);
         outcome.map_err(|error| match site {

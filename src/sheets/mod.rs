@@ -5,6 +5,7 @@ mod altitude_table;
 mod atmosphere_chart;
 mod constants_table;
 mod droplet_table;
+mod handout;
 mod humidity_table;
 mod lapse_rate_table;
 mod moist_air_table;
@@ -16,7 +17,7 @@ mod saturation_table;
 mod vapour_pressure_chart;
 mod worksheet;
 
-use crate::compose::Kind;
+use crate::compose::{Kind, SheetSpec};
 
 /// In the order that the manual and the hints give them.
 pub static KINDS: &[Kind] = &[
@@ -38,4 +39,10 @@ pub static KINDS: &[Kind] = &[
     atmosphere_chart::KIND,
     readings_chart::KIND,
     worksheet::KIND,
+    handout::KIND,
 ];
+
+/// The sheets inside one.
+pub fn parts_of(sheet: &SheetSpec) -> Vec<&SheetSpec> {
+    sheet.keys_as::<handout::Keys>().into_iter().flat_map(handout::Keys::sheets).collect()
+}

@@ -1,7 +1,7 @@
 //! Where a key belongs that was written somewhere else.
 
 use super::SpecKeys;
-use super::sheet::CommonKeys;
+use crate::compose::reading::CommonKeys;
 use crate::error::listed;
 use crate::keys::read::fold;
 use crate::keys::record::Record;

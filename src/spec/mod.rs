@@ -2,7 +2,6 @@
 
 mod homes;
 mod names;
-mod sheet;
 mod slips;
 
 use std::cell::RefCell;
@@ -11,6 +10,7 @@ use std::path::{Path, PathBuf};
 pub use names::clash;
 
 use crate::compose::SheetSpec;
+use crate::compose::reading::Sheets;
 use crate::error::{Error, Location, Place, Result, Warning, quoted};
 use crate::files::Files;
 #[cfg(feature = "disk")]
@@ -24,7 +24,8 @@ use crate::keys::settings::SettingKeys;
 use crate::keys::site::{MOST_SHEETS, too_many_sheets};
 use crate::keys::sites::Sites;
 use crate::keys::yaml::{self, Node, Value};
-use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, record};
+use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, keywords, record};
+use crate::sheets::KINDS;
 
 pub const LARGEST: u64 = 1_000_000;
 
@@ -36,6 +37,19 @@ settled!(Moment, String, |text, _| {
         Error::new(format!("{} is not an ISO date", quoted(&text)))
             .hint("write year, month and day, as in `2026-03-15`")
     })
+});
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Booklet {
+    None,
+    ForTheClass,
+    ForEachStudent,
+    WithAllVersions,
+}
+
+keywords!(Booklet {
+    "true|yes|on|class" => Booklet::ForTheClass, "false|no|off" => Booklet::None,
+    "each-student" => Booklet::ForEachStudent, "all-versions" => Booklet::WithAllVersions,
 });
 
 record! {
@@ -54,8 +68,8 @@ record! {
         fonts: Vec<Asset>,
         /// In place of `site`: a list of sites or a file of them. Every sheet is made for each.
         sites: Vec<At<Sites>>,
-        /// Also binds all the sheets into one PDF.
-        booklet: Option<bool>,
+        /// Also binds all the sheets into one PDF, with the first version of each worksheet.
+        booklet: Option<Booklet>,
     }
 }
 
@@ -79,7 +93,7 @@ pub struct Spec {
     /// Each with its folder, which is empty unless the spec has `sites`.
     pub(crate) sites: Vec<(String, Site)>,
     pub(crate) sheets: Vec<SheetSpec>,
-    pub(crate) booklet: bool,
+    pub(crate) booklet: Booklet,
     pub(crate) warnings: Vec<Warning>,
     files_read: Vec<PathBuf>,
 }
@@ -135,7 +149,7 @@ impl Spec {
         self.source.file.path.file_stem().map_or("spec".into(), |stem| stem.to_string_lossy().into_owned())
     }
 
-    /// The soundings, readings, station lists, logo and fonts that a spec file names, as far as it
+    /// The soundings, readings, station lists, texts, pictures and fonts that a spec file names, as far as it
     /// can be read. They need not exist.
     #[cfg(feature = "disk")]
     pub fn inputs(path: impl AsRef<Path>) -> Vec<PathBuf> {
@@ -154,6 +168,10 @@ impl Spec {
         &self.files_read
     }
 
+    pub(crate) fn has_booklet(&self) -> bool {
+        self.booklet != Booklet::None
+    }
+
     pub(crate) fn locate(&self, place: Place) -> Location {
         self.source.locate(place)
     }
@@ -169,7 +187,14 @@ impl Spec {
 
     fn from_source(source: Source, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader = Reader { system: Default::default(), folder, files, findings, home_of: homes::of };
+        let reader = Reader {
+            system: Default::default(),
+            folder,
+            files,
+            findings,
+            settings: None,
+            home_of: homes::of,
+        };
         if source.root.is_empty() {
             return Err(no_sheets());
         }
@@ -199,7 +224,7 @@ impl Spec {
             settings,
             sites,
             sheets,
-            booklet: keys.booklet.unwrap_or(false),
+            booklet: keys.booklet.unwrap_or(Booklet::None),
             warnings: source.file.guess.iter().cloned().chain(found.warnings.clone()).collect(),
             files_read: [&source.file.path].into_iter().chain(&found.inputs).cloned().collect(),
             source,
@@ -207,9 +232,14 @@ impl Spec {
     }
 }
 
+fn any_sheet() -> Sheets {
+    Sheets { kinds: KINDS.iter().collect(), more_keys: Vec::new(), more_fields: Vec::new }
+}
+
 fn top_fields() -> Vec<Field> {
-    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": sheet::schema() });
-    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet::schema()]), true);
+    let sheet = any_sheet().schema("sheet");
+    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": sheet });
+    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet]), true);
     [SpecKeys::fields(), vec![sheets]].concat()
 }
 
@@ -244,7 +274,16 @@ fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) ->
         return Err(too_many_sheets().at(node.place));
     }
     let filled = items.iter().filter(|item| !item.is_empty());
-    let mut sheets = Error::gather(filled.map(|item| sheet::read(item, settings, reader)))?;
+    let any_sheet = any_sheet();
+    let read = |item: &Node| {
+        let sheet = any_sheet.read(item, settings, reader);
+        let of_file = reader.findings.borrow_mut().site_of_file.take();
+        Ok(SheetSpec {
+            site_of_file: of_file.and_then(|(place, written)| Site::of_file(&place, written)),
+            ..sheet?
+        })
+    };
+    let mut sheets = Error::gather(filled.map(read))?;
     names::name_sheets(&mut sheets)?;
     if sheets.is_empty() { Err(no_sheets().at(node.place)) } else { Ok(sheets) }
 }

@@ -6,26 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::compose::SheetSpec;
 use crate::error::{Error, Result, quoted};
-use crate::keys::Site;
-
-const LONGEST: usize = 120;
-
-fn is_device(name: &str) -> bool {
-    let stem = name.split('.').next().unwrap_or(name).to_lowercase();
-    let is_port =
-        stem.len() == 4 && ["com", "lpt"].contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()));
-    is_port || ["con", "prn", "aux", "nul"].contains(&stem.as_str())
-}
-
-pub fn is_portable(name: &str) -> bool {
-    let has_stranger = name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c));
-    !(name.is_empty()
-        || has_stranger
-        || name.starts_with(['.', '~'])
-        || name.ends_with(['.', ' '])
-        || name.len() > LONGEST
-        || is_device(name))
-}
+use crate::keys::{Site, is_portable};
 
 /// Numbers the unnamed sheets of a kind, all of them, since `name-2.svg` is a second page.
 pub fn name_sheets(sheets: &mut [SheetSpec]) -> Result<()> {

@@ -23,12 +23,13 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: [(&str, &str); 7] = built_in![
+const BUILT_IN: [(&str, &str); 8] = built_in![
     "document.typ",
     "style.typ",
     "page.typ",
     "table.typ",
     "blocks.typ",
+    "flow.typ",
     "index.html",
     "starter.yaml"
 ];
@@ -102,9 +103,11 @@ impl Templates {
         self.files.keys().copied().filter(|name| name.ends_with(".typ"))
     }
 
-    /// Whether any Typst template differs from the built-in one.
+    /// Whether any Typst template that may set cells differs from the built-in one.
     pub(crate) fn restyle_pages(&self) -> bool {
-        BUILT_IN.iter().any(|(name, text)| name.ends_with(".typ") && self.files[name].0 != *text)
+        BUILT_IN
+            .iter()
+            .any(|(name, text)| name.ends_with(".typ") && *name != "flow.typ" && self.files[name].0 != *text)
     }
 
     /// Runs a template through tera. Values in HTML are escaped.

@@ -15,6 +15,20 @@ pub struct Chapter {
     pub layouts: Vec<Layout>,
 }
 
+impl Chapter {
+    pub fn versions(&self) -> usize {
+        self.layouts.iter().filter_map(|layout| layout.version).max().unwrap_or(1)
+    }
+
+    /// The pages that a student gets, counted from 1. Versions start again when they run out.
+    pub fn for_student(&self, student: usize) -> Self {
+        let own = (student - 1) % self.versions() + 1;
+        let layouts =
+            self.layouts.iter().filter(|layout| layout.version.is_none_or(|version| version == own));
+        Self { title: self.title.clone(), layouts: layouts.cloned().collect() }
+    }
+}
+
 impl Setup<'_> {
     /// Binds the chapters behind a cover and contents, and numbers their pages through.
     pub fn booklet(&self, title: &str, site: &str, chapters: Vec<Chapter>) -> Result<Vec<Layout>> {

@@ -1,9 +1,10 @@
 //! Runs Typst on layouts, with nothing to read but the templates in memory.
 
 use rayon::prelude::*;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Array, Bytes, Dict, IntoValue, Value};
+use typst::layout::Frame;
 use typst::model::Document as _;
 use typst::syntax::{DiagSpanKind, Source};
 use typst_as_lib::conversions::IntoSource;
@@ -11,13 +12,15 @@ use typst_as_lib::{TypstAsLibError, TypstEngine};
 use typst_layout::PagedDocument;
 
 use super::finish::{self, Cells};
-use super::{Draft, Layout, Logo};
+use super::{Draft, FlowInput, Layout, Logo};
 use crate::error::{Error, Location, Result};
 use crate::page::{Document, SharedFrames};
 use crate::plot::{CAP_HEIGHT, Fonts, Shaper};
 use crate::templates::Templates;
 
 const MAIN: &str = "document.typ";
+/// The other entry point, which `MAIN` must not import.
+const FLOW: &str = "flow.typ";
 const PAGES_AT_ONCE: usize = 16;
 
 pub struct Engine<'a> {
@@ -35,7 +38,10 @@ impl<'a> Engine<'a> {
         let mut context = tera::Context::new();
         context.insert("maths_font", fonts.families().1);
         context.insert("cap_height", &CAP_HEIGHT);
-        context.insert("parts", &templates.typst_files().filter(|name| *name != MAIN).collect::<Vec<_>>());
+        context.insert(
+            "parts",
+            &templates.typst_files().filter(|name| ![MAIN, FLOW].contains(name)).collect::<Vec<_>>(),
+        );
         let source = |name: &'static str| Ok((name, (name, templates.render(name, &context)?).into_source()));
         let sources = Error::gather(templates.typst_files().map(source))?;
         // It empties Typst's cache after each run, which keeps memory flat.
@@ -112,25 +118,34 @@ impl<'a> Engine<'a> {
     }
 
     fn compile(&self, title: &str, layouts: &[Layout]) -> Result<PagedDocument> {
-        let described = |layout: &Layout| {
-            serde_json::to_value(finish::with_stand_ins(layout, self.cells))
-                .and_then(Value::deserialize)
-                .map_err(|error| Error::new(format!("cannot describe the pages: {error}")))
-        };
-        let pages: Array = layouts.iter().map(described).collect::<Result<_>>()?;
+        let pages: Array = layouts
+            .iter()
+            .map(|layout| described(&finish::with_stand_ins(layout, self.cells)))
+            .collect::<Result<_>>()?;
         let figures: Array =
             layouts.iter().map(|layout| finish::figure_stand_in(layout).into_value()).collect();
-        let families: Array = self.fonts.families().0.into_iter().map(IntoValue::into_value).collect();
-        // Users' text goes in as data only: in the source it would run as code.
-        let inputs = [
+        let inputs = vec![
             ("title", title.into_value()),
-            ("fonts", families.into_value()),
             ("logo", self.logo.clone().into_value()),
             ("pages", pages.into_value()),
             ("figures", figures.into_value()),
         ];
+        self.run(MAIN, inputs)
+    }
+
+    pub fn flow(&self, input: &FlowInput<'_>) -> Result<Vec<Frame>> {
+        let pictures: Array = input.picture_files.iter().cloned().map(IntoValue::into_value).collect();
+        let document =
+            self.run(FLOW, vec![("flow", described(input)?), ("pictures", pictures.into_value())])?;
+        Ok(document.pages().iter().map(|page| page.frame.clone()).collect())
+    }
+
+    /// Users' text goes in as data only: in the source it would run as code.
+    fn run(&self, entry: &'static str, mut inputs: Vec<(&str, Value)>) -> Result<PagedDocument> {
+        let families: Array = self.fonts.families().0.into_iter().map(IntoValue::into_value).collect();
+        inputs.push(("fonts", families.into_value()));
         let inputs: Dict = inputs.into_iter().map(|(key, value)| (key.into(), value)).collect();
-        self.typst.compile_with_input(MAIN, inputs).output.map_err(|error| match error {
+        self.typst.compile_with_input(entry, inputs).output.map_err(|error| match error {
             TypstAsLibError::TypstSource(problems) if !problems.is_empty() => {
                 self.template_error(&problems[0])
             }
@@ -157,4 +172,9 @@ impl<'a> Engine<'a> {
         let (line, column) = source.lines().byte_to_line_column(source.range(num, sub_range)?.start)?;
         Some(self.templates.location(name, line + 1, column + 1))
     }
+}
+
+fn described(data: &impl Serialize) -> Result<Value> {
+    let value = serde_json::to_value(data).and_then(Value::deserialize);
+    value.map_err(|error| Error::new(format!("cannot describe the pages: {error}")))
 }

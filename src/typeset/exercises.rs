@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::Setup;
 use super::layout::{Align, Blocks, Layout, Lines};
 use super::measures::{blank, exercise};
-use crate::compose::{Exercise, Exercises, Section, Strip};
+use super::piece::Piece;
+use crate::compose::{Exercise, Exercises, Section, Strip, Working};
 use crate::error::Result;
 use crate::locale::say;
-use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle};
+use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle, Vec2};
 
 /// A question and its aids or answers, set from a top of 0.
 struct Statement {
@@ -20,41 +21,73 @@ impl Setup<'_> {
     pub fn exercise_pages(&self, section: &Section<'_>, exercises: &Exercises) -> Result<Vec<Layout>> {
         let scale = self.scale();
         let surround = self.section_surround(section, self.orientations(false)[0])?;
-        let mut room = surround.body();
-        let mut empty = surround.layout;
-        let fields: Vec<_> = exercises.fields.iter().map(|field| (field.clone(), String::new())).collect();
-        room.y0 = self.blanks(&fields, room, &mut empty.blocks);
-        let is_key = fields.is_empty();
-        let least = if is_key { 0.0 } else { exercise::LEAST_WORKING * scale };
-        let most = if is_key { exercise::MOST_BETWEEN_ANSWERS } else { exercise::MOST_WORKING } * scale;
-
-        let mut parts = Vec::new();
-        let mut heights = Vec::new();
-        for (item, number) in exercises.items.iter().zip(1..) {
-            let statement = self.statement(number, item, room);
-            let mut blanks = Blocks::default();
-            let across = Rect::new(room.x0 + exercise::INDENT * scale, 0.0, room.x1, 0.0);
-            let below = self.blanks(&item.blanks, across, &mut blanks).max(exercise::BELOW_WORKING * scale);
-            heights.push(statement.height + least + below);
-            parts.push((statement, blanks, below));
-        }
-
-        let mut parts = parts.into_iter();
-        let mut layouts = Vec::new();
-        for on_page in even_pages(&heights, room.height()) {
+        let room = surround.body();
+        let mut lead = Blocks::default();
+        let top = self.lead(&exercises.fields, section.remark.as_deref(), room, &mut lead);
+        let numbered: Vec<(usize, &Exercise)> = (exercises.first_number..).zip(&exercises.items).collect();
+        let least = |&(number, item): &(usize, &Exercise)| {
+            self.exercise_piece(number, item, room.width(), 0.0).size.height
+        };
+        let mut heights: Vec<f64> = numbered.iter().map(least).collect();
+        heights[0] += top - room.y0;
+        let is_key = exercises.fields.is_empty();
+        let pages =
+            if is_key { full_pages(&heights, room.height()) } else { even_pages(&heights, room.height()) };
+        let share =
+            |item: &Exercise| if item.working == Working::Sums { 1.0 } else { exercise::SHARE_WITHOUT_SUMS };
+        let page = |on_page: Range<usize>| {
             let spare = (room.height() - heights[on_page.clone()].iter().sum::<f64>()).max(0.0);
-            let working = (least + spare / on_page.len() as f64).min(most);
-            let mut layout = empty.clone();
+            let shares: f64 = exercises.items[on_page.clone()].iter().map(share).sum();
+            let for_sums = (spare / shares).min(exercise::MOST_ADDED * scale);
+            let mut layout = surround.layout.clone();
             let mut y = room.y0;
-            for (statement, blanks, below) in parts.by_ref().take(on_page.len()) {
-                layout.blocks.append(statement.blocks.lowered(y));
-                y += statement.height + working;
-                layout.blocks.append(blanks.lowered(y));
-                y += below;
+            if on_page.start == 0 {
+                layout.blocks = lead.clone();
+                y = top;
             }
-            layouts.push(layout);
+            for &(number, item) in &numbered[on_page] {
+                let piece = self.exercise_piece(number, item, room.width(), for_sums * share(item));
+                layout.blocks.append(piece.blocks.moved(Vec2::new(room.x0, y)));
+                y += piece.size.height;
+            }
+            layout
+        };
+        Ok(pages.into_iter().map(page).collect())
+    }
+
+    /// The lines for a student's name, and the user's note, from the top of `room`; returns the y below them.
+    pub fn lead(&self, fields: &[String], remark: Option<&str>, room: Rect, blocks: &mut Blocks) -> f64 {
+        let fields: Vec<_> = fields.iter().map(|field| (field.clone(), String::new())).collect();
+        let top = self
+            .blanks(&fields, Rect { y0: room.y0 - blank::RAISED_FIELDS * self.scale(), ..room }, blocks)
+            .max(room.y0);
+        top + self.remark(remark, Rect { y0: top, ..room }, blocks)
+    }
+
+    /// With `added` millimetres more than the least room to work in.
+    pub fn exercise_piece(&self, number: usize, item: &Exercise, width: f64, added: f64) -> Piece {
+        let scale = self.scale();
+        let Statement { mut blocks, height } = self.statement(number, item, Rect::new(0.0, 0.0, width, 0.0));
+        let left = exercise::INDENT * scale;
+        let mut y = height;
+        match item.working {
+            Working::Elsewhere => {}
+            // A strip of figures leaves room beside it.
+            Working::Sums => {
+                y += if item.strip.is_some() { exercise::SUMS_BY_STRIP } else { exercise::SUMS } * scale
+            }
+            Working::Lines(count) => {
+                for _ in 0..count {
+                    y += exercise::LINE_PITCH * scale;
+                    blocks.rule("hair", (left, width), y);
+                }
+            }
         }
-        Ok(layouts)
+        y += added;
+        let bottom = self
+            .blanks(&item.blanks, Rect::new(left, y, width, y), &mut blocks)
+            .max(y + exercise::BELOW_WORKING * scale);
+        Piece { size: Size::new(width, bottom), blocks, drawn: None }
     }
 
     fn statement(&self, number: usize, item: &Exercise, room: Rect) -> Statement {
@@ -99,8 +132,11 @@ impl Setup<'_> {
             let corner = Point::new(x, y + exercise::ABOVE_STEP * scale);
             let letter = letters.split_whitespace().nth(index).map_or((index + 1).to_string(), String::from);
             let style = self.style(exercise::STEP_POINTS);
-            blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, step_indent));
-            let lines = paragraph("answer", step, exercise::STEP_POINTS, corner + (step_indent, 0.0));
+            let indent = if item.steps.len() > 1 { step_indent } else { 0.0 };
+            if indent > 0.0 {
+                blocks.texts.push(Lines::new("subtitle", &[format!("{letter})")], style, corner, indent));
+            }
+            let lines = paragraph("answer", step, exercise::STEP_POINTS, corner + (indent, 0.0));
             y = lines.bottom();
             blocks.texts.push(lines);
         }

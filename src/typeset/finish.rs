@@ -121,7 +121,7 @@ fn fitted(figure: &Frame, size: typst::layout::Size) -> FrameItem {
 }
 
 /// Gives Typst's text the same added kerning as it was measured with.
-fn kern(text: &mut TextItem) {
+pub fn kern(text: &mut TextItem) {
     if !text.text.is_ascii() {
         for glyph in &mut text.glyphs {
             glyph.x_advance += Em::new(missing_kerning(&text.text, glyph.range().start));

@@ -71,6 +71,29 @@ pub mod piece {
     pub const LEAST_WIDTH_WITH_NOTES: f64 = 120.0;
 }
 
+pub mod handout {
+    pub const MARGIN_FACTOR: f64 = 1.5;
+    pub const TEXT_POINTS: f64 = 10.0;
+    /// Of the heading on every page but the first.
+    pub const RUNNING_POINTS: f64 = 7.8;
+    pub const BELOW_FIELDS: f64 = 1.5;
+    pub const BELOW_RUNNING_HEAD: f64 = 5.5;
+    /// Between things that stand side by side.
+    pub const GUTTER: f64 = 7.0;
+    /// Text runs beside a table or picture that leaves it so much.
+    pub const LEAST_TEXT_WIDTH: f64 = 58.0;
+    /// As shares of the width: the height of a chart that prefers to lie or to stand.
+    pub const WIDE_CHART: f64 = 0.7;
+    pub const TALL_CHART: f64 = 1.1;
+    /// A chart shrinks to this share of its height, if it then fits the rest of a page.
+    pub const LEAST_CHART_SHARE: f64 = 0.72;
+    /// What a chart leaves of that rest, for the space above it and for a heading.
+    pub const ABOVE_CHART: f64 = 7.0;
+    pub const PICTURE_DPI: f64 = 150.0;
+    pub const SVG_DPI: f64 = 96.0;
+    pub const TALLEST_PICTURE: f64 = 70.0;
+}
+
 pub mod example {
     pub const POINTS: f64 = 7.4;
     pub const LEAST_SCALE: f64 = 0.95;
@@ -148,10 +171,13 @@ pub mod exercise {
     pub const ABOVE_QUESTION: f64 = 3.2;
     pub const BELOW_QUESTION: f64 = 1.0;
     pub const BELOW_WORKING: f64 = 3.5;
-    /// Room to work in, and a key's room between answers.
-    pub const LEAST_WORKING: f64 = 30.0;
-    pub const MOST_WORKING: f64 = 110.0;
-    pub const MOST_BETWEEN_ANSWERS: f64 = 9.0;
+    /// The least room to work in.
+    pub const SUMS: f64 = 14.0;
+    pub const SUMS_BY_STRIP: f64 = 6.0;
+    pub const LINE_PITCH: f64 = 7.5;
+    /// Of a page's spare room: the most that a question with sums gets, and what any other gets of that.
+    pub const MOST_ADDED: f64 = 50.0;
+    pub const SHARE_WITHOUT_SUMS: f64 = 0.15;
     /// What a question is given.
     pub const AID_POINTS: f64 = 8.4;
     pub const ABOVE_AID: f64 = 2.2;
@@ -160,19 +186,21 @@ pub mod exercise {
     pub const STRIP_PITCH_EMS: f64 = 1.55;
     pub const STEP_POINTS: f64 = 9.6;
     pub const STEP_INDENT: f64 = 6.0;
-    pub const ABOVE_STEP: f64 = 2.9;
+    pub const ABOVE_STEP: f64 = 2.5;
 }
 
 /// The labelled lines that a student writes on.
 pub mod blank {
     pub const POINTS: f64 = 8.4;
-    pub const LEAST_LINE: f64 = 24.0;
+    pub const LEAST_LINE: f64 = 17.0;
+    /// The name and the date need less room above them than an answer.
+    pub const RAISED_FIELDS: f64 = 2.0;
     pub const BETWEEN: f64 = 4.0;
     pub const BESIDE_LINE: f64 = 1.5;
     pub const LINE_DROP: f64 = 0.4;
     pub const ABOVE_LABEL: f64 = 4.5;
-    pub const PITCH: f64 = 8.0;
-    pub const BELOW_ALL: f64 = 3.0;
+    pub const PITCH: f64 = 7.4;
+    pub const BELOW_ALL: f64 = 2.4;
 }
 
 pub mod cover {

@@ -11,10 +11,12 @@ mod engine;
 mod example;
 mod exercises;
 mod finish;
+mod flow;
 mod foot;
+mod handout;
 mod layout;
-mod logo;
 mod measures;
+mod picture;
 mod piece;
 mod surround;
 mod table;
@@ -25,8 +27,9 @@ mod tiles;
 pub use booklet::Chapter;
 pub use draft::{Draft, drafts};
 pub use engine::Engine;
+pub use flow::{FlowInput, Flows};
 pub use layout::Layout;
-pub use logo::Logo;
+pub use picture::Logo;
 
 use crate::compose::{Body, Section};
 use crate::error::Result;
@@ -37,11 +40,16 @@ use crate::plot::{Drawing, Shaper};
 use layout::Drawn;
 
 /// What all the pages of one sheet share.
+#[derive(Clone)]
 pub struct Setup<'a> {
     pub shaper: &'a Shaper<'a>,
     pub words: &'a Words,
     page: PageSettings,
     notes: Notes,
+    is_example_optional: bool,
+    /// How many times the usual margin it has, unless the spec states one.
+    margin_factor: f64,
+    flows: &'a dyn Flows,
     /// The line at the very foot.
     imprint: String,
     logo: Option<&'a Logo>,
@@ -54,13 +62,24 @@ impl<'a> Setup<'a> {
         settings: &Settings,
         imprint: String,
         logo: Option<&'a Logo>,
+        flows: &'a dyn Flows,
     ) -> Self {
         let mut page = settings.page;
         if let Some(tile) = page.tiles() {
             page.paper = tiles::fitted(page.paper, tile);
         }
         let imprint = if page.is_bare() { String::new() } else { imprint };
-        Self { shaper, words, page, notes: settings.notes(), imprint, logo }
+        Self {
+            shaper,
+            words,
+            page,
+            notes: settings.notes(),
+            is_example_optional: settings.is_example_optional(),
+            margin_factor: 1.0,
+            flows,
+            imprint,
+            logo,
+        }
     }
 
     pub fn drafts<'s>(&'s self, sections: &'s [Section<'_>]) -> Result<Vec<Draft<'s>>> {
@@ -69,7 +88,7 @@ impl<'a> Setup<'a> {
             let first = pages.len();
             pages.extend(self.section_drafts(section)?);
             for draft in &mut pages[first..] {
-                draft.layout.version = section.version;
+                draft.layout.version = draft.layout.version.or(section.version);
             }
         }
         // Each student's pages are numbered by themselves.
@@ -89,6 +108,7 @@ impl<'a> Setup<'a> {
                 drafts(self.table_pages((section, remark), table, &self.orientations(false), largest)?)
             }
             Body::Chart(chart) => self.chart_pages(section, chart)?,
+            Body::Handout(handout) => drafts(self.handout_pages(section, handout)?),
             Body::Exercises(exercises) => drafts(self.exercise_pages(section, exercises)?),
         })
     }

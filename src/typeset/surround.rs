@@ -59,7 +59,7 @@ impl Setup<'_> {
                 paper::CUT_MARGIN
             }
             _ if self.page.is_bare() || self.page.is_pocket_sized() => paper::SMALL_MARGIN,
-            _ => paper::MARGIN * self.scale(),
+            _ => paper::MARGIN * self.scale() * self.margin_factor,
         }
     }
 
@@ -151,7 +151,7 @@ impl Setup<'_> {
     }
 
     /// The site, and then the conditions: on the same line if there is room.
-    fn subtitle(&self, section: &Section<'_>, is_landscape: bool) -> String {
+    pub fn subtitle(&self, section: &Section<'_>, is_landscape: bool) -> String {
         if section.conditions.is_empty() {
             return section.subtitle.clone();
         }
@@ -164,8 +164,11 @@ impl Setup<'_> {
         if fits && !matches!(&section.body, Body::Chart(chart) if chart.rises_beside_heading) {
             return joined;
         }
-        let mut letters = conditions.chars();
-        let capital = letters.next().map(|first| first.to_uppercase().to_string()).unwrap_or_default();
-        format!("{}\n{capital}{}", section.subtitle, letters.as_str())
+        format!("{}\n{}", section.subtitle, capitalised(&conditions))
     }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -15,6 +15,7 @@ const FILLING_STRETCH: f64 = 2.2;
 /// In pages: what a page left empty costs, and by how much the preferred orientation must be beaten.
 const EMPTINESS_COST: f64 = 0.02;
 const TURNING_COST: f64 = 0.0016;
+const NO_EXAMPLE_COST: f64 = 0.6;
 
 /// The table on paper turned one way.
 struct Candidate {
@@ -22,6 +23,7 @@ struct Candidate {
     surround: Surround,
     room: Rect,
     plan: Plan,
+    has_example: bool,
 }
 
 impl Setup<'_> {
@@ -34,7 +36,7 @@ impl Setup<'_> {
         largest: f64,
     ) -> Result<Vec<Layout>> {
         let planner = Planner::new(table, self.shaper, self.scale());
-        let Candidate { surround, room, plan, .. } =
+        let Candidate { surround, room, plan, has_example, .. } =
             self.best_candidate((section, remark), &planner, orientations, largest)?;
         let stretch = planner.stretch(&plan, room.size(), MOST_STRETCH);
         let page = |(index, panels): (usize, &Vec<Panel>)| {
@@ -45,7 +47,7 @@ impl Setup<'_> {
             } else {
                 room.y0 = surround.body().y0;
             }
-            let example = example_in(table, &panels[0]);
+            let example = example_in(table, &panels[0]).filter(|_| has_example);
             let marked = example.as_ref().map(|(cell, _)| *cell);
             let mut blocks = Blocks::default();
             let bottom = planner.place(&plan, panels, room, stretch, marked, &mut blocks);
@@ -73,11 +75,15 @@ impl Setup<'_> {
         // Another page's example may have a few more digits.
         let longest_example = example_in(table, &whole).map(|(_, text)| text + " 0000 0000 0000");
         let mut candidates: Vec<Candidate> = Vec::new();
-        for &is_landscape in orientations {
+        let examples: &[bool] = if self.is_example_optional { &[true, false] } else { &[true] };
+        let ways = examples
+            .iter()
+            .flat_map(|&has_example| orientations.iter().map(move |&turn| (has_example, turn)));
+        for (has_example, is_landscape) in ways {
             let surround = self.section_surround(section, is_landscape)?;
             let mut room = surround.body();
             room.y0 += self.remark(remark, room, &mut Blocks::default());
-            if let Some(text) = &longest_example {
+            if let Some(text) = longest_example.as_ref().filter(|_| has_example) {
                 room.y1 -= self.example_height(text, room.width()) + example::BELOW_TABLE * self.scale();
             }
             if let Some(plan) = planner.best(room.size(), largest * self.scale()) {
@@ -86,8 +92,9 @@ impl Setup<'_> {
                 let emptiness = 1.0 - (FILLING_STRETCH * tallest / room.height()).min(1.0);
                 let cost = plan.cost(self.scale())
                     + EMPTINESS_COST * emptiness
-                    + TURNING_COST * candidates.len() as f64;
-                candidates.push(Candidate { cost, surround, room, plan });
+                    + TURNING_COST * candidates.len() as f64
+                    + if has_example { 0.0 } else { NO_EXAMPLE_COST };
+                candidates.push(Candidate { cost, surround, room, plan, has_example });
             }
         }
         candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).ok_or_else(too_large)

@@ -217,9 +217,23 @@ impl<'a> Planner<'a> {
         if !self.table.is_list && widths.iter().sum::<f64>() + growth <= room {
             widths[body].fill(widest);
         }
+        // A third line of the first heading would cost the page a row.
+        let wanted = self.width_for_two_lines(points) - widths[0];
+        if wanted > 0.0 && widths.iter().sum::<f64>() + wanted <= room {
+            widths[0] += wanted;
+        }
         let extra = ((room - widths.iter().sum::<f64>()) / widths.len() as f64)
             .clamp(0.0, MOST_EXTRA_WIDTH_EMS * points * POINT);
         widths.into_iter().map(|width| width + extra).collect()
+    }
+
+    fn width_for_two_lines(&self, points: f64) -> f64 {
+        let heading = &self.table.stub[0].heading;
+        let width = |text: &str| self.shaper.width(text, self.heading_style(points));
+        let wider_half =
+            |(space, _): (usize, &str)| width(&heading[..space]).max(width(&heading[space + 1..]));
+        heading.match_indices(' ').map(wider_half).reduce(f64::min).unwrap_or(0.0)
+            + HEADING_GAP_EMS * points * POINT
     }
 
     pub fn head(&self, columns: &Range<usize>, widths: &[f64], points: f64) -> Head {

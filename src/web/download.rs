@@ -81,12 +81,22 @@ fn svg(spec: &Spec, selection: Selection, view: &View) -> Result<Named> {
 }
 
 fn booklet(spec: Spec, selection: Selection) -> Result<Named> {
-    let name = format!("{BOOKLET}.pdf");
     let rendered = render::render(&at_one_site(spec, selection), &Options::default().formats([Format::Pdf]))?;
-    match rendered.files.into_iter().find(|file| file.path == name) {
-        Some(file) => Ok((name, file.bytes)),
-        None => Err(Error::new("this spec has no booklet").hint("add `booklet: true`")),
+    let is_booklet = |path: &str| {
+        path.strip_prefix(BOOKLET)
+            .and_then(|rest| rest.strip_suffix(".pdf"))
+            .is_some_and(|number| !number.contains(char::is_alphabetic))
+    };
+    let mut booklets: Vec<Named> = rendered
+        .files
+        .into_iter()
+        .map(|file| (file.path, file.bytes))
+        .filter(|(path, _)| is_booklet(path))
+        .collect();
+    if booklets.len() > 1 {
+        return Ok(("booklets.zip".into(), zip(booklets)?));
     }
+    booklets.pop().ok_or_else(|| Error::new("this spec has no booklet").hint("add `booklet: true`"))
 }
 
 fn at_one_site(mut spec: Spec, selection: Selection) -> Spec {

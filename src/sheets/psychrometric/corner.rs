@@ -6,6 +6,7 @@ use kurbo::{Affine, Insets};
 use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
 use super::projection::Projection;
+use super::scales::Room;
 use super::{PsychrometricChart, overlay, protractor};
 use crate::compose::Canvas;
 use crate::error::{Error, Result};
@@ -54,7 +55,7 @@ fn fit<'a>(
         let mut figure = Figure::new(canvas.shaper, canvas.size);
         figure.bounds = area.inflate(100.0, 100.0);
         let printed = Chooser { model, projection: &projection, budget: Default::default() }
-            .draw_scales(&mut figure)?;
+            .draw_scales(&mut figure, Room::of(canvas.size))?;
         let needed = figure.occupied().iter().fold(rect, |all, quad| all.union(quad.bounds())) - rect;
         let sides = |insets: Insets| [insets.x0, insets.y0, insets.x1, insets.y1];
         let slack: Vec<f64> =
@@ -106,10 +107,14 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
         (trial.projection.rect.width() - x).max(0.0) * (trial.projection.rect.height() - y).max(0.0)
     };
     retreats.sort_by(|a, b| room(b).total_cmp(&room(a)));
-    // The large protractor must cost the chart nothing; on the smallest paper there is none at all.
+    // The large protractor must cost the chart nothing, and so must any on a small chart.
     let plans = [
         (&sizes[0][..], protractor::RADII[0], 1),
-        (&sizes[1][..], protractor::RADII[1], usize::MAX),
+        (
+            &sizes[1][..],
+            protractor::RADII[1],
+            if Room::of(canvas.size) == Room::Ample { usize::MAX } else { 1 },
+        ),
         (&sizes[1][..1], 0.0, usize::MAX),
     ];
     for (sizes, radius, retreats_allowed) in plans {

@@ -8,7 +8,7 @@ use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
 use crate::plot::geometry::{length, simplify, unit};
 use crate::plot::theme::{FRAME, LABEL, RUST, SCALE, SCALES_LAYER, TICK, TITLE};
 use crate::plot::ticks::{self, Gaps, Tick};
-use crate::plot::{Figure, Pen, Point, Ruler, Spot, Vec2};
+use crate::plot::{Figure, Pen, Point, Ruler, Size, Spot, Vec2};
 
 /// How far a fog isotherm runs beyond the saturation curve, in millimetres.
 const FOG_LENGTH: f64 = 7.0;
@@ -23,6 +23,24 @@ const LONGEST_GRAZING_REACH: f64 = 36.0;
 const SCALE_GAP: f64 = 2.0;
 /// A shorter scale of enthalpy has no room for its title, and is left out.
 const SHORTEST_RAIL: f64 = 14.0;
+
+/// A small chart keeps its room for the lines, and has so many scales beside that of humidity ratio.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Room {
+    Pocket = 0,
+    Tight = 1,
+    Ample = 2,
+}
+
+impl Room {
+    pub fn of(size: Size) -> Self {
+        match size.area() {
+            ..14_000.0 => Self::Pocket,
+            ..24_000.0 => Self::Tight,
+            _ => Self::Ample,
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Printed {
@@ -58,7 +76,7 @@ struct Exit {
 }
 
 impl Chooser<'_> {
-    pub fn draw_scales(&self, figure: &mut Figure<'_>) -> Result<Printed> {
+    pub fn draw_scales(&self, figure: &mut Figure<'_>, room: Room) -> Result<Printed> {
         let model = self.model;
         let projection = self.projection;
         let air = &model.air;
@@ -100,11 +118,13 @@ impl Chooser<'_> {
             let (near, far): (Vec<Exit>, Vec<Exit>) =
                 self.enthalpy_exits(enthalpy)?.into_iter().map(<(Exit, Exit)>::from).unzip();
             self.near_enthalpy_scale(near, band, &mut printed, figure);
-            depths[1] = self.far_enthalpy_scale(&far, hot_edge, hot_out, depths[1], figure);
-            self.far_enthalpy_scale(&far, dry_edge, dry_out, depths[0], figure);
+            if room == Room::Ample {
+                depths[1] = self.far_enthalpy_scale(&far, hot_edge, hot_out, depths[1], figure);
+                self.far_enthalpy_scale(&far, dry_edge, dry_out, depths[0], figure);
+            }
         }
         figure.layer = SCALES_LAYER;
-        for property in [Property::DewPoint, Property::VapourPressure] {
+        for property in [Property::DewPoint, Property::VapourPressure].into_iter().take(room as usize) {
             depths[1] = self.side_scale(property, depths[1] + SCALE_GAP, hot_edge, figure);
         }
         Ok(printed)

@@ -2,7 +2,9 @@
 
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
+use crate::compose::Working;
 use crate::compose::states::{quote, quoted_decimals};
+use crate::error::Result;
 use crate::keys::air::ProcessKind;
 use crate::locale::say;
 use crate::math::{lerp, power_of_ten};
@@ -71,7 +73,7 @@ fn tolerance(scope: &Scope<'_>, state: &State, property: Property) -> f64 {
     let drier = value(state.t, state.e - READING_ERROR * (window.e.1 - window.e.0));
     let error = ((warmer - here).abs() + (drier - here).abs()) / property.unit(system).scale;
     let last_digit = power_of_ten(-(quoted_decimals(property, here, system) as i32));
-    round_step(error.max(last_digit))
+    round_step((scope.coarseness * error).max(last_digit))
 }
 
 /// `12.6 g/kg (± 0.2)`
@@ -86,27 +88,31 @@ fn cold_rule(scope: &Scope<'_>, temperatures: &[f64]) -> Option<Phase> {
 }
 
 pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
+    let second = if draw.index.is_multiple_of(2) { Property::WetBulb } else { Property::RelativeHumidity };
+    let (state, given) = start(scope, second, &mut draw)?;
+    Some(worked_state(scope, state, &given, [Property::DryBulb, second]))
+}
+
+/// `given` words the two properties that are `known`.
+pub fn worked_state(scope: &Scope<'_>, state: State, given: &str, known: [Property; 2]) -> Question {
     let words = &scope.context.words;
     let system = scope.context.system;
-    let [second, other] = if draw.index.is_multiple_of(2) {
-        [Property::WetBulb, Property::RelativeHumidity]
-    } else {
-        [Property::RelativeHumidity, Property::WetBulb]
-    };
-    let (state, given) = start(scope, second, &mut draw)?;
-    let asked = [
-        other,
+    let mut asked = vec![
+        Property::DryBulb,
+        Property::RelativeHumidity,
+        Property::WetBulb,
         Property::HumidityRatio,
         Property::DewPoint,
         Property::Enthalpy(system),
         Property::SpecificVolume,
     ];
+    asked.retain(|property| known.iter().all(|known| known.key() != property.key()));
     let read = |&property: &Property| {
         say!(words, format!("step.read-{}", property.key()), value = reading(scope, &state, property))
     };
     let steps = [say!(words, "step.plot", given = given)].into_iter().chain(asked.iter().map(read)).collect();
-    let asked = asked.map(|property| scope.blank(property.key(), property.unit(system))).to_vec();
-    Some(Question {
+    let asked = asked.iter().map(|property| scope.blank(property.key(), property.unit(system))).collect();
+    Question {
         text: say!(words, "question.state", given = given),
         asked,
         given: Vec::new(),
@@ -114,28 +120,38 @@ pub fn state(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
         steps,
         cold_rule: cold_rule(scope, &[state.get(Property::DewPoint).unwrap_or(state.t)]),
         construction: Construction::State(state),
-    })
+        working: Working::Elsewhere,
+    }
 }
 
 pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
-    let context = scope.context;
-    let words = &scope.context.words;
-    let system = scope.context.system;
     let kinds = [ProcessKind::Heat, ProcessKind::Cool, ProcessKind::Adiabatic];
     let kind = kinds[if draw.is_choosy { draw.index % kinds.len() } else { draw.dice.below(kinds.len()) }];
     let (from, given) = start(scope, Property::RelativeHumidity, &mut draw)?;
     let t = temperature(scope, &mut draw)?;
-    let until = Property::DryBulb.is(t);
-    let to = match kind {
-        ProcessKind::Heat => process::heat(&from, until),
-        ProcessKind::Cool => process::cool(&from, until),
-        _ => process::adiabatic(&from, until, system),
-    };
+    let to = follow(scope, kind, &from, t);
     let is_telling = |to: &State| {
         (to.t - from.t).abs() >= 0.1 * (scope.window.t.1 - scope.window.t.0)
             && (kind != ProcessKind::Adiabatic || to.t < from.t)
     };
     let to = to.ok().filter(|to| is_telling(to) && is_readable(scope, to, false))?;
+    Some(worked_process(scope, kind, [from, to], &given))
+}
+
+/// To a dry bulb of `t`.
+pub fn follow(scope: &Scope<'_>, kind: ProcessKind, from: &State, t: f64) -> Result<State> {
+    let until = Property::DryBulb.is(t);
+    match kind {
+        ProcessKind::Heat => process::heat(from, until),
+        ProcessKind::Cool => process::cool(from, until),
+        _ => process::adiabatic(from, until, scope.context.system),
+    }
+}
+
+pub fn worked_process(scope: &Scope<'_>, kind: ProcessKind, [from, to]: [State; 2], given: &str) -> Question {
+    let context = scope.context;
+    let words = &context.words;
+    let system = context.system;
     let enthalpy = Property::Enthalpy(system);
     let change = |property: Property| {
         let unit = property.unit(system);
@@ -161,7 +177,7 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     };
     let path =
         if kind == ProcessKind::Cool && to.e < from.e * (1.0 - 1e-9) { "condense" } else { kind.keyword() };
-    let t = context.temperature(t, 1);
+    let t = context.temperature(to.t, 1);
     let steps = vec![
         say!(words, "step.plot", given = given),
         say!(words, format!("step.{path}"), t = t),
@@ -177,5 +193,14 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let text = say!(words, format!("question.{}", kind.keyword()), given = given, t = t);
     let cold_rule = cold_rule(scope, &[from.t, to.t]);
     let construction = Construction::Process(kind, from, to);
-    Some(Question { text, asked, given: Vec::new(), strip: None, steps, construction, cold_rule })
+    Question {
+        text,
+        asked,
+        given: Vec::new(),
+        strip: None,
+        steps,
+        construction,
+        cold_rule,
+        working: Working::Elsewhere,
+    }
 }

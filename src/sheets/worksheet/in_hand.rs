@@ -34,7 +34,7 @@ pub struct InHand<'a> {
 impl<'a> InHand<'a> {
     pub fn find(context: &Context<'a>) -> Result<Self> {
         let mut found = Self::default();
-        for sheet in context.siblings {
+        for &sheet in context.siblings {
             let is_for_the_site =
                 sheet.site.as_ref().is_none_or(|site| site.pressure == context.site.pressure);
             if is_for_the_site && sheet.settings.system == context.system {

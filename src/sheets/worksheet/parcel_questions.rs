@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::bounds::{self, Bounds};
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
-use crate::compose::sounding_panel;
+use crate::compose::{Working, sounding_panel};
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
@@ -48,15 +48,20 @@ fn pressure_step(system: System) -> f64 {
     system.pick(50.0, 1.0)
 }
 
+/// A round pressure to lift a parcel to.
+pub fn usual_target(scope: &Scope<'_>, start: f64) -> f64 {
+    let unit = bounds::unit(scope.context.system);
+    let step = pressure_step(scope.context.system);
+    unit.base((unit.of((0.55 * start).max(scope.aloft.top)) / step).ceil() * step)
+}
+
 /// `None` if the parcel leaves the diagram.
 fn lift(scope: &Scope<'_>, pressure: f64, t: f64, dew: f64) -> Option<Question> {
     let context = scope.context;
-    let Bounds { top, temperatures: edge, .. } = scope.aloft;
-    let unit = bounds::unit(context.system);
-    let step = pressure_step(context.system);
+    let edge = scope.aloft.temperatures;
     let parcel =
         Parcel::new(context.formula(), pressure, t, saturation_ratio(context.formula(), dew, pressure))?;
-    let target = unit.base((unit.of((0.55 * pressure).max(top)) / step).ceil() * step);
+    let target = usual_target(scope, pressure);
     let is_drawn = dew > edge.0 + 1.0
         && parcel.ratio < 0.05
         && target < 0.95 * parcel.lcl_pressure
@@ -64,7 +69,7 @@ fn lift(scope: &Scope<'_>, pressure: f64, t: f64, dew: f64) -> Option<Question> 
     is_drawn.then(|| worked(scope, parcel, dew, target))
 }
 
-fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question {
+pub fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question {
     let context = scope.context;
     let words = &scope.context.words;
     let system = scope.context.system;
@@ -97,8 +102,7 @@ fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question 
         ];
         given.push(say!(words, "given.conversions", conversions = conversions.join("; ")));
     }
-    let t = context.temperature(parcel.t, 0);
-    let dew = context.temperature(dew, 0);
+    let [t, dew] = [parcel.t, dew].map(|t| words.rounded(t, system.temperature(), 1));
     let potential = dry_adiabat(parcel.t, parcel.pressure, REFERENCE_PRESSURE);
     let steps = vec![
         say!(words, "step.mixing-ratio", dew = dew, value = ratio),
@@ -142,5 +146,6 @@ fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Question 
         steps,
         construction: Construction::Parcel(parcel, target),
         cold_rule,
+        working: Working::Elsewhere,
     }
 }

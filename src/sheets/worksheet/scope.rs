@@ -5,7 +5,7 @@ use super::in_hand::{InHand, Tabulated};
 use super::keys::Topic;
 use super::{Construction, Question, STATES_TO_A_CHART};
 use crate::compose::states::{Leg, Plotted};
-use crate::compose::{Context, Note, Section, SheetSpec, atmosphere, equations, notes};
+use crate::compose::{Context, Note, Rank, Section, SheetSpec, atmosphere, equations, notes};
 use crate::error::{Origin, Result};
 use crate::keys::amount::Steps;
 use crate::keys::unstated;
@@ -31,6 +31,8 @@ pub struct Scope<'a> {
     pub window: Window,
     diagram: (Diagram, aerological::Keys, bool),
     pub aloft: Bounds,
+    /// Multiplies the tolerances of a chart's readings.
+    pub coarseness: f64,
     /// Whether the chart and the diagram in hand hide lines that questions are read on.
     hides_lines: (bool, bool),
 }
@@ -89,6 +91,7 @@ impl<'a> Scope<'a> {
             window,
             diagram,
             aloft,
+            coarseness: 1.0,
         })
     }
 
@@ -121,9 +124,16 @@ impl<'a> Scope<'a> {
             ));
         }
         if self.asks(&[Topic::State, Topic::Process]) {
-            notes.extend(equations::moist_air(&self.chart_air, system, words));
+            // These questions are worked on the chart.
+            notes.extend(
+                equations::moist_air(&self.chart_air, system, words)
+                    .into_iter()
+                    .map(|note| note.ranked(Rank::Detail)),
+            );
         }
-        notes.extend(context.formula_notes(&self.instrument.formula, (0.5, 35.0), Phase::Water));
+        if !self.topics.is_empty() {
+            notes.extend(context.formula_notes(&self.instrument.formula, (0.5, 35.0), Phase::Water));
+        }
         notes.push(context.symbols_note());
         notes
     }
@@ -152,12 +162,12 @@ impl<'a> Scope<'a> {
     }
 
     /// Charts that show how the answers are found, each with the numbers of its questions.
-    pub fn constructions(&self, questions: &[Question]) -> Result<Vec<(String, Section<'a>)>> {
+    pub fn constructions(&self, questions: &[Question], first: usize) -> Result<Vec<(String, Section<'a>)>> {
         let numbered = || {
             questions
                 .iter()
                 .enumerate()
-                .map(|(index, question)| ((index + 1).to_string(), &question.construction))
+                .map(|(index, question)| ((first + index).to_string(), &question.construction))
         };
         let states: Vec<_> = numbered()
             .filter(|(_, drawn)| matches!(drawn, Construction::State(_) | Construction::Process(..)))

@@ -5,7 +5,7 @@ use super::aids::Lookup;
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
 use crate::compose::atmosphere::profile_name;
-use crate::compose::{Context, equations, notes};
+use crate::compose::{Context, Working, equations, notes};
 use crate::locale::{TIE, Words, say};
 use crate::math::{decimals_of, exp, lerp, ln, magnitude, power_of_ten, round_by_hand, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
@@ -64,7 +64,7 @@ pub fn psychrometer(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     is_fair.then(|| worked_reading(scope, &state, wet, dew))
 }
 
-fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Question {
+pub fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Question {
     let context = scope.context;
     let air = &scope.instrument;
     let dry = state.t;
@@ -153,14 +153,13 @@ fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Quest
         steps,
         construction: Construction::None,
         cold_rule: (dew.min(wet) < 0.0).then(|| air.formula.available(air.over)),
+        working: Working::Sums,
     }
 }
 
 pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     let context = scope.context;
-    let words = &scope.context.words;
     let system = scope.context.system;
-    let atmosphere = scope.atmosphere;
     let high = system.height();
     let site = context.site.height().unwrap_or(0.0);
     let near = ((site - 1500.0).max(200.0), site + 3000.0);
@@ -168,13 +167,19 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
         Some(table) => draw.dice.pick(&table.values).filter(|height| height.fract() == 0.0)?,
         None => draw.dice.multiple((high.of(near.0), high.of(near.1)), system.pick(10.0, 100.0))?,
     });
-    let level = atmosphere.at(height)?;
-    let base = atmosphere.base;
-    let formula = &scope.instrument.formula;
-    formula.boiling_point(level.pressure)?;
-    let is_in_lowest_layer = height.max(base.height) <= STANDARD_LAYERS[0].0;
     let is_near = (near.0..=near.1).contains(&height) || !draw.is_choosy;
-    if height == base.height || !is_in_lowest_layer || !is_near {
+    worked_altitude(scope, height).filter(|_| is_near)
+}
+
+/// `None` at the atmosphere's base, and above its lowest layer.
+pub fn worked_altitude(scope: &Scope<'_>, height: f64) -> Option<Question> {
+    let context = scope.context;
+    let words = &context.words;
+    let system = context.system;
+    let atmosphere = scope.atmosphere;
+    let formula = &scope.instrument.formula;
+    formula.boiling_point(atmosphere.at(height)?.pressure)?;
+    if height == atmosphere.base.height || height.max(atmosphere.base.height) > STANDARD_LAYERS[0].0 {
         return None;
     }
     let unit = system.pressure();
@@ -192,7 +197,7 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     let text = say!(
         words,
         "question.altitude",
-        altitude = words.quantity(height, high, 0),
+        altitude = words.quantity(height, system.height(), 0),
         atmosphere = profile_name(atmosphere.profile, context)
     );
     Some(Question {
@@ -203,6 +208,7 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
         steps,
         construction: Construction::None,
         cold_rule: None,
+        working: Working::Sums,
     })
 }
 

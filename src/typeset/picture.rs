@@ -1,4 +1,4 @@
-//! A spec's logo, checked and measured.
+//! A logo or a handout's picture, checked and measured.
 
 use std::sync::OnceLock;
 
@@ -19,8 +19,8 @@ pub struct Logo {
 impl Logo {
     pub fn new(file: &Asset) -> Result<Self> {
         let bytes = Bytes::new(file.bytes.clone());
-        let aspect = aspect(&bytes).map_err(|error| error.at(file.place))?;
-        Ok(Self { bytes, aspect })
+        let size = pixels(&bytes, "logo").map_err(|error| error.at(file.place))?;
+        Ok(Self { bytes, aspect: size.width / size.height })
     }
 
     /// At a given height, or less if it is very wide.
@@ -29,25 +29,26 @@ impl Logo {
     }
 }
 
-fn aspect(bytes: &Bytes) -> Result<f64> {
+/// `what` names it in a message.
+pub fn pixels(bytes: &Bytes, what: &str) -> Result<Size> {
     let size = match ImageFormat::detect(bytes) {
         Some(ImageFormat::Raster(format)) => RasterImage::new(bytes.clone(), format, Smart::Auto)
             .ok()
             .map(|image| (f64::from(image.width()), f64::from(image.height()))),
         Some(ImageFormat::Vector(VectorFormat::Svg)) => {
-            refuse_links(bytes)?;
+            refuse_links(bytes, what)?;
             SvgImage::new(bytes.clone()).ok().map(|image| (image.width(), image.height()))
         }
         _ => None,
     };
-    let aspect = size.map(|(width, height)| width / height).filter(|aspect| aspect.is_normal());
-    aspect.ok_or_else(|| {
-        Error::new("this logo is not a picture that can be read").hint("save it as PNG, JPEG or SVG")
+    size.filter(|(width, height)| (width / height).is_normal()).map(Size::from).ok_or_else(|| {
+        Error::new(format!("this {what} is not a picture that can be read"))
+            .hint("save it as PNG, JPEG or SVG")
     })
 }
 
-/// Sheets hold all that they show, so an SVG logo cannot point to another file.
-fn refuse_links(svg: &[u8]) -> Result<()> {
+/// Sheets hold all that they show, so an SVG cannot point to another file.
+fn refuse_links(svg: &[u8], what: &str) -> Result<()> {
     let link = OnceLock::new();
     let mut options = usvg::Options::default();
     options.image_href_resolver.resolve_string = Box::new(|address, _| {
@@ -57,8 +58,8 @@ fn refuse_links(svg: &[u8]) -> Result<()> {
     // Whether it can be read at all is judged afterwards.
     let _ = usvg::Tree::from_data(svg, &options);
     match link.get() {
-        Some(address) => Err(Error::new(format!("this logo links to the picture {}", quoted(address)))
-            .hint("embed the picture when you save the SVG, or use the picture itself as the logo")),
+        Some(address) => Err(Error::new(format!("this {what} links to the picture {}", quoted(address)))
+            .hint("embed the picture when you save the SVG, or use that picture itself")),
         None => Ok(()),
     }
 }

@@ -1,0 +1,127 @@
+//! Its keys.
+
+use serde_json::Value as Json;
+
+use crate::compose::SheetSpec;
+use crate::compose::reading::Sheets;
+use crate::error::{Error, Result};
+use crate::keys::prose::Prose;
+use crate::keys::read::{FileName, Read, Reader, read};
+use crate::keys::record::{Entries, Record};
+use crate::keys::yaml::{Node, Value};
+use crate::keys::{Amount, Either, Settings, of, record, schema};
+use crate::sheets::KINDS;
+
+/// Settings that only a whole sheet can have.
+const OF_THE_WHOLE: [&str; 3] = ["page", "formats", "dpi"];
+
+record! {
+    Keys {
+        /// Text, tables, charts and questions, in the order that they flow onto the pages.
+        parts: Vec<Part>,
+    }
+}
+
+impl Keys {
+    pub fn sheets(&self) -> impl Iterator<Item = &SheetSpec> {
+        self.parts.iter().filter_map(|part| match &part.content {
+            Content::Sheet(sheet) => Some(&**sheet),
+            Content::Prose(_) => None,
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub content: Content,
+    pub height: Option<Amount<of::PaperLength>>,
+    pub starts_page: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Prose(Prose),
+    Sheet(Box<SheetSpec>),
+}
+
+record! {
+    TextFileKeys {
+        /// A file of Markdown.
+        file: FileName,
+    }
+}
+
+record! {
+    TextPart {
+        /// Markdown. `{site}`, `{altitude}`, `{pressure}` and `{boiling-point}` are filled in.
+        text: Option<Either<Prose, TextFileKeys>>,
+        /// A file of Markdown, in place of `text`.
+        file: Option<FileName>,
+        /// Starts it on a new page.
+        new_page: Option<bool>,
+    }
+}
+
+record! {
+    Placing {
+        /// Of a chart; by default it suits the page.
+        height: Option<Amount<of::PaperLength>>,
+        /// Starts it on a new page.
+        new_page: Option<bool>,
+    }
+}
+
+fn inner_sheets() -> Sheets {
+    let kinds = KINDS.iter().filter(|kind| kind.keyword != super::KIND.keyword).collect();
+    Sheets { kinds, more_keys: Placing::keys(), more_fields: Placing::fields }
+}
+
+impl Read for Part {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        if !matches!(node.value, Value::Map(_)) {
+            return Ok(Self {
+                content: Content::Prose(read(node, reader)?),
+                height: None,
+                starts_page: false,
+            });
+        }
+        let entries = Entries::of(node, "text")?;
+        if entries.node("kind").is_none() {
+            return text_part(read(node, reader)?, reader);
+        }
+        let sheet = inner_sheets().read(node, reader.settings.unwrap_or(&Settings::default()), reader)?;
+        for (key, place) in sheet.own_settings.iter().filter(|(key, _)| OF_THE_WHOLE.contains(key)) {
+            reader.warn_unused(
+                *place,
+                &format!("`{key}` has no effect on a part: it goes beside `kind: handout`"),
+            );
+        }
+        let Placing { height, new_page } = Placing::from_entries(&entries, reader)?;
+        Ok(Self { content: Content::Sheet(Box::new(sheet)), height, starts_page: new_page == Some(true) })
+    }
+
+    fn schema() -> Json {
+        schema::named(
+            "part",
+            schema::any_of([Prose::schema(), TextPart::schema(), inner_sheets().schema("sheet-part")]),
+        )
+    }
+}
+
+fn text_part(keys: TextPart, reader: Reader<'_>) -> Result<Part> {
+    let prose = match (keys.text, keys.file) {
+        (Some(Either::Short(prose)), None) => prose,
+        (Some(Either::Full(TextFileKeys { file })), None) | (None, Some(file)) => {
+            Prose::of_file(&file, reader)?
+        }
+        (None, None) => {
+            Prose { blocks: Vec::new(), pictures: Vec::new(), origin: crate::error::Origin::Unknown }
+        }
+        (Some(_), Some(file)) => {
+            return Err(Error::new("a part has `text` or `file`, not both")
+                .hint("make them two parts")
+                .at(file.place));
+        }
+    };
+    Ok(Part { content: Content::Prose(prose), height: None, starts_page: keys.new_page == Some(true) })
+}
