@@ -111,6 +111,7 @@ interface Units {
 
 interface Catalogue {
   assets: string[];
+  starters: Record<string, Value>;
   opening: { text: string; tree: Value };
   schema: Schema;
   /** By the name of a quantity's schema. */

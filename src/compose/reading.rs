@@ -22,6 +22,9 @@ record! {
     }
 }
 
+/// What a part of a handout has besides the keys of a sheet.
+const PART_KEYS: [&str; 2] = ["height", "new-page"];
+
 /// What may stand in one place: sheets of some kinds, with perhaps more keys than a sheet has.
 pub struct Sheets {
     pub kinds: Vec<&'static Kind>,
@@ -39,10 +42,21 @@ impl Sheets {
     /// Editors choose among the kinds by `if`, which gives better messages than `oneOf`.
     pub fn schema(&self, name: &str) -> Json {
         let common = self.common_fields();
-        let common_keys: Vec<String> = common.iter().map(|field| field.key.clone()).collect();
-        let case = |kind: &&Kind| json!({ "if": schema::has_value("kind", kind.keyword), "then": schema::object_with((kind.fields)(), &common_keys) });
+        // Sheets and parts share each kind's piece of the schema, which so allows the keys of both.
+        let elsewhere = [vec!["kind"], PART_KEYS.to_vec(), CommonKeys::keys()].concat();
+        let elsewhere: Vec<String> = elsewhere.into_iter().map(String::from).collect();
+        let case = |kind: &&Kind| {
+            let keys = schema::object_with((kind.fields)(), &elsewhere);
+            schema::named(
+                kind.keyword,
+                json!({ "if": schema::has_value("kind", kind.keyword), "then": keys }),
+            )
+        };
         let mut sheet = schema::open_object(common);
         sheet["allOf"] = self.kinds.iter().map(case).collect();
+        if self.more_keys.is_empty() {
+            sheet["propertyNames"] = json!({ "not": { "enum": PART_KEYS } });
+        }
         schema::named(name, sheet)
     }
 

@@ -17,6 +17,8 @@ use crate::templates::Templates;
 use crate::units::{ALL_UNITS, Dimension, System, Unit};
 
 const OPENING: &str = include_str!("opening.yaml");
+/// The kinds that are empty without keys, each as the gallery adds it.
+const STARTERS: [(&str, &str); 1] = [("handout", include_str!("handout.yaml"))];
 const CATALOGUE: &str = "catalogue.json";
 /// The longer side of a picture in the gallery, in pixels.
 const PICTURE_SIZE: f64 = 320.0;
@@ -45,7 +47,9 @@ pub fn make(path: &str) -> Result<Message> {
 /// What the form needs before the engine has arrived.
 fn catalogue() -> Result<Json> {
     let pictures = KINDS.iter().map(|kind| picture_path(kind.keyword));
+    let starters = STARTERS.map(|(kind, text)| Ok((kind.to_owned(), json!(form::tree_of(text)?))));
     Ok(json!({
+        "starters": starters.into_iter().collect::<Result<Map<_, _>>>()?,
         "assets": pictures.chain(Language::all().map(opening_path)).collect::<Vec<_>>(),
         "opening": { "text": OPENING, "tree": form::tree_of(OPENING)? },
         "schema": serde_json::from_str::<Json>(&Spec::schema()).unwrap_or_default(),
@@ -85,7 +89,11 @@ fn language(language: Language) -> (String, Json) {
 }
 
 fn picture(kind: &str) -> Result<Vec<u8>> {
-    let spec = Spec::parse_with(format!("sheets: {{ kind: {kind} }}"), "", &MemoryFiles::default())?;
+    let sheet = match STARTERS.iter().find(|(name, _)| *name == kind) {
+        Some((_, text)) => json!(form::tree_of(text)?),
+        None => json!({ "kind": kind }),
+    };
+    let spec = Spec::parse_with(json!({ "sheets": sheet }).to_string(), "", &MemoryFiles::default())?;
     let (single, _) =
         render::single(&spec, &Options::default(), Selection { site: 0, sheet: 0, answers: false })?;
     export::png::thumbnail(&single.printed.whole.pages[0], PICTURE_SIZE, export::png::Shades::Few)

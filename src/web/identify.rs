@@ -29,6 +29,7 @@ pub fn tell(files: &[Part<'_>]) -> Result<Message> {
             return Ok(Message::new(json!({ "text": spec.text })));
         }
         "png" | "jpg" | "jpeg" | "svg" => Some("logo"),
+        "md" | "markdown" => Some("text"),
         "ttf" | "otf" | "ttc" => Some("fonts"),
         _ => by_content(path, &Attachments::new(files))?,
     };

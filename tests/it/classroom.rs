@@ -34,10 +34,20 @@ fn every_kind_prints_in_greek_and_in_black_ink() {
 }
 
 #[test]
-fn every_kind_prints_in_russian_on_the_smallest_paper() {
+fn every_kind_prints_in_russian_on_small_paper() {
     for page in every_kind("language: ru\npage: { size: a5 }\nsite: { altitude: 3640 }") {
         let words = page.words();
         assert!(words.contains("64,59 кПа") && !words.contains("kPa") && !words.contains("hPa"), "{words}");
+    }
+}
+
+#[test]
+fn every_kind_prints_in_french_and_german() {
+    for language in ["fr", "de"] {
+        for page in every_kind(&format!("language: {language}\nsite: {{ altitude: 3640 }}")) {
+            let words = page.words();
+            assert!(words.contains("64,59 kPa") && !words.contains(" the "), "{words}");
+        }
     }
 }
 
@@ -122,14 +132,14 @@ fn a_booklet_has_a_cover_contents_running_numbers_and_bookmarks() {
 }
 
 #[test]
-fn tiles_hold_the_whole_chart_at_full_size() {
+fn tiles_hold_the_whole_chart() {
     let (whole, tiles) = (
-        page("kind: psychrometric-chart, page: { size: a3 }"),
-        pages("kind: psychrometric-chart, page: { size: a3, tile: letter }"),
+        page("kind: psychrometric-chart, page: { size: 360 x 480 mm }"),
+        pages("kind: psychrometric-chart, page: { size: 360 x 480 mm, tile: letter }"),
     );
     assert!(
         tiles.len() >= 4
-            && tiles[0].words().contains("A1")
+            && tiles[0].words().contains("Pages 1 to")
             && tiles.iter().all(|tile| tile.size.0.min(tile.size.1) == 215.9)
     );
     tiles.iter().for_each(|tile| tile.assert_printable("tile"));

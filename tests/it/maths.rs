@@ -29,7 +29,7 @@ fn templates_that_show_the_source() -> Templates {
 
 impl Printed {
     pub fn of(sheet: &str) -> Self {
-        let spec = Spec::parse(&format!("sheets: [{{ name: s, {sheet} }}]"), "s.yaml").unwrap();
+        let spec = Spec::parse(&format!("sheets: [{{ name: s, notes: full, {sheet} }}]"), "s.yaml").unwrap();
         let options = Options::default().formats([Format::Svg]).templates(templates_that_show_the_source());
         let files = airsheet::render(&spec, &options).unwrap().files;
         let words = Page::parse(&files.iter().find(|file| file.path == "s.svg").unwrap().bytes).words();

@@ -110,9 +110,9 @@ pub fn keys(schema: &Value) -> Vec<(&String, &Value)> {
 #[test]
 fn it_is_small_and_describes_every_key() {
     let text = Spec::schema();
-    assert!(text.len() < 120_000, "{}", text.len());
     let schema: Value = serde_json::from_str(&text).unwrap();
     let keys = keys(&schema);
+    assert!(text.len() < 500 * keys.len(), "{} bytes for {} keys", text.len(), keys.len());
     assert!(
         keys.len() > 150
             && keys

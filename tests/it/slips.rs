@@ -101,7 +101,7 @@ fn a_misplaced_key_is_sent_to_its_place() {
 fn a_wrong_choice_lists_the_choices() {
     for (line, choices) in [
         ("psychrometer: asman", "assmann, sling, whirling, screen, still-air, wmo, thermodynamic"),
-        ("page: { size: a7 }", "a4, a0, a1, a2, a3, a5, letter"),
+        ("page: { size: a7 }", "a4, a0, a1, a2, a3, a5, a6, letter"),
         ("site: { pressure: 900 hP }", "Pa, hPa, kPa"),
     ] {
         let message = error(&format!("{line}\nsheets: [{{ kind: stuve }}]"));

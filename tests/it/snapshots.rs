@@ -42,7 +42,7 @@ fn describe(page: &Page) -> String {
 #[test]
 fn every_kind_builds_from_its_kind_alone() {
     let kinds = kinds();
-    assert_eq!(kinds.len(), 18);
+    assert_eq!(kinds.len(), 19);
     for kind in kinds {
         let pages = pages(&format!("kind: {kind}"));
         pages.iter().for_each(|page| page.assert_printable(&kind));

@@ -240,15 +240,18 @@ fn a_long_wide_table_keeps_every_cell_and_repeats_its_headings() {
         let is_figures =
             |row: &&String| row.split(' ').all(|word| word.parse::<f64>().is_ok()) && row.contains(' ');
         let body: Vec<&String> =
-            rows.iter().filter(is_figures).filter(|row| row.matches('.').count() == 1).collect();
+            rows.iter().filter(is_figures).filter(|row| row.matches('.').count() == 2).collect();
         assert!(
             body.len() > 20
                 && page.words().contains("Wet-bulb depression (K)")
                 && page.words().contains("Dry")
         );
-        printed.extend(body.iter().flat_map(|row| {
-            row.split(' ').skip(1).map(|cell| format!("{} {cell}", row.split(' ').next().unwrap()))
-        }));
+        for row in body {
+            let cells: Vec<&str> = row.split(' ').collect();
+            let [heading, values @ .., repeated] = &cells[..] else { panic!("{row}") };
+            assert_eq!(heading, repeated);
+            printed.extend(values.iter().map(|cell| format!("{heading} {cell}")));
+        }
     }
     let mut expected: Vec<String> =
         Csv::of(sheet).rows.iter().map(|row| format!("{} {}", row[0], row[2])).collect();

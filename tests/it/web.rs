@@ -242,8 +242,9 @@ fn the_page_has_words_for_every_key_and_kind_in_every_language() {
     };
     let english = outline("en");
     let schema: Json = serde_json::from_str(&Spec::schema()).unwrap();
-    for code in schema["definitions"]["Language"]["anyOf"][0]["enum"].as_array().unwrap() {
-        assert_eq!(outline(code.as_str().unwrap()).symmetric_difference(&english).next(), None, "{code}");
+    for file in std::fs::read_dir(root().join("templates/languages")).unwrap() {
+        let code = file.unwrap().file_name().into_string().unwrap().replace(".txt", "");
+        assert_eq!(outline(&code).symmetric_difference(&english).next(), None, "{code}");
     }
     let keys = crate::schema::keys(&schema)
         .into_iter()

@@ -91,7 +91,7 @@ export class App {
    * @param {number} [sheet]
    */
   kind(sheet = this.workspace.sheet) {
-    return this.shapes.kind(textOf(this.workspace.get(["sheets", sheet, "kind"])));
+    return this.shapes.sheets.find(textOf(this.workspace.get(["sheets", sheet, "kind"])));
   }
 
   /** @param {File} file */

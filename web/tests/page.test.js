@@ -34,7 +34,7 @@ for (const [way, start, skip] of [
       await visitor.choose("Colour or photocopy", "mono");
       assert.match(await visitor.caption(), /Quito, norte · altitude 2850 m · standard pressure 71.46 kPa/);
       const expected = built({
-        "airsheet.yaml": `{ site: { name: "Quito, norte", altitude: 2850 }, psychrometer: screen, booklet: true,
+        "airsheet.yaml": `{ site: { name: "Quito, norte", altitude: 2850, climate: auto }, psychrometer: screen, booklet: true,
           page: { size: letter, ink: mono }, sheets: [{ kind: psychrometric-chart, wet-bulb: instrument }, { kind: humidity-table }] }`,
       });
       for (const what of ["pdf", "svg", "booklet"]) {
@@ -48,6 +48,45 @@ for (const [way, start, skip] of [
       const zip = unzipSync((await visitor.download("everything")).bytes);
       for (const [name, bytes] of Object.entries(expected))
         assertSameBytes(zip[`output/airsheet/${name}`], bytes);
+    });
+
+    test("a lesson is made of parts, in the order that its teacher gives them", async (t) => {
+      const visitor = await arrive(t, "site: { name: Cusco, altitude: 3400 m }\nsheets: { kind: handout }");
+      const { page } = visitor;
+      await visitor.press("Add: Parts");
+      await visitor.choose("Parts 1", "humidity-table");
+      await visitor.press("Add: Parts");
+      await visitor.choose("Parts 2", "text");
+      await visitor.fill("Text", "# Air\n\nIt presses with **{pressure}**.");
+      await visitor.press("Move Parts 2 up");
+      const picture = example("docs/images/mollier.png");
+      const markdown = "See ![A chart](pictures/my%20chart.png)";
+      await visitor.drop("more.md", markdown);
+      await visitor.drop("my chart.png", picture);
+      assert.equal(await page.locator(".problem:visible").count(), 0);
+      const expected = built({
+        "airsheet.yaml": `{ site: { name: Cusco, altitude: 3400 m }, sheets: { kind: handout, parts: [
+          "# Air\\n\\nIt presses with **{pressure}**.", { kind: humidity-table }, { file: more.md }] } }`,
+        "more.md": markdown,
+        "pictures/my chart.png": picture,
+      });
+      assertSameBytes((await visitor.download("pdf")).bytes, expected["handout.pdf"]);
+      assert.deepEqual(await visitor.accessibilityFaults(), []);
+    });
+
+    test("cards and a bare figure are made in the form", async (t) => {
+      const spec = (page) => `{ page: { size: 90 x 130 mm, ${page} }, sheets: { kind: altitude-table } }`;
+      const made = (page) => built({ "airsheet.yaml": spec(page) })["altitude-table.pdf"];
+      const visitor = await arrive(t, "sheets: { kind: altitude-table }");
+      await visitor.choose("Paper", "…");
+      await visitor.page.getByPlaceholder("120 x 80 mm").fill("90 x 130 mm");
+      await visitor.page.getByText("More settings for all sheets").click();
+      await visitor.page.locator("summary", { hasText: /^Page/ }).filter({ visible: true }).click();
+      await visitor.choose("Repeat on", "a4");
+      assertSameBytes((await visitor.download("pdf")).bytes, made("copies-on: a4"));
+      await visitor.choose("Repeat on", "");
+      await visitor.choose("Figure alone", "true");
+      assertSameBytes((await visitor.download("pdf")).bytes, made("bare: true"));
     });
 
     test("a mistake stands at its field, and the last good preview stays", async (t) => {
@@ -288,7 +327,7 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
       await visitor.page.touchscreen.tap(...(await visitor.spot(0.6, 0.6)));
       await visitor.press("Add this point");
       await visitor.page.getByText("Point A was added.").waitFor();
-      for (const language of ["el", "es", "pt", "ru"]) {
+      for (const language of ["de", "el", "es", "fr", "pt", "ru"]) {
         await visitor.page.locator("#field-language").selectOption(language);
         await visitor.page.locator(`html[lang=${language}]`).waitFor();
         assert.equal(

@@ -80,10 +80,7 @@ async function slimmed(module) {
   /** @type {{packages: {name: string, manifest_path: string}[]}} */
   const { packages } = JSON.parse(run("cargo", ["metadata", "--locked", "--format-version", "1"]));
   const folders = new Map(packages.map((crate) => [crate.name, path.dirname(crate.manifest_path)]));
-  const languages = fs
-    .readdirSync(path.join(ROOT, "templates/languages"))
-    .map((file) => path.parse(file).name);
-  return slim(module, folders, languages);
+  return slim(module, folders);
 }
 
 /**

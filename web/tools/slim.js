@@ -12,7 +12,7 @@ import binaryen from "binaryen";
 const UNUSED_DATA = {
   hayagriva: /\.cbor$/,
   "hayro-interpret": /\.pfb$/,
-  // Hyphenation, of which the sheets' own languages are spared below.
+  // Hyphenation, which the built-in templates never ask for.
   hypher: /^tries.\w+\.bin$/,
   // A print profile that the layered PDF does not declare.
   printpdf: /FOGRA39\.icc$/,
@@ -24,14 +24,12 @@ const FOREIGN_EXPORT = /^Pdf_/;
 /**
  * @param {Buffer} module as wasm-bindgen leaves it
  * @param {Map<string, string>} folders of the crates, by name
- * @param {string[]} languages
  */
-export function slim(module, folders, languages) {
+export function slim(module, folders) {
   const blanked = Buffer.from(module);
   for (const [crate, pattern] of Object.entries(UNUSED_DATA)) {
     const folder = folders.get(crate) ?? "";
-    const isUnused = (/** @type {string} */ file) =>
-      pattern.test(file) && !languages.includes(path.parse(file).name);
+    const isUnused = (/** @type {string} */ file) => pattern.test(file);
     const files = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(isUnused);
     const found = files.filter((file) => blank(blanked, fs.readFileSync(path.join(folder, file))));
     if (found.length === 0)

@@ -24,7 +24,7 @@ import { isBareNumber, splitAmount, usualUnit } from "./amounts.js";
 /** Stands for a value that is none of the choices. */
 export const OTHER = "…";
 /** The keys whose text may run over several lines. */
-const LONG_TEXTS = ["note"];
+const LONG_TEXTS = ["note", "text", "ask", "answer"];
 
 /**
  * @param {Slot} slot
@@ -36,6 +36,7 @@ const LONG_TEXTS = ["note"];
 export function typedControl(slot, shape, context, id = slot.id) {
   if (shape.units) return amountControl(slot, shape.units, context, id);
   const text = textControl(slot, id);
+  if (shape.pattern) text.element.setAttribute("placeholder", shape.pattern);
   if (shape.typed !== "file") return text;
   const choose = async () => {
     const file = await chooseFile();
@@ -53,7 +54,7 @@ export function typedControl(slot, shape, context, id = slot.id) {
 function textControl(slot, id) {
   const input =
     LONG_TEXTS.includes(String(slot.step)) || slot.text().includes("\n")
-      ? make("textarea", { id, rows: "2" })
+      ? make("textarea", { id, rows: slot.step === "text" ? "6" : "2" })
       : make("input", { id, type: "text", autocomplete: "off" });
   input.addEventListener("input", () => slot.set(input.value.trim() || null));
   const show = () => {

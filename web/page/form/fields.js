@@ -3,6 +3,7 @@
 import { button, make, removeButton } from "../dom.js";
 import { fold, isMap, itemsOf, leaves } from "../spec/tree.js";
 import { checksControl, choiceControl, together, typedControl } from "./controls.js";
+import { handoutPart } from "./handout-part.js";
 import { markAsPlace } from "./places.js";
 import { isRange, shortKey } from "./shapes.js";
 
@@ -62,6 +63,17 @@ export function folding(label, summary, makeContent) {
 }
 
 /**
+ * @param {string} label
+ * @param {Slot} slot
+ * @param {Field[]} fields
+ * @param {Context} context
+ */
+export function foldedFields(label, slot, fields, context) {
+  const summary = () => summaryOf(slot, { fields });
+  return folding(label, summary, () => fieldsFor(slot, fields, context));
+}
+
+/**
  * The values that a shape's fields hold, on one line.
  * @param {Slot} slot
  * @param {Shape} shape
@@ -84,6 +96,7 @@ export function summaryOf(slot, { fields }) {
  */
 function partFor(slot, shape, context, label) {
   const { choices, typed, fields, items } = shape;
+  if (shape.part) return handoutPart(slot, shape.part, context, label);
   slot.shortKey = shortKey(shape);
   if (items && fields) return listOrMap(slot, items, fields, context, label);
   if (items?.choices && !items.typed && !items.fields) {
@@ -142,7 +155,7 @@ function range(slot, fields, context, label) {
  * @param {() => (() => Part) | undefined} choose
  * @returns {Part}
  */
-function oneOf(element, choose) {
+export function oneOf(element, choose) {
   /** @type {Map<() => Part, Part>} */
   const made = new Map();
   const holder = make("div", { class: "one-of" });
@@ -246,6 +259,8 @@ function list(slot, shape, context, label) {
     );
     const part = together(make("div", { class: "row" }), [item]);
     part.element.append(removeButton(words.say("remove", { name }), remove));
+    if (shape.part && index > 0)
+      part.element.append(raiseButton(slot, index, words.say("move-up", { name })));
     return part;
   };
   const show = () => {
@@ -269,4 +284,21 @@ function list(slot, shape, context, label) {
   const attributes = { class: "add", id: `${slot.id}-add`, "aria-label": `${words.say("add")}: ${label}` };
   const add = button(words.say("add"), addRow, attributes);
   return { element: make("fieldset", { class: "wide list" }, make("legend", {}, label), add, holder), show };
+}
+
+/**
+ * Swaps an item of a list with the one before it.
+ * @param {Slot} slot of the list
+ * @param {number} index
+ * @param {string} label
+ */
+function raiseButton(slot, index, label) {
+  const raise = () => {
+    const [upper, lower] = [slot.child(index - 1), slot.child(index)];
+    const values = [upper.get(), lower.get()];
+    if (values.includes(null)) return;
+    upper.set(values[1] ?? null);
+    lower.set(values[0] ?? null);
+  };
+  return button("↑", raise, { class: "quiet raise", "aria-label": label, title: label });
 }

@@ -4,7 +4,7 @@ import { button, find, keepingFocus, make } from "../dom.js";
 import { textOf } from "../spec/tree.js";
 import { pinUnits } from "./amounts.js";
 import { together } from "./controls.js";
-import { fieldFor, fieldsFor, folding, summaryOf } from "./fields.js";
+import { fieldFor, fieldsFor, foldedFields } from "./fields.js";
 import { markAsPlace } from "./places.js";
 import { Slot } from "./slot.js";
 
@@ -16,6 +16,7 @@ const PLAIN_FIELDS = [
   ["site", "name"],
   ["site", "altitude"],
   ["site", "pressure"],
+  ["site", "climate"],
   ["psychrometer"],
   ["language"],
   ["units"],
@@ -107,9 +108,9 @@ export class Form {
     const remove = button(words.say("sheet.remove"), removeSheet, { class: "quiet", id: "remove-sheet" });
     const head = make("div", { class: "part-head" }, make("h2", {}, words.kind(kind?.name ?? "")), remove);
     const isOwnWords = (/** @type {Field} */ { key }) => OWN_WORDS.includes(key);
-    const settings = shapes.common.filter((field) => !isOwnWords(field));
+    const settings = shapes.sheets.common.filter((field) => !isOwnWords(field));
     const section = together(make("section", { class: "part" }, head), [
-      fieldsFor(slot, [...(kind?.fields ?? []), ...shapes.common.filter(isOwnWords)], context),
+      fieldsFor(slot, [...(kind?.fields ?? []), ...shapes.sheets.common.filter(isOwnWords)], context),
       foldedFields(words.say("form.sheet-settings"), slot, settings, context),
     ]);
     markAsPlace(section.element, slot.path);
@@ -134,7 +135,10 @@ export class Form {
     for (const index of isOfOneSheet ? [workspace.sheet] : workspace.sheets()) {
       const sheet = this.#root.child("sheets").child(index);
       if (!isOfOneSheet && sheet.child("units").text()) continue;
-      pinUnits(sheet, [...shapes.common, ...(shapes.kind(textOf(sheet.child("kind").get()))?.fields ?? [])]);
+      pinUnits(sheet, [
+        ...shapes.sheets.common,
+        ...(shapes.sheets.find(textOf(sheet.child("kind").get()))?.fields ?? []),
+      ]);
     }
   }
 }
@@ -149,15 +153,4 @@ function withoutPlainFields(field) {
   if (plain.length === 0) return [field];
   const fields = field.shape.fields?.filter(({ key }) => !plain.includes(key)) ?? [];
   return plain.includes(undefined) || fields.length === 0 ? [] : [{ ...field, shape: { fields } }];
-}
-
-/**
- * @param {string} label
- * @param {Slot} slot
- * @param {Field[]} fields
- * @param {Context} context
- */
-function foldedFields(label, slot, fields, context) {
-  const summary = () => summaryOf(slot, { fields });
-  return folding(label, summary, () => fieldsFor(slot, fields, context));
 }

@@ -8,38 +8,56 @@
  * @property {Units[]} [units] of an amount
  * @property {Field[]} [fields]
  * @property {Shape} [items] of a list
+ * @property {PartShape} [part] of a handout
+ * @property {string} [pattern] an example of how it is typed
+ */
+
+/** @typedef {{textFields: Field[], kinds: Kinds}} PartShape */
+
+/**
+ * The kinds of sheet that may stand in some place.
+ * @typedef {object} Kinds
+ * @property {string[]} names
+ * @property {Field[]} common the keys that they all have, but for `kind`
+ * @property {(written: string) => {name: string, fields: Field[]} | undefined} find however it was spelt
  */
 
 /** @typedef {{key: string, description: string, isRequired: boolean, shape: Shape}} Field */
 
 export class Shapes {
   #catalogue;
-  #sheet;
 
   /** @param {Catalogue} catalogue */
   constructor(catalogue) {
     this.#catalogue = catalogue;
-    this.#sheet = catalogue.schema.definitions?.sheet ?? {};
-    const common = this.#fields(this.#sheet);
     /** The keys at the top of a spec, but for `sheets`. */
     this.top = this.#fields(catalogue.schema).filter(({ key }) => key !== "sheets");
-    /** The keys that every sheet has, but for `kind`. */
-    this.common = common.filter(({ key }) => key !== "kind");
-    this.kinds = common.find(({ key }) => key === "kind")?.shape.choices ?? [];
+    this.sheets = this.#kinds(this.#definition("sheet"));
+  }
+
+  /** @param {string} name */
+  #definition(name) {
+    return this.#catalogue.schema.definitions?.[name] ?? {};
   }
 
   /**
-   * A kind's proper name and its own keys, however it was spelt.
-   * @param {string} written
+   * @param {Schema} schema
+   * @returns {Kinds}
    */
-  kind(written) {
+  #kinds(schema) {
+    const common = this.#fields(schema);
+    const names = common.find(({ key }) => key === "kind")?.shape.choices ?? [];
+    const cases = (schema.allOf ?? []).map((kind) => this.#definition(nameOf(kind)));
     const isFor = (/** @type {Schema} */ kind, /** @type {string} */ name) =>
       Object.values(kind.if?.patternProperties ?? {}).some(({ pattern }) =>
         new RegExp(pattern ?? "").test(name),
       );
-    const found = this.#sheet.allOf?.find((kind) => isFor(kind, written));
-    const name = found && this.kinds.find((name) => isFor(found, name));
-    return name ? { name, fields: this.#fields(found.then ?? {}) } : undefined;
+    const find = (/** @type {string} */ written) => {
+      const found = cases.find((kind) => isFor(kind, written));
+      const name = found && names.find((name) => isFor(found, name));
+      return name ? { name, fields: this.#fields(found.then ?? {}) } : undefined;
+    };
+    return { names, common: common.filter(({ key }) => key !== "kind"), find };
   }
 
   /**
@@ -69,7 +87,7 @@ export class Shapes {
    * @returns {Shape}
    */
   #shape(schema) {
-    if (schema.$ref) return this.#named(schema.$ref.split("/").at(-1) ?? "");
+    if (schema.$ref) return this.#named(nameOf(schema));
     if (schema.properties) return { fields: this.#fields(schema) };
     if (schema.enum) return { choices: schema.enum.filter((choice) => typeof choice === "string") };
     if (schema.type === "number" || schema.type === "integer") return { typed: "number" };
@@ -88,8 +106,19 @@ export class Shapes {
     const units = this.#catalogue.units[name];
     if (units) return { typed: "amount", units: [units] };
     if (name === "text" || name === "file") return { typed: name };
-    return this.#shape(this.#catalogue.schema.definitions?.[name] ?? {});
+    if (name === "markdown") return { typed: "text" };
+    if (name === "measures") return { typed: "text", pattern: "120 x 80 mm" };
+    if (name === "part") {
+      const textFields = this.#fields(this.#definition("TextPart"));
+      return { part: { textFields, kinds: this.#kinds(this.#definition("sheet-part")) } };
+    }
+    return this.#shape(this.#definition(name));
   }
+}
+
+/** @param {Schema} reference to a definition */
+function nameOf(reference) {
+  return reference.$ref?.split("/").at(-1) ?? "";
 }
 
 /**

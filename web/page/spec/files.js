@@ -6,8 +6,10 @@ import { leaves } from "./tree.js";
 const STORE = "files";
 /** Since a file was last opened, in milliseconds. */
 const KEPT_FOR = 180 * 24 * 3600 * 1000;
+/** The engine's limit on a handout's text, in bytes. */
+const LONGEST_TEXT = 200_000;
 
-/** @typedef {{id: string, blob?: Blob}} Entry */
+/** @typedef {{id: string, blob?: Blob, markdown?: string}} Entry */
 
 export class Files {
   /** @type {Map<string, Entry>} */
@@ -22,7 +24,7 @@ export class Files {
     const name = file.name.normalize("NFC").replace(/\s/g, " ").replaceAll("\\", "_").trim();
     const blob = new Blob([await file.arrayBuffer()]);
     const id = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? "";
-    this.#byName.set(name, { id, blob });
+    this.#byName.set(name, await entryFor(id, blob));
     const isKept = await keep(id, blob).then(
       () => true,
       () => false,
@@ -33,9 +35,10 @@ export class Files {
   /** @param {[name: string, id: string][]} listed */
   async restore(listed) {
     const known = [...this.#byName.values()];
-    const entry = async (/** @type {string} */ id) =>
-      known.find((entry) => entry.id === id) ?? { id, blob: await recall(id).catch(() => undefined) };
-    for (const [name, id] of listed) this.#byName.set(name, await entry(id));
+    for (const [name, id] of listed) {
+      const recalled = async () => entryFor(id, await recall(id).catch(() => undefined));
+      this.#byName.set(name, known.find((entry) => entry.id === id) ?? (await recalled()));
+    }
     forgetOld().catch(() => {});
   }
 
@@ -45,7 +48,7 @@ export class Files {
   }
 
   /**
-   * Those that a spec names, and the paths at which it does.
+   * Those that a spec names, and the paths at which it does. A picture within a text has none.
    * @param {Value} tree
    */
   namedIn(tree) {
@@ -54,7 +57,11 @@ export class Files {
       const paths = values.filter(({ text }) => fileName(text) === name).map(({ path }) => path);
       return { name, paths, ...entry };
     });
-    return files.filter(({ paths }) => paths.length > 0);
+    const texts = [
+      ...values.map(({ text }) => text),
+      ...files.flatMap(({ paths, markdown }) => (markdown && paths.length > 0 ? [markdown] : [])),
+    ];
+    return files.filter(({ name, paths }) => paths.length > 0 || texts.some((text) => shows(text, name)));
   }
 
   /**
@@ -64,6 +71,24 @@ export class Files {
   toSend(tree) {
     return this.namedIn(tree).flatMap(({ name, blob }) => (blob ? [{ name, blob }] : []));
   }
+}
+
+/**
+ * @param {string} id
+ * @param {Blob} [blob]
+ * @returns {Promise<Entry>}
+ */
+async function entryFor(id, blob) {
+  return { id, blob, markdown: blob && blob.size <= LONGEST_TEXT ? await blob.text() : undefined };
+}
+
+/**
+ * Whether some Markdown may have a picture of this name.
+ * @param {string} markdown
+ * @param {string} name
+ */
+function shows(markdown, name) {
+  return markdown.includes("![") && markdown.normalize("NFC").replaceAll("%20", " ").includes(name);
 }
 
 /** @param {string} path */

@@ -77,7 +77,8 @@ export class AccountView {
   #flags() {
     const { workspace } = this.app;
     const sheet = workspace.get(this.slot.path.slice(0, 2));
-    const setting = (/** @type {string} */ key) => child(sheet, key) ?? workspace.get([key]);
+    const setting = (/** @type {string} */ key) =>
+      this.slot.parent?.child(key).get() ?? child(sheet, key) ?? workspace.get([key]);
     /** @type {[string, Value][]} */
     const values = OWN_KEYS.map((key) => [key, child(this.slot.get(), key)]);
     for (const key of SETTINGS_FOR.get(this.key) ?? []) values.push([key, setting(key)]);
@@ -91,7 +92,8 @@ export class AccountView {
   /** What the schema lets this kind of file have under `columns`. */
   #quantities() {
     const { shapes } = this.app;
-    const fields = this.key === "sites" ? shapes.top : this.app.kind(Number(this.slot.path[1]))?.fields;
+    const kind = this.slot.parent?.child("kind").text() ?? "";
+    const fields = this.key === "sites" ? shapes.top : shapes.sheets.find(kind)?.fields;
     const shape = fields?.find(({ key }) => key === this.key)?.shape;
     const columns = (shape?.items ?? shape)?.fields?.find(({ key }) => key === "columns");
     return columns?.shape.fields?.map(({ key }) => key) ?? [];

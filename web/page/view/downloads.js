@@ -39,7 +39,8 @@ export function connectDownloads(app) {
  */
 async function fetchFile({ workspace, engine, files, follower }, wanted) {
   // So that the spec goes on giving what was downloaded.
-  if (wanted === "booklet" && textOf(workspace.get(["booklet"])) !== "true") workspace.set(["booklet"], true);
+  const hasNoBooklet = /^(false|no|off|)$/i.test(textOf(workspace.get(["booklet"])));
+  if (wanted === "booklet" && hasNoBooklet) workspace.set(["booklet"], true);
   await follower.settled();
   const request = { ...workspace.view(), wanted };
   return (await engine.ask("download", request, files.toSend(workspace.tree))).file;

@@ -2,8 +2,6 @@
 
 import { find, make, removeButton } from "../dom.js";
 import { problemsOf } from "../engine/message.js";
-import { fileName } from "../spec/files.js";
-import { leaves } from "../spec/tree.js";
 import { AccountView, accountKey } from "./account.js";
 
 /** @import { App } from "../app.js" */
@@ -39,7 +37,7 @@ export class Drops {
     const named = files.namedIn(workspace.tree).flatMap(({ name, id, blob, paths }) => {
       const accounted = paths.filter(accountKey);
       const path = accounted.find(([, sheet]) => sheet === workspace.sheet) ?? accounted[0];
-      return blob ? [{ name, id, blob, path }] : [];
+      return blob ? [{ name, id, blob, path, isInText: paths.length === 0 }] : [];
     });
     const place = (/** @type {Path} */ path = []) => path.filter((step) => step !== "file");
     const made = JSON.stringify([words.language, named.map(({ id, path }) => [id, place(path)])]);
@@ -47,7 +45,9 @@ export class Drops {
       this.#made = made;
       this.#accounts = [];
       find("ul", "files").replaceChildren(
-        ...named.map(({ name, blob, path }) => this.#item({ name, blob }, path)),
+        ...named.map(({ name, blob, path, isInText }) =>
+          isInText ? make("li", {}, name) : this.#item({ name, blob }, path),
+        ),
       );
     }
     for (const account of this.#accounts) account.show();
@@ -138,15 +138,17 @@ export class Drops {
       app.notify(app.words.say("files.reading", { name: file.name }));
       const { name, blob, isKept } = await app.addFile(file);
       await app.follower.settled();
-      if (leaves(app.workspace.tree).some(({ text }) => fileName(text) === name)) {
+      if (app.files.namedIn(app.workspace.tree).some((named) => named.name === name)) {
         app.notify(app.words.say("files.added", { name }));
       } else {
         const { key, text } = known
           ? { key: known, text: undefined }
           : await app.engine.ask("identify", {}, [{ name, blob }]);
+        const isPart = key === "text" || (key === "logo" && this.#takes("parts"));
         if (text !== undefined) app.openSpec(text);
+        else if (isPart) this.#addPart(key === "text" ? { file: name } : { text: `![](<${name}>)` });
         else this.#use(name, key ?? this.#likeliestKey());
-        app.notify(app.words.say(key ? `files.as-${key}` : "files.added", { name }));
+        app.notify(app.words.say(key && !isPart ? `files.as-${key}` : "files.added", { name }));
       }
       if (!isKept) app.notify(app.words.say("files.not-kept", { name }));
     } catch (error) {
@@ -162,6 +164,13 @@ export class Drops {
   /** @param {string} key */
   #takes(key) {
     return this.app.kind()?.fields.some((field) => field.key === key) ?? false;
+  }
+
+  /** @param {Value} part */
+  #addPart(part) {
+    const { workspace } = this.app;
+    if (this.#takes("parts")) workspace.append(["sheets", workspace.sheet, "parts"], part);
+    else workspace.addSheet({ kind: "handout", parts: [part] });
   }
 
   /**

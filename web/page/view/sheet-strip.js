@@ -45,17 +45,17 @@ export class SheetStrip {
   }
 
   #openGallery() {
-    const { workspace, words, shapes } = this.app;
+    const { workspace, words, shapes, catalogue } = this.app;
     const card = (/** @type {string} */ kind) => {
       const card = button("", () => {
         this.#gallery.close();
-        workspace.addSheet({ kind });
+        workspace.addSheet(catalogue.starters[kind] ?? { kind });
       });
       const picture = make("img", { loading: "lazy", src: `gallery/${kind}.png`, alt: "" });
       card.append(make("span", { class: "frame" }, picture), words.kind(kind));
       return card;
     };
-    find("div", "gallery-kinds").replaceChildren(...shapes.kinds.map(card));
+    find("div", "gallery-kinds").replaceChildren(...shapes.sheets.names.map(card));
     this.#gallery.showModal();
   }
 }
