@@ -155,7 +155,7 @@ for (const [way, start, skip] of [
         const card = page.locator("#gallery-kinds button").nth(index);
         await card.locator("img").evaluate((picture) => picture.decode());
         await card.click();
-        assert.match(await visitor.yaml(), new RegExp(`- kind: ${kind}\\n$`));
+        assert.match(await visitor.yaml(), new RegExp(`humidity-table\\n  - kind: ${kind}\\n`));
         assert.equal(await page.locator(".problem:visible").count(), 0, kind);
         assert.ok((await page.locator(`[id^="field-sheets-2-"]`).count()) > 2, kind);
         await visitor.press("Remove sheet");

@@ -70,7 +70,9 @@ export class Pointing {
   /** @param {MouseEvent} event */
   #spotOf({ clientX, clientY }) {
     const paper = this.pane.paper.getBoundingClientRect();
-    return { x: (clientX - paper.left) / paper.width, y: (clientY - paper.top) / paper.height };
+    // A click has whole pixels and a move may not, yet the point that is added must be the one that was shown.
+    const [x, y] = [Math.floor(clientX), Math.floor(clientY)];
+    return { x: (x - paper.left) / paper.width, y: (y - paper.top) / paper.height };
   }
 
   /**
