@@ -210,8 +210,13 @@ pub fn saturation(
             .replace('E', symbol)
             .replace('C', system.pick("t", "(t - 32)"))
             .replace('K', system.pick("{=273.16}", "{=491.688}"));
+        let shortened =
+            |value: f64| crate::math::round_to(value, crate::locale::decimals_for_digits(value, 6));
         let coefficients = match system {
             System::Si => equation.coefficients().to_vec(),
+            System::InchPound if is_short(equation) => {
+                inch_pound_coefficients(equation).into_iter().map(shortened).collect()
+            }
             System::InchPound => inch_pound_coefficients(equation),
         };
         let note = maths(&format!("{condition}{pattern}"), &coefficients, words);

@@ -146,6 +146,8 @@ pub struct Canvas<'a> {
     pub size: Size,
     /// The top left corner that the page's heading takes.
     pub heading: Size,
+    /// How much the drawing is then enlarged.
+    pub scale: f64,
 }
 
 impl<'a> Canvas<'a> {
@@ -153,6 +155,16 @@ impl<'a> Canvas<'a> {
         let mut figure = Figure::new(self.shaper, self.size);
         figure.reserve(self.heading.to_rect());
         figure
+    }
+
+    /// By how much lines may be closer than on A4: a larger sheet is also read from near by.
+    pub fn fineness(&self) -> f64 {
+        self.scale.max(1.0).sqrt()
+    }
+
+    /// Whether the paper is A3 or so, or larger.
+    pub fn is_large(&self) -> bool {
+        self.scale >= 1.12
     }
 
     /// All that lies below the heading.

@@ -1,5 +1,6 @@
 //! Sentences that say which conventions a number rests on.
 
+use super::{Note, Rank};
 use crate::error::{Error, Warning};
 use crate::locale::{Words, say};
 use crate::physics::{Air, Formula, Gas, Phase, Property, Psychrometer};
@@ -87,4 +88,19 @@ pub fn cold_bulb(air: &Air, words: &Words, system: System) -> String {
             coefficient = coefficient(value, words, system)
         ),
     }
+}
+
+/// Which of a file's readings were chosen.
+pub fn period(readings: &Readings, words: &Words) -> Vec<Note> {
+    let Some((period, _)) = &readings.period else { return Vec::new() };
+    let mut notes = Vec::new();
+    if !period.months.is_empty() {
+        let months: Vec<String> = period.months.iter().map(u8::to_string).collect();
+        notes.push(say!(words, "note.months", months = months.join(", ")));
+    }
+    if let Some((from, to)) = period.hours {
+        let clock = |seconds: i64| format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+        notes.push(say!(words, "note.hours", from = clock(from), to = clock(to)));
+    }
+    notes.into_iter().map(|text| Note::Text(text).ranked(Rank::Always)).collect()
 }

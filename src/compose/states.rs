@@ -1,13 +1,15 @@
-//! Named states of moist air and the processes between them, solved and tabulated.
+//! Named states of moist air, and the arrows between them.
 
 use super::records::{Records, Rounding, Series};
 use super::{Context, Note};
 use crate::error::{Error, Origin, Result, quoted, suggest};
-use crate::keys::air::{Point, Process, ProcessKind};
+use crate::keys::air::Point;
+use crate::keys::processes::ProcessKind;
 use crate::keys::{At, Text};
 use crate::locale::say;
-use crate::physics::{Air, Property, State, process};
-use crate::units::{ONE, System};
+use crate::physics::coil::Surface;
+use crate::physics::{Air, Property, State};
+use crate::units::System;
 
 const MOST_POINTS: usize = 200;
 
@@ -15,21 +17,65 @@ const MOST_POINTS: usize = 200;
 pub struct Named {
     pub name: String,
     pub state: State,
+    /// Of dry air, in kg/s.
+    pub flow: Option<f64>,
     pub origin: Origin,
 }
 
 /// One arrow, between two points by their index.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Leg {
     pub kind: ProcessKind,
     pub from: usize,
     pub to: usize,
+    pub label: Option<String>,
+    /// Of dry air, in kg/s.
+    pub flow: Option<f64>,
+    pub surface: Option<Surface>,
+}
+
+impl Leg {
+    pub fn new(kind: ProcessKind, from: usize, to: usize) -> Self {
+        Self { kind, from, to, label: None, flow: None, surface: None }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Plotted {
     pub points: Vec<Named>,
     pub legs: Vec<Leg>,
+}
+
+/// Gives a letter to each point that has no name.
+pub struct Namer<'a> {
+    context: &'a Context<'a>,
+    stated: Vec<&'a str>,
+    next: usize,
+}
+
+impl<'a> Namer<'a> {
+    /// `names` has an item for each point and process.
+    pub fn new(names: impl Iterator<Item = &'a Option<Text>>, context: &'a Context<'a>) -> Result<Self> {
+        let names: Vec<_> = names.collect();
+        if names.len() > MOST_POINTS {
+            return Err(Error::new("this chart has more than the limit of 200 points and processes")
+                .hint("plot many states as `readings`"));
+        }
+        Ok(Self { context, stated: names.into_iter().flatten().map(|name| name.as_str()).collect(), next: 0 })
+    }
+
+    pub fn name(&mut self, stated: &Option<Text>) -> Result<String> {
+        if let Some(name) = stated {
+            return self.context.text(name);
+        }
+        loop {
+            let letter = letter(self.next);
+            self.next += 1;
+            if !self.stated.contains(&letter.as_str()) {
+                return Ok(letter);
+            }
+        }
+    }
 }
 
 pub fn datum_note(context: &Context<'_>) -> Note {
@@ -43,39 +89,19 @@ pub fn letter(index: usize) -> String {
 }
 
 impl Plotted {
-    pub fn solve(
-        points: &[At<Point>],
-        processes: &[At<Process>],
-        air: &Air,
-        context: &Context<'_>,
-    ) -> Result<Self> {
-        if points.len() + processes.len() > MOST_POINTS {
-            return Err(Error::new("this chart has more than the limit of 200 points and processes")
-                .hint("plot many states as `readings`"));
-        }
-        let stated: Vec<&str> = points
-            .iter()
-            .map(|point| &point.name)
-            .chain(processes.iter().map(|process| &process.name))
-            .flatten()
-            .map(|name| name.as_str())
-            .collect();
-        let mut letters = (0..).map(letter).filter(|letter| !stated.contains(&letter.as_str()));
-        let mut name = |stated: &Option<Text>| {
-            stated.as_ref().map_or_else(|| Ok(letters.next().unwrap_or_default()), |name| context.text(name))
-        };
+    pub fn of_points<'a>(points: &'a [At<Point>], air: &Air, context: &'a Context<'a>) -> Result<Self> {
+        let mut namer = Namer::new(points.iter().map(|point| &point.name), context)?;
         let mut plotted = Self::default();
         for point in points {
-            let added = point
-                .state
-                .solve(air)
-                .and_then(|state| plotted.add(name(&point.name)?, state, point.place.into()));
-            added.map_err(|error| error.at(point.place))?;
-        }
-        for process in processes {
-            plotted.follow(process, air, context, &mut name).map_err(|error| error.at(process.place))?;
+            plotted.add_point(At { value: &point.value, place: point.place }, air, &mut namer)?;
         }
         Ok(plotted)
+    }
+
+    pub fn add_point(&mut self, point: At<&Point>, air: &Air, namer: &mut Namer<'_>) -> Result<usize> {
+        let state = point.state.solve(air);
+        let added = state.and_then(|state| self.add(namer.name(&point.name)?, state, point.place.into()));
+        added.map_err(|error| error.at(point.place))
     }
 
     pub fn add(&mut self, name: String, state: State, origin: Origin) -> Result<usize> {
@@ -83,61 +109,16 @@ impl Plotted {
             return Err(Error::new(format!("two points are called {}", quoted(&name)))
                 .hint("give one of them another name"));
         }
-        self.points.push(Named { name, state, origin });
+        self.points.push(Named { name, state, flow: None, origin });
         Ok(self.points.len() - 1)
     }
 
-    fn find(&self, name: &Text) -> Result<usize> {
+    pub fn find(&self, name: &Text) -> Result<usize> {
         self.points.iter().position(|point| point.name == name.value).ok_or_else(|| {
             Error::new(format!("there is no point {} before this process", quoted(name)))
                 .hint(suggest(name, self.points.iter().map(|point| point.name.as_str())))
                 .at(name.place)
         })
-    }
-
-    fn follow(
-        &mut self,
-        keys: &At<Process>,
-        air: &Air,
-        context: &Context<'_>,
-        name: &mut dyn FnMut(&Option<Text>) -> Result<String>,
-    ) -> Result<()> {
-        let kind = keys.kind;
-        let from = keys.from.iter().map(|name| self.find(name)).collect::<Result<Vec<usize>>>()?;
-        let until = keys.until.as_ref().map(|until| until.givens()).unwrap_or_default();
-        let start = |index: usize| &self.points[index].state;
-        let end = match (kind, from.as_slice(), until.as_slice(), &keys.to, keys.shares.len()) {
-            (ProcessKind::Line, &[from], [], Some(to), 0) if keys.name.is_none() => {
-                self.legs.push(Leg { kind, from, to: self.find(to)? });
-                return Ok(());
-            }
-            (ProcessKind::Mix, [_, _, ..], [], None, shares) if shares == 0 || shares == from.len() => {
-                if let Some(share) = keys.shares.iter().find(|share| !(1e-9..1e12).contains(&share.value)) {
-                    return Err(Error::new("a share must be greater than zero")
-                        .hint("write shares like `[3, 1]`")
-                        .at(share.place));
-                }
-                let streams: Vec<(&State, f64)> = from
-                    .iter()
-                    .enumerate()
-                    .map(|(i, &index)| (start(index), keys.shares.get(i).map_or(1.0, |share| share.value)))
-                    .collect();
-                process::mix(air, &streams)?
-            }
-            (_, &[from], &[until], None, 0) if !matches!(kind, ProcessKind::Line | ProcessKind::Mix) => {
-                match kind {
-                    ProcessKind::Heat => process::heat(start(from), until.value),
-                    ProcessKind::Cool => process::cool(start(from), until.value),
-                    ProcessKind::Steam => process::steam(start(from), until.value),
-                    _ => process::adiabatic(start(from), until.value, context.system),
-                }
-                .map_err(|error| error.at(until.place))?
-            }
-            _ => return Err(misuse(kind)),
-        };
-        let to = self.add(name(&keys.name)?, end, keys.place.into())?;
-        self.legs.extend(from.into_iter().map(|from| Leg { kind, from, to }));
-        Ok(())
     }
 
     /// Some properties of every point.
@@ -165,52 +146,6 @@ impl Plotted {
             .headed(say!(words, "point"));
         Records { arguments: vec![names], results: properties.iter().map(series).collect() }
     }
-
-    /// `name` words a kind of process: in the sheet's language for print, as its keyword for CSV.
-    pub fn leg_records(&self, context: &Context<'_>, name: impl Fn(ProcessKind) -> String) -> Records {
-        let words = &context.words;
-        let system = context.system;
-        let ends = || self.legs.iter().map(|leg| (&self.points[leg.from].state, &self.points[leg.to].state));
-        let change = |key: &str, property: Property, unit: crate::units::Unit| {
-            let changes = ends().map(|(from, to)| Some(to.get(property)? - from.get(property)?));
-            Series::new(key, unit, Rounding::Decimals(property.decimals(system)), changes).titled(key, words)
-        };
-        let point = |key: &str, index: fn(&Leg) -> usize| {
-            Series::of_text(key, self.legs.iter().map(|leg| self.points[index(leg)].name.clone()))
-                .headed(say!(words, key))
-        };
-        let ratios = ends().map(|(from, to)| process::sensible_heat_ratio(from, to, system));
-        Records {
-            arguments: vec![
-                Series::of_text("process", self.legs.iter().map(|leg| name(leg.kind)))
-                    .headed(say!(words, "process")),
-                point("from", |leg| leg.from),
-                point("to", |leg| leg.to),
-            ],
-            results: vec![
-                change("dry-bulb-change", Property::DryBulb, system.difference()),
-                change(
-                    "enthalpy-change",
-                    Property::Enthalpy(system),
-                    Property::Enthalpy(system).unit(system),
-                ),
-                change("water-change", Property::HumidityRatio, Property::HumidityRatio.unit(system)),
-                Series::new("sensible_heat_ratio", ONE, Rounding::Decimals(2), ratios)
-                    .headed(say!(words, "sensible-heat-ratio")),
-            ],
-        }
-    }
-}
-
-fn misuse(kind: ProcessKind) -> Error {
-    let example = match kind {
-        ProcessKind::Line => "from: A, to: B",
-        ProcessKind::Mix => "from: [A, B], shares: [3, 1], name: M",
-        _ => "from: A, name: B, until: { dry-bulb: 20 }",
-    };
-    let kind = kind.keyword();
-    Error::new(format!("these keys do not describe a `{kind}` process"))
-        .hint(format!("write it like `{{ kind: {kind}, {example} }}`"))
 }
 
 /// A property as a sentence gives it: as fine as a chart can be read, with its unit.

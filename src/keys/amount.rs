@@ -37,7 +37,8 @@ pub mod of {
 
     measures!(
         Temperature by TemperatureDifference, TemperatureDifference, Height, Pressure, HumidityRatio, Fraction,
-        Enthalpy, SpecificVolume, Density, LapseRate, Speed, PaperLength, Radius
+        Enthalpy, SpecificVolume, Density, LapseRate, Speed, PaperLength, Radius, Flow, Power, AirSpeed, Clothing,
+        Activity
     );
 }
 

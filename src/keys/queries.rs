@@ -1,8 +1,9 @@
 //! The keys that the `state`, `readings` and `sounding` commands take as flags.
 
-use super::air::{ReadingsFileKeys, StateKeys};
+use super::air::StateKeys;
 use super::amount::{Amount, of};
 use super::read::{At, Reader};
+use super::readings::ReadingsFileKeys;
 use super::record::record;
 use super::site::SiteKeys;
 use super::sites::StationFileKeys;

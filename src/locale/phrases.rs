@@ -8,6 +8,8 @@ use crate::units::{ALL_UNITS, Unit};
 
 /// `unit hPa = гПа` replaces a unit's symbol.
 const UNIT_PREFIX: &str = "unit ";
+/// No sheet prints these, but a stored language file may have them.
+const RETIRED: [&str; 3] = ["key.density", "protractor.inner", "protractor.outer"];
 
 #[derive(Clone, Debug, Default)]
 pub struct Phrases(HashMap<String, String>);
@@ -41,6 +43,9 @@ impl Phrases {
     }
 
     fn admit(&self, key: &str, phrase: &str) -> Result<()> {
+        if RETIRED.contains(&key) {
+            return Ok(());
+        }
         let is_symbol = key
             .strip_prefix(UNIT_PREFIX)
             .is_some_and(|symbol| ALL_UNITS.iter().any(|unit| unit.symbol == symbol));

@@ -14,6 +14,8 @@
 
 mod air;
 mod atmosphere;
+pub(crate) mod coil;
+pub(crate) mod comfort;
 pub(crate) mod constants;
 pub(crate) mod droplet;
 pub(crate) mod formulas;

@@ -3,7 +3,7 @@
 use super::constants::{DRY_BULB_LIMITS, STEAM_ENTHALPY};
 use super::{Air, Given, Property, State};
 use crate::error::{Error, Result};
-use crate::math::{root, spread};
+use crate::math::{lerp, root, spread};
 use crate::units::System;
 
 /// Warms at constant humidity ratio.
@@ -75,6 +75,42 @@ pub fn mix(air: &Air, streams: &[(&State, f64)]) -> Result<State> {
     air.state_at(dry_bulb(air, mean(&|s| s.enthalpy(System::Si)), e), e).map_err(|refusal| {
         refusal.hint("this mixture would form fog; change the shares, or heat one stream first")
     })
+}
+
+/// Adds sensible and latent heat, in joules for each kilogram of dry air, as [`sensible_heat_ratio`] divides them.
+pub fn load(start: &State, sensible: f64, latent: f64, datum: System) -> Result<State> {
+    let air = &start.air;
+    let before = start.enthalpy(datum);
+    let warmed = |enthalpy: f64, e: f64| {
+        root(DRY_BULB_LIMITS.0, DRY_BULB_LIMITS.1, |t| air.enthalpy(t, e, datum) - enthalpy)
+            .ok_or_else(|| Error::new("this load would take the air beyond the limits of −100 to 200 °C"))
+    };
+    let moistened = |enthalpy: f64, t: f64| air.along(Property::Enthalpy(datum).is(enthalpy), t);
+    let solve = || {
+        if latent > 0.0 {
+            let t = warmed(before + sensible, start.e)?;
+            return air.state_at(t, moistened(before + sensible + latent, t));
+        }
+        let e = if latent == 0.0 { start.e } else { moistened(before + latent, start.t) };
+        air.state_at(warmed(before + sensible + latent, e)?, e)
+    };
+    solve().map_err(|refusal| refusal.hint("so little air cannot take up this load; raise its `flow`"))
+}
+
+/// Takes the air a share of the way to another stream's temperature, and another to its humidity ratio.
+pub fn recover(start: &State, other: &State, sensible: f64, latent: f64) -> Result<State> {
+    let air = &start.air;
+    let e = air.vapour_pressure(lerp(start.ratio(), other.ratio(), latent));
+    air.state_at(lerp(start.t, other.t, sensible), e).map_err(|refusal| {
+        refusal.hint("water would condense in this exchanger; bring its two effectivenesses closer together")
+    })
+}
+
+/// The SI enthalpy and the vapour pressure, a share of the way along the line of mixing between two airs.
+pub fn between(air: &Air, from: (f64, f64), to: (f64, f64), share: f64) -> (f64, f64) {
+    let enthalpy = |(t, e): (f64, f64)| air.enthalpy(t, e, System::Si);
+    let ratio = lerp(air.humidity_ratio(from.1), air.humidity_ratio(to.1), share);
+    (lerp(enthalpy(from), enthalpy(to), share), air.vapour_pressure(ratio))
 }
 
 /// The share of the change in enthalpy that is due to temperature, reckoned at the drier state.

@@ -6,6 +6,9 @@ use kurbo::{Affine, BezPath, Point, Rect, Shape, Size, Vec2};
 
 use super::{Mesh, Run};
 
+/// The finest line that a photocopier keeps, in millimetres.
+const FINEST_TO_COPY: f64 = 0.125;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub u8, pub u8, pub u8);
 
@@ -20,10 +23,9 @@ impl Colour {
         0.30 * f64::from(self.0) + 0.59 * f64::from(self.1) + 0.11 * f64::from(self.2)
     }
 
-    /// For black ink alone: full colours turn black, and tints a grey that still photocopies.
+    /// A fill in black ink alone: full colours turn black, and tints the grey that is as light.
     pub fn mono(self) -> Self {
-        let lightness = self.lightness();
-        let grey = if lightness > 190.0 { lightness } else { ((lightness - 115.0) * 2.2).max(0.0) } as u8;
+        let grey = if self.lightness() > 115.0 { self.lightness() as u8 } else { 0 };
         Self(grey, grey, grey)
     }
 
@@ -49,13 +51,9 @@ impl Pen {
         Self { colour, width, dashes: std::borrow::Cow::Borrowed(dashes) }
     }
 
-    /// The same dashes, thinner and paler.
+    /// The same dashes, thinner.
     pub fn minor(&self) -> Self {
-        Self {
-            colour: self.colour.tint(0.68),
-            width: (0.55 * self.width).max(0.1),
-            dashes: self.dashes.clone(),
-        }
+        Self { colour: self.colour, width: (0.48 * self.width).max(0.095), dashes: self.dashes.clone() }
     }
 
     pub fn scaled(&self, factor: f64) -> Self {
@@ -181,7 +179,8 @@ impl Drawing {
                 Mark::Path(path) => {
                     path.fill = path.fill.map(Colour::mono);
                     if let Some(pen) = &mut path.pen {
-                        pen.colour = pen.colour.mono();
+                        pen.colour = Colour(0, 0, 0);
+                        pen.width = pen.width.max(FINEST_TO_COPY);
                     }
                 }
                 Mark::Text(text) => text.colour = Colour(0, 0, 0),

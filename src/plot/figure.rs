@@ -3,7 +3,7 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use super::geometry::{self, Quad, RIGHT, heading, unit, upright};
+use super::geometry::{self, Quad, RIGHT, unit, upright};
 use super::obstacles::Obstacles;
 use super::theme::{SCALES_LAYER, WHITE};
 use super::{CAP_HEIGHT, Colour, Drawing, Item, Layer, Mark, Path, Pen, Shaper, TextRun, TextStyle};
@@ -28,6 +28,8 @@ pub enum Spot {
 pub enum Marker {
     Dot,
     Ring,
+    /// A ring with a dot in it.
+    Target,
 }
 
 struct SoftLine {
@@ -136,9 +138,13 @@ impl<'a> Figure<'a> {
         let (rim, inner, outer) = match marker {
             Marker::Dot => (WHITE, colour, 1.05),
             Marker::Ring => (colour, WHITE, 1.0),
+            Marker::Target => (colour, WHITE, 1.35),
         };
         self.solids(&[geometry::circle(at, outer)], rim);
         self.push(Mark::Path(Path::areas(&[geometry::circle(at, outer - 0.28)], inner)));
+        if marker == Marker::Target {
+            self.push(Mark::Path(Path::areas(&[geometry::circle(at, 0.4)], colour)));
+        }
     }
 
     /// An arrowhead at a distance along a line.
@@ -152,9 +158,16 @@ impl<'a> Figure<'a> {
 
     /// Copies in a finished block, such as a key, and keeps everything else out of it.
     pub fn insert(&mut self, block: Drawing, origin: Point) {
-        let rect = Rect::from_origin_size(origin, block.size);
-        self.reserve(rect);
-        self.holes.push(Quad::upright(rect));
+        let outline = [Rect::from_origin_size(origin, block.size)];
+        self.insert_outlined(block, origin, &outline);
+    }
+
+    /// The same for a block that takes only the room of `outline`.
+    pub fn insert_outlined(&mut self, block: Drawing, origin: Point, outline: &[Rect]) {
+        for &rect in outline {
+            self.reserve(rect);
+            self.holes.push(Quad::upright(rect));
+        }
         let layer = self.layer;
         self.above.extend(
             block.transformed(1.0, origin.to_vec2()).items.into_iter().map(|item| Item { layer, ..item }),
@@ -239,35 +252,10 @@ impl<'a> Figure<'a> {
         Some(self.text(text, style, spot))
     }
 
-    /// Labels a point from the nearest clear place, trying `preferred` first, with a leader if far.
-    pub fn label_point(&mut self, text: &str, style: TextStyle, at: Point, preferred: Vec2) -> Option<Quad> {
-        let turns = (0..16).map(|i: i32| {
-            f64::from((i + 1) / 2 * if i % 2 == 0 { 1 } else { -1 }) * std::f64::consts::TAU / 16.0
-        });
-        let directions: Vec<Vec2> = turns
-            .map(heading)
-            .map(|turn| unit(preferred) * turn.x + unit(preferred).turn_90() * turn.y)
-            .collect();
-        for must_avoid_labels in [true, false] {
-            for distance in [1.1, 1.6, 2.4, 4.0, 6.0, 8.5, 11.0, 14.0, 18.0, 23.0, 29.0, 36.0, 45.0] {
-                for &direction in &directions {
-                    let start = at + direction * 1.1;
-                    let end = at + direction * distance;
-                    let leader = Quad::around_segment(start, end, 0.05);
-                    let is_far = distance > 3.0;
-                    if is_far && must_avoid_labels && self.holes.iter().any(|hole| hole.overlaps(&leader)) {
-                        continue;
-                    }
-                    if let Some(quad) = self.label(text, style, [Spot::Beside(end, direction)]) {
-                        if is_far {
-                            self.firm_lines(vec![vec![start, end]], &Pen::new(style.colour, 0.15));
-                        }
-                        return Some(quad);
-                    }
-                }
-            }
-        }
-        None
+    /// Whether a line would run through a label or a block.
+    pub fn strikes_text(&self, from: Point, to: Point) -> bool {
+        let line = Quad::around_segment(from, to, 0.05);
+        self.holes.iter().any(|hole| hole.overlaps(&line))
     }
 
     /// Wrapped lines from a top left corner; returns the y below them.

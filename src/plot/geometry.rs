@@ -140,6 +140,11 @@ pub fn meeting(points: &[Point], guide: &[Point]) -> Option<f64> {
     None
 }
 
+pub fn area(ring: &[Point]) -> f64 {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    0.5 * edges.map(|(a, b)| a.to_vec2().cross(b.to_vec2())).sum::<f64>().abs()
+}
+
 pub fn contains(ring: &[Point], point: Point) -> bool {
     let edges = ring.iter().zip(ring.iter().cycle().skip(1));
     let passes = |(a, b): &(&Point, &Point)| {
@@ -237,6 +242,22 @@ impl Quad {
 
     pub fn bounds(&self) -> Rect {
         Rect::from_center_size(self.centre, (2.0 * self.reach(RIGHT), 2.0 * self.reach(DOWN)))
+    }
+
+    /// Zero for a point inside it.
+    pub fn distance(&self, point: Point) -> f64 {
+        let offset = point - self.centre;
+        let beyond = |along: f64, half: f64| (along.abs() - half).max(0.0);
+        Vec2::new(beyond(offset.dot(self.axis), self.half.x), beyond(offset.cross(self.axis), self.half.y))
+            .length()
+    }
+
+    /// Points along its two long edges.
+    pub fn rim(&self) -> impl Iterator<Item = Point> + use<> {
+        let Self { centre, axis, half } = *self;
+        let pair =
+            move |along: f64| [-half.y, half.y].map(|across| centre + axis * along + axis.turn_90() * across);
+        spread(-half.x, half.x, 4).flat_map(pair)
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

@@ -1,7 +1,7 @@
 //! Figures in millimetres, with y running down the page. Knows no physics.
 
+mod area_names;
 mod axes;
-
 mod direction;
 mod drawing;
 mod figure;
@@ -11,7 +11,7 @@ mod isolines;
 mod key;
 mod mesh;
 mod obstacles;
-
+mod point_names;
 mod text;
 pub mod theme;
 pub mod ticks;
@@ -25,4 +25,5 @@ pub use isolines::{Family, Isoline};
 pub use key::{Key, Sample};
 pub use kurbo::{Point, Rect, Size, Vec2};
 pub use mesh::Mesh;
+pub use point_names::NamedPoint;
 pub use text::{CAP_HEIGHT, POINT, Shaped, Shaper, TextStyle};

@@ -17,8 +17,9 @@ pub const OCHRE: Colour = Colour(142, 108, 0);
 
 pub const FRAME: Pen = Pen::new(INK, 0.35);
 pub const TICK: Pen = Pen::new(INK, 0.15);
-pub const GRID: Pen = Pen::new(Colour(128, 132, 140), 0.15);
-pub const FINE_GRID: Pen = Pen::new(Colour(182, 186, 192), 0.1);
+// A photocopier drops grey, so a line is made light by being thin.
+pub const GRID: Pen = Pen::new(INK, 0.2);
+pub const FINE_GRID: Pen = Pen::new(Colour(52, 55, 62), 0.095);
 /// The lines that show how a value is read.
 pub const CONSTRUCTION: Pen = Pen::dashed(INK, 0.3, &[0.35, 0.55]);
 
@@ -33,3 +34,5 @@ pub const DATA_LAYER: super::Layer = Some("layer.data");
 
 /// From a curve to the middle of a name that runs beside it.
 pub const BESIDE_CURVE: f64 = 1.9;
+/// Between a scale's title and the next scale, so that the title is plainly nearer its own.
+pub const SCALE_GAP: f64 = 2.0;

@@ -109,6 +109,50 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
     ticks
 }
 
+/// Ticks for an uneven scale whose step changes only at its `labels`, which rise. Beyond the first and last
+/// of them the step goes on within `range`. `least_gap` gives the millimetres that a step must have.
+pub fn divided(
+    labels: &[f64],
+    range: (f64, f64),
+    least_gap: impl Fn(f64) -> f64,
+    distance: impl Fn(f64, f64) -> f64,
+) -> Vec<Tick> {
+    let mut ticks: Vec<Tick> = labels.iter().map(|&value| Tick { value, is_major: true }).collect();
+    let has_room = |value: f64, step: f64| distance(value, value + step) >= least_gap(step.abs());
+    for (index, pair) in labels.windows(2).enumerate() {
+        let (from, to) = (pair[0], pair[1]);
+        let divides = |&step: &f64| {
+            is_multiple(from, step) && is_multiple(to, step) && has_room(from, step) && has_room(to, -step)
+        };
+        let steps = [10.0, 5.0, 2.0].map(|parts| round_step((to - from) / parts));
+        let Some(step) = steps.into_iter().find(divides) else { continue };
+        let mut values: Vec<f64> = multiples((from + step, to - step), step).collect();
+        if index == 0 {
+            values.extend(
+                multiples((range.0, from - step), step).rev().take_while(|&value| has_room(value, step)),
+            );
+        }
+        if index + 2 == labels.len() {
+            values.extend(multiples((to + step, range.1), step).take_while(|&value| has_room(value, -step)));
+        }
+        ticks.extend(values.into_iter().map(|value| Tick { value, is_major: false }));
+    }
+    ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
+    ticks
+}
+
+/// An uneven scale, labelled as closely as there is room for, whose step changes only at a label.
+pub fn sectioned(
+    range: (f64, f64),
+    finest: f64,
+    gaps: Gaps,
+    distance: impl Fn(f64, f64) -> f64,
+) -> Vec<Tick> {
+    let labelled = graded(range, finest, Gaps { minor: gaps.major, ..gaps }, &distance);
+    let labels: Vec<f64> = labelled.iter().map(|tick| tick.value).collect();
+    divided(&labels, range, |_| gaps.minor, distance)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -118,6 +162,18 @@ mod tests {
         assert_eq!([0.13, 0.2, 3.0, 7.0].map(round_step), [0.2, 0.2, 5.0, 10.0]);
         assert_eq!([major_step(1.0, 3.0), major_step(2.0, 5.0), major_step(3.0, 5.0)], [5.0, 10.0, 6.0]);
         assert_eq!(multiples((0.05, 0.3), 0.1).collect::<Vec<_>>(), [0.1, 0.2, 0.3]);
+    }
+
+    #[test]
+    fn a_sectioned_scale_changes_its_step_only_at_a_label() {
+        for (range, size) in [((-40.0, 35.0), 12.0), ((6.5, 16.8), 110.0), ((-3.3, 61.0), 2.0)] {
+            let position = |value: f64| crate::math::exp(value / 15.0) * size;
+            let gaps = Gaps { minor: 1.0, major: 5.0 };
+            let ticks = sectioned(range, 0.1, gaps, |a, b| (position(b) - position(a)).abs());
+            let is_even =
+                |three: &[Tick]| (three[0].value + three[2].value - 2.0 * three[1].value).abs() < 1e-9;
+            assert!(ticks.len() > 30 && ticks.windows(3).all(|three| three[1].is_major || is_even(three)));
+        }
     }
 
     #[test]

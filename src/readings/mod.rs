@@ -2,10 +2,12 @@
 
 mod columns;
 mod epw;
+mod period;
 mod read;
 mod stations;
 mod summary;
 
+pub use period::Period;
 pub use read::{Purpose, load};
 pub use summary::Summary;
 
@@ -61,6 +63,8 @@ pub struct Readings {
     /// Of the times, for whoever uses them.
     pub time_faults: Account,
     pub place: Option<Place>,
+    /// If only some were kept: which, and the usual seconds between readings in the whole file.
+    pub period: Option<(Period, Option<f64>)>,
     /// Only if they were asked for.
     pub own_rows: Vec<OwnRow>,
 }

@@ -44,6 +44,7 @@ pub fn load(
             has_time_column,
             time_faults,
             place,
+            period: None,
             own_rows,
         })
     })

@@ -80,7 +80,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         keys.wet_bulb.map_or(context.stated_psychrometer().is_some(), |choice| choice == WetBulb::Instrument);
     let air = context.air(Phase::Water);
     let air = if is_instrument { air.with_psychrometer(context.psychrometer()) } else { air };
-    let mut plotted = Plotted::solve(&keys.points, &[], &air, context)?;
+    let mut plotted = Plotted::of_points(&keys.points, &air, context)?;
     let needed = plotted
         .points
         .iter()

@@ -37,8 +37,12 @@ impl Setup<'_> {
                 None => further = self.overflow_pages(section, &chart.tables, is_landscape)?,
             }
         }
-        let canvas =
-            Canvas { shaper: self.shaper, size: room.size() / scale, heading: surround.heading / scale };
+        let canvas = Canvas {
+            shaper: self.shaper,
+            size: room.size() / scale,
+            heading: surround.heading / scale,
+            scale,
+        };
         if canvas.body().size().min_side() < chart::LEAST_SIDE {
             return Err(Error::new("the page has too little room for this chart")
                 .hint("use larger paper, a smaller margin, `notes: none`, `example: false`, or a shorter title and note"));

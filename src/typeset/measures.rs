@@ -3,6 +3,8 @@
 
 pub mod paper {
     pub const A4_WIDTH: f64 = 210.0;
+    /// Wider paper is read from further off, so its type grows faster.
+    pub const WIDEST_ON_A_DESK: f64 = 297.0;
     /// Type stops shrinking with the paper here.
     pub const LEAST_SCALE: f64 = 0.88;
     pub const MARGIN: f64 = 10.0;

@@ -91,7 +91,7 @@ impl Setup<'_> {
     }
 
     pub fn canvas(&self, size: Size) -> Canvas<'_> {
-        Canvas { shaper: self.shaper, size: size / self.scale(), heading: Size::ZERO }
+        Canvas { shaper: self.shaper, size: size / self.scale(), heading: Size::ZERO, scale: self.scale() }
     }
 
     /// With a figure of at most this size, cropped to what is drawn.

@@ -32,7 +32,9 @@ impl Surround {
 impl Setup<'_> {
     /// Type and lines grow with the paper, but more slowly, so that larger paper shows more.
     pub fn scale(&self) -> f64 {
-        (self.page.paper.0 / paper::A4_WIDTH).sqrt().max(paper::LEAST_SCALE)
+        let width = self.page.paper.0;
+        let for_the_wall = (width / paper::WIDEST_ON_A_DESK).max(1.0).sqrt().sqrt();
+        ((width / paper::A4_WIDTH).sqrt() * for_the_wall).max(paper::LEAST_SCALE)
     }
 
     pub fn heading_scale(&self) -> f64 {

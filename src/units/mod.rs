@@ -1,7 +1,7 @@
 //! Units, quantities as people type them, and conversion.
 //!
 //! Inside the crate a bare `f64` is in its dimension's base unit: °C, K, m, Pa, kg/kg, J/kg,
-//! m³/kg, kg/m³, K/m, m/s, or a fraction of one.
+//! m³/kg, kg/m³, K/m, m/s, m³/s or kg/s, W, clo, met, or a fraction of one.
 
 mod parse;
 mod table;
@@ -29,6 +29,13 @@ pub enum Dimension {
     Speed,
     PaperLength,
     Radius,
+    /// Of moist air by volume, or of dry air by mass; the unit tells which.
+    Flow,
+    Power,
+    /// Indoors, where a bare number is not in knots.
+    AirSpeed,
+    Clothing,
+    Activity,
     /// Printed, but never read.
     Other,
 }
@@ -36,7 +43,7 @@ pub enum Dimension {
 impl Dimension {
     /// Whether so many units are in use that a bare number could mean several things.
     pub fn needs_unit(self) -> bool {
-        matches!(self, Self::Pressure | Self::HumidityRatio)
+        matches!(self, Self::Pressure | Self::HumidityRatio | Self::Flow | Self::Power)
     }
 }
 
@@ -61,6 +68,10 @@ impl Unit {
 
     pub fn of(self, base: f64) -> f64 {
         base / self.scale + self.zero
+    }
+
+    pub fn is_flow_by_mass(self) -> bool {
+        [KILOGRAM_PER_SECOND, KILOGRAM_PER_HOUR, POUND_PER_MINUTE, POUND_PER_HOUR].contains(&self)
     }
 
     /// Whether moving the decimal mark converts it to `other`.
@@ -106,6 +117,11 @@ impl System {
             Dimension::Speed => KNOT,
             Dimension::PaperLength => self.pick(MILLIMETRE, INCH),
             Dimension::Radius => MICROMETRE,
+            Dimension::Flow => self.pick(CUBIC_METRE_PER_HOUR, CUBIC_FOOT_PER_MINUTE),
+            Dimension::Power => self.pick(KILOWATT, BTU_PER_HOUR),
+            Dimension::AirSpeed => self.pick(METRE_PER_SECOND_INDOORS, FOOT_PER_MINUTE),
+            Dimension::Clothing => CLO,
+            Dimension::Activity => MET,
             Dimension::Other => ONE,
         }
     }

@@ -2,7 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{ALL_UNITS, Dimension, FOOT, METRE, PASCAL, System, Unit};
+use super::table::*;
+use super::{Dimension, System, Unit};
 use crate::error::{Error, Result, offer, quoted};
 
 const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '—', '‐', '‑'];
@@ -28,7 +29,18 @@ impl Quantity {
         } else {
             Unit::parse(suffix, dimension).ok_or_else(|| unknown_unit(suffix, dimension))?
         };
-        let either_mark = unit == METRE || unit == FOOT;
+        let either_mark = [
+            METRE,
+            FOOT,
+            CUBIC_METRE_PER_HOUR,
+            CUBIC_FOOT_PER_MINUTE,
+            LITRE_PER_SECOND,
+            KILOGRAM_PER_HOUR,
+            POUND_PER_HOUR,
+            WATT,
+            BTU_PER_HOUR,
+        ]
+        .contains(&unit);
         if may_be_thousands(digits)
             && (either_mark || unit == PASCAL && digits.contains(',') && value < 100.0)
         {
@@ -84,6 +96,11 @@ fn bare_unit(digits: &str, value: f64, dimension: Dimension, system: System) -> 
             needs_unit("a pressure", "hPa, kPa, Pa, mbar, mmHg, inHg or psi")
         }
         Dimension::HumidityRatio if value != 0.0 => needs_unit("a humidity ratio", "g/kg, kg/kg or gr/lb"),
+        Dimension::Flow if value != 0.0 => needs_unit("a flow", "m³/h, m³/s, L/s, cfm or kg/s"),
+        Dimension::Power if value != 0.0 => needs_unit("a load", "kW, W, Btu/h or tons"),
+        Dimension::AirSpeed if system == System::InchPound && value > 0.0 && value <= 1.0 => {
+            needs_unit("so low a speed", "m/s or ft/min")
+        }
         Dimension::Fraction if value > 0.0 && value <= 1.0 => {
             let percent = crate::math::tidy(value * 100.0);
             Err(Error::new(format!("`{digits}` could be {percent} % or {value} %"))
@@ -113,6 +130,11 @@ fn example(dimension: Dimension) -> &'static str {
         Dimension::Speed => "20 kt",
         Dimension::PaperLength => "12 mm",
         Dimension::Radius => "0.1 µm",
+        Dimension::Flow => "1000 m³/h",
+        Dimension::Power => "10 kW",
+        Dimension::AirSpeed => "0.1 m/s",
+        Dimension::Clothing => "0.5",
+        Dimension::Activity => "1.1",
         Dimension::Other => "1.5",
     }
 }

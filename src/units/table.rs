@@ -5,6 +5,8 @@ use super::{Dimension, Unit, ZERO_CELSIUS};
 const FOOT_IN_METRES: f64 = 0.3048;
 const CUBIC_FOOT: f64 = FOOT_IN_METRES * FOOT_IN_METRES * FOOT_IN_METRES;
 const POUND: f64 = 0.453_592_37;
+const BTU: f64 = 2326.0 * POUND;
+const HOUR: f64 = 3600.0;
 
 macro_rules! units {
     ($($dimension:ident { $($name:ident = $key:literal, $symbol:literal, $scale:expr, $zero:expr, $spellings:expr;)* })*) => {
@@ -94,8 +96,36 @@ units! {
         MICROMETRE = "um", "µm", 1e-6, 0.0, ["um", "micron", "microns", "мкм"];
         NANOMETRE = "nm", "nm", 1e-9, 0.0, [];
     }
+    Flow {
+        CUBIC_METRE_PER_HOUR = "m3_h", "m³/h", 1.0 / HOUR, 0.0, ["m3/hr", "cmh", "м3/ч"];
+        CUBIC_METRE_PER_SECOND = "m3_s", "m³/s", 1.0, 0.0, ["м3/с"];
+        LITRE_PER_SECOND = "l_s", "L/s", 1e-3, 0.0, ["lps", "л/с"];
+        CUBIC_FOOT_PER_MINUTE = "cfm", "cfm", CUBIC_FOOT / 60.0, 0.0, ["ft3/min", "acfm"];
+        KILOGRAM_PER_SECOND = "kg_s", "kg/s", 1.0, 0.0, ["кг/с"];
+        KILOGRAM_PER_HOUR = "kg_h", "kg/h", 1.0 / HOUR, 0.0, ["кг/ч"];
+        POUND_PER_MINUTE = "lb_min", "lb/min", POUND / 60.0, 0.0, [];
+        POUND_PER_HOUR = "lb_h", "lb/h", POUND / HOUR, 0.0, ["lb/hr"];
+    }
+    Power {
+        KILOWATT = "kw", "kW", 1e3, 0.0, ["квт"];
+        WATT = "w", "W", 1.0, 0.0, ["вт"];
+        BTU_PER_HOUR = "btu_h", "Btu/h", BTU / HOUR, 0.0, ["btuh", "btu/hr"];
+        THOUSAND_BTU_PER_HOUR = "mbh", "MBH", 1e3 * BTU / HOUR, 0.0, ["kbtu/h"];
+        TON = "tons", "tons", 12e3 * BTU / HOUR, 0.0, ["ton", "tr"];
+    }
+    AirSpeed {
+        METRE_PER_SECOND_INDOORS = "m_s", "m/s", 1.0, 0.0, ["м/с"];
+        FOOT_PER_MINUTE = "fpm", "ft/min", FOOT_IN_METRES / 60.0, 0.0, ["fpm"];
+    }
+    Clothing {
+        CLO = "clo", "clo", 1.0, 0.0, ["кло"];
+    }
+    Activity {
+        MET = "met", "met", 1.0, 0.0, ["мет"];
+    }
     Other {
         ONE = "", "", 1.0, 0.0, [];
+        HOURS = "h", "h", HOUR, 0.0, [];
         RANKINE = "r", "°R", 5.0 / 9.0, 1.8 * ZERO_CELSIUS, [];
         PER_KELVIN = "per_k", "K⁻¹", 1.0, 0.0, [];
         PER_FAHRENHEIT = "per_f", "°F⁻¹", 1.8, 0.0, [];

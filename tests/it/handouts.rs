@@ -38,7 +38,9 @@ fn small_tables_stand_side_by_side() {
     let pages = pages(&format!("kind: handout, parts: [{SMALL_TABLE}, {SMALL_TABLE}]"));
     pages[0].assert_printable("two tables");
     let [left, right] = find(&pages[0], "Wet-bulb depression")[..] else { panic!("{}", pages[0].words()) };
-    assert!(pages.len() == 1 && left.origin.y == right.origin.y && right.origin.x > left.origin.x + left.length);
+    assert!(
+        pages.len() == 1 && left.origin.y == right.origin.y && right.origin.x > left.origin.x + left.length
+    );
 }
 
 #[test]

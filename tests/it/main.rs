@@ -1,6 +1,8 @@
 //! All the tests of the public API and the binary, in one executable, since each links Typst.
 
+mod air_handling;
 mod cases;
+mod chart_paper;
 mod charts;
 mod classroom;
 mod commands;

@@ -3,6 +3,7 @@
 use super::UpperAirChart;
 use super::keys::AerologicalLines;
 use super::projection::Projection;
+use crate::compose::Canvas;
 use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
 use crate::keys::lines::LineChoice;
@@ -10,7 +11,7 @@ use crate::locale::say;
 use crate::math::{extent, lerp, power_of_ten, spread, tidy, where_positive};
 use crate::physics::parcel::{PseudoAdiabat, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
 use crate::plot::geometry::{length, meeting, unit};
-use crate::plot::theme::{BLUE, GREEN, GREY, INK, LABEL, PURPLE, RUST};
+use crate::plot::theme::{BLUE, GREEN, GRID, INK, LABEL, PURPLE, RUST};
 use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Family, Figure, Isoline, Pen, Point};
 use crate::units::{GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, INCH_OF_MERCURY, System, Unit};
@@ -22,6 +23,9 @@ const WARMEST_PSEUDO_ADIABAT: f64 = 42.0;
 const STANDARD_LEVELS: [f64; 3] = [850.0, 700.0, 500.0];
 /// The least millimetres between the figures of two isobars.
 const ISOBAR_LABEL_GAP: f64 = 3.2;
+/// Between isobars and between isotherms on A4, and between any lines on large paper, in millimetres.
+const USUAL_GAPS: (f64, f64) = (1.5, 2.3);
+const CLOSEST: f64 = 1.0;
 const FREEZING_PEN: Pen = Pen::new(BLUE, 0.42);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +47,8 @@ impl Line {
 
     pub fn pen(self) -> Pen {
         match self {
-            Self::Isobar => Pen::new(GREY, 0.24),
-            Self::Isotherm => Pen::new(BLUE, 0.17),
+            Self::Isobar => Pen::new(GRID.colour, 0.22),
+            Self::Isotherm => Pen::new(BLUE, 0.23),
             Self::DryAdiabat => Pen::dashed(RUST, 0.18, &[7.0, 0.6, 0.5, 0.6]),
             Self::PseudoAdiabat => Pen::dashed(GREEN, 0.22, &[2.8, 0.6]),
             Self::MixingRatio => Pen::dashed(PURPLE, 0.17, &[0.9, 0.8]),
@@ -89,11 +93,15 @@ struct Chooser<'a> {
     model: &'a UpperAirChart<'a>,
     projection: &'a Projection,
     budget: LineBudget,
+    /// The least millimetres between isobars and between isotherms, before the figure is enlarged.
+    gaps: (f64, f64),
 }
 
 /// Every family, in the order of [`Line::ALL`]. A hidden one keeps its values, for the scales.
-pub fn all(model: &UpperAirChart<'_>, projection: &Projection) -> Result<Vec<Family>> {
-    let chooser = Chooser { model, projection, budget: LineBudget::default() };
+pub fn all(model: &UpperAirChart<'_>, projection: &Projection, canvas: &Canvas<'_>) -> Result<Vec<Family>> {
+    let gaps =
+        if canvas.is_large() { (CLOSEST / canvas.scale, 1.3 * CLOSEST / canvas.scale) } else { USUAL_GAPS };
+    let chooser = Chooser { model, projection, budget: LineBudget::default(), gaps };
     let words = &model.context.words;
     let family = |line: Line| {
         let unit = model.unit(line);
@@ -116,15 +124,7 @@ pub fn all(model: &UpperAirChart<'_>, projection: &Projection) -> Result<Vec<Fam
             _ => LABEL,
         }
         .coloured(if line == Line::Isobar { INK } else { line.pen().colour });
-        let family =
-            Family::new(line.key(), line.pen(), style, chooser.values(line)?.into_iter().map(isoline));
-        Ok(Family {
-            minor: Pen {
-                colour: line.pen().colour.tint(if line == Line::Isotherm { 0.42 } else { 0.6 }),
-                ..family.minor.clone()
-            },
-            ..family
-        })
+        Ok(Family::new(line.key(), line.pen(), style, chooser.values(line)?.into_iter().map(isoline)))
     };
     Line::ALL.into_iter().map(family).collect()
 }
@@ -184,7 +184,7 @@ impl Chooser<'_> {
                     || {
                         isobars(
                             range,
-                            per_unit,
+                            (per_unit, self.gaps.0),
                             if unit == HECTOPASCAL { &STANDARD_LEVELS } else { &[] },
                             height,
                         )
@@ -195,7 +195,7 @@ impl Chooser<'_> {
                 let mut values = self.budget.even(
                     choice,
                     Spread { unit, range: self.range(unit, |t, _| t), per_unit: across(t), label_gap: 8.0 },
-                    2.3,
+                    self.gaps.1,
                 )?;
                 let freezing = tidy(unit.of(0.0));
                 values.retain(|tick| tick.value != freezing);
@@ -274,10 +274,15 @@ impl Chooser<'_> {
 }
 
 /// The `standard` levels are always labelled, if need be at their neighbours' cost.
-fn isobars(range: (f64, f64), per_unit: f64, standard: &[f64], height: impl Fn(f64) -> f64) -> Vec<Tick> {
+fn isobars(
+    range: (f64, f64),
+    (per_unit, gap): (f64, f64),
+    standard: &[f64],
+    height: impl Fn(f64) -> f64,
+) -> Vec<Tick> {
     let labelled = ticks::graded_step((range.1 - range.0) / 32.0);
-    let finest = ticks::round_step(1.6 / per_unit).min(labelled);
-    let mut values = ticks::graded(range, finest, Gaps { minor: 1.5, major: ISOBAR_LABEL_GAP }, |a, b| {
+    let finest = ticks::round_step(1.05 * gap / per_unit).min(labelled);
+    let mut values = ticks::graded(range, finest, Gaps { minor: gap, major: ISOBAR_LABEL_GAP }, |a, b| {
         (height(a) - height(b)).abs()
     });
     values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));

@@ -360,7 +360,7 @@ impl<'a> UpperAirChart<'a> {
     fn draw(&self, canvas: &Canvas<'_>, arrange: panel::Arrange) -> Result<Drawing> {
         let mut figure = canvas.figure();
         let projection = arrange(self, canvas, &mut figure)?;
-        let mut families = families::all(self, &projection)?;
+        let mut families = families::all(self, &projection, canvas)?;
         margins::draw(self, &projection, &mut families, &mut figure);
         traces::draw(self, &projection, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);

@@ -6,17 +6,28 @@ use kurbo::{Affine, Insets};
 use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
 use super::projection::Projection;
+use super::protractor::{Protractor, RADII};
 use super::scales::Room;
-use super::{PsychrometricChart, overlay, protractor};
+use super::skyline::Skyline;
+use super::{PsychrometricChart, overlay};
 use crate::compose::Canvas;
+use crate::compose::states::quote;
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::physics::Property;
-use crate::plot::theme::SCALES_LAYER;
-use crate::plot::{Family, Figure, Key, Point, Rect, Sample, Size};
+use crate::plot::theme::{INK, SCALES_LAYER};
+use crate::plot::{Drawing, Family, Figure, Key, Marker, Point, Rect, Sample, Size};
 
-const CLEARANCE: f64 = 2.0;
-const BLOCK_GAP: f64 = 4.0;
+/// The chart gives way in so many steps of this size, across and down.
+const RETREATS: i32 = 24;
+const RETREAT: Size = Size::new(5.0, 4.0);
+/// Each millimetre of the protractor's radius is worth this share of the chart's area, until a rule can be set by it.
+const WORTH_OF_RADIUS: f64 = 0.0055;
+const GOOD_RADIUS: f64 = 42.0;
+/// And to have one at all is worth this.
+const WORTH_OF_PROTRACTOR: f64 = 0.2;
+/// Plans that are worth this much less than the best are kept, in case that one does not work out.
+const RESERVE: f64 = 0.06;
 /// The least room for the lines themselves.
 const LEAST_PLOT: Size = Size::new(45.0, 40.0);
 
@@ -25,7 +36,7 @@ pub struct Arranged<'a> {
     pub figure: Figure<'a>,
     pub projection: Projection<'a>,
     pub families: Vec<(Property, Family)>,
-    pub enthalpy_rail: super::scales::Rail,
+    pub enthalpy_rail: super::enthalpy_scales::Rail,
 }
 
 /// The outline and scales, fitted to an area.
@@ -54,8 +65,8 @@ fn fit<'a>(
         let projection = Projection::new(model, rect);
         let mut figure = Figure::new(canvas.shaper, canvas.size);
         figure.bounds = area.inflate(100.0, 100.0);
-        let printed = Chooser { model, projection: &projection, budget: Default::default() }
-            .draw_scales(&mut figure, Room::of(canvas.size))?;
+        let printed =
+            Chooser::new(model, &projection, canvas).draw_scales(&mut figure, Room::of(canvas.size))?;
         let needed = figure.occupied().iter().fold(rect, |all, quad| all.union(quad.bounds())) - rect;
         let sides = |insets: Insets| [insets.x0, insets.y0, insets.x1, insets.y1];
         let slack: Vec<f64> =
@@ -89,69 +100,125 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
     let mut margins =
         if is_mollier { Insets::new(22.0, 34.0, 14.0, 14.0) } else { Insets::new(12.0, 9.0, 42.0, 15.0) };
     let mut trial = fit(model, canvas, whole, &mut margins)?.ok_or_else(cramped)?;
-    let key = key(model);
-    let key = key.draw(canvas.shaper, key.natural_width(canvas.shaper).min(60.0));
-    let sizes = protractor::RADII
-        .map(|radius| [key.size, protractor::draw(model, &trial.projection, radius, canvas.shaper).size]);
-    let heading = if is_mollier { Size::ZERO } else { canvas.heading };
+    let corner = Corner::new(model, canvas);
     let skyline_of = |trial: &Trial<'_>| {
         Skyline::new(
             trial.figure.occupied().iter().map(|quad| turn.transform_rect_bbox(quad.bounds())),
             whole.size(),
         )
     };
-    let first = skyline_of(&trial);
-    let mut retreats: Vec<(f64, f64)> =
-        (0..24).flat_map(|x| (0..24).map(move |y| (5.0 * f64::from(x), 4.0 * f64::from(y)))).collect();
-    let room = |&(x, y): &(f64, f64)| {
-        (trial.projection.rect.width() - x).max(0.0) * (trial.projection.rect.height() - y).max(0.0)
-    };
-    retreats.sort_by(|a, b| room(b).total_cmp(&room(a)));
-    // The large protractor must cost the chart nothing, and so must any on a small chart.
-    let plans = [
-        (&sizes[0][..], protractor::RADII[0], 1),
-        (
-            &sizes[1][..],
-            protractor::RADII[1],
-            if Room::of(canvas.size) == Room::Ample { usize::MAX } else { 1 },
-        ),
-        (&sizes[1][..1], 0.0, usize::MAX),
-    ];
-    for (sizes, radius, retreats_allowed) in plans {
-        let promising = retreats
-            .iter()
-            .take(retreats_allowed)
-            .filter(|&&retreat| first.retreated(retreat).pack(heading, sizes).is_some());
-        for &(x, y) in promising.take(12) {
-            if (x, y) != (0.0, 0.0) {
-                let area = turn.transform_rect_bbox(Rect::new(x, y, whole.width(), whole.height()));
-                let Some(smaller) = fit(model, canvas, area, &mut margins)? else { continue };
-                trial = smaller;
-            }
-            let Some(places) = skyline_of(&trial).pack(heading, sizes) else { continue };
-            let Trial { mut figure, projection, printed } = trial;
-            figure.reserve(canvas.heading.to_rect());
-            figure.layer = SCALES_LAYER;
-            for (block, place) in [key]
-                .into_iter()
-                .chain((radius > 0.0).then(|| protractor::draw(model, &projection, radius, canvas.shaper)))
-                .zip(places)
-            {
-                figure.insert(block, turn.transform_rect_bbox(place).origin());
-            }
-            let families = families(model, &projection, &printed.values)?;
-            return Ok(Arranged { figure, projection, families, enthalpy_rail: printed.enthalpy_rail });
+    let mut fitted = (0.0, 0.0);
+    for Plan { protractor, retreat, .. } in corner.plans(&skyline_of(&trial), trial.projection.rect.size()) {
+        if retreat != fitted {
+            let area =
+                turn.transform_rect_bbox(Rect::new(retreat.0, retreat.1, whole.width(), whole.height()));
+            let Some(smaller) = fit(model, canvas, area, &mut margins)? else { continue };
+            (trial, fitted) = (smaller, retreat);
         }
+        let Some((key, corners)) = corner.pack(&skyline_of(&trial), protractor) else { continue };
+        let Trial { mut figure, projection, printed } = trial;
+        figure.reserve(canvas.heading.to_rect());
+        figure.layer = SCALES_LAYER;
+        let placed = |rect: Rect, corner: Point| turn.transform_rect_bbox(rect + corner.to_vec2());
+        figure.insert(key.clone(), placed(key.size.to_rect(), corners[0]).origin());
+        if let Some(protractor) = protractor {
+            let outline: Vec<Rect> =
+                protractor.outline.iter().map(|&rect| placed(rect, corners[1])).collect();
+            let origin = placed(protractor.size.to_rect(), corners[1]).origin();
+            figure.insert_outlined(protractor.draw(model, &projection, canvas.shaper), origin, &outline);
+        }
+        let families = families(&Chooser::new(model, &projection, canvas), &printed.values)?;
+        return Ok(Arranged { figure, projection, families, enthalpy_rail: printed.enthalpy_rail });
     }
     Err(cramped())
 }
 
-fn families(
-    model: &PsychrometricChart<'_>,
-    projection: &Projection<'_>,
-    printed: &[(Property, f64)],
-) -> Result<Vec<(Property, Family)>> {
-    let chooser = Chooser { model, projection, budget: Default::default() };
+/// What may go in the corner.
+struct Corner {
+    heading: Size,
+    /// The key in one column, and in more.
+    keys: Vec<Drawing>,
+    protractors: Vec<Protractor>,
+    /// On a small chart a protractor must cost nothing.
+    is_ample: bool,
+}
+
+/// A protractor, and how far the chart must give way to it and the key.
+struct Plan<'a> {
+    protractor: Option<&'a Protractor>,
+    retreat: (f64, f64),
+    worth: f64,
+}
+
+impl Corner {
+    fn new(model: &PsychrometricChart<'_>, canvas: &Canvas<'_>) -> Self {
+        let shaper = canvas.shaper;
+        let key = key(model, Room::of(canvas.size));
+        let radii = RADII.into_iter().filter(|radius| *radius < 0.32 * canvas.size.min_side());
+        Self {
+            heading: if model.style == Style::Mollier { Size::ZERO } else { canvas.heading },
+            keys: (1..=3).map(|columns| key.draw(shaper, key.width_in(columns, shaper))).collect(),
+            protractors: radii.map(|radius| Protractor::new(model, radius, shaper)).collect(),
+            is_ample: Room::of(canvas.size) == Room::Ample,
+        }
+    }
+
+    /// The key that fits, with its corner and then the protractor's.
+    fn pack(&self, skyline: &Skyline, protractor: Option<&Protractor>) -> Option<(&Drawing, Vec<Point>)> {
+        self.keys.iter().find_map(|key| {
+            let block = [key.size.to_rect()];
+            let corners = match protractor {
+                None => skyline.pack(self.heading, &[&block]),
+                Some(Protractor { outline, .. }) => {
+                    skyline.pack(self.heading, &[&block, outline]).or_else(|| {
+                        skyline
+                            .pack(self.heading, &[outline, &block])
+                            .map(|corners| vec![corners[1], corners[0]])
+                    })
+                }
+            };
+            Some((key, corners?))
+        })
+    }
+
+    fn worth(&self, protractor: Option<&Protractor>) -> f64 {
+        let Some(Protractor { radius, .. }) = protractor else { return 0.0 };
+        let useful =
+            if self.is_ample { WORTH_OF_PROTRACTOR + WORTH_OF_RADIUS * radius.min(GOOD_RADIUS) } else { 0.0 };
+        useful + 1e-4 * radius
+    }
+
+    /// The best first. `plot` is the size that the lines have if the chart does not give way.
+    fn plans(&self, skyline: &Skyline, plot: Size) -> Vec<Plan<'_>> {
+        let mut plans: Vec<Plan<'_>> = Vec::new();
+        let mut best = f64::MIN;
+        for protractor in [None].into_iter().chain(self.protractors.iter().map(Some)) {
+            let plan = |across: i32, down: i32| {
+                let retreat = (RETREAT.width * f64::from(across), RETREAT.height * f64::from(down));
+                let area = (plot.width - retreat.0).max(0.0) * (plot.height - retreat.1).max(0.0);
+                Plan { protractor, retreat, worth: area / plot.area() + self.worth(protractor) }
+            };
+            // To give way further across, the chart never needs to give way further down.
+            let mut furthest = RETREATS;
+            for across in 0..RETREATS {
+                let is_promising = |down: &i32| plan(across, *down).worth > best - RESERVE;
+                let fits = |down: &i32| {
+                    self.pack(&skyline.retreated(plan(across, *down).retreat), protractor).is_some()
+                };
+                let promising: Vec<i32> = (0..furthest).take_while(is_promising).collect();
+                let Some(down) = promising.into_iter().rev().take_while(fits).last() else { continue };
+                furthest = down;
+                best = best.max(plan(across, down).worth);
+                // The skyline of a smaller chart is only estimated.
+                plans.extend([0, 1, 3].map(|more| plan(across + more, down + more)));
+            }
+        }
+        plans.sort_by(|a, b| b.worth.total_cmp(&a.worth));
+        plans
+    }
+}
+
+fn families(chooser: &Chooser<'_>, printed: &[(Property, f64)]) -> Result<Vec<(Property, Family)>> {
     let family = |(property, _): (Property, _)| {
         let mut family = chooser.family(property, &chooser.values(property)?);
         printed
@@ -160,10 +227,10 @@ fn families(
             .for_each(|&(_, value)| family.mark_labelled(value));
         Ok((property, family))
     };
-    model.families().into_iter().map(family).collect()
+    chooser.model.families().into_iter().map(family).collect()
 }
 
-fn key(model: &PsychrometricChart<'_>) -> Key {
+fn key(model: &PsychrometricChart<'_>, room: Room) -> Key {
     let context = model.context;
     let words = &model.context.words;
     let mut key = Key {
@@ -180,71 +247,14 @@ fn key(model: &PsychrometricChart<'_>) -> Key {
     if model.style == Style::Mollier && model.air.saturation(model.window.t.0) < model.window.e.1 {
         key.add(Sample::Line(FOG_PEN), words.heading("fog-isotherm", context.system.temperature()));
     }
+    if let Some(state) = model.alignment_point().filter(|_| room == Room::Ample) {
+        let [t, humidity] =
+            [Property::DryBulb, Property::RelativeHumidity].map(|property| quote(&state, property, context));
+        key.add(
+            Sample::Marker(Marker::Target, INK),
+            say!(words, "key.alignment", t = t, humidity = humidity),
+        );
+    }
     overlay::add_to_key(model, &mut key);
     key
-}
-
-/// For each millimetre down the page, how far from the left the chart begins.
-struct Skyline {
-    free: Vec<f64>,
-    size: Size,
-}
-
-impl Skyline {
-    fn new(taken: impl Iterator<Item = Rect>, size: Size) -> Self {
-        let mut free = vec![size.width + CLEARANCE; size.height.ceil() as usize];
-        for rect in taken {
-            let rows = (rect.y0 - CLEARANCE).max(0.0) as usize
-                ..((rect.y1 + CLEARANCE).ceil() as usize).min(free.len());
-            free.get_mut(rows).into_iter().flatten().for_each(|free| *free = free.min(rect.x0));
-        }
-        Self { free, size }
-    }
-
-    /// About what it would be if the chart were squeezed away from the corner.
-    fn retreated(&self, (x, y): (f64, f64)) -> Self {
-        let row = |row: usize| {
-            let source = (row as f64 + CLEARANCE - y) / (self.size.height - y) * self.size.height;
-            let free = self.free.get(source as usize).filter(|_| source >= 0.0 || y == 0.0);
-            free.map_or(self.size.width + CLEARANCE, |free| {
-                x + free * (self.size.width - x) / self.size.width
-            })
-        };
-        if (x, y) == (0.0, 0.0) {
-            Self { free: self.free.clone(), ..*self }
-        } else {
-            Self { free: (0..self.free.len()).map(row).collect(), ..*self }
-        }
-    }
-
-    fn holds(&self, rect: Rect) -> bool {
-        rect.y1 <= self.size.height
-            && self.free[rect.y0 as usize..rect.y1.ceil() as usize]
-                .iter()
-                .all(|free| rect.x1 + CLEARANCE <= *free + 1e-6)
-    }
-
-    /// Places for blocks, each below or beside the heading or an earlier block.
-    fn pack(&self, heading: Size, sizes: &[Size]) -> Option<Vec<Rect>> {
-        let mut taken = vec![heading.to_rect()];
-        if !self.holds(taken[0]) {
-            return None;
-        }
-        let after = |edge: f64| if edge > 0.0 { edge + BLOCK_GAP } else { 0.0 };
-        for &size in sizes {
-            let xs = taken.iter().map(|rect| after(rect.x1)).chain([0.0]);
-            let ys = || taken.iter().map(|rect| after(rect.y1)).chain([0.0]);
-            let places = xs.flat_map(|x| ys().map(move |y| Rect::from_origin_size(Point::new(x, y), size)));
-            let is_free = |place: &Rect| {
-                self.holds(*place)
-                    && taken
-                        .iter()
-                        .all(|rect| rect.is_zero_area() || !rect.inflate(1.0, 1.0).overlaps(*place))
-            };
-            let place =
-                places.filter(is_free).min_by(|a, b| (a.x0 + 0.8 * a.y0).total_cmp(&(b.x0 + 0.8 * b.y0)))?;
-            taken.push(place);
-        }
-        Some(taken.split_off(1))
-    }
 }

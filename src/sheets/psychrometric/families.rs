@@ -3,6 +3,7 @@
 use super::PsychrometricChart;
 use super::keys::Style;
 use super::projection::Projection;
+use crate::compose::Canvas;
 use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
 use crate::keys::lines::LineChoice;
@@ -15,16 +16,20 @@ use crate::plot::ticks::{self, Gaps, Tick};
 use crate::plot::{Family, Figure, Isoline, Pen, Point};
 use crate::units::PERCENT;
 
-pub const SATURATION_PEN: Pen = Pen::new(BLUE, 0.5);
+pub const SATURATION_PEN: Pen = Pen::new(BLUE, 0.55);
 pub const FOG_PEN: Pen = Pen::dashed(GREY, 0.18, &[0.9, 0.45]);
 /// Converging curves stop where they come closer than this, in millimetres.
 const CLOSEST: f64 = 0.85;
+/// The same for the finer lines of large paper, which would otherwise darken the cold corner.
+const CLOSEST_FINE: f64 = 1.5;
+/// The scale of A1, from which on lines of humidity are 2 % apart.
+const WALL_SCALE: f64 = 1.9;
 
 pub fn pen(property: Property) -> Pen {
     match property {
-        Property::RelativeHumidity => Pen::new(BLUE, 0.27),
-        Property::WetBulb => Pen::dashed(GREEN, 0.22, &[1.7, 0.7]),
-        Property::Enthalpy(_) => Pen::new(RUST, 0.18),
+        Property::RelativeHumidity => Pen::new(BLUE, 0.3),
+        Property::WetBulb => Pen::dashed(GREEN, 0.24, &[1.7, 0.7]),
+        Property::Enthalpy(_) => Pen::new(RUST, 0.22),
         Property::SpecificVolume => Pen::dashed(PURPLE, 0.24, &[4.2, 0.8, 0.6, 0.8]),
         Property::Density => Pen::dashed(OCHRE, 0.28, &[0.3, 0.7]),
         Property::DegreeOfSaturation => Pen::dashed(OCHRE, 0.22, &[3.0, 0.7, 0.4, 0.7, 0.4, 0.7]),
@@ -77,10 +82,26 @@ impl PsychrometricChart<'_> {
 pub struct Chooser<'a> {
     pub model: &'a PsychrometricChart<'a>,
     pub projection: &'a Projection<'a>,
-    pub budget: LineBudget,
+    budget: LineBudget,
+    fineness: f64,
+    /// Between lines of humidity, in per cent.
+    humidity_step: f64,
 }
 
-impl Chooser<'_> {
+impl<'a> Chooser<'a> {
+    pub fn new(
+        model: &'a PsychrometricChart<'a>,
+        projection: &'a Projection<'a>,
+        canvas: &Canvas<'_>,
+    ) -> Self {
+        let humidity_step = match canvas.scale {
+            WALL_SCALE.. => 2.0,
+            _ if canvas.is_large() => 5.0,
+            _ => 10.0,
+        };
+        Self { model, projection, budget: LineBudget::default(), fineness: canvas.fineness(), humidity_step }
+    }
+
     pub fn spread(&self, property: Property) -> Spread {
         let air = &self.model.air;
         let window = self.model.window;
@@ -131,12 +152,12 @@ impl Chooser<'_> {
                 .into_iter()
                 .filter(|tick| tick.value > 0.0)
                 .collect()),
-            Property::Enthalpy(_) => self.budget.even(choice, spread, 5.5),
+            Property::Enthalpy(_) => self.budget.even(choice, spread, 5.5 / self.fineness),
             Property::SpecificVolume if self.model.style != Style::Mollier => {
                 self.budget.even(choice, spread, 10.0)
             }
             Property::SpecificVolume | Property::Density => self.budget.even(choice, spread, 16.0),
-            _ => self.budget.even(choice, spread, 2.1),
+            _ => self.budget.even(choice, spread, 2.1 / self.fineness),
         }
     }
 
@@ -164,6 +185,11 @@ impl Chooser<'_> {
                 values.push(Tick { value, is_major: true });
             }
         }
+        // A finer line stays away from those extra ones, which need not be its multiples.
+        let step = self.humidity_step;
+        let is_new = |value: &f64| values.iter().all(|tick| (tick.value - value).abs() > 0.6 * step);
+        let finer: Vec<f64> = ticks::multiples((step, 100.0 - step), step).filter(is_new).collect();
+        values.extend(finer.into_iter().map(|value| Tick { value, is_major: false }));
         values.sort_by(|a, b| a.value.total_cmp(&b.value));
         values
     }
@@ -174,10 +200,18 @@ impl Chooser<'_> {
         let across = self.projection.drying(t, e);
         let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
         let span = spread.range.1 - spread.range.0;
-        let finest = ticks::graded_step((3.6 / spread.per_unit).min(span / 25.0));
-        let mut values = ticks::graded(spread.range, finest, Gaps { minor: 1.7, major: 4.0 }, |a, b| {
-            (start(b) - start(a)).cross(across).abs()
-        });
+        // Degrees Fahrenheit are so small that each needs its line, as close as print allows.
+        let (usual_gap, least_gap) = self.model.context.system.pick((3.6, 1.7), (1.0, 0.9));
+        let mut finest = ticks::graded_step((usual_gap / self.fineness / spread.per_unit).min(span / 25.0));
+        if finest < 1.0 {
+            finest = ticks::graded_step((3.6 / self.fineness / spread.per_unit).min(span / 25.0)).min(1.0);
+        }
+        let mut values = ticks::graded(
+            spread.range,
+            finest,
+            Gaps { minor: least_gap / self.fineness, major: 4.0 },
+            |a, b| (start(b) - start(a)).cross(across).abs(),
+        );
         // A label on every line would crowd the wide end, but a short saturation curve needs several.
         let on_curve =
             self.projection.saturation_span().map_or(span, |(from, to)| (to - from) / spread.unit.scale);
@@ -239,13 +273,16 @@ impl Chooser<'_> {
             .map(|tick| (tick.value - percent).abs())
             .filter(|gap| *gap > 0.0)
             .fold(percent, f64::min);
-        let gap = if ticks::is_multiple(percent, 20.0) { 20.0 } else { nearest };
+        let gap =
+            [20.0, 10.0].into_iter().find(|&round| ticks::is_multiple(percent, round)).unwrap_or(nearest);
+        let is_fine = values.iter().any(|tick| tick.value == percent && !tick.is_major);
+        let closest = if is_fine && self.humidity_step < 10.0 { CLOSEST_FINE } else { CLOSEST };
         let air = &self.model.air;
         let line = property.is(PERCENT.base(percent));
         let (t, e) = self.projection.middle();
         let per_ratio = self.projection.rates(t, e).1.dot(self.projection.exits().0).abs();
         let room =
-            |t: f64| per_ratio * air.humidity_ratio(PERCENT.base(gap) * air.saturation(t)).min(1e3) - CLOSEST;
+            |t: f64| per_ratio * air.humidity_ratio(PERCENT.base(gap) * air.saturation(t)).min(1e3) - closest;
         self.projection
             .span(line)
             .and_then(|span| where_positive(span, room))

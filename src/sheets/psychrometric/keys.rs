@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::keys::air::{Point, Process, WetBulb, Zone};
+use crate::keys::air::WetBulb;
 use crate::keys::lines::Lines;
+use crate::keys::processes::{Process, Stream};
+use crate::keys::zones::Zone;
 use crate::keys::{At, Range, keywords, of, record};
 use crate::readings::Readings;
 
@@ -52,7 +54,7 @@ record! {
         /// `instrument` draws the wet bulb of the spec's psychrometer.
         wet_bulb: Option<WetBulb>,
         /// States to mark, each by two properties.
-        points: Vec<At<Point>>,
+        points: Vec<At<Stream>>,
         /// What is done to them.
         processes: Vec<At<Process>>,
         /// Named regions.

@@ -1,13 +1,22 @@
 //! The psychrometric chart, in its three styles.
 
+mod arrows;
 mod corner;
+mod cycle;
+mod enthalpy_scales;
 mod example;
 mod families;
+mod framing;
+mod heat_ratio;
 mod keys;
 mod overlay;
 mod projection;
 mod protractor;
+mod region;
 mod scales;
+mod skyline;
+mod tables;
+mod weather;
 mod window;
 mod zones;
 
@@ -19,15 +28,19 @@ pub use window::Window;
 use crate::compose::line_steps::overruled_step;
 use crate::compose::states::{Plotted, datum_note};
 use crate::compose::{
-    Body, Canvas, Chart, Context, Kind, Note, Records, Section, Sheet, Table, equations, kind, notes,
+    Body, Canvas, Chart, Context, Kind, Note, Section, Sheet, Table, equations, kind, notes,
 };
-use crate::error::{Error, Result};
-use crate::keys::air::{ProcessKind, WetBulb};
+use crate::error::Result;
+use crate::keys::air::WetBulb;
+use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::Drawing;
 use keys::Style;
-use zones::Region;
+use region::Region;
+use tables::Use;
+use weather::Weather;
+use zones::Zone;
 
 pub const KIND: Kind = kind!("psychrometric-chart", Keys, WORDS, compose);
 const WORDS: &str = include_str!("words.txt");
@@ -39,13 +52,14 @@ pub struct PsychrometricChart<'a> {
     pub air: Air,
     style: Style,
     pub window: Window,
+    /// What it would be if it did not frame what is plotted. A worksheet's questions rest on this.
+    usual_window: Window,
+    pub shows_usual_window: bool,
     pub plotted: Plotted,
-    zones: Vec<(String, Region)>,
-    /// Temperature and vapour pressure of each reading on the chart.
-    readings: Vec<(f64, f64)>,
+    zones: Vec<Zone>,
+    weather: Option<Weather>,
     /// The states whose reading is drawn; the first is the worked example.
     pub constructions: Vec<State>,
-    remarks: Vec<Note>,
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
@@ -57,15 +71,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             overruled_step(lines.humidity_ratio.0, &keys.humidity_ratio),
         ]);
     }
-    let points = (!model.plotted.points.is_empty())
-        .then(|| Rc::new(model.plotted.point_records(&Property::all(context.system), context)));
-    let legs = (!model.plotted.legs.is_empty())
-        .then(|| Rc::new(model.plotted.leg_records(context, |kind| kind.keyword().into())));
-    let mut sheet = Sheet { air: Some(model.air.clone()), ..Sheet::from(model.section(true)?) };
-    sheet.data.extend(
-        points.map(|records| ("", records)).into_iter().chain(legs.map(|records| ("-processes", records))),
-    );
-    Ok(sheet)
+    let data =
+        model.records(Use::Csv).into_iter().map(|(ending, records)| (ending, Rc::new(records))).collect();
+    Ok(Sheet { air: Some(model.air.clone()), data, ..Sheet::from(model.section(true)?) })
 }
 
 impl<'a> PsychrometricChart<'a> {
@@ -75,66 +83,34 @@ impl<'a> PsychrometricChart<'a> {
         if keys.wet_bulb == Some(WetBulb::Instrument) {
             air = air.with_psychrometer(source.psychrometer());
         }
-        let plotted = Plotted::solve(&keys.points, &keys.processes, &air, context)?;
+        let plotted = cycle::solve(&keys.points, &keys.processes, &air, context)?;
         let zones = keys
             .zones
             .iter()
-            .map(|zone| Ok((context.text(&zone.name)?, Region::new(zone, &air)?)))
+            .map(|zone| Ok(Zone { name: context.text(&zone.name)?, region: Region::new(zone, &air)? }))
             .collect::<Result<Vec<_>>>()?;
-        let mut readings: Vec<(f64, f64)> = Vec::new();
-        if let Some(file) = &keys.readings {
-            let mut instrument = air.clone();
-            if file.measure == Property::WetBulb {
-                instrument = instrument.with_psychrometer(source.psychrometer());
-            }
-            readings.extend(
-                file.rows
-                    .iter()
-                    .zip(context.vapour_pressures(file, &instrument)?)
-                    .filter_map(|(row, e)| row.t.zip(e)),
-            );
-        }
-        let corners = zones.iter().flat_map(|(_, region)| region.corners());
-        let required: Vec<_> = plotted
-            .points
-            .iter()
-            .map(|point| (point.state.t, point.state.e, point.origin.clone()))
-            .chain(corners)
-            .collect();
-        let window = Window::new(keys, &air, source, &required, &readings)?;
+        let mut weather =
+            keys.readings.as_ref().map(|file| Weather::read(file, &air, source, context)).transpose()?;
+        let readings = weather.as_ref().map_or(&[][..], |weather| &weather.states);
+        let [usual_window, window] = framing::windows(keys, &air, source, (&plotted, &zones, readings))?;
         source.require(&air.formula, air.over, window.t.0)?;
-        zones.iter().try_for_each(|(_, region)| region.require_visible(&window, &air))?;
-        let mut remarks = Vec::new();
-        if let Some(file) = &keys.readings {
-            let complete = readings.len();
-            readings.retain(|&(t, e)| window.holds(t, e));
-            let outside = complete - readings.len();
-            let incomplete = file.rows.len() - complete;
-            remarks.push(Note::Text(say!(
-                context.words,
-                "note.readings-plotted",
-                plotted = readings.len(),
-                outside = outside,
-                incomplete = incomplete
-            )));
-            remarks.extend(notes::readings_rule(file, &air, &context.words).map(Note::Text));
-            if outside > 0 {
-                let missed = Error::new(format!("{outside} readings lie outside the chart's stated range"))
-                    .hint("widen the range, or leave it out");
-                context.warn(missed.at(file.place).into_warning());
-            }
+        zones.iter().try_for_each(|zone| zone.region.require_visible(&window, &air))?;
+        if let Some((weather, file)) = weather.as_mut().zip(keys.readings.as_ref()) {
+            weather.in_zones = zones.iter().map(|zone| zone.region.count(&weather.states, &air)).collect();
+            weather.fit(file, &window, &air, context);
         }
         let mut model = Self {
             context,
             keys: keys.clone(),
+            style: keys.style.unwrap_or(usual_style(&window, &air)),
             air,
-            style: keys.style.unwrap_or(Style::Ashrae),
             window,
+            usual_window,
+            shows_usual_window: window == usual_window,
             plotted,
             zones,
-            readings,
+            weather,
             constructions: Vec::new(),
-            remarks,
         };
         let first_point = model.plotted.points.first().map(|point| point.state.clone());
         model
@@ -145,16 +121,13 @@ impl<'a> PsychrometricChart<'a> {
 
     /// The same chart without the spec's points, zones and readings.
     pub fn cleared(self) -> Self {
-        let constructions =
-            self.example_state().into_iter().filter(|_| self.context.settings.has_example()).collect();
-        Self {
-            plotted: Plotted::default(),
-            zones: Vec::new(),
-            readings: Vec::new(),
-            constructions,
-            remarks: Vec::new(),
-            ..self
-        }
+        let window = self.usual_window;
+        let style = self.keys.style.unwrap_or(usual_style(&window, &self.air));
+        let mut blank =
+            Self { window, style, plotted: Plotted::default(), zones: Vec::new(), weather: None, ..self };
+        blank.constructions =
+            blank.example_state().into_iter().filter(|_| blank.context.settings.has_example()).collect();
+        blank
     }
 
     pub fn section(self, has_tables: bool) -> Result<Section<'a>> {
@@ -166,12 +139,8 @@ impl<'a> PsychrometricChart<'a> {
         );
         let notes = self.notes();
         let example = self.constructions.first().map(|state| self.example_text(state));
-        let records: [Records; 2] = [
-            self.plotted.point_records(&Property::all(context.system), context),
-            self.plotted.leg_records(context, |kind| say!(words, format!("process.{}", kind.keyword()))),
-        ];
-        let filled = records.iter().filter(|records| has_tables && records.rows() > 0);
-        let tables = filled.map(|records| Table::list_in_fives(records, words)).collect();
+        let records = if has_tables { self.records(Use::Print) } else { Vec::new() };
+        let tables = records.iter().map(|(_, records)| Table::list_in_fives(records, words)).collect();
         let rule = context.humidity_rule(
             self.air.over,
             self.air.dew_point(self.window.e.0).unwrap_or(f64::MIN).min(self.window.t.0),
@@ -189,6 +158,9 @@ impl<'a> PsychrometricChart<'a> {
             corner::arrange(self, canvas)?;
         overlay::draw(self, &projection, &enthalpy_rail, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);
+        if let Some(weather) = &self.weather {
+            weather.draw_dots(self, &projection, &mut figure);
+        }
         Ok(Drawing { mesh: Some(Box::new(projection.mesh())), ..figure.finish() })
     }
 
@@ -206,14 +178,21 @@ impl<'a> PsychrometricChart<'a> {
         notes.extend((self.window.t.1 > air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
         }));
+        let legs = || self.plotted.legs.iter();
+        let of_processes = [
+            ("note.steam", legs().any(|leg| leg.kind == ProcessKind::Steam)),
+            ("note.power", legs().any(|leg| leg.flow.is_some())),
+            ("note.coil", legs().any(|leg| leg.surface.is_some())),
+            (
+                "note.no-surface-found",
+                legs().any(|leg| leg.kind == ProcessKind::Coil && leg.surface.is_none()),
+            ),
+        ];
         notes.extend(
-            self.plotted
-                .legs
-                .iter()
-                .any(|leg| leg.kind == ProcessKind::Steam)
-                .then(|| context.note("note.steam")),
+            of_processes.into_iter().filter(|(_, applies)| *applies).map(|(key, _)| context.note(key)),
         );
-        notes.extend(self.remarks.iter().cloned());
+        notes.extend(zones::notes(&self.zones, context));
+        notes.extend(self.weather.iter().flat_map(|weather| weather.notes.clone()));
         notes.extend(equations::moist_air(air, context.system, words));
         if air.psychrometer.is_instrument() {
             notes.extend(equations::psychrometer(air, coldest_bulb, context.system, words));
@@ -225,6 +204,11 @@ impl<'a> PsychrometricChart<'a> {
         notes.extend(context.by_hand(self.window.t, &[air.over]));
         notes
     }
+}
+
+/// An oblique chart of very moist air leans too far, so that is rectangular unless the spec says otherwise.
+fn usual_style(window: &Window, air: &Air) -> Style {
+    if window.leans(air) { Style::Carrier } else { Style::Ashrae }
 }
 
 #[cfg(test)]

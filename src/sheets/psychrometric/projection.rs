@@ -69,6 +69,12 @@ impl<'a> Projection<'a> {
         if self.model.style == Style::Mollier { (LEFT, UP) } else { (DOWN, RIGHT) }
     }
 
+    /// Where a vapour pressure is read on the scales. A Mollier chart's hot edge rises, but they stay level.
+    pub fn on_hot_edge(&self, e: f64) -> Point {
+        let point = self.point(self.model.window.t.1, e);
+        if self.model.style == Style::Mollier { Point::new(point.x, self.rect.y0) } else { point }
+    }
+
     pub fn saturated(&self, t: f64) -> Point {
         self.point(t, self.model.air.saturation(t))
     }

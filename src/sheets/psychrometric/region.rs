@@ -1,25 +1,40 @@
-//! Named regions of the chart, by bounds or by corners.
+//! A region of the chart: by bounds, by comfort, or by corners.
 
 use super::Window;
 use super::projection::Projection;
 use crate::error::{Error, Origin, Place, Result};
 use crate::keys::At;
-use crate::keys::air::Zone;
+use crate::keys::zones::Zone;
 use crate::math::{root, spread};
+use crate::physics::comfort::Person;
 use crate::physics::{Air, Given, Property, State};
 use crate::plot::Point;
-use crate::plot::geometry::{sample, simplify};
+use crate::plot::geometry::{contains, sample, simplify};
+
+/// Every comfort zone lies between these temperatures.
+const COMFORT_LIMITS: (f64, f64) = (-40.0, 40.0);
+/// So much of a zone that is open at one end is worth showing, in kelvins.
+const OPEN_END: f64 = 5.0;
+/// A reading that is this near to a bound, in kelvins or as a share of its vapour, lies on it.
+const ON_BOUND: f64 = 1e-7;
 
 pub enum Region {
     Corners(Vec<(State, Place)>),
-    Bounded { t: [Option<f64>; 2], floors: Vec<Given>, ceilings: Vec<Given>, place: Place },
+    Bounded {
+        t: [Option<f64>; 2],
+        floors: Vec<Given>,
+        ceilings: Vec<Given>,
+        person: Option<Person>,
+        place: Place,
+    },
 }
 
 impl Region {
     pub fn new(zone: &At<Zone>, air: &Air) -> Result<Self> {
         let bounds: Vec<[Option<At<Given>>; 2]> =
             zone.bounds().into_iter().filter(|pair| pair.iter().any(Option::is_some)).collect();
-        if zone.corners.len() >= 3 && bounds.is_empty() {
+        let is_bounded = !bounds.is_empty() || zone.comfort.is_some();
+        if zone.corners.len() >= 3 && !is_bounded {
             let corner = |corner: &At<crate::keys::air::Point>| {
                 corner
                     .state
@@ -29,10 +44,12 @@ impl Region {
             };
             return zone.corners.iter().map(corner).collect::<Result<_>>().map(Self::Corners);
         }
-        if bounds.is_empty() || !zone.corners.is_empty() {
-            return Err(Error::new("a zone needs either bounds or at least three corners")
-                .hint("write bounds like `dry-bulb: { from: 20, to: 26 }`, or list states under `corners`")
-                .at(zone.place));
+        if !is_bounded || !zone.corners.is_empty() {
+            return Err(Error::new(
+                "a zone needs either bounds or `comfort`, or else at least three corners",
+            )
+            .hint("write bounds like `dry-bulb: { from: 20, to: 26 }`, or list states under `corners`")
+            .at(zone.place));
         }
         let mut t = [None; 2];
         let mut floors = Vec::new();
@@ -49,7 +66,64 @@ impl Region {
                 }
             }
         }
-        Ok(Self::Bounded { t, floors, ceilings, place: zone.place })
+        Ok(Self::Bounded { t, floors, ceilings, person: zone.comfort, place: zone.place })
+    }
+
+    pub fn person(&self) -> Option<Person> {
+        if let Self::Bounded { person, .. } = self { *person } else { None }
+    }
+
+    /// States that span a comfort zone, which has ends of its own.
+    pub fn comfortable_states(&self, air: &Air) -> Vec<(f64, f64)> {
+        let whole = Window { t: COMFORT_LIMITS, e: (0.0, air.pressure) };
+        if self.person().is_some() { self.states_to_frame(&whole, air) } else { Vec::new() }
+    }
+
+    /// States that span a bounded zone, but for the ways in which it runs on to the window's edge.
+    pub fn states_to_frame(&self, window: &Window, air: &Air) -> Vec<(f64, f64)> {
+        let Some((from, to)) = self.span(window, air) else { return Vec::new() };
+        let (from, to) = match (from > window.t.0, to < window.t.1) {
+            (true, true) => (from, to),
+            (true, false) => (from, to.min(from + OPEN_END)),
+            (false, true) => (from.max(to - OPEN_END), to),
+            (false, false) => return Vec::new(),
+        };
+        let highest = |t: f64| {
+            let (floor, ceiling) = self.band(t, window, air);
+            let is_open = matches!(self, Self::Bounded { ceilings, .. } if ceilings.is_empty())
+                || ceiling >= window.e.1;
+            (t, if is_open { (0.5 * air.saturation(t)).min(ceiling).max(floor) } else { ceiling })
+        };
+        spread(from, to, 12).map(highest).collect()
+    }
+
+    pub fn is_visible(&self, window: &Window, air: &Air) -> bool {
+        matches!(self, Self::Corners(_)) || self.span(window, air).is_some()
+    }
+
+    /// How many of these states lie in it, whether or not they are on the chart.
+    pub fn count(&self, states: &[(f64, f64)], air: &Air) -> usize {
+        let limits = match self {
+            Self::Bounded { t, .. } => t,
+            Self::Corners(corners) => {
+                let place = |t: f64, e: f64| Point::new(t, air.humidity_ratio(e));
+                let ring: Vec<Point> = corners.iter().map(|(state, _)| place(state.t, state.e)).collect();
+                return states.iter().filter(|&&(t, e)| contains(&ring, place(t, e))).count();
+            }
+        };
+        let everywhere = Window { t: (f64::MIN, f64::MAX), e: (0.0, air.pressure) };
+        // Loggers repeat their temperatures, and a comfort zone's bounds are slow to work out.
+        let mut bands = std::collections::BTreeMap::new();
+        let mut holds = |t: f64, e: f64| {
+            let (floor, ceiling, saturation) = *bands.entry(t.to_bits()).or_insert_with(|| {
+                let (floor, ceiling) = self.band(t, &everywhere, air);
+                (floor, ceiling, air.saturation(t))
+            });
+            limits[0].is_none_or(|from| t >= from - ON_BOUND)
+                && limits[1].is_none_or(|to| t <= to + ON_BOUND)
+                && (floor * (1.0 - ON_BOUND)..=ceiling * (1.0 + ON_BOUND)).contains(&e.min(saturation))
+        };
+        states.iter().filter(|&&(t, e)| holds(t, e)).count()
     }
 
     /// The states that the chart must hold.
@@ -60,14 +134,12 @@ impl Region {
 
     /// The least and greatest vapour pressure of the zone at `t`, on the chart.
     fn band(&self, t: f64, window: &Window, air: &Air) -> (f64, f64) {
-        let Self::Bounded { floors, ceilings, .. } = self else { return (0.0, 0.0) };
-        let floor = floors.iter().map(|&bound| air.along(bound, t)).fold(window.e.0, f64::max);
+        let Self::Bounded { floors, ceilings, person, .. } = self else { return (0.0, 0.0) };
+        let comfortable = person.map_or((f64::MIN, f64::MAX), |person| person.comfortable_vapour(t));
+        let along = |&bound: &Given| air.along(bound, t);
         (
-            floor,
-            ceilings
-                .iter()
-                .map(|&bound| air.along(bound, t))
-                .fold(window.e.1.min(air.saturation(t)), f64::min),
+            floors.iter().map(along).fold(window.e.0.max(comfortable.0), f64::max),
+            ceilings.iter().map(along).fold(window.e.1.min(air.saturation(t)).min(comfortable.1), f64::min),
         )
     }
 
@@ -92,7 +164,7 @@ impl Region {
 
     pub fn require_visible(&self, window: &Window, air: &Air) -> Result<()> {
         match self {
-            Self::Bounded { place, .. } if self.span(window, air).is_none() => {
+            Self::Bounded { place, .. } if !self.is_visible(window, air) => {
                 Err(Error::new("no air on this chart lies within this zone's bounds")
                     .hint("check that each `from` is below its `to`, or widen the chart's `dry-bulb`")
                     .at(*place))

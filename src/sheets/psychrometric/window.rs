@@ -12,7 +12,7 @@ use crate::plot::ticks::{round_step, widened};
 const USUAL_MOST_RATIO: f64 = 0.2;
 const MOST_RATIO: f64 = 10.0;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
     pub t: (f64, f64),
     /// Of vapour pressure; its top is at most saturation at the highest temperature.

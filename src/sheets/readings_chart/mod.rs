@@ -174,6 +174,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             notes.push(Note::Text(notes::wet_bulb(&air, words, system)));
             notes.extend(equations::psychrometer(&air, t.0, system, words));
         }
+        notes.extend(notes::period(readings, words));
         notes.extend(notes::readings_rule(readings, &air, words).map(Note::Text));
     }
     notes.extend(context.saturation_notes(t, air.over));

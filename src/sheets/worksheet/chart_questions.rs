@@ -5,7 +5,7 @@ use super::{Construction, Draw, Question};
 use crate::compose::Working;
 use crate::compose::states::{quote, quoted_decimals};
 use crate::error::Result;
-use crate::keys::air::ProcessKind;
+use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::math::{lerp, power_of_ten};
 use crate::physics::{Phase, Property, State, process};

@@ -6,7 +6,7 @@ use super::{Question, chart_questions, parcel_questions, table_questions};
 use crate::compose::states::{quote, quoted_decimals};
 use crate::error::{Error, Place, Result};
 use crate::keys::At;
-use crate::keys::air::ProcessKind;
+use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::math::round_to;
 use crate::physics::parcel::{Parcel, saturation_ratio};

@@ -1,6 +1,7 @@
 //! Its keys.
 
-use crate::keys::air::{ProcessKind, StateKeys};
+use crate::keys::air::StateKeys;
+use crate::keys::processes::ProcessKind;
 use crate::keys::{Amount, At, Count, Either, Text, keywords, of, record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use std::collections::HashSet;
 
 use crate::compose::{Body, Context, Exercise, Exercises, Kind, Note, Section, Sheet, Strip, Working, kind};
 use crate::error::{Error, Place, Result};
-use crate::keys::air::ProcessKind;
+use crate::keys::processes::ProcessKind;
 use crate::keys::{Either, unused};
 use crate::locale::{Words, say};
 use crate::physics::parcel::Parcel;

@@ -33,7 +33,7 @@ pub struct Scope<'a> {
     pub aloft: Bounds,
     /// Multiplies the tolerances of a chart's readings.
     pub coarseness: f64,
-    /// Whether the chart and the diagram in hand hide lines that questions are read on.
+    /// Whether the chart and the diagram in hand lack lines that questions are read on.
     hides_lines: (bool, bool),
 }
 
@@ -67,6 +67,7 @@ impl<'a> Scope<'a> {
         ];
         let hides_lines =
             (!read_on.into_iter().all(|property| model.draws(property)), !form.draws_every_family());
+        let shows_all = model.shows_usual_window;
         if hides_lines.0 {
             chart.0.lines = None;
         }
@@ -83,7 +84,7 @@ impl<'a> Scope<'a> {
             humidity_table,
             saturation_table,
             saturation_tables,
-            hides_lines,
+            hides_lines: (hides_lines.0 || !shows_all, hides_lines.1),
             atmosphere,
             altitudes,
             chart,
@@ -182,7 +183,7 @@ impl<'a> Scope<'a> {
                     Construction::Process(kind, start, end) => {
                         let from = plotted.add(format!("{number}A"), start.clone(), Origin::Unknown)?;
                         let to = plotted.add(format!("{number}B"), end.clone(), Origin::Unknown)?;
-                        plotted.legs.push(Leg { kind: *kind, from, to });
+                        plotted.legs.push(Leg::new(*kind, from, to));
                     }
                     Construction::State(state) => {
                         plotted.add(number.clone(), state.clone(), Origin::Unknown)?;

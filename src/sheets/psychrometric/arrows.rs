@@ -1,0 +1,141 @@
+//! The processes as they are drawn: lines, arrowheads, labels, and each coil's way on to saturation.
+
+use super::PsychrometricChart;
+use super::projection::Projection;
+use crate::compose::states::Leg;
+use crate::keys::processes::ProcessKind;
+use crate::locale::say;
+use crate::physics::coil::Surface;
+use crate::physics::process;
+use crate::plot::geometry::{DOWN, Quad, length, point_along, sample};
+use crate::plot::theme::{LABEL, RED, SCALE};
+use crate::plot::{Figure, Key, Marker, Pen, Point, Sample};
+
+const PROCESS_PEN: Pen = Pen::new(RED, 0.55);
+const TO_SURFACE_PEN: Pen = Pen::dashed(RED, 0.35, &[1.0, 0.6]);
+/// Where along a line its arrowhead is tried, in turn.
+const HEAD_SHARES: [f64; 9] = [0.55, 0.45, 0.65, 0.35, 0.75, 0.25, 0.85, 0.15, 0.5];
+/// The length and half the width of the room that an arrowhead needs.
+const HEAD: (f64, f64) = (1.0, 1.0);
+/// From a line to the middle of its label.
+const LABEL_LIFTS: [f64; 2] = [2.6, -2.6];
+
+pub struct Arrows {
+    paths: Vec<Vec<Point>>,
+    surfaces: Vec<(Point, Surface)>,
+}
+
+/// That of a coil whose line runs on to a point of the chart's saturation curve.
+fn drawn_surface(model: &PsychrometricChart<'_>, leg: &Leg) -> Option<Surface> {
+    leg.surface.filter(|surface| {
+        surface.is_wet(&model.plotted.points[leg.from].state)
+            && model.window.holds(surface.t, model.air.saturation(surface.t))
+    })
+}
+
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
+    let words = &model.context.words;
+    if !model.plotted.legs.is_empty() {
+        key.add(Sample::Line(PROCESS_PEN), say!(words, "process"));
+    }
+    if model.plotted.legs.iter().any(|leg| drawn_surface(model, leg).is_some()) {
+        key.add(Sample::Line(TO_SURFACE_PEN), say!(words, "key.to-surface"));
+    }
+}
+
+pub fn draw_lines(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    figure: &mut Figure<'_>,
+) -> Arrows {
+    let paths: Vec<Vec<Point>> = model.plotted.legs.iter().map(|leg| path(model, projection, leg)).collect();
+    figure.lines(&paths, &PROCESS_PEN, Some(("process", None)));
+    let mut surfaces = Vec::new();
+    for leg in &model.plotted.legs {
+        let Some(surface) = drawn_surface(model, leg) else { continue };
+        let leaving = &model.plotted.points[leg.to].state;
+        let way = mixing_line(
+            model,
+            projection,
+            (leaving.t, leaving.e),
+            (surface.t, model.air.saturation(surface.t)),
+        );
+        figure.lines(&[way], &TO_SURFACE_PEN, Some(("to-apparatus-dew-point", None)));
+        figure.marker(projection.saturated(surface.t), Marker::Ring, RED);
+        surfaces.push((projection.saturated(surface.t), surface));
+    }
+    Arrows { paths, surfaces }
+}
+
+impl Arrows {
+    /// Adds the arrowheads, clear of what is `taken` and of each other, and then the labels.
+    pub fn finish(self, model: &PsychrometricChart<'_>, mut taken: Vec<Quad>, figure: &mut Figure<'_>) {
+        let context = model.context;
+        let words = &context.words;
+        // A short line has the fewest places to choose from.
+        let mut paths: Vec<&Vec<Point>> = self.paths.iter().collect();
+        paths.sort_by(|a, b| length(a).total_cmp(&length(b)));
+        for path in paths {
+            let room = |middle: f64| {
+                let [from, to] =
+                    [middle - HEAD.0 / 2.0, middle + HEAD.0 / 2.0].map(|at| point_along(path, at));
+                Quad::around_segment(from, to, HEAD.1)
+            };
+            let mut middles = HEAD_SHARES.into_iter().map(|share| share * length(path));
+            if let Some(middle) =
+                middles.find(|&middle| taken.iter().all(|other| !other.overlaps(&room(middle))))
+            {
+                figure.arrowhead(path, middle + 1.2, RED);
+                taken.push(room(middle));
+            }
+        }
+        for (at, surface) in self.surfaces {
+            let t = context.temperature(surface.t, 1);
+            let text = say!(words, "label.surface", t = t, factor = words.number(surface.bypass, 2));
+            figure.label_point(&text, LABEL.bold().coloured(RED), at, DOWN);
+        }
+        // The legs of one mixture share its label.
+        let legs: Vec<(&Leg, &Vec<Point>)> = model.plotted.legs.iter().zip(&self.paths).collect();
+        for process in legs.chunk_by(|a, b| a.0.kind == ProcessKind::Mix && a.0.to == b.0.to) {
+            let Some(label) = &process[0].0.label else { continue };
+            let style = SCALE.italic().coloured(RED);
+            let mut tries = process.iter().flat_map(|(_, path)| LABEL_LIFTS.map(|lift| (path, lift)));
+            if !tries.any(|(path, lift)| {
+                figure.label_along(path, label, style, (0.5 * length(path), f64::INFINITY), lift)
+            }) {
+                let path = process[0].1;
+                let middle = point_along(path, 0.35 * length(path));
+                // With a leader, so that it is not taken for a point's name. The table has it in any case.
+                figure.label_point_where(label, style, (middle, DOWN), |quad| quad.distance(middle) > 3.5);
+            }
+        }
+    }
+}
+
+fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) -> Vec<Point> {
+    let from = &model.plotted.points[leg.from].state;
+    let to = &model.plotted.points[leg.to].state;
+    let ends = [from, to].map(|state| projection.point(state.t, state.e));
+    match leg.kind {
+        ProcessKind::Line | ProcessKind::Heat => ends.to_vec(),
+        ProcessKind::Cool if to.e >= from.e * (1.0 - 1e-9) => ends.to_vec(),
+        ProcessKind::Cool => {
+            let dew = model.air.dew_point(from.e).unwrap_or(from.t).min(from.t);
+            [vec![ends[0]], sample((dew, to.t), |t| projection.saturated(t))].concat()
+        }
+        _ => mixing_line(model, projection, (from.t, from.e), (to.t, to.e)),
+    }
+}
+
+/// Straight in enthalpy and humidity ratio, which on a rectangular chart is slightly curved.
+fn mixing_line(
+    model: &PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    from: (f64, f64),
+    to: (f64, f64),
+) -> Vec<Point> {
+    sample((0.0, 1.0), |share| {
+        let (enthalpy, e) = process::between(&model.air, from, to, share);
+        projection.point(process::dry_bulb(&model.air, enthalpy, e), e)
+    })
+}

@@ -1,0 +1,86 @@
+//! The long scale of sensible heat ratio on a rectangular chart. A rule through its alignment point gives the slope.
+
+use super::PsychrometricChart;
+use super::families::Chooser;
+use super::keys::Style;
+use super::protractor::direction;
+use crate::locale::say;
+use crate::math::{lerp, root};
+use crate::physics::{Property, State};
+use crate::plot::geometry::RIGHT;
+use crate::plot::theme::{INK, LABEL, SCALE, TICK};
+use crate::plot::ticks::{self, Gaps};
+use crate::plot::{Figure, Marker, Point, Ruler};
+
+/// The customary alignment points, in the sheet's degrees, both at half saturation.
+const USUAL_DRY_BULBS: (f64, f64) = (24.0, 80.0);
+const USUAL_HUMIDITY: f64 = 0.5;
+/// How far up each range the alignment point may lie, and still give a long scale.
+const FURTHEST: f64 = 0.7;
+const GAPS: Gaps = Gaps { minor: 0.65, major: 3.0 };
+
+impl PsychrometricChart<'_> {
+    /// `None` if the chart has no such scale.
+    pub fn alignment_point(&self) -> Option<State> {
+        if self.keys.style != Some(Style::Carrier) {
+            return None;
+        }
+        let system = self.context.system;
+        let window = self.window;
+        let t = system.temperature().base(system.pick(USUAL_DRY_BULBS.0, USUAL_DRY_BULBS.1));
+        let usual =
+            self.air.state(Property::DryBulb.is(t), Property::RelativeHumidity.is(USUAL_HUMIDITY)).ok();
+        let is_well_placed = |state: &State| {
+            window.holds(state.t, state.e)
+                && state.t < lerp(window.t.0, window.t.1, FURTHEST)
+                && state.e < lerp(window.e.0, window.e.1, FURTHEST)
+        };
+        usual.filter(is_well_placed).or_else(|| self.round_state(0.45, 0.3))
+    }
+
+    /// Where lines of dry bulb and humidity ratio cross, near shares of the way along the chart and up to saturation.
+    fn round_state(&self, warmth: f64, moistness: f64) -> Option<State> {
+        let air = &self.air;
+        let window = self.window;
+        let rounded = |property: Property, (from, to): (f64, f64), share: f64| {
+            let unit = property.unit(self.context.system);
+            let step = ticks::round_step((to - from) / unit.scale / 12.0);
+            property.is(unit.base((unit.of(lerp(from, to, share)) / step).round() * step))
+        };
+        let dry = rounded(Property::DryBulb, (window.coldest(air), window.t.1), warmth);
+        let ratios = (air.humidity_ratio(window.e.0), air.humidity_ratio(window.wettest_at(dry.value, air)));
+        air.state(dry, rounded(Property::HumidityRatio, ratios, moistness)).ok()
+    }
+}
+
+impl Chooser<'_> {
+    /// Draws it `depth` beyond the hot edge.
+    pub fn draw_heat_ratios(&self, state: &State, depth: f64, figure: &mut Figure<'_>) {
+        let model = self.model;
+        let words = &model.context.words;
+        let rect = self.projection.rect;
+        let pivot = self.projection.point(state.t, state.e);
+        let x = rect.x1 + depth;
+        let latent = model.air.enthalpy_terms(state.t, state.e, model.context.system).1;
+        let foot = |ratio: f64| {
+            let way =
+                direction(model, self.projection, (state.t, state.e), latent / (1.0 - ratio).max(1e-12));
+            Point::new(x, pivot.y + (x - pivot.x) * way.y / way.x)
+        };
+        let Some(least) = root(1e-4, 1.0, |ratio| foot(ratio).y - rect.y0) else { return };
+        let values = ticks::sectioned((least, 1.0), 0.01, GAPS, |a, b| foot(a).distance(foot(b)));
+        let marks = values
+            .iter()
+            .map(|tick| (foot(tick.value), RIGHT, tick.is_major.then(|| words.number(tick.value, 2))));
+        figure.line(vec![foot(1.0), foot(least)], &TICK);
+        let reach = Ruler::new(LABEL, marks).draw(figure);
+        figure.scale_title(
+            &say!(words, "sensible-heat-ratio"),
+            SCALE,
+            (foot(1.0), foot(least)),
+            RIGHT,
+            reach,
+        );
+        figure.marker(pivot, Marker::Target, INK);
+    }
+}

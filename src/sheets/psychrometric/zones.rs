@@ -1,0 +1,108 @@
+//! The zones as they are drawn, named and keyed.
+
+use super::PsychrometricChart;
+use super::projection::Projection;
+use super::region::Region;
+use crate::compose::{Context, Note, Rank};
+use crate::locale::say;
+use crate::physics::constants::SEA_LEVEL_PRESSURE;
+use crate::plot::geometry::{area, closed};
+use crate::plot::theme::{BLUE, GREEN, INK, PURPLE, SCALE, WHITE};
+use crate::plot::{Colour, Figure, Key, Pen, Point, Sample};
+use crate::units::{CLO, Dimension, MET};
+
+/// Heavier than any family of lines, and each with its own dashes, for the photocopier.
+const PENS: [Pen; 4] = [
+    Pen::new(GREEN, 0.5),
+    Pen::dashed(PURPLE, 0.55, &[2.4, 0.8]),
+    Pen::dashed(BLUE, 0.6, &[0.7, 0.7]),
+    Pen::dashed(INK, 0.5, &[3.2, 0.7, 0.7, 0.7]),
+];
+const TINT: f64 = 0.12;
+/// Below this share of the pressure at sea level, a comfort zone comes with a caution.
+const HIGH_SITE: f64 = 0.95;
+
+pub struct Zone {
+    pub name: String,
+    pub region: Region,
+}
+
+/// From the largest to the smallest, so that none is hidden.
+pub struct Drawn<'a>(Vec<(&'a str, Vec<Point>, Pen)>);
+
+fn with_pens<'a>(model: &'a PsychrometricChart<'_>) -> impl Iterator<Item = (&'a Zone, Pen)> {
+    model.zones.iter().zip(PENS.into_iter().cycle())
+}
+
+/// Zones are only outlined where shades stand for hours.
+fn fill(model: &PsychrometricChart<'_>, pen: &Pen) -> Option<Colour> {
+    let has_bins = model.weather.as_ref().is_some_and(|weather| weather.is_binned());
+    (!has_bins).then(|| pen.colour.tint(TINT))
+}
+
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
+    for (zone, pen) in with_pens(model) {
+        key.add(Sample::Outlined(fill(model, &pen).unwrap_or(WHITE), pen), zone.name.clone());
+    }
+}
+
+/// Whom each comfort zone is for, and how far its model holds.
+pub fn notes(zones: &[Zone], context: &Context<'_>) -> Vec<Note> {
+    let words = &context.words;
+    let speed = context.system.unit(Dimension::AirSpeed);
+    let described = |zone: &Zone| {
+        let person = zone.region.person()?;
+        let values = [
+            (person.clothing, CLO, 2),
+            (person.activity, MET, 2),
+            (person.air_speed, speed, context.system.pick(2, 0)),
+        ];
+        let values = values.map(|(value, unit, decimals)| words.rounded(value, unit, decimals));
+        Some(format!("{} ({})", zone.name, values.join("; ")))
+    };
+    let described: Vec<String> = zones.iter().filter_map(described).collect();
+    if described.is_empty() {
+        return Vec::new();
+    }
+    let mut notes =
+        vec![Note::Text(say!(words, "note.comfort", zones = described.join(", "))).ranked(Rank::Essential)];
+    if context.site.pressure < HIGH_SITE * SEA_LEVEL_PRESSURE {
+        notes.push(context.note("note.comfort-at-altitude").ranked(Rank::Always));
+    }
+    notes
+}
+
+/// Their outlines give way to the labels that come next.
+pub fn draw<'a>(
+    model: &'a PsychrometricChart<'_>,
+    projection: &Projection<'_>,
+    figure: &mut Figure<'_>,
+) -> Drawn<'a> {
+    let outlined = |(zone, pen): (&'a Zone, Pen)| {
+        (zone.name.as_str(), zone.region.outline(projection, &model.window, &model.air), pen)
+    };
+    let mut zones: Vec<_> = with_pens(model).map(outlined).collect();
+    zones.sort_by(|a, b| area(&b.1).total_cmp(&area(&a.1)));
+    for (_, outline, pen) in &zones {
+        if let Some(fill) = fill(model, pen) {
+            figure.shade(std::slice::from_ref(outline), fill, Some("zone"));
+        }
+        figure.soft_line(vec![closed(outline.clone())], pen, Some(("zone-outline", None)));
+    }
+    Drawn(zones)
+}
+
+impl Drawn<'_> {
+    pub fn keep_clear(&self, figure: &mut Figure<'_>) {
+        for (_, outline, pen) in &self.0 {
+            figure.avoid(&closed(outline.clone()), pen.width);
+        }
+    }
+
+    pub fn name(&self, figure: &mut Figure<'_>) {
+        let outlines: Vec<&[Point]> = self.0.iter().map(|(_, outline, _)| outline.as_slice()).collect();
+        for (index, (name, _, pen)) in self.0.iter().enumerate().rev() {
+            figure.name_area(name, SCALE.bold().coloured(pen.colour), &outlines, index);
+        }
+    }
+}
