@@ -3,10 +3,18 @@ edition: The soundings are made up
 
 sheets:
   - kind: tephigram
+    name: tephigram
     formats: [pdf, svg, layered-pdf]
     sounding: &afternoon { file: data/afternoon.csv, name: A made-up storm afternoon }
 
+  - kind: tephigram
+    name: forecast
+    formats: [pdf]
+    sounding: *afternoon
+    show: [wet-bulb, convection, hodograph, indices]
+
   - kind: skew-t
+    buoyancy: plain
     sounding: *afternoon
     parcel: { kind: mixed-layer, depth: 100 hPa }
     compare:

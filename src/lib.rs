@@ -75,7 +75,7 @@ pub use query::{Report, readings_with, reduce_with, sounding_with, state};
 pub use query::{readings, reduce, sounding};
 pub use readings::Summary as ReadingsSummary;
 pub use render::{File, Options, Rendered, render, render_each};
-pub use sounding::{Dropped, Layer as SoundingLayer, Summary as SoundingSummary};
+pub use sounding::{Dropped, InversionLayer, Layer as SoundingLayer, Summary as SoundingSummary};
 pub use spec::Spec;
 #[cfg(feature = "disk")]
 pub use starter::init;

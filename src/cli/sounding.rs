@@ -13,7 +13,7 @@ pub struct Arguments {
     file: PathBuf,
     #[command(flatten)]
     columns: ColumnArguments,
-    /// Of the ground, if the file's heights are above it
+    /// Of the ground, if the file's heights are above it or missing
     #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
     altitude: Option<String>,
     /// Which ascent of the file, counted from 1
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Of the mixed layer, such as 500m [default: 100hPa]
     #[arg(long)]
     depth: Option<String>,
+    /// By virtual or by plain temperature: virtual or plain [default: virtual]
+    #[arg(long)]
+    buoyancy: Option<String>,
     /// Of the table, and of columns that name no unit: si or ip [default: si]
     #[arg(long, value_name = "SYSTEM")]
     units: Option<String>,
@@ -40,13 +43,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let Arguments { file, columns, altitude, index, time, parcel, depth, units, language, json } = arguments;
+    let Arguments { file, columns, altitude, index, time, parcel, depth, buoyancy, units, language, json } =
+        arguments;
     let mut flags = given(&[
         ("altitude", altitude),
         ("index", index),
         ("time", time),
         ("parcel", parcel),
         ("depth", depth),
+        ("buoyancy", buoyancy),
         ("units", units),
         ("language", language),
     ]);

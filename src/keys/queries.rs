@@ -68,7 +68,9 @@ record! {
         parcel: Option<At<ParcelSpec>>,
         /// Of the mixed layer.
         depth: Option<At<ParcelDepth>>,
-        /// Of the ground, for a file whose heights are above it.
+        /// What decides whether it rises.
+        buoyancy: Option<crate::sounding::Buoyancy>,
+        /// Of the ground, for a file whose heights are above it or missing.
         altitude: Option<Amount<of::Height>>,
         /// Of the table.
         units: Option<System>,

@@ -15,7 +15,7 @@ use crate::input::Account;
 use crate::input::dates::When;
 use crate::physics::parcel::{mixing_ratio, saturation_ratio};
 use crate::physics::{Formula, Phase};
-use crate::sounding::{self, Choice, ParcelChoice, ParcelDepth, RawAscent, RawLevel, Sounding};
+use crate::sounding::{self, Buoyancy, Choice, ParcelChoice, ParcelDepth, RawAscent, RawLevel, Sounding};
 use crate::units::{Dimension, Quantity, Unit, split_number};
 
 record! {
@@ -105,8 +105,19 @@ record! {
         levels: Vec<At<RawLevel>>,
         /// Printed in place of the station's name.
         name: Option<Text>,
+        /// For the wind barbs, if the file does not tell.
+        hemisphere: Option<Hemisphere>,
     }
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hemisphere {
+    North,
+    South,
+}
+
+keywords!(Hemisphere { "north|northern" => Hemisphere::North, "south|southern" => Hemisphere::South });
+keywords!(Buoyancy { "virtual" => Buoyancy::Virtual, "plain|temperature" => Buoyancy::Plain });
 
 /// A sounding with the name it is printed under.
 #[derive(Clone, Debug)]
@@ -118,9 +129,9 @@ pub struct Ascent {
 settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
     let keys = match written {
         Either::Full(keys) => keys,
-        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, choice: ChoiceKeys { index: None, time: None, columns: None, part: None } },
+        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, hemisphere: None, choice: ChoiceKeys { index: None, time: None, columns: None, part: None } },
     };
-    let sounding = match (&keys.file, keys.levels.is_empty()) {
+    let mut sounding = match (&keys.file, keys.levels.is_empty()) {
         (Some(file), true) => {
             let mut account = Account::default();
             let sounding = keys.choice.load(reader.input(file)?, reader, &mut account)?;
@@ -132,8 +143,8 @@ settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
                 reader.warn_unused(index.place, "`index` has no effect without a `file`");
             }
             let time = match keys.choice.settle()? {
-                Choice::At(moment) => Some(When { moment, has_clock: true }),
-                Choice::Day(moment) => Some(When { moment, has_clock: false }),
+                Choice::At(moment) => Some(When::new(moment, true)),
+                Choice::Day(moment) => Some(When::new(moment, false)),
                 _ => None,
             };
             // Each level's number stands in for its place.
@@ -143,18 +154,19 @@ settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
         }
         _ => return Err(Error::new("a sounding needs either `file` or `levels`").hint("give one of the two")),
     };
+    if let Some(hemisphere) = keys.hemisphere {
+        sounding.is_southern = hemisphere == Hemisphere::South;
+    }
     let station = sounding.station.clone().zip(keys.file).map(|(value, file)| At { value, place: file.place });
     Ok(Ascent { sounding: Arc::new(sounding), name: keys.name.or(station) })
 });
-
-const USUAL_DEPTH: ParcelDepth = ParcelDepth::Pressure(10_000.0);
 
 #[derive(Clone, Copy, Debug)]
 pub struct NamedParcel(pub ParcelChoice);
 
 keywords!(NamedParcel {
     "surface" => NamedParcel(ParcelChoice::Surface),
-    "mixed-layer" => NamedParcel(ParcelChoice::MixedLayer(USUAL_DEPTH)),
+    "mixed-layer" => NamedParcel(ParcelChoice::MixedLayer(ParcelDepth::USUAL)),
     "most-unstable" => NamedParcel(ParcelChoice::MostUnstable),
     "none|false" => NamedParcel(ParcelChoice::None),
 });

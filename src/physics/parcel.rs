@@ -131,6 +131,21 @@ fn slope(formula: &Formula, t: f64, log_pressure: f64) -> f64 {
     pressure * by_pressure / by_temperature
 }
 
+/// The pressure and temperature at which lifted air saturates: Normand's point.
+fn condensation(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<(f64, f64)> {
+    let level = |cooled: f64| pressure * pow((cooled + ZERO_CELSIUS) / (t + ZERO_CELSIUS), 1.0 / KAPPA);
+    let excess =
+        |cooled: f64| level(cooled) * ratio / (EPSILON + ratio) / formula.at(cooled, Phase::Water) - 1.0;
+    let cooled = if excess(t) >= -1e-9 { t } else { root(COLDEST, t, excess)? };
+    Some((level(cooled), cooled))
+}
+
+/// As [`Parcel::wet_bulb`], without the rest of the ascent.
+pub fn wet_bulb(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<f64> {
+    let (level, cooled) = condensation(formula, pressure, t, ratio)?;
+    Some(PseudoAdiabat::through(formula, cooled, level, (level, pressure)).at(pressure))
+}
+
 /// Air lifted from one level: dry to its condensation level, saturated above.
 #[derive(Clone, Debug)]
 pub struct Parcel {
@@ -145,11 +160,7 @@ pub struct Parcel {
 impl Parcel {
     /// `None` if the air is too dry to condense above −150 °C.
     pub fn new(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<Self> {
-        let level = |cooled: f64| pressure * pow((cooled + ZERO_CELSIUS) / (t + ZERO_CELSIUS), 1.0 / KAPPA);
-        let excess =
-            |cooled: f64| level(cooled) * ratio / (EPSILON + ratio) / formula.at(cooled, Phase::Water) - 1.0;
-        let lcl_t = if excess(t) >= -1e-9 { t } else { root(COLDEST, t, excess)? };
-        let lcl_pressure = level(lcl_t);
+        let (lcl_pressure, lcl_t) = condensation(formula, pressure, t, ratio)?;
         let moist =
             PseudoAdiabat::through(formula, lcl_t, lcl_pressure, (1e3, pressure.max(REFERENCE_PRESSURE)));
         Some(Self { pressure, t, ratio, lcl_pressure, lcl_t, moist })

@@ -147,6 +147,13 @@ impl<'a> Figure<'a> {
         }
     }
 
+    /// Small rings, which tell a line from others without colour.
+    pub fn beads(&mut self, centres: &[Point], radius: f64, colour: Colour) {
+        let discs = |radius: f64| centres.iter().map(|&at| geometry::circle(at, radius)).collect::<Vec<_>>();
+        self.solids(&discs(radius), colour);
+        self.push(Mark::Path(Path::areas(&discs(0.55 * radius), WHITE)));
+    }
+
     /// An arrowhead at a distance along a line.
     pub fn arrowhead(&mut self, points: &[Point], distance: f64, colour: Colour) {
         let tip = geometry::point_along(points, distance);
@@ -198,8 +205,12 @@ impl<'a> Figure<'a> {
     pub fn footprint(&self, text: &str, style: TextStyle, spot: Spot) -> Quad {
         let shaped = self.shaper.shape(text, style.face);
         let size = style.size();
-        // A line that ended right at its label could pass for a minus sign.
-        let padding = if let Spot::Along(..) = spot { Vec2::new(0.6, PADDING.y) } else { PADDING };
+        // A line that ended right at its label could pass for a minus sign, and a minus sign for one more dash.
+        let padding = match spot {
+            Spot::Along(..) if text.starts_with('−') => Vec2::new(1.6, PADDING.y),
+            Spot::Along(..) => Vec2::new(0.6, PADDING.y),
+            _ => PADDING,
+        };
         let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * size / 2.0 + padding;
         let (middle, axis) = match spot {
             Spot::Along(at, direction) => (at, upright(direction)),

@@ -14,6 +14,8 @@ const WIDEST_COLUMN: f64 = 58.0;
 #[derive(Clone, Debug)]
 pub enum Sample {
     Line(Pen),
+    /// With rings of this radius along it.
+    Beaded(Pen, f64),
     Area(Colour),
     Outlined(Colour, Pen),
     /// With a dot of this radius.
@@ -113,6 +115,10 @@ fn draw_sample(figure: &mut Figure<'_>, sample: &Sample, centre: Point) {
     match sample {
         Sample::Line(pen) => {
             figure.line(vec![centre - (SAMPLE / 2.0, 0.0), centre + (SAMPLE / 2.0, 0.0)], pen)
+        }
+        Sample::Beaded(pen, radius) => {
+            draw_sample(figure, &Sample::Line(pen.clone()), centre);
+            figure.beads(&[-2.0, 2.0].map(|offset| centre + (offset, 0.0)), *radius, pen.colour);
         }
         Sample::Heading => {}
         Sample::Marker(marker, colour) => figure.marker(centre, *marker, *colour),

@@ -38,7 +38,9 @@ pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) 
         let sounding = flags.choice.load(file, reader, account)?;
         reader.warn(account.warnings.iter().cloned());
         let altitude = flags.altitude.map(|altitude| altitude.within(ALTITUDE_LIMITS)).transpose()?;
-        let sounding = altitude.and_then(|altitude| sounding.standing_at(altitude)).unwrap_or(sounding);
+        let raised = altitude.map_or(Ok(None), |altitude| sounding.standing_at(altitude));
+        reader.warn(raised.as_ref().err().map(|doubt| doubt.clone().into_warning()));
+        let sounding = raised.ok().flatten().unwrap_or(sounding);
         let settled = |parcel: &crate::keys::At<crate::keys::upper_air::ParcelSpec>| {
             parcel.settle(&formula, sounding.levels[0].pressure).map_err(|error| error.at(parcel.place))
         };
@@ -51,7 +53,7 @@ pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) 
             }
             (choice, None) => choice.unwrap_or(ParcelChoice::Surface),
         };
-        let analysis = Analysis::new(&sounding, &formula, choice);
+        let analysis = Analysis::new(&sounding, &formula, choice, flags.buoyancy.unwrap_or_default());
         let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let summary = analysis.summary();
         let text = sounding_text(&analysis, &summary, &words, system);
@@ -61,8 +63,11 @@ pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) 
 }
 
 fn sounding_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, system: System) -> String {
-    let heading =
-        [summary.station.clone(), summary.time.clone()].into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    let heading = [summary.station.clone(), analysis.sounding.time.map(|time| time.with_zone())]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" · ");
     let layers = summary.stability.iter().map(|layer| {
         let span = format!(
             "{}–{}",
@@ -71,12 +76,11 @@ fn sounding_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, syst
         );
         (span, say!(words, format!("stability.{}", layer.class)))
     });
-    let remarks = [sounding_panel::levels_note(analysis.sounding, words), say!(words, "note.parcel")];
+    let panel = sounding_panel::Panel { analysis, words, system, is_above_ground: false };
+    let rows = [panel.rows(), panel.index_rows(), panel.shear_rows()].concat();
+    let rows: Vec<_> = rows.into_iter().map(|(name, values)| (name, values.concat())).collect();
+    let remarks = [sounding_panel::levels_note(analysis.sounding, words), panel.conventions()];
     let stability = table(&layers.collect::<Vec<_>>(), &remarks);
-    let text = format!(
-        "{heading}\n\n{}\n{}\n{stability}",
-        table(&sounding_panel::rows(analysis.choice, summary, words, system), &[]),
-        say!(words, "stability")
-    );
+    let text = format!("{heading}\n\n{}\n{}\n{stability}", table(&rows, &[]), say!(words, "stability"));
     text.trim_start().to_owned()
 }

@@ -1,6 +1,10 @@
 //! Lifts a parcel through a sounding, and classes its layers.
 
+use std::cell::OnceCell;
+
 use super::Sounding;
+use super::indices::Indices;
+use super::layers::{Inversion, inversions};
 use super::profile::{NEAR_GROUND, Profile, zero_crossing};
 use crate::math::{exp, integral, ln, pow, spread};
 use crate::physics::Formula;
@@ -16,11 +20,25 @@ const SEARCH_DEPTH: f64 = 30_000.0;
 const LEAST_HUMID_DEPTH: f64 = 10_000.0;
 /// Parcels are followed no higher, in pascals.
 const CEILING: f64 = 1000.0;
+/// With no tropopause, warming above this pressure is not taken for an inversion.
+const HIGHEST_INVERSION: f64 = 30_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ParcelDepth {
     Pressure(f64),
     Height(f64),
+}
+
+impl ParcelDepth {
+    pub const USUAL: Self = Self::Pressure(10_000.0);
+}
+
+/// The temperature that parcel and air are compared by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Buoyancy {
+    #[default]
+    Virtual,
+    Plain,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +79,7 @@ impl Stability {
     }
 }
 
-/// The virtual temperatures of the parcel and of the air around it.
+/// The temperatures of the parcel and of the air around it, virtual or plain.
 #[derive(Clone, Copy, Debug)]
 pub struct Contrast {
     pub pressure: f64,
@@ -90,6 +108,16 @@ impl Convection {
         self.positive.iter().map(|area| area.energy).sum::<f64>() + 0.0
     }
 
+    /// Whether the data end while the parcel still rises, so that its energy is more than is known.
+    pub fn is_cut_short(&self) -> bool {
+        self.lfc.is_some() && self.el.is_none()
+    }
+
+    /// Where convection is never free, there is no sum of what holds it back.
+    pub fn inhibition(&self) -> Option<f64> {
+        self.lfc.map(|_| self.cin())
+    }
+
     pub fn cin(&self) -> f64 {
         self.negative.iter().map(|area| area.energy).sum::<f64>() + 0.0
     }
@@ -101,21 +129,60 @@ pub struct Analysis<'a> {
     pub choice: ParcelChoice,
     pub parcel: Option<Parcel>,
     pub convection: Option<Convection>,
+    pub buoyancy: Buoyancy,
+    indices: OnceCell<Indices>,
 }
 
 impl<'a> Analysis<'a> {
-    pub fn new(sounding: &'a Sounding, formula: &'a Formula, choice: ParcelChoice) -> Self {
+    pub fn new(
+        sounding: &'a Sounding,
+        formula: &'a Formula,
+        choice: ParcelChoice,
+        buoyancy: Buoyancy,
+    ) -> Self {
         let profile = sounding.profile(formula);
         let parcel = start(sounding, &profile, choice)
             .and_then(|(pressure, t, ratio)| Parcel::new(formula, pressure, t, ratio));
         let known = parcel.as_ref().filter(|parcel| {
-            let top = sounding.levels[sounding.levels.len() - 1].pressure;
+            let top = sounding.top().pressure;
             let bottom = parcel.pressure.min(sounding.levels[0].pressure);
             top < parcel.lcl_pressure
                 && profile.is_humidity_known(bottom, LEAST_HUMID_DEPTH.min(bottom - top))
         });
-        let convection = known.map(|parcel| convection(areas(&profile, parcel), parcel.lcl_pressure));
-        Self { sounding, profile, choice, parcel, convection }
+        let convection =
+            known.map(|parcel| convection(areas(&profile, parcel, buoyancy), parcel.lcl_pressure));
+        Self { sounding, profile, choice, parcel, convection, buoyancy, indices: OnceCell::new() }
+    }
+
+    /// The three usual parcels, with this one among them.
+    pub fn with_usual_parcels(&self) -> Vec<Self> {
+        let mixed = match self.choice {
+            ParcelChoice::MixedLayer(depth) => depth,
+            _ => ParcelDepth::USUAL,
+        };
+        let mut choices =
+            vec![ParcelChoice::Surface, ParcelChoice::MixedLayer(mixed), ParcelChoice::MostUnstable];
+        choices.extend(Some(self.choice).filter(|choice| matches!(choice, ParcelChoice::Stated { .. })));
+        choices
+            .into_iter()
+            .map(|choice| Self::new(self.sounding, self.profile.formula, choice, self.buoyancy))
+            .collect()
+    }
+
+    pub fn indices(&self) -> &Indices {
+        self.indices.get_or_init(|| Indices::new(self.sounding, &self.profile))
+    }
+
+    pub fn inversions(&self) -> Vec<Inversion> {
+        inversions(&self.sounding.levels, self.indices().tropopause.unwrap_or(HIGHEST_INVERSION))
+    }
+
+    /// The parcel's temperature that its buoyancy is reckoned by.
+    pub fn buoyant_temperature(&self, parcel: &Parcel, pressure: f64) -> f64 {
+        match self.buoyancy {
+            Buoyancy::Virtual => parcel.virtual_temperature(self.profile.formula, pressure),
+            Buoyancy::Plain => parcel.temperature(pressure),
+        }
     }
 
     /// The air's temperature less the parcel's at 500 hPa.
@@ -212,7 +279,7 @@ fn equivalent_potential(formula: &Formula, (pressure, t, ratio): (f64, f64, f64)
 }
 
 /// Cuts the ascent wherever buoyancy changes sign, and at the condensation level.
-fn areas(profile: &Profile<'_>, parcel: &Parcel) -> Vec<Area> {
+fn areas(profile: &Profile<'_>, parcel: &Parcel, buoyancy: Buoyancy) -> Vec<Area> {
     let levels = &profile.temperature.0;
     let bottom = parcel.pressure.min(levels[0].0);
     let top = levels[levels.len() - 1].0.max(CEILING);
@@ -223,11 +290,14 @@ fn areas(profile: &Profile<'_>, parcel: &Parcel) -> Vec<Area> {
     pressures.sort_by(|a, b| b.total_cmp(a));
     pressures.dedup();
     let contrast = |pressure: f64| {
-        Some(Contrast {
-            pressure,
-            parcel: parcel.virtual_temperature(profile.formula, pressure),
-            air: profile.virtual_temperature(pressure)?,
-        })
+        let (parcel, air) = match buoyancy {
+            Buoyancy::Virtual => (
+                parcel.virtual_temperature(profile.formula, pressure),
+                profile.virtual_temperature(pressure)?,
+            ),
+            Buoyancy::Plain => (parcel.temperature(pressure), profile.temperature.at(pressure)?),
+        };
+        Some(Contrast { pressure, parcel, air })
     };
     let mut runs: Vec<Vec<Contrast>> = vec![Vec::new()];
     for level in pressures.into_iter().filter_map(contrast) {

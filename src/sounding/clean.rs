@@ -37,6 +37,9 @@ pub struct Dropped {
     pub before_launch: usize,
 }
 
+/// No weather puts the ground further from the standard height of its pressure, in metres.
+const FURTHEST_FROM_STANDARD: f64 = 800.0;
+
 impl Sounding {
     pub fn from_raw(mut raw: RawAscent, set_aside: SetAside<'_>) -> Result<Self> {
         require_few_levels(raw.levels.len())?;
@@ -84,17 +87,30 @@ impl Sounding {
             dropped,
             heights,
             lacks_surface: raw.lacks_surface,
+            is_southern: raw.latitude.map_or(raw.has_southern_number, |latitude| latitude < 0.0),
         })
     }
 
-    /// With heights above the ground made heights above the sea.
-    pub fn standing_at(&self, altitude: f64) -> Option<Self> {
-        let raised = |level: &Level| Level { height: level.height + altitude, ..*level };
-        (self.heights == Heights::AboveGround).then(|| Self {
-            levels: self.levels.iter().map(raised).collect(),
-            heights: Heights::Stated,
-            ..self.clone()
-        })
+    /// With its heights reckoned from the ground's altitude, if the file does not reckon them from the sea.
+    pub fn standing_at(&self, altitude: f64) -> Result<Option<Self>> {
+        let lowest = self.levels[0];
+        let (rise, heights) = match self.heights {
+            Heights::AboveGround => (altitude, Heights::Stated),
+            Heights::Standard if (altitude - lowest.height).abs() <= FURTHEST_FROM_STANDARD => {
+                (altitude - lowest.height, Heights::Site)
+            }
+            Heights::Standard => {
+                let level = lowest.pressure / 100.0;
+                return Err(Error::new(format!(
+                    "this sounding starts at {level:.0} hPa, which is not the ground at {altitude:.0} m"
+                ))
+                .hint("its heights follow the standard atmosphere; check the altitude, or give it a column of heights"));
+            }
+            Heights::Stated | Heights::Site => return Ok(None),
+        };
+        let levels =
+            self.levels.iter().map(|level| Level { height: level.height + rise, ..*level }).collect();
+        Ok(Some(Self { levels, heights, ..self.clone() }))
     }
 }
 

@@ -4,17 +4,23 @@ mod analysis;
 mod choose;
 mod clean;
 mod formats;
+mod indices;
+mod layers;
 mod order;
 mod profile;
 mod raw;
 mod summary;
+mod winds;
 
-pub use analysis::{Analysis, Area, ParcelChoice, ParcelDepth, Stability};
+pub use analysis::{Analysis, Area, Buoyancy, ParcelChoice, ParcelDepth, Stability};
 pub use choose::Choice;
 pub use clean::Dropped;
 pub use formats::load;
+pub use indices::{ConvectiveCondensation, Found, Lack};
+pub use layers::Inversion;
 pub use raw::{RawAscent, RawLevel};
-pub use summary::{Layer, Summary};
+pub use summary::{InversionLayer, Layer, Summary};
+pub use winds::{SHEAR_DEPTHS, Velocity, Winds};
 
 use crate::input::dates::When;
 
@@ -46,6 +52,13 @@ pub struct Sounding {
     pub heights: Heights,
     /// Whether its file says that none of its levels is the surface.
     pub lacks_surface: bool,
+    pub is_southern: bool,
+}
+
+impl Sounding {
+    pub fn top(&self) -> Level {
+        self.levels[self.levels.len() - 1]
+    }
 }
 
 /// What a sounding's heights start from.
@@ -56,4 +69,6 @@ pub enum Heights {
     AboveGround,
     /// The standard atmosphere, for want of any in the file.
     Standard,
+    /// The altitude that the user gave, likewise.
+    Site,
 }

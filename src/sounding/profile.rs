@@ -63,16 +63,6 @@ impl Profile<'_> {
             .map(|pair| 0.5 * (specific(&pair[0]) + specific(&pair[1])) * (pair[0].0 - pair[1].0));
         self.is_humidity_known(self.temperature.0[0].0, LEAST_HUMID_DEPTH).then(|| water_depth(layers.sum()))
     }
-
-    /// Where rising air first cools through 0 °C; the ground if it is nowhere warmer.
-    pub fn freezing_pressure(&self) -> Option<f64> {
-        let levels = &self.temperature.0;
-        if levels.iter().all(|&(_, t)| t <= 0.0) {
-            return Some(levels[0].0);
-        }
-        let pair = levels.windows(2).find(|pair| pair[0].1 > 0.0 && pair[1].1 <= 0.0)?;
-        Some(zero_crossing(pair[0], pair[1]))
-    }
 }
 
 /// The pressure between two `(pressure, value)` pairs where the value is zero.

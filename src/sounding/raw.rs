@@ -13,6 +13,10 @@ const SENSOR_EXCESS: f64 = 2.0;
 pub struct RawAscent {
     pub station: Option<String>,
     pub time: Option<When>,
+    /// In degrees north.
+    pub latitude: Option<f64>,
+    /// Whether its station's number is one of the south, for want of a latitude.
+    pub has_southern_number: bool,
     pub levels: Vec<RawLevel>,
     /// Whether its heights are above the ground, not the sea.
     pub is_above_ground: bool,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Dropped};
+use super::{Analysis, Buoyancy, Dropped, Inversion, Lack};
 use crate::physics::parcel::dew_point;
 
 /// The analysis of one ascent; `None` where a value does not exist or the data are too few.
@@ -45,15 +45,15 @@ pub struct Summary {
     pub el_hpa: Option<f64>,
     /// That level's height.
     pub el_m: Option<f64>,
-    /// Convective available potential energy, in virtual temperature.
+    /// Convective available potential energy.
     pub cape_j_kg: Option<f64>,
-    /// Convective inhibition: zero or negative.
+    /// Convective inhibition: zero or negative. It is zero, and means nothing, where there is no free convection.
     pub cin_j_kg: Option<f64>,
     /// The air's temperature less the parcel's at 500 hPa.
     pub lifted_index_k: Option<f64>,
     /// The parcel's wet-bulb potential temperature.
     pub wet_bulb_potential_c: Option<f64>,
-    /// Where rising air first cools through 0 °C.
+    /// Where rising air first cools through 0 °C; none if it is nowhere warmer.
     pub freezing_level_hpa: Option<f64>,
     /// That level's height.
     pub freezing_level_m: Option<f64>,
@@ -65,6 +65,44 @@ pub struct Summary {
     pub winds: usize,
     /// Whether the file's heights, and so these, are above the ground.
     pub heights_above_ground: bool,
+    /// The K index.
+    pub k_index_c: Option<f64>,
+    /// The total totals index.
+    pub total_totals_k: Option<f64>,
+    /// Showalter's index.
+    pub showalter_k: Option<f64>,
+    /// The convective condensation level.
+    pub ccl_hpa: Option<f64>,
+    /// The temperature at which the ground lifts air to that level.
+    pub convective_temperature_c: Option<f64>,
+    /// The lowest level at which the wet bulb is 0 °C.
+    pub wet_bulb_zero_hpa: Option<f64>,
+    /// The vector difference of the wind over the lowest kilometre.
+    pub shear_1km_m_s: Option<f64>,
+    /// The same over the lowest six.
+    pub shear_6km_m_s: Option<f64>,
+    /// The first tropopause, by the WMO's rule.
+    pub tropopause_hpa: Option<f64>,
+    /// The layers below it that warm by 1 K or more, from the ground up.
+    pub inversions: Vec<InversionLayer>,
+    /// `virtual` or `plain`: the temperature that buoyancy was reckoned by.
+    pub buoyancy: &'static str,
+    /// Whether the data end while the parcel is buoyant, so that its CAPE is a lower bound.
+    pub cape_is_lower_bound: bool,
+    /// Whether no level is warmer than 0 °C.
+    pub below_freezing_throughout: bool,
+}
+
+/// A layer through which the air warms upwards.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct InversionLayer {
+    /// Its base.
+    pub bottom_hpa: f64,
+    /// Its top.
+    pub top_hpa: f64,
+    /// By how much it warms.
+    pub strength_k: f64,
 }
 
 /// A layer of one stability.
@@ -87,7 +125,13 @@ impl Analysis<'_> {
         let hectopascals = |pressure: Option<f64>| pressure.map(|pressure| pressure / 100.0);
         let height = |pressure: Option<f64>| self.profile.height.at(pressure?);
         let lcl = parcel.map(|parcel| parcel.lcl_pressure);
-        let freezing = self.profile.freezing_pressure();
+        let indices = self.indices();
+        let freezing = indices.freezing.ok();
+        let inversion = |layer: Inversion| InversionLayer {
+            bottom_hpa: layer.base.pressure / 100.0,
+            top_hpa: layer.top.pressure / 100.0,
+            strength_k: layer.strength(),
+        };
         let (lfc, el) = convection.map_or((None, None), |convection| (convection.lfc, convection.el));
         let layer = |(bottom, top, class): (f64, f64, super::Stability)| Layer {
             bottom_hpa: bottom / 100.0,
@@ -123,6 +167,19 @@ impl Analysis<'_> {
             stability: self.stability().into_iter().map(layer).collect(),
             winds: self.sounding.winds.len(),
             heights_above_ground: self.sounding.heights == super::Heights::AboveGround,
+            k_index_c: indices.k.ok(),
+            total_totals_k: indices.total_totals.ok(),
+            showalter_k: indices.showalter.ok(),
+            ccl_hpa: indices.condensation.ok().map(|level| level.pressure / 100.0),
+            convective_temperature_c: indices.condensation.ok().map(|level| level.trigger),
+            wet_bulb_zero_hpa: hectopascals(indices.wet_bulb_zero.ok()),
+            shear_1km_m_s: indices.shears[0].ok(),
+            shear_6km_m_s: indices.shears[1].ok(),
+            tropopause_hpa: hectopascals(indices.tropopause.ok()),
+            inversions: self.inversions().into_iter().map(inversion).collect(),
+            buoyancy: if self.buoyancy == Buoyancy::Virtual { "virtual" } else { "plain" },
+            cape_is_lower_bound: convection.is_some_and(|convection| convection.is_cut_short()),
+            below_freezing_throughout: indices.freezing == Err(Lack::Frozen),
         }
     }
 }

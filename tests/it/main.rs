@@ -37,6 +37,7 @@ mod structure;
 mod support;
 mod tables;
 mod truth;
+mod upper_air;
 mod watch;
 mod web;
 mod worksheets;

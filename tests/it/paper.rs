@@ -33,7 +33,8 @@ fn a_bare_figure_is_cropped_and_still_states_its_pressure() {
     for sheet in [SMALL_TABLE, "kind: psychrometric-chart", "kind: tephigram"] {
         let bare = page(&format!("{sheet}, site: {{ altitude: 3640 m }}, page: {{ bare: true }}"));
         let words = bare.words();
-        assert!(bare.size.0 * bare.size.1 < (210.0 - 8.0) * (297.0 - 8.0), "{sheet}");
+        // A chart grows to the size that it is given, and a table keeps its own.
+        assert!(sheet != SMALL_TABLE || bare.size.0.max(bare.size.1) < 110.0, "{:?}", bare.size);
         assert!(
             words.contains("64.59 kPa") && !words.contains("Page") && !words.contains("Example"),
             "{words}"

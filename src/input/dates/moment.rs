@@ -52,6 +52,24 @@ impl fmt::Display for Moment {
 pub struct When {
     pub moment: Moment,
     pub has_clock: bool,
+    /// Its clock's seconds east of Greenwich.
+    pub offset: i32,
+}
+
+impl When {
+    pub fn new(moment: Moment, has_clock: bool) -> Self {
+        Self { moment, has_clock, offset: 0 }
+    }
+
+    /// `2013-05-20 12:00 UTC`: a sounding's time is universal, unless its file names another zone.
+    pub fn with_zone(self) -> String {
+        let sign = if self.offset < 0 { '−' } else { '+' };
+        match (self.has_clock, self.offset) {
+            (false, _) => self.to_string(),
+            (true, 0) => format!("{self} UTC"),
+            (true, offset) => format!("{self} UTC{sign}{}", Moment(offset.abs().into()).clock_text()),
+        }
+    }
 }
 
 impl fmt::Display for When {

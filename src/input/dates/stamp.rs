@@ -123,7 +123,11 @@ impl Stamp {
     }
 
     pub fn when(self) -> Option<When> {
-        Some(When { moment: self.certain()?, has_clock: self.clock.is_some() })
+        Some(When {
+            moment: self.certain()?,
+            has_clock: self.clock.is_some(),
+            offset: self.offset.unwrap_or(0),
+        })
     }
 }
 

@@ -20,13 +20,13 @@ use crate::units::{GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, INCH_OF_MERC
 const COLDEST_CLOUD: f64 = -50.0;
 const WARMEST_PSEUDO_ADIABAT: f64 = 42.0;
 /// In hectopascals.
-const STANDARD_LEVELS: [f64; 3] = [850.0, 700.0, 500.0];
+const STANDARD_LEVELS: [f64; 4] = [925.0, 850.0, 700.0, 500.0];
 /// The least millimetres between the figures of two isobars.
 const ISOBAR_LABEL_GAP: f64 = 3.2;
 /// Between isobars and between isotherms on A4, and between any lines on large paper, in millimetres.
 const USUAL_GAPS: (f64, f64) = (1.5, 2.3);
 const CLOSEST: f64 = 1.0;
-const FREEZING_PEN: Pen = Pen::new(BLUE, 0.42);
+const FREEZING_PEN: Pen = Pen::new(BLUE, 0.38);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Line {
@@ -48,7 +48,7 @@ impl Line {
     pub fn pen(self) -> Pen {
         match self {
             Self::Isobar => Pen::new(GRID.colour, 0.22),
-            Self::Isotherm => Pen::new(BLUE, 0.23),
+            Self::Isotherm => Pen::new(BLUE, 0.2),
             Self::DryAdiabat => Pen::dashed(RUST, 0.18, &[7.0, 0.6, 0.5, 0.6]),
             Self::PseudoAdiabat => Pen::dashed(GREEN, 0.22, &[2.8, 0.6]),
             Self::MixingRatio => Pen::dashed(PURPLE, 0.17, &[0.9, 0.8]),
@@ -256,14 +256,16 @@ impl Chooser<'_> {
                 .map(|t| self.projection.point(t, bottom))
         };
         let mut kept: Vec<(f64, Point)> = Vec::new();
-        for digits in [1.0, 2.0, 5.0, 3.0, 7.0, 1.5, 4.0, 2.5, 6.0, 8.0, 1.2] {
+        let usual = [1.0, 2.0, 5.0, 3.0, 7.0, 1.5, 4.0, 2.5, 6.0, 8.0, 1.2].map(|digits| (digits, 6.2));
+        let close_up = [9.0, 1.8, 1.1, 1.3, 1.4, 1.6, 1.7, 2.2, 3.5].map(|digits| (digits, 14.0));
+        for (digits, gap) in usual.into_iter().chain(close_up) {
             for value in (-3..3)
                 .map(|exponent| tidy(digits * power_of_ten(exponent)))
                 .filter(|value| (range.0..=range.1).contains(value))
             {
                 kept.extend(
                     foot(value)
-                        .filter(|point| kept.iter().all(|(_, other)| other.distance(*point) >= 6.2))
+                        .filter(|point| kept.iter().all(|(_, other)| other.distance(*point) >= gap))
                         .map(|point| (value, point)),
                 );
             }
@@ -286,7 +288,7 @@ fn isobars(
         (height(a) - height(b)).abs()
     });
     values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
-    for &level in standard {
+    for &level in standard.iter().filter(|level| (range.0..range.1).contains(level)) {
         values.retain(|tick| tick.value != level);
         for tick in values.iter_mut().filter(|tick| !standard.contains(&tick.value)) {
             tick.is_major &= (height(tick.value) - height(level)).abs() >= ISOBAR_LABEL_GAP;
@@ -309,7 +311,8 @@ pub fn label_and_draw(
     let words = &model.context.words;
     let rect = projection.rect;
     let is_shown = |line: &Line| model.draws(*line);
-    let band = projection.isobar(0.945 * model.ground.clamp(projection.top, projection.bottom));
+    let ground = model.ground.clamp(projection.top, projection.bottom);
+    let band = projection.isobar((0.945 * ground).max(lerp(ground, projection.top, 0.15)));
     let from_end = |back: f64| move |isoline: &Isoline| Some(length(isoline.points()) - back);
     for line in [Line::MixingRatio, Line::PseudoAdiabat, Line::Isotherm, Line::DryAdiabat, Line::Isobar]
         .into_iter()

@@ -2,7 +2,22 @@
 
 use crate::keys::lines::Lines;
 use crate::keys::upper_air::{Ascent, ParcelSpec};
-use crate::keys::{At, Range, of, record};
+use crate::keys::{At, Range, keywords, of, record};
+use crate::sounding::Buoyancy;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    WetBulb,
+    Convection,
+    Inversions,
+    Hodograph,
+    Indices,
+}
+
+keywords!(Extra {
+    "wet-bulb" => Extra::WetBulb, "convection" => Extra::Convection, "inversions|tropopause" => Extra::Inversions,
+    "hodograph" => Extra::Hodograph, "indices" => Extra::Indices,
+});
 
 record! {
     AerologicalLines {
@@ -33,5 +48,16 @@ record! {
         compare: Option<At<Ascent>>,
         /// The parcel to lift.
         parcel: Option<At<ParcelSpec>>,
+        /// `plain` leaves out the virtual temperature, so that the shading lies between the bold traces.
+        buoyancy: Option<At<Buoyancy>>,
+        /// What to add to a sounding's diagram.
+        show: Vec<At<Extra>>,
+    }
+}
+
+impl Keys {
+    /// Whether any are shown that end on the ground.
+    pub fn has_constructions(&self) -> bool {
+        self.show.iter().any(|extra| matches!(extra.value, Extra::WetBulb | Extra::Convection))
     }
 }

@@ -1,22 +1,23 @@
 //! The frame and what stands beside it: pressures, heights, temperatures, stability and wind.
 
 use super::UpperAirChart;
+use super::barbs::{self, STAFF};
 use super::families::Line;
 use super::projection::Projection;
 use crate::locale::say;
 use crate::physics::Atmosphere;
-use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, circle, closed, corners, heading, length, point_along};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, closed, corners, length, point_along, unit};
 use crate::plot::theme::{
-    DATA_LAYER, FRAME, GREY, GRID, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER, TICK, TITLE,
+    DATA_LAYER, FRAME, GREY, GRID, LABEL, OCHRE, RED, SCALE, SCALES_LAYER, TICK, TITLE,
 };
 use crate::plot::ticks::{self, Gaps};
-use crate::plot::{Colour, Family, Figure, Pen, Point, Rect, Ruler, Spot, Vec2};
-use crate::sounding::{Analysis, Stability, Wind};
-use crate::units::{KILOMETRE, KNOT, THOUSAND_FEET};
+use crate::plot::{Colour, Family, Figure, Point, Rect, Ruler, Spot, Vec2};
+use crate::sounding::{Analysis, Heights, Stability};
+use crate::units::{KILOMETRE, THOUSAND_FEET};
 
-const STAFF: f64 = 6.0;
 const STRIP_WIDTH: f64 = 2.6;
 const PRESSURE_LABELS: f64 = 9.0;
+const HEIGHT_LEVELS: [f64; 7] = [92.5e3, 85e3, 70e3, 50e3, 30e3, 20e3, 10e3];
 
 pub fn stability_colour(class: Stability) -> Colour {
     match class {
@@ -29,11 +30,15 @@ pub fn stability_colour(class: Stability) -> Colour {
 /// The room that the margins need round the frame.
 pub fn insets(model: &UpperAirChart<'_>) -> kurbo::Insets {
     let data = model.analysis.as_ref().map_or(0.0, |analysis| {
-        STRIP_WIDTH + 4.5 + if analysis.sounding.winds.is_empty() { 0.0 } else { 2.0 * STAFF + 3.0 }
+        STRIP_WIDTH + 4.5 + if analysis.sounding.winds.is_empty() { 0.0 } else { 2.0 * STAFF + 4.0 }
     });
     kurbo::Insets::new(
         23.5,
-        1.6,
+        if model.analysis.as_ref().is_some_and(|analysis| !analysis.sounding.winds.is_empty()) {
+            3.5
+        } else {
+            1.6
+        },
         PRESSURE_LABELS + data,
         if model.diagram == super::Diagram::Tephigram { 7.5 } else { 9.5 },
     )
@@ -52,21 +57,27 @@ pub fn draw(
     let mut roof = projection.isobar(projection.top);
     roof.reverse();
     figure.line(closed([floor, roof].concat()), &FRAME);
-    let mut scale = |line: Line, out: Vec2, foot: &dyn Fn(f64) -> Option<Point>| {
+    let mut scale = |line: Line, tick: &dyn Fn(f64) -> Option<(Point, Vec2)>| {
         let family = &mut families[line as usize];
         let unit = model.unit(line);
         let (values, marks): (Vec<f64>, Vec<_>) = family
             .lines
             .iter()
-            .filter_map(|line| Some((line.value, (foot(unit.base(line.value))?, out, line.label.clone()))))
+            .filter_map(|line| {
+                tick(unit.base(line.value)).map(|(foot, out)| (line.value, (foot, out, line.label.clone())))
+            })
             .unzip();
         Ruler::new(SCALE, marks).draw_noting(figure, |index| family.mark_labelled(values[index]))
     };
-    let left = scale(Line::Isobar, LEFT, &|pressure| Some(projection.edges(pressure)[0]));
-    scale(Line::Isobar, RIGHT, &|pressure| Some(projection.edges(pressure)[1]));
-    let below = scale(Line::Isotherm, DOWN, &|t| {
-        projection.shows(t, projection.bottom).then(|| projection.point(t, projection.bottom))
+    let left = scale(Line::Isobar, &|pressure| Some((projection.edges(pressure)[0], LEFT)));
+    scale(Line::Isobar, &|pressure| Some((projection.edges(pressure)[1], RIGHT)));
+    // Each tick carries its isotherm on.
+    let below = scale(Line::Isotherm, &|t| {
+        let foot = projection.point(t, projection.bottom);
+        let out = unit(foot - projection.point(t, 0.999 * projection.bottom));
+        projection.shows(t, projection.bottom).then_some((foot, out))
     });
+    let below = if model.diagram.is_skewed() { below.min(4.4) } else { below };
     let rect = projection.rect;
     let floor = projection.isobar(projection.bottom);
     let y = point_along(&floor, length(&floor) / 2.0).y + 0.5;
@@ -84,7 +95,8 @@ pub fn draw(
     if let Some(analysis) = &model.analysis {
         figure.layer = DATA_LAYER;
         strip(model, analysis, projection, figure);
-        barbs(&analysis.sounding.winds, projection, figure);
+        let x = rect.x1 + PRESSURE_LABELS + STRIP_WIDTH + 5.5 + STAFF;
+        barbs::draw(analysis.sounding, x, projection, figure);
     }
 }
 
@@ -98,14 +110,26 @@ fn heights(
     let words = &model.context.words;
     let unit = model.context.system.pick(KILOMETRE, THOUSAND_FEET);
     let standard = Atmosphere::standard();
-    let height = |pressure: f64| unit.of(standard.height_of(pressure).unwrap_or(-5000.0));
-    let range = (height(projection.bottom), height(projection.top));
-    let foot = |value: f64| {
-        standard.at(unit.base(value)).map(|level| projection.edges(level.pressure)[0] + LEFT * depth)
+    // An ascent has heights of its own, as far as it goes.
+    let own = model.analysis.as_ref().filter(|analysis| analysis.sounding.heights != Heights::Standard);
+    let (bottom, top) = match own {
+        Some(own) => (projection.bottom.min(model.ground), projection.top.max(own.sounding.top().pressure)),
+        None => (projection.bottom, projection.top),
     };
+    if bottom <= top {
+        return;
+    }
+    let height = |pressure: f64| {
+        let metres = own.map_or(standard.height_of(pressure), |own| own.profile.height.at(pressure));
+        unit.of(metres.unwrap_or(-5000.0))
+    };
+    let range = (height(bottom), height(top));
+    let beside = |pressure: f64| projection.edges(pressure)[0] + LEFT * depth;
+    let foot = |value: f64| crate::math::root(top, bottom, |pressure| height(pressure) - value).map(beside);
+    let ends = [bottom, top].map(beside);
     let values =
-        ticks::even(range, edge.0.distance(edge.1) / (range.1 - range.0), Gaps { minor: 2.5, major: 7.0 });
-    figure.line(vec![edge.0 + LEFT * depth, edge.1 + LEFT * depth], &TICK);
+        ticks::even(range, ends[0].distance(ends[1]) / (range.1 - range.0), Gaps { minor: 2.5, major: 7.0 });
+    figure.line(ends.to_vec(), &TICK);
     let reach = Ruler::new(
         LABEL,
         values.iter().filter_map(|tick| {
@@ -113,7 +137,12 @@ fn heights(
         }),
     )
     .draw(figure);
-    figure.scale_title(&words.heading("standard-height", unit), SCALE, edge, LEFT, depth + reach);
+    let title = match own.map(|own| own.sounding.heights) {
+        None => "standard-height",
+        Some(Heights::AboveGround) => "own-height-above-ground",
+        Some(_) => "own-height",
+    };
+    figure.scale_title(&words.heading(title, unit), SCALE, edge, LEFT, depth + reach);
 }
 
 fn strip(
@@ -138,51 +167,20 @@ fn strip(
     );
 }
 
-fn barbs(winds: &[Wind], projection: &Projection, figure: &mut Figure<'_>) {
-    let x = projection.rect.x1 + PRESSURE_LABELS + STRIP_WIDTH + 5.5 + STAFF;
-    let span =
-        [projection.bottom, projection.top].map(|pressure| Point::new(x, projection.edges(pressure)[1].y));
-    if !winds.is_empty() {
-        figure.soft_line(vec![span.to_vec()], &GRID, None);
-    }
-    let mut last = f64::INFINITY;
-    for wind in winds.iter().filter(|wind| (projection.top..=projection.bottom).contains(&wind.pressure)) {
-        // The diagram's own height at a nearby temperature is a cheap first test.
-        let rough = projection.point(0.0, wind.pressure).y;
-        if last - rough >= 4.6 {
-            last = rough;
-            barb(Point::new(x, projection.edges(wind.pressure)[1].y), wind, figure);
+/// Writes the ascent's height on each standard isobar, at the left edge.
+pub fn label_heights(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Figure<'_>) {
+    let Some(panel) = model.panel().filter(|panel| panel.analysis.sounding.heights != Heights::Standard)
+    else {
+        return;
+    };
+    let panel = crate::compose::sounding_panel::Panel { is_above_ground: false, ..panel };
+    figure.layer = DATA_LAYER;
+    for pressure in HEIGHT_LEVELS
+        .into_iter()
+        .filter(|&pressure| projection.top < pressure && pressure < projection.bottom)
+    {
+        if let Some(text) = panel.height_with_unit(pressure) {
+            figure.label_along(&projection.isobar(pressure), &text, LABEL.bold(), (0.0, 14.0), 0.0);
         }
     }
-}
-
-/// The staff points into the wind; its feathers add up to the speed in knots, to the nearest five.
-fn barb(at: Point, wind: &Wind, figure: &mut Figure<'_>) {
-    let pen = Pen::new(INK, 0.22);
-    let fives = (KNOT.of(wind.speed) / 5.0).round() as usize;
-    if fives == 0 {
-        return figure.line(closed(circle(at, 0.9)), &pen);
-    }
-    let along = heading((wind.direction - 90.0).to_radians());
-    let side = along.turn_90() * 2.3;
-    let pennants = fives / 10;
-    let mut strokes = vec![vec![at, at + along * STAFF]];
-    let mut solids = vec![circle(at, 0.35)];
-    let crowding = (4.8 / (1.25 * pennants as f64 + 0.75 * (fives % 10).div_ceil(2) as f64)).min(1.0);
-    let mut distance = if fives == 1 { STAFF - 0.8 } else { STAFF };
-    for _ in 0..pennants {
-        solids.push(vec![
-            at + along * distance,
-            at + along * distance + side,
-            at + along * (distance - 1.15 * crowding),
-        ]);
-        distance -= 1.25 * crowding;
-    }
-    distance -= if pennants > 0 { 0.4 * crowding } else { 0.0 };
-    for share in std::iter::repeat_n(1.0, fives % 10 / 2).chain((fives % 2 == 1).then_some(0.5)) {
-        strokes.push(vec![at + along * distance, at + along * distance + (side + along * 0.7) * share]);
-        distance -= 0.75 * crowding;
-    }
-    figure.lines(&strokes, &pen, Some(("wind", None)));
-    figure.solids(&solids, INK);
 }

@@ -1,16 +1,25 @@
 //! The tephigram and its relatives: one drawing in four projections.
 
+mod barbs;
+mod blocks;
+mod constructions;
+mod example;
 mod families;
+mod hodograph;
+mod key;
 mod keys;
 mod margins;
+mod marks;
 mod panel;
 mod projection;
+mod ranges;
 mod traces;
 
 use std::rc::Rc;
 
 pub use keys::Keys;
 pub use projection::Diagram;
+pub use ranges::{PRESSURE_LIMITS, TEMPERATURE_LIMITS};
 
 use crate::compose::line_steps::overruled_step;
 use crate::compose::{
@@ -22,12 +31,12 @@ use crate::keys::unused;
 use crate::keys::upper_air::Ascent;
 use crate::locale::say;
 use crate::physics::Phase;
-use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
+use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE};
 use crate::plot::Drawing;
-use crate::plot::ticks::{round_step, widened};
 use crate::sounding::{Analysis, ParcelChoice, Sounding};
 use crate::units::{HECTOPASCAL, INCH_OF_MERCURY};
 use families::Line;
+use keys::Extra;
 
 pub const TEPHIGRAM: Kind =
     kind!("tephigram", Keys, WORDS, |keys, context| compose(Diagram::Tephigram, keys, context));
@@ -36,9 +45,6 @@ pub const EMAGRAM: Kind =
     kind!("emagram", Keys, WORDS, |keys, context| compose(Diagram::Emagram, keys, context));
 pub const STUVE: Kind = kind!("stuve", Keys, WORDS, |keys, context| compose(Diagram::Stuve, keys, context));
 const WORDS: &str = include_str!("words.txt");
-
-pub const PRESSURE_LIMITS: (f64, f64) = (1e3, 210e3);
-pub const TEMPERATURE_LIMITS: (f64, f64) = (-120.0, 80.0);
 
 /// What the worked example shows.
 pub enum Lesson {
@@ -55,6 +61,8 @@ pub struct UpperAirChart<'a> {
     diagram: Diagram,
     keys: Keys,
     analysis: Option<Analysis<'a>>,
+    /// Those that the panel of indices sets side by side.
+    parcels: Vec<Analysis<'a>>,
     /// The name of each sounding, and the one for comparison.
     names: Vec<String>,
     comparison: Option<&'a Sounding>,
@@ -79,7 +87,9 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
     // Sea level is also what a spec has that names no site.
     let altitude = context.site.altitude.filter(|&altitude| altitude != 0.0 || context.site.name.is_some());
     let sounding = ascents.first().map(|ascent| {
-        let raised = altitude.and_then(|altitude| ascent.sounding.standing_at(altitude));
+        let raised = altitude.map_or(Ok(None), |altitude| ascent.sounding.standing_at(altitude));
+        let raised =
+            raised.map_err(|doubt| context.warn(doubt.at(ascent.place).into_warning())).ok().flatten();
         raised.map_or(&*ascent.sounding, |raised| context.raised_sounding.get_or_init(|| raised))
     });
     let ground = sounding.map_or(context.site.pressure, |sounding| sounding.levels[0].pressure);
@@ -88,8 +98,10 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
         .as_ref()
         .map(|parcel| parcel.settle(context.formula(), ground).map_err(|error| error.at(parcel.place)))
         .transpose()?;
-    let analysis = sounding
-        .map(|sounding| Analysis::new(sounding, context.formula(), choice.unwrap_or(ParcelChoice::Surface)));
+    let buoyancy = keys.buoyancy.map(|buoyancy| buoyancy.value).unwrap_or_default();
+    let analysis = sounding.map(|sounding| {
+        Analysis::new(sounding, context.formula(), choice.unwrap_or(ParcelChoice::Surface), buoyancy)
+    });
     let parcel = match (&analysis, choice.zip(keys.parcel.as_ref())) {
         (Some(analysis), _) => analysis.parcel.clone(),
         (None, Some((ParcelChoice::Stated { pressure, t, ratio }, _))) => {
@@ -121,6 +133,10 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
         parcel,
     )?;
     model.names = names;
+    if let Some(analysis) = model.analysis.as_ref().filter(|_| model.shows(Extra::Indices)) {
+        model.parcels = analysis.with_usual_parcels();
+    }
+    model.warn_of_idle_keys();
     if choice == Some(ParcelChoice::None) && sounding.is_none() && context.settings.has_example() {
         model.lesson = model.reading();
     }
@@ -135,7 +151,7 @@ fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Re
 
 fn ascent_name(ascent: &Ascent, context: &Context<'_>) -> Result<String> {
     let name = ascent.name.as_ref().map(|name| context.text(name)).transpose()?;
-    Ok([name, ascent.sounding.time.map(|time| time.to_string())]
+    Ok([name, ascent.sounding.time.map(|time| time.with_zone())]
         .into_iter()
         .flatten()
         .collect::<Vec<_>>()
@@ -184,52 +200,16 @@ impl<'a> UpperAirChart<'a> {
         (analysis, comparison): (Option<Analysis<'a>>, Option<&'a Sounding>),
         parcel: Option<Parcel>,
     ) -> Result<Self> {
-        let system = context.system;
-        let unit = HECTOPASCAL;
-        let sounding = analysis.as_ref().map(|analysis| analysis.sounding);
-        let ground = sounding.map_or(context.site.pressure, |sounding| sounding.levels[0].pressure);
-        let site = context.site.name.is_some().then_some(context.site.pressure);
-        let lowest = [
-            site,
-            comparison.map(|other| other.levels[0].pressure),
-            parcel.as_ref().map(|parcel| parcel.pressure),
-        ]
-        .into_iter()
-        .flatten()
-        .fold(ground, f64::max);
-        let equilibrium = analysis
-            .as_ref()
-            .and_then(|analysis| analysis.convection.as_ref()?.el)
-            .map_or(f64::INFINITY, |el| 0.92 * el);
-        let data_top = sounding.map_or(0.0, |sounding| sounding.levels[sounding.levels.len() - 1].pressure);
-        let highest = if data_top > 22e3 && comparison.is_none() { 21e3_f64 } else { 10.5e3 }
-            .min(equilibrium)
-            .min(lowest / 3.0);
-        let top = projection::TOPS.into_iter().find(|&top| top <= highest).unwrap_or(PRESSURE_LIMITS.0);
-        let bottom = widened((0.0, unit.of(lowest + 800.0)), 50.0).1;
-        let pressures = keys.pressure.span(unit, (bottom, unit.of(top)), PRESSURE_LIMITS, 5e3)?;
-        // A lone end is the bottom if it is near the ground, whichever key holds it.
-        let pressures = match keys.pressure.from.xor(keys.pressure.to).map(|end| end.base()) {
-            Some(end) if end > 0.7 * ground => (top, end),
-            Some(end) => (end, unit.base(bottom)),
-            None => pressures,
-        };
-        // High ground is cooler: by 5 K for each 150 hPa that the diagram starts above sea level.
-        let cooler = 5.0 * ((105e3 - pressures.1) / 15e3).round().clamp(0.0, 6.0);
-        let usual = (if diagram.is_skewed() { -25.0 - cooler } else { -80.0 }, 40.0 - cooler);
-        let usual = context.site.climate.map_or(usual, |climate| diagram.temperatures_for(climate));
-        let degrees = system.temperature();
-        let temperatures = keys.temperature.span(
-            degrees,
-            widened((degrees.of(usual.0), degrees.of(usual.1)), 5.0),
-            TEMPERATURE_LIMITS,
-            10.0,
-        )?;
+        let ground =
+            analysis.as_ref().map_or(context.site.pressure, |analysis| analysis.sounding.levels[0].pressure);
+        let pressures = ranges::pressures(keys, context, (analysis.as_ref(), comparison), parcel.as_ref())?;
+        let temperatures = ranges::temperatures(diagram, keys, context, pressures.1)?;
         let mut model = Self {
             context,
             diagram,
             keys: keys.clone(),
             analysis,
+            parcels: Vec::new(),
             names: Vec::new(),
             comparison,
             parcel,
@@ -257,6 +237,26 @@ impl<'a> UpperAirChart<'a> {
         Ok(model)
     }
 
+    fn warn_of_idle_keys(&self) {
+        let keys = &self.keys;
+        if self.analysis.is_none() {
+            let stated = [
+                ("show", keys.show.first().map(|extra| extra.place)),
+                ("buoyancy", keys.buoyancy.map(|key| key.place)),
+            ];
+            let idle = |(key, place): (&str, Option<_>)| {
+                Some(unused(place?, &format!("`{key}` has no effect without a `sounding`")))
+            };
+            self.context.warn_all(stated.map(idle));
+        } else if let Some(extra) = keys.show.iter().find(|extra| extra.value == Extra::Hodograph)
+            && self.shown_winds().is_none()
+        {
+            let lack = Error::new("this sounding has too few winds for a hodograph")
+                .hint("`airsheet sounding` tells which of its columns were read");
+            self.context.warn(lack.at(extra.place).into_warning());
+        }
+    }
+
     /// Whether all the lines are there that a rising parcel follows.
     pub fn draws_parcel_lines(&self) -> bool {
         [Line::DryAdiabat, Line::MixingRatio, Line::PseudoAdiabat].into_iter().all(|line| self.draws(line))
@@ -271,7 +271,7 @@ impl<'a> UpperAirChart<'a> {
         let Some(analysis) = &self.analysis else {
             return self.target.unwrap_or((0.3 * parcel.pressure).min(0.8 * parcel.lcl_pressure)).max(top);
         };
-        let data_top = analysis.sounding.levels[analysis.sounding.levels.len() - 1].pressure;
+        let data_top = analysis.sounding.top().pressure;
         let end = match &analysis.convection {
             Some(convection) if convection.lfc.is_some() => {
                 convection.el.map_or(data_top, |el| (0.88 * el).min(0.6 * parcel.lcl_pressure))
@@ -279,41 +279,6 @@ impl<'a> UpperAirChart<'a> {
             _ => (0.65 * parcel.lcl_pressure).min(48e3),
         };
         end.max(top)
-    }
-
-    /// A round pressure a little above the ground, and a round temperature that is on the diagram there.
-    fn round_point(&self) -> (f64, f64) {
-        let unit = self.unit(Line::Isobar);
-        let degrees = self.context.system.temperature();
-        let bottom = self.pressures.1.min(self.ground).max(self.pressures.0 * 1.05);
-        let step = round_step(unit.of(bottom - self.pressures.0) / 30.0);
-        let pressure =
-            unit.base((unit.of(crate::math::lerp(bottom, self.pressures.0, 0.08)) / step).floor() * step);
-        let t =
-            crate::math::lerp(self.temperatures.0.max(self.temperatures.1 - 60.0), self.temperatures.1, 0.62);
-        (pressure, degrees.base((degrees.of(t) / 5.0).round() * 5.0))
-    }
-
-    fn sketch(&self) -> Option<Parcel> {
-        let (pressure, t) = self.round_point();
-        let formula = self.context.formula();
-        let ratio = saturation_ratio(formula, t - 10.0, pressure);
-        Parcel::new(formula, pressure, t, ratio).filter(|parcel| {
-            (0.0..0.1).contains(&ratio)
-                && parcel.lcl_pressure > 1.1 * self.pressures.0
-                && t - 10.0 > self.temperatures.0
-        })
-    }
-
-    fn reading(&self) -> Lesson {
-        let (pressure, t) = self.round_point();
-        Lesson::Reading(
-            pressure,
-            self.analysis
-                .as_ref()
-                .and_then(|analysis| analysis.profile.temperature.at(pressure))
-                .unwrap_or(t),
-        )
     }
 
     pub fn section(self) -> Result<Section<'a>> {
@@ -363,6 +328,7 @@ impl<'a> UpperAirChart<'a> {
         let mut families = families::all(self, &projection, canvas)?;
         margins::draw(self, &projection, &mut families, &mut figure);
         traces::draw(self, &projection, &mut figure);
+        margins::label_heights(self, &projection, &mut figure);
         families::label_and_draw(self, &projection, families, &mut figure);
         Ok(figure.finish())
     }
@@ -372,58 +338,25 @@ impl<'a> UpperAirChart<'a> {
         self.context.words.quantity(pascals, unit, if unit == HECTOPASCAL { 0 } else { 2 })
     }
 
-    fn example(&self) -> Option<String> {
-        let context = self.context;
-        let words = &self.context.words;
-        let formula = self.context.formula();
-        let ratio = |ratio: f64| words.significant(ratio, self.unit(Line::MixingRatio), 3);
-        let potential =
-            |t: f64, pressure: f64| context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1);
-        let parcel = match &self.lesson {
-            Lesson::Lifted => self.parcel.as_ref()?,
-            Lesson::Sketch(parcel) => parcel,
-            &Lesson::Reading(pressure, t) => {
-                let saturated = Some(saturation_ratio(formula, t, pressure)).filter(|ratio| *ratio > 0.0)?;
-                let key = match (self.draws(Line::DryAdiabat), self.draws(Line::MixingRatio)) {
-                    (true, true) => "example.aloft",
-                    (true, false) => "example.aloft-adiabat",
-                    (false, true) => "example.aloft-ratio",
-                    (false, false) => "example.aloft-point",
-                };
-                return Some(say!(
-                    words,
-                    key,
-                    pressure = self.pressure(pressure),
-                    t = context.temperature(t, 1),
-                    theta = potential(t, pressure),
-                    ratio = ratio(saturated)
-                ));
-            }
-        };
-        Some(say!(
-            words,
-            if self.draws_parcel_lines() { "example.parcel" } else { "example.parcel-path" },
-            pressure = self.pressure(parcel.pressure),
-            t = context.temperature(parcel.t, 1),
-            dew = context.temperature(dew_point(formula, parcel.ratio, parcel.pressure)?, 1),
-            theta = potential(parcel.t, parcel.pressure),
-            ratio = ratio(parcel.ratio),
-            level = self.pressure(parcel.lcl_pressure),
-            cooled = context.temperature(parcel.lcl_t, 1),
-            label = context.temperature(parcel.wet_bulb_potential(), 1),
-        ))
-    }
-
     fn notes(&self) -> Vec<Note> {
         let context = self.context;
         let words = &self.context.words;
         let mut notes =
             vec![Note::Text(say!(words, "note.adiabats", pressure = self.pressure(REFERENCE_PRESSURE)))];
         notes.extend((self.diagram == Diagram::Stuve).then(|| context.note("note.no-area")));
-        if let Some(analysis) = &self.analysis {
-            notes.push(Note::Text(sounding_panel::levels_note(analysis.sounding, words)));
-            notes.push(context.note("note.parcel"));
-            notes.extend((!analysis.sounding.winds.is_empty()).then(|| context.note("note.barbs")));
+        if let Some(panel) = self.panel() {
+            let sounding = panel.analysis.sounding;
+            notes.push(Note::Text(sounding_panel::levels_note(sounding, words)));
+            notes.push(Note::Text(panel.conventions()));
+            let further = [
+                ("note.virtual", self.draws_virtual_curves()),
+                ("note.indices", self.shows(Extra::Indices)),
+                ("note.barbs", !sounding.winds.is_empty()),
+                ("note.southern-barbs", !sounding.winds.is_empty() && sounding.is_southern),
+            ];
+            notes.extend(
+                further.into_iter().filter(|(_, applies)| *applies).map(|(key, _)| context.note(key)),
+            );
         }
         if let Some(other) = self.comparison {
             notes.push(Note::Text(format!(

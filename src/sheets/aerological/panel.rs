@@ -1,33 +1,105 @@
-//! Shares the page between the diagram, its key, and the analysis or the boxes of a blank form.
+//! Shares the page between the diagram and the blocks that stand beside it.
 
-use super::families::Line;
+use super::blocks::Block;
 use super::projection::Projection;
-use super::traces::{
-    CAPE_FILL, CIN_FILL, COMPARED_PENS, DEW_POINT_PEN, PARCEL_PEN, TEMPERATURE_PEN, VIRTUAL_PEN,
-};
-use super::{Lesson, UpperAirChart, margins};
-use crate::compose::{Canvas, sounding_panel};
+use super::{UpperAirChart, margins};
+use crate::compose::Canvas;
 use crate::error::{Error, Result};
-use crate::locale::say;
-use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, FINE_GRID, GRID, SCALE, SCALES_LAYER, SMALLEST};
-use crate::plot::{Drawing, Figure, Key, Point, Rect, Sample, Shaper, Size, Spot};
-use crate::sounding::Stability;
-use crate::units::JOULE_PER_KILOGRAM;
+use crate::plot::theme::{DATA_LAYER, SCALES_LAYER};
+use crate::plot::{Drawing, Figure, Point, Rect, Shaper, Vec2};
 
 const GAP: f64 = 4.0;
-/// The side of the key's sample of area, in scaled millimetres.
-const SQUARE: f64 = 5.0;
-
+const BESIDE_DIAGRAM: f64 = 1.5;
 const LEAST_SIDE: f64 = 40.0;
-/// A diagram lower than this sends its analysis overleaf.
+/// A diagram that is lower than this, or has less than this share of the page, sends its analysis overleaf.
 const LEAST_ANALYSED_HEIGHT: f64 = 70.0;
+const LEAST_SHARE: f64 = 0.5;
+/// The width of a column of blocks, as a share of the page and in millimetres.
+const COLUMN_SHARE: f64 = 0.27;
+const COLUMN_WIDTHS: (f64, f64) = (54.0, 72.0);
+/// A key in a column of its own needs no more.
+const LONE_KEY_WIDTH: f64 = 44.0;
 
 /// Draws what stands beside the diagram, and returns the diagram's place.
 pub type Arrange = fn(&UpperAirChart<'_>, &Canvas<'_>, &mut Figure<'_>) -> Result<Projection>;
 
+/// Blocks, each with its place.
+#[derive(Default)]
+struct Placed(Vec<(Block, Rect)>);
+
+impl Placed {
+    fn extent(&self) -> Rect {
+        self.0.iter().map(|(_, rect)| *rect).reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    fn moved(self, by: Vec2) -> Self {
+        Self(self.0.into_iter().map(|(block, rect)| (block, rect + by)).collect())
+    }
+}
+
+/// Measures and draws the blocks of one diagram.
+struct Setter<'a> {
+    model: &'a UpperAirChart<'a>,
+    shaper: &'a Shaper<'a>,
+    energy: Option<f64>,
+}
+
+impl Setter<'_> {
+    fn rect(&self, block: Block, corner: Point, width: f64) -> Rect {
+        Rect::from_origin_size(corner, block.draw(self.model, self.shaper, width, self.energy).size)
+    }
+
+    /// As many side by side as have room, from the origin down.
+    fn in_rows(&self, mut blocks: &[Block], width: f64) -> Placed {
+        let least = |row: &[Block]| row.iter().map(|block| block.least_width()).sum::<f64>();
+        let gaps = |row: &[Block]| GAP * (row.len() - 1) as f64;
+        let mut placed = Placed::default();
+        let mut y = 0.0;
+        while !blocks.is_empty() {
+            let fits = |count: &usize| least(&blocks[..*count]) + gaps(&blocks[..*count]) <= width;
+            let row;
+            (row, blocks) = blocks.split_at((2..=blocks.len()).take_while(fits).last().unwrap_or(1));
+            let mut x = 0.0;
+            for &block in row {
+                let own = block.least_width() * (width - gaps(row)) / least(row);
+                placed.0.push((block, self.rect(block, Point::new(x, y), own)));
+                x += own + GAP;
+            }
+            y = placed.extent().y1 + 0.6 * GAP;
+        }
+        placed
+    }
+
+    /// One under another, in as many columns as they need; `None` if one is too tall for any.
+    fn in_columns(&self, blocks: &[Block], width: f64, height: f64) -> Option<Placed> {
+        let mut placed = Placed::default();
+        let mut corner = Point::ZERO;
+        for &block in blocks {
+            let mut rect = self.rect(block, corner, width);
+            if rect.y1 > height {
+                let own = if block == Block::Key { width.min(LONE_KEY_WIDTH) } else { width };
+                rect = self.rect(block, Point::new(corner.x + width + GAP, 0.0), own);
+            }
+            if rect.y1 > height {
+                return None;
+            }
+            corner = Point::new(rect.x0, rect.y1 + GAP);
+            placed.0.push((block, rect));
+        }
+        Some(placed)
+    }
+
+    fn draw(&self, placed: Placed, figure: &mut Figure<'_>) {
+        for (block, rect) in placed.0 {
+            figure.layer = if matches!(block, Block::Form | Block::Key) { SCALES_LAYER } else { DATA_LAYER };
+            figure.insert(block.draw(self.model, self.shaper, rect.width(), self.energy), rect.origin());
+        }
+    }
+}
+
 fn no_room() -> Error {
     Error::new("the page has too little room for this diagram and its key")
-        .hint("use larger paper, portrait orientation, or a shorter title and note")
+        .hint("use larger paper, portrait orientation, less under `show`, or a shorter title and note")
 }
 
 fn fitted(model: &UpperAirChart<'_>, room: Rect, least_height: f64) -> Result<Projection> {
@@ -35,14 +107,6 @@ fn fitted(model: &UpperAirChart<'_>, room: Rect, least_height: f64) -> Result<Pr
     (plot.x1 - plot.x0 >= LEAST_SIDE && plot.y1 - plot.y0 >= least_height)
         .then(|| Projection::new(model, plot))
         .ok_or_else(no_room)
-}
-
-/// The analysis, or the boxes of a blank form.
-fn first_block(model: &UpperAirChart<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
-    if model.analysis.is_some() {
-        return analysis(model, shaper, width);
-    }
-    crate::compose::form::boxes(&model.context.words, &["station", "date", "time"], shaper, width)
 }
 
 pub fn diagram_alone(
@@ -56,17 +120,19 @@ pub fn diagram_alone(
 /// What [`diagram_alone`] leaves out, but for the sample of area, which is of no use on another page.
 pub fn overleaf(model: &UpperAirChart<'_>, canvas: &Canvas<'_>) -> Result<Drawing> {
     let body = canvas.body();
+    let setter = Setter { model, shaper: canvas.shaper, energy: None };
+    let blocks = Block::all(model);
+    let is_within = |placed: &Placed| {
+        placed.extent().y1 <= body.height() + 0.5 && placed.extent().x1 <= body.width() + 0.5
+    };
+    let in_columns =
+        |count: f64| setter.in_columns(&blocks, (body.width() + GAP) / count - GAP, body.height());
+    let placed = Some(setter.in_rows(&blocks, body.width())).filter(is_within);
+    let placed = placed
+        .or_else(|| [2.0, 3.0].into_iter().filter_map(in_columns).find(is_within))
+        .ok_or_else(no_room)?;
     let mut figure = canvas.figure();
-    let is_wide = body.width() > body.height();
-    let width = if is_wide { (body.width() - GAP) / 2.0 } else { body.width() };
-    let first = first_block(model, canvas.shaper, width);
-    let key = key(model, None).draw(canvas.shaper, width);
-    let corner = body.origin() + if is_wide { (width + GAP, 0.0) } else { (0.0, first.size.height + GAP) };
-    if (corner.y + key.size.height).max(body.y0 + first.size.height) > body.y1 + 0.5 {
-        return Err(no_room());
-    }
-    figure.insert(first, body.origin());
-    figure.insert(key, corner);
+    setter.draw(placed.moved(body.origin().to_vec2()), &mut figure);
     Ok(figure.finish())
 }
 
@@ -76,111 +142,34 @@ pub fn arrange(
     figure: &mut Figure<'_>,
 ) -> Result<Projection> {
     let body = canvas.body();
-    let shaper = canvas.shaper;
     let has_analysis = model.analysis.is_some();
     let trial = Projection::new(model, body - margins::insets(model));
-    // A low, wide form gains more from the width than it would from the height.
-    let is_wide =
-        body.width() > 1.25 * body.height() && (has_analysis || trial.rect.height() > 0.8 * body.height());
-    let widths = match (is_wide, has_analysis) {
-        (true, _) => [(0.27 * body.width()).clamp(54.0, 72.0); 2],
-        (false, true) => [0.42 * body.width(), 0.58 * body.width() - GAP],
-        (false, false) => [body.width(); 2],
+    let setter = Setter { model, shaper: canvas.shaper, energy: trial.energy_density() };
+    let blocks = Block::all(model);
+    // A low, wide diagram gains more from the width than it would from the height.
+    let is_wide = body.width() > 1.25 * body.height() && trial.rect.height() > 0.8 * body.height();
+    let (room, placed) = if is_wide {
+        let width = (COLUMN_SHARE * body.width()).clamp(COLUMN_WIDTHS.0, COLUMN_WIDTHS.1);
+        let beside_heading = setter.in_columns(&blocks, width, body.y1);
+        let placed =
+            beside_heading.filter(|placed| canvas.heading.width + GAP < body.x1 - placed.extent().x1);
+        let below_heading =
+            || Some(setter.in_columns(&blocks, width, body.height())?.moved(Vec2::new(0.0, body.y0)));
+        let placed = placed.or_else(below_heading).ok_or_else(no_room)?;
+        let left = body.x1 - placed.extent().x1;
+        (Rect { x1: left - GAP, ..body }, placed.moved(Vec2::new(left, 0.0)))
+    } else {
+        let (above, below) = blocks.split_at(usize::from(!has_analysis));
+        let [above, below] = [above, below].map(|blocks| setter.in_rows(blocks, body.width()));
+        let y0 = body.y0 + if has_analysis { 0.0 } else { above.extent().y1 + 2.0 };
+        let y1 = body.y1 - below.extent().y1;
+        let placed = [above.moved(body.origin().to_vec2()).0, below.moved(Vec2::new(0.0, y1)).0].concat();
+        (Rect { y0, y1: y1 - BESIDE_DIAGRAM, ..body }, Placed(placed))
     };
-    let first = first_block(model, shaper, widths[0]);
-    let key_height = key(model, trial.energy_density()).draw(shaper, widths[1]).size.height;
-    let (room, corners) = match (is_wide, has_analysis) {
-        (true, _) => {
-            let corner = Point::new(
-                body.x1 - widths[0],
-                if canvas.heading.width + GAP < body.x1 - widths[0] { 0.0 } else { body.y0 },
-            );
-            (Rect { x1: corner.x - GAP, ..body }, [corner, corner + (0.0, first.size.height + GAP)])
-        }
-        (false, true) => {
-            let top = body.y1 - first.size.height.max(key_height);
-            (Rect { y1: top - 1.5, ..body }, [Point::new(0.0, top), Point::new(widths[0] + GAP, top)])
-        }
-        (false, false) => (
-            Rect { y0: body.y0 + first.size.height + 2.0, y1: body.y1 - key_height - 1.5, ..body },
-            [body.origin(), Point::new(0.0, body.y1 - key_height)],
-        ),
-    };
-    if corners[1].y + key_height > body.y1 + 0.5 {
+    if has_analysis && room.area() < LEAST_SHARE * body.area() {
         return Err(no_room());
     }
     let projection = fitted(model, room, if has_analysis { LEAST_ANALYSED_HEIGHT } else { LEAST_SIDE })?;
-    figure.layer = if has_analysis { DATA_LAYER } else { SCALES_LAYER };
-    figure.insert(first, corners[0]);
-    figure.layer = SCALES_LAYER;
-    figure.insert(key(model, projection.energy_density()).draw(shaper, widths[1]), corners[1]);
+    Setter { energy: projection.energy_density(), ..setter }.draw(placed, figure);
     Ok(projection)
-}
-
-/// `energy` is in joules per kilogram for each square millimetre.
-fn key(model: &UpperAirChart<'_>, energy: Option<f64>) -> Key {
-    let words = &model.context.words;
-    let mut key = Key { heading: model.analysis.is_some().then(|| say!(words, "key")), entries: Vec::new() };
-    for line in Line::ALL.into_iter().filter(|&line| model.draws(line)) {
-        key.add(Sample::Line(line.pen()), words.heading(line.key(), model.unit(line)));
-    }
-    if let Some(energy) = energy {
-        let energy = words.significant(energy * SQUARE * SQUARE, JOULE_PER_KILOGRAM, 3);
-        key.add(Sample::Square(SQUARE), say!(words, "key.area", energy = energy));
-    }
-    let mut line = |pen: &crate::plot::Pen, name: String| key.add(Sample::Line(pen.clone()), name);
-    if model.analysis.is_some() {
-        line(&TEMPERATURE_PEN, say!(words, "temperature"));
-        line(&DEW_POINT_PEN, say!(words, "dew-point"));
-    }
-    if model.comparison.is_some() {
-        line(
-            &COMPARED_PENS[0],
-            [say!(words, "comparison")]
-                .into_iter()
-                .chain(model.names.get(1).cloned().filter(|name| !name.is_empty()))
-                .collect::<Vec<_>>()
-                .join(": "),
-        );
-    }
-    match model.lesson {
-        Lesson::Lifted => line(&PARCEL_PEN, say!(words, "parcel")),
-        Lesson::Sketch(_) => line(&CONSTRUCTION, say!(words, "example")),
-        Lesson::Reading(..) => {}
-    }
-    let Some(analysis) = &model.analysis else { return key };
-    if analysis.convection.as_ref().is_some_and(|convection| convection.lfc.is_some()) {
-        line(&VIRTUAL_PEN, say!(words, "virtual-temperature"));
-        key.add(Sample::Area(CAPE_FILL), say!(words, "cape"));
-        key.add(Sample::Area(CIN_FILL), say!(words, "cin"));
-    }
-    for class in [Stability::Stable, Stability::Conditional, Stability::Unstable] {
-        key.add(
-            Sample::Area(margins::stability_colour(class)),
-            say!(words, format!("stability.{}", class.keyword())),
-        );
-    }
-    key
-}
-
-fn analysis(model: &UpperAirChart<'_>, shaper: &Shaper<'_>, width: f64) -> Drawing {
-    let words = &model.context.words;
-    let mut figure = Figure::new(shaper, Size::new(width, 200.0));
-    let rows = model.analysis.iter().flat_map(|analysis| {
-        sounding_panel::rows(analysis.choice, &analysis.summary(), words, model.context.system)
-    });
-    let mut y = figure.paragraph(&say!(words, "analysis"), SCALE.bold(), Point::ZERO, width) + 0.6;
-    for (index, (name, value)) in rows.enumerate() {
-        figure
-            .line(vec![Point::new(0.0, y), Point::new(width, y)], &if index == 0 { GRID } else { FINE_GRID });
-        let strong = shaper.shrunk(&value, SCALE.bold(), 0.7 * width, SMALLEST);
-        let room = width - shaper.width(&value, strong) - 2.0;
-        figure.text(&value, strong, Spot::Baseline(Point::new(width, y + 0.45 + 0.9 * SCALE.size()), 1.0));
-        let style = shaper.shrunk(&name, SCALE, room, 6.0);
-        y = figure
-            .paragraph(&name, style, Point::new(0.0, y + 0.45 + 0.9 * (SCALE.size() - style.size())), room)
-            .max(y + 0.45 + SCALE.pitch())
-            + 0.1;
-    }
-    figure.finish_at(y)
 }

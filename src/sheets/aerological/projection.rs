@@ -1,10 +1,10 @@
 //! The four projections of temperature and pressure, fitted to the page and to the data.
 
 use super::UpperAirChart;
-use crate::math::{exp, extent, ln, pow, root};
+use crate::math::{exp, extent, lerp, ln, pow, root};
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
-use crate::plot::geometry::{clip_line, sample};
+use crate::plot::geometry::{Quad, clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
 use crate::units::ZERO_CELSIUS;
 
@@ -12,6 +12,10 @@ use crate::units::ZERO_CELSIUS;
 const LEVEL_AT: f64 = 262.0;
 /// Kelvins that a skew-T's isotherms lean for each e-folding of pressure; the page may alter it.
 const USUAL_SKEW: f64 = 38.0;
+/// The logarithm of the ratio of pressures from which on a frame is not shallow.
+const USUAL_DEPTH: f64 = 1.2;
+/// A frame is made higher, into air without data, until it is this share of its width.
+const FLATTEST: f64 = 0.42;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Diagram {
@@ -32,7 +36,6 @@ impl Diagram {
         ["tephigram", "skew-t", "emagram", "stuve"][self as usize]
     }
 
-    /// Its isotherms lean at 45°, so both directions must have one scale.
     /// Along the bottom edge, for a site's climate. Worksheets' questions rest on it, so it may not change.
     pub fn temperatures_for(self, (coldest, warmest): (f64, f64)) -> (f64, f64) {
         let warm_end = (warmest + 5.0).min(60.0);
@@ -40,6 +43,7 @@ impl Diagram {
         (cold_end.min(warm_end - 30.0), warm_end)
     }
 
+    /// Its isotherms lean at 45°, so both directions must have one scale.
     pub fn is_skewed(self) -> bool {
         matches!(self, Self::Tephigram | Self::SkewT)
     }
@@ -122,6 +126,21 @@ impl Projection {
             && (self.rect.x0..=self.rect.x1).contains(&self.point(t, pressure).x)
     }
 
+    /// Whether a label lies within the frame, whose top and bottom may curve.
+    pub fn holds(&self, label: &Quad) -> bool {
+        let room = label.bounds();
+        let edge = |pressure: f64, x: f64| {
+            let across = self.origin.x + (x - self.rect.x0) / self.scale.x;
+            self.point(self.temperature_across(across, pressure), pressure).y
+        };
+        [room.x0, room.x1].into_iter().all(|x| edge(self.top, x) < room.y0 && room.y1 < edge(self.bottom, x))
+    }
+
+    /// From 1 for a frame that reaches the usual top, down to nearly 0 for a shallow one.
+    fn depth(&self) -> f64 {
+        (ln(self.bottom / self.top) / USUAL_DEPTH).min(1.0)
+    }
+
     /// Joules per kilogram in a square millimetre; a Stüve diagram has no such constant.
     pub fn energy_density(&self) -> Option<f64> {
         let per_unit_area = match self.diagram {
@@ -162,21 +181,49 @@ impl Projection {
                     .map(|dew| (dew, parcel.pressure)),
             )
         });
+        let trigger = model.shown_condensation().map(|level| (level.trigger, model.ground));
         let across = levels
             .chain(lifted)
+            .chain(trigger)
             .filter(|(_, pressure)| (self.top..=self.bottom).contains(pressure))
             .map(|(t, pressure)| self.axes(t, pressure).x);
         let Some((least, greatest)) = extent(across) else { return usual };
-        let pad = 0.06 * (usual.1 - usual.0);
-        let spare = (0.85 * (usual.1 - usual.0) - (greatest - least)).max(2.0 * pad) / 2.0;
+        // A shallow ascent needs a narrow frame, or it would lie flat along the bottom.
+        let width = (usual.1 - usual.0) * if model.analysis.is_some() { self.depth() } else { 1.0 };
+        let pad = (0.06 * width).max(0.1 * (greatest - least) * (1.0 - self.depth()));
+        let spare = (0.85 * width - (greatest - least)).max(2.0 * pad) / 2.0;
         let wanted = if model.analysis.is_some() {
-            (least - spare, greatest + spare)
+            // The warm side holds the names of the constructions.
+            let names = if model.keys.has_constructions() { 3.0 * pad } else { 0.0 };
+            (least - spare, greatest + spare.max(names))
         } else {
             (usual.0.min(least - pad), usual.1.max(greatest + pad))
         };
         let range = &model.keys.temperature;
-        let left = if range.from.is_some() { usual.0 } else { wanted.0.min(usual.1 - 4.0 * pad) };
+        let left = match (range.from, range.to) {
+            (Some(_), _) => usual.0,
+            (None, Some(_)) => wanted.0.min(usual.1 - 4.0 * pad),
+            (None, None) => wanted.0,
+        };
         (left, if range.to.is_some() { usual.1 } else { wanted.1.max(left + 4.0 * pad) })
+    }
+
+    /// With a higher top, if that fills more of the room at no cost in size.
+    fn raised(self, model: &UpperAirChart<'_>, across: (f64, f64), room: Rect) -> Self {
+        let shape = |top: f64| {
+            let heights = Self { top, ..self }.heights(across);
+            (heights.1 - heights.0) / (across.1 - across.0)
+        };
+        let fits = |top: &f64| *top < self.top && shape(*top) <= room.height() / room.width();
+        // Above an ascent that ends low there is nothing to show.
+        let top = if model.analysis.is_some() && self.top > TOPS[0] {
+            let steps = (1..).map(|step| self.top - 1e3 * f64::from(step)).take_while(|&top| top > TOPS[0]);
+            steps.take_while(fits).take_while(|&top| shape(top) < FLATTEST).last()
+        } else {
+            let costs_nothing = |top: &f64| *top > 4e3 && Self { top: *top, ..self }.needed(model) == across;
+            TOPS.into_iter().filter(fits).rfind(costs_nothing)
+        };
+        Self { top: top.unwrap_or(self.top), ..self }
     }
 
     /// As large as fits `room`. Spare width or height goes to whichever range is automatic.
@@ -192,9 +239,11 @@ impl Projection {
             bottom,
         };
         let mut across = projection.needed(model);
+        let most_skew =
+            if model.keys.temperature.is_stated() { 400.0 } else { lerp(110.0, 48.0, projection.depth()) };
         for _ in 0..if model.diagram == Diagram::SkewT { 4 } else { 0 } {
             projection.skew = ((across.1 - across.0) * room.height() / room.width() / ln(bottom / top))
-                .clamp(20.0, if model.keys.temperature.is_stated() { 400.0 } else { 48.0 });
+                .clamp(20.0, most_skew);
             across = projection.needed(model);
         }
         let fitting = |projection: &Self, across: (f64, f64)| {
@@ -203,19 +252,15 @@ impl Projection {
         };
         let mut scale = fitting(&projection, across);
         if model.diagram.is_skewed() {
-            let higher = TOPS
-                .into_iter()
-                .filter(|&higher| higher < top && higher > 4e3 && !model.keys.pressure.is_stated());
-            for taller in higher.map(|top| Self { top, ..projection }).collect::<Vec<_>>() {
-                if fitting(&taller, across).y >= scale.x && taller.needed(model) == across {
-                    projection = taller;
-                }
+            if !model.keys.pressure.is_stated() {
+                projection = projection.raised(model, across, room);
             }
             let range = &model.keys.temperature;
             let free = [range.from, range.to].map(|end| if end.is_none() { 1.0 } else { 0.0 });
+            let most_spare = if model.analysis.is_some() { projection.depth() } else { 1.0 };
             for _ in 0..4 {
                 let spare = (room.width() / fitting(&projection, across).y - (across.1 - across.0))
-                    .clamp(0.0, 0.3 * (across.1 - across.0));
+                    .clamp(0.0, 0.3 * most_spare * (across.1 - across.0));
                 // The cold side takes more, since no air is far warmer than 45 °C.
                 let left_share = if free[1] == 0.0 { free[0] } else { 0.65 * free[0] };
                 across = (

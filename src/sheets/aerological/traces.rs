@@ -1,23 +1,30 @@
 //! What is drawn on the form: the ground, soundings, the parcel and its energy.
 
+use super::constructions::{self, WET_BULB_PEN};
+use super::keys::Extra;
+use super::marks::{self, Mark};
 use super::projection::Projection;
 use super::{Lesson, UpperAirChart};
 use crate::error::Error;
 use crate::locale::say;
 use crate::math::{exp, ln, spread};
 use crate::physics::parcel::{Parcel, dew_point};
-use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_ring, length, simplify};
+use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_ring, length, point_along, simplify};
 use crate::plot::theme::{
-    BESIDE_CURVE, BLUE, CONSTRUCTION, DATA_LAYER, GREEN, GREY, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER,
+    BESIDE_CURVE, CONSTRUCTION, DATA_LAYER, GREY, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER,
 };
 use crate::plot::{Colour, Figure, Marker, Pen, Point};
-use crate::sounding::{Area, Sounding};
+use crate::sounding::{Analysis, Area, Buoyancy, Sounding};
 
-pub const TEMPERATURE_PEN: Pen = Pen::new(RED, 0.6);
-pub const DEW_POINT_PEN: Pen = Pen::dashed(GREEN, 0.6, &[2.2, 0.6]);
-pub const COMPARED_PENS: [Pen; 2] = [Pen::new(GREY, 0.36), Pen::dashed(GREY, 0.36, &[1.2, 0.6])];
-pub const PARCEL_PEN: Pen = Pen::new(INK, 0.38);
-pub const VIRTUAL_PEN: Pen = Pen::dashed(INK, 0.14, &[0.6, 0.4]);
+pub const TEMPERATURE_PEN: Pen = Pen::new(RED, 0.7);
+pub const DEW_POINT_PEN: Pen = Pen::new(Colour(20, 44, 130), 0.62);
+/// The radius of the rings on the dew point's trace, and the way from one to the next.
+pub const BEAD: f64 = 0.62;
+const BETWEEN_BEADS: f64 = 6.0;
+pub const COMPARED_PENS: [Pen; 2] = [Pen::new(GREY, 0.45), Pen::dashed(GREY, 0.45, &[1.2, 0.6])];
+pub const PARCEL_PEN: Pen = Pen::new(INK, 0.45);
+/// Of the air and of the parcel: each like its bold trace, but dotted.
+pub const VIRTUAL_PENS: [Pen; 2] = [Pen::dashed(RED, 0.4, &[0.5, 0.4]), Pen::dashed(INK, 0.34, &[1.1, 0.4])];
 pub const GROUND_PEN: Pen = Pen::new(OCHRE, 0.45);
 const TARGET_PEN: Pen = Pen::dashed(INK, 0.45, &[2.4, 1.0]);
 pub const CAPE_FILL: Colour = Colour(250, 214, 205);
@@ -41,34 +48,35 @@ pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Fig
         shade(&convection.positive, ("cape", CAPE_FILL), projection, figure);
         shade(&convection.negative, ("cin", CIN_FILL), projection, figure);
     }
-    model.comparison.iter().for_each(|other| {
-        sounding(
-            model,
-            other,
-            ["compared-temperature", "compared-dew-point"],
-            &COMPARED_PENS,
-            projection,
-            figure,
-        )
-    });
-    model.analysis.iter().for_each(|analysis| {
-        sounding(
-            model,
-            analysis.sounding,
-            ["temperature", "dew-point"],
-            &[TEMPERATURE_PEN, DEW_POINT_PEN],
-            projection,
-            figure,
-        )
-    });
+    if let Some(other) = model.comparison {
+        let names = ["compared-temperature", "compared-dew-point"];
+        sounding(model, other, names, &COMPARED_PENS, projection, figure);
+    }
+    let named = model.analysis.as_ref().map(|analysis| ascent(model, analysis, projection, figure));
+    let mut marks = Vec::new();
     match (&model.lesson, &model.parcel) {
-        (Lesson::Lifted, Some(parcel)) => lift(model, parcel, projection, figure),
+        (Lesson::Lifted, Some(parcel)) => marks = lift(model, parcel, projection, figure),
         (Lesson::Sketch(parcel), _) => sketch(model, parcel, projection, figure),
         (&Lesson::Reading(pressure, t), _) if projection.shows(t, pressure) => {
             figure.marker(projection.point(t, pressure), Marker::Ring, INK)
         }
         _ => {}
     }
+    marks.extend(constructions::draw(model, projection, figure));
+    marks::draw(&mut marks, projection, figure);
+    figure.within(projection.rect, |figure| {
+        for trace in named.into_iter().flatten() {
+            let style = SCALE.italic().coloured(trace.colour);
+            let lifts = [2.2, -2.2, 3.2, -3.2];
+            figure.name_curve(
+                &trace.parts,
+                &say!(model.context.words, trace.key),
+                style,
+                trace.share,
+                &lifts,
+            );
+        }
+    });
     if let Some(ground) = ground {
         figure.layer = SCALES_LAYER;
         let text = say!(model.context.words, "ground", pressure = model.pressure(model.ground));
@@ -76,7 +84,104 @@ pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Fig
     }
 }
 
-/// The rings lie between the two virtual temperatures, so their area is the energy that is printed.
+/// A curve that is named once, near a share of the way along it.
+struct Trace {
+    key: &'static str,
+    parts: Vec<Vec<Point>>,
+    colour: Colour,
+    share: f64,
+}
+
+impl UpperAirChart<'_> {
+    /// They are drawn where there is shading that rests on them.
+    pub fn draws_virtual_curves(&self) -> bool {
+        self.analysis.as_ref().is_some_and(|analysis| {
+            analysis.buoyancy == Buoyancy::Virtual
+                && analysis.convection.as_ref().is_some_and(|found| found.lfc.is_some())
+        })
+    }
+}
+
+fn ascent(
+    model: &UpperAirChart<'_>,
+    analysis: &Analysis<'_>,
+    projection: &Projection,
+    figure: &mut Figure<'_>,
+) -> Vec<Trace> {
+    let mut named = Vec::new();
+    // A wavering trace is named along its general course.
+    let mut name = |key: &'static str, parts: &[Vec<Point>], pen: &Pen, share: f64| {
+        named.push(Trace {
+            key,
+            parts: parts.iter().map(|part| simplify(part, 1.2)).collect(),
+            colour: pen.colour,
+            share,
+        });
+    };
+    if let Some(convection) = analysis.convection.as_ref().filter(|_| model.draws_virtual_curves()) {
+        let mut levels: Vec<_> =
+            convection.negative.iter().chain(&convection.positive).flat_map(|area| &area.levels).collect();
+        levels.sort_by(|a, b| b.pressure.total_cmp(&a.pressure));
+        let span = (levels[0].pressure, levels[levels.len() - 1].pressure);
+        let air = along(
+            span,
+            &analysis.profile.temperature.0,
+            |pressure| analysis.profile.virtual_temperature(pressure),
+            projection,
+        );
+        figure.lines(&projection.clip(&air), &VIRTUAL_PENS[0], Some(("virtual-temperature", None)));
+        if let Some(parcel) = &analysis.parcel {
+            let bend = [(parcel.lcl_pressure, parcel.lcl_t)];
+            let path = projection.clip(&along(
+                span,
+                &bend,
+                |pressure| Some(analysis.buoyant_temperature(parcel, pressure)),
+                projection,
+            ));
+            figure.lines(&path, &VIRTUAL_PENS[1], Some(("virtual-parcel", None)));
+            name("inline.virtual-parcel", &path, &VIRTUAL_PENS[1], 0.3);
+        }
+    }
+    if model.shows(Extra::WetBulb) {
+        let trace = constructions::wet_bulb_trace(analysis, projection);
+        figure.lines(&trace, &WET_BULB_PEN, Some(("wet-bulb-trace", None)));
+        name("inline.wet-bulb", &trace, &WET_BULB_PEN, 0.3);
+    }
+    let pens = [TEMPERATURE_PEN, DEW_POINT_PEN];
+    let [temperature, dew] =
+        sounding(model, analysis.sounding, ["temperature", "dew-point"], &pens, projection, figure);
+    let beads = |part: &Vec<Point>| {
+        let count = (length(part) / BETWEEN_BEADS).ceil() as usize;
+        spread(0.0, length(part), count.max(1))
+            .map(|distance| point_along(part, distance))
+            .collect::<Vec<_>>()
+    };
+    figure.beads(&dew.iter().flat_map(beads).collect::<Vec<_>>(), BEAD, DEW_POINT_PEN.colour);
+    name("inline.temperature", &temperature, &TEMPERATURE_PEN, 0.55);
+    name("inline.dew-point", &dew, &DEW_POINT_PEN, 0.55);
+    named.reverse();
+    named
+}
+
+/// A curve of temperature between two pressures, through the `levels` that it bends at.
+fn along(
+    (bottom, top): (f64, f64),
+    levels: &[(f64, f64)],
+    t: impl Fn(f64) -> Option<f64>,
+    projection: &Projection,
+) -> Vec<Point> {
+    let span = top.max(projection.top)..=bottom.min(projection.bottom);
+    // Between far-apart levels a trace bends on some projections.
+    let fine = spread(ln(projection.bottom), ln(projection.top), 120).map(exp);
+    let all = levels.iter().map(|level| level.0).chain(fine).chain([*span.start(), *span.end()]);
+    let mut pressures: Vec<f64> = all.filter(|pressure| span.contains(pressure)).collect();
+    pressures.sort_by(|a, b| b.total_cmp(a));
+    let points: Vec<Point> =
+        pressures.into_iter().filter_map(|pressure| Some(projection.point(t(pressure)?, pressure))).collect();
+    simplify(&points, 0.02)
+}
+
+/// The rings lie between the two temperatures that buoyancy is reckoned by, so their area is the energy that is printed.
 fn shade(
     areas: &[Area],
     (name, fill): (&'static str, Colour),
@@ -94,7 +199,6 @@ fn shade(
                 .collect::<Vec<_>>(),
             0.004,
         );
-        figure.soft_line(projection.clip(&ring), &VIRTUAL_PEN, None);
         rings.push(clip_ring(&ring, projection.rect));
     }
     figure.shade(&rings, fill, Some(name));
@@ -107,28 +211,19 @@ fn sounding(
     pens: &[Pen; 2],
     projection: &Projection,
     figure: &mut Figure<'_>,
-) {
+) -> [Vec<Vec<Point>>; 2] {
     let profile = sounding.profile(model.context.formula());
     let mut is_cut = false;
-    for ((trace, name), pen) in [&profile.temperature, &profile.dew_point].into_iter().zip(names).zip(pens) {
-        // Between far-apart levels a trace bends on some projections.
-        let fine = spread(ln(projection.bottom), ln(projection.top), 120).map(exp);
-        let mut pressures: Vec<f64> = trace
-            .0
-            .iter()
-            .map(|level| level.0)
-            .filter(|pressure| (projection.top..=projection.bottom).contains(pressure))
-            .chain(fine)
-            .collect();
-        pressures.sort_by(|a, b| b.total_cmp(a));
-        let points: Vec<Point> = pressures
-            .into_iter()
-            .filter_map(|pressure| Some(projection.point(trace.at(pressure)?, pressure)))
-            .collect();
+    let mut drawn = [Vec::new(), Vec::new()];
+    for (index, trace) in [&profile.temperature, &profile.dew_point].into_iter().enumerate() {
+        let pen = &pens[index];
+        let points =
+            along((projection.bottom, projection.top), &trace.0, |pressure| trace.at(pressure), projection);
         is_cut |= points
             .iter()
             .any(|point| point.x < projection.rect.x0 - 0.01 || point.x > projection.rect.x1 + 0.01);
-        figure.lines(&projection.clip(&simplify(&points, 0.02)), pen, Some((name, None)));
+        drawn[index] = projection.clip(&points);
+        figure.lines(&drawn[index], pen, Some((names[index], None)));
         if let [only] = trace.0.as_slice() {
             projection
                 .shows(only.1, only.0)
@@ -140,6 +235,7 @@ fn sounding(
             .hint("widen `temperature` or `pressure`, or leave them out");
         model.context.warn(model.keys.temperature.blame(cut).into_warning());
     }
+    drawn
 }
 
 /// The dry adiabat and the mixing line up to condensation, and the pseudo-adiabat from there to `top`.
@@ -174,64 +270,55 @@ fn sketch(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, f
     }
 }
 
-fn lift(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
+/// Returns the points that want a label.
+fn lift(
+    model: &UpperAirChart<'_>,
+    parcel: &Parcel,
+    projection: &Projection,
+    figure: &mut Figure<'_>,
+) -> Vec<Mark> {
     let context = model.context;
-    let words = &model.context.words;
     let [dry, mixing, moist] = paths(model, parcel, model.parcel_top(parcel, projection.top), projection);
     figure.lines(&[dry, moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));
     figure.lines(&mixing, &CONSTRUCTION, None);
-    let level = |key: &str, pressure: f64| format!("{} {}", say!(words, key), model.pressure(pressure));
-    let mut marks = vec![(parcel.lcl_t, parcel.lcl_pressure, level("lcl", parcel.lcl_pressure), RIGHT, INK)];
+    let mut lcl = model.level("lcl", parcel.lcl_pressure);
+    if model.shows(Extra::WetBulb) {
+        lcl += &format!(" · {}", say!(context.words, "normands-point"));
+    }
+    let way = if model.analysis.is_some() { LEFT + UP * 0.3 } else { RIGHT };
+    let mut marks = vec![Mark::at(projection, (parcel.lcl_t, parcel.lcl_pressure), lcl, way, INK)];
     if let Some(analysis) = &model.analysis {
         let levels = analysis
             .convection
             .iter()
             .flat_map(|convection| [("lfc", convection.lfc), ("el", convection.el)]);
-        let mark = |(key, pressure): (&str, Option<f64>)| {
-            Some((
-                parcel.virtual_temperature(context.formula(), pressure?),
-                pressure?,
-                level(key, pressure?),
-                RIGHT,
-                INK,
-            ))
-        };
-        marks.extend(levels.filter_map(mark));
-    } else {
-        figure.lines(
-            &projection.curve((parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure)),
-            &CONSTRUCTION,
-            None,
-        );
-        moist.iter().for_each(|line| figure.arrowhead(line, 0.6 * length(line), INK));
-        let start = |key: &str, t: f64, way: crate::plot::Vec2, colour: Colour| {
-            (t, parcel.pressure, format!("{} {}", say!(words, key), context.temperature(t, 1)), way, colour)
-        };
-        marks.push(start("inline.temperature", parcel.t, RIGHT + UP * 0.4, RED));
-        marks.extend(
-            dew_point(context.formula(), parcel.ratio, parcel.pressure)
-                .map(|dew| start("inline.dew-point", dew, LEFT + UP * 0.4, GREEN)),
-        );
-        marks.push(start("inline.wet-bulb", parcel.wet_bulb(), DOWN, BLUE));
-        if let Some(target) = model.target {
-            let t = parcel.temperature(target);
-            figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(("target", None)));
-            marks.push((
-                t,
-                target,
-                format!("{} · {}", model.pressure(target), context.temperature(t, 1)),
-                RIGHT + UP,
-                INK,
-            ));
+        for (key, pressure) in levels.filter_map(|(key, pressure)| Some((key, pressure?))) {
+            let place = (analysis.buoyant_temperature(parcel, pressure), pressure);
+            marks.push(Mark::at(projection, place, model.level(key, pressure), RIGHT, INK));
         }
+        return marks.into_iter().flatten().collect();
     }
-    marks.retain(|(t, pressure, ..)| projection.shows(*t, *pressure));
-    marks.iter().for_each(|(t, pressure, _, _, colour)| {
-        figure.marker(projection.point(*t, *pressure), Marker::Dot, *colour)
-    });
-    figure.within(projection.rect, |figure| {
-        for (t, pressure, text, way, colour) in marks {
-            figure.label_point(&text, SCALE.bold().coloured(colour), projection.point(t, pressure), way);
-        }
-    });
+    let down = projection.curve((parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
+    figure.lines(&down, &CONSTRUCTION, None);
+    moist.iter().for_each(|line| figure.arrowhead(line, 0.6 * length(line), INK));
+    let starts = [
+        ("inline.temperature", Some(parcel.t), RIGHT + UP * 0.4, RED),
+        (
+            "inline.dew-point",
+            dew_point(context.formula(), parcel.ratio, parcel.pressure),
+            LEFT + UP * 0.4,
+            DEW_POINT_PEN.colour,
+        ),
+        ("inline.wet-bulb", Some(parcel.wet_bulb()), DOWN, WET_BULB_PEN.colour),
+    ];
+    marks.extend(starts.map(|(key, t, way, colour)| {
+        Mark::at(projection, (t?, parcel.pressure), model.valued(key, t?), way, colour)
+    }));
+    if let Some(target) = model.target {
+        let t = parcel.temperature(target);
+        figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(("target", None)));
+        let text = format!("{} · {}", model.pressure(target), context.temperature(t, 1));
+        marks.push(Mark::at(projection, (t, target), text, RIGHT + UP, INK));
+    }
+    marks.into_iter().flatten().collect()
 }

@@ -40,6 +40,7 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     let mut ascent = RawAscent {
         station,
         time: time(&(title, text)),
+        latitude: super::hemisphere::stated_latitude(text),
         offset: file.offset_of(title),
         ..RawAscent::default()
     };

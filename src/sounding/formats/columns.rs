@@ -2,7 +2,7 @@
 
 use super::launches::{self, Glance};
 use super::sections::{self, Section};
-use super::{Source, preamble};
+use super::{Source, hemisphere, preamble};
 use crate::error::{Error, Result};
 use crate::input::dates::When;
 use crate::input::{Account, Clock, Faults, Role, Row, Scale, Table, Time};
@@ -28,7 +28,12 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     }
     let is_one_table = sections.is_empty();
     let section = if is_one_table {
-        Section { station: None, time: None, text: sections::wyoming_table(&file.text) }
+        Section {
+            station: None,
+            time: None,
+            latitude: hemisphere::stated_latitude(&file.text),
+            text: sections::wyoming_table(&file.text),
+        }
     } else {
         source.chooser.pick(sections, |section| section.time)?
     };
@@ -59,6 +64,8 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
             .any(|phrase| heading.contains(phrase))
     });
     let mut ascent = RawAscent {
+        latitude: latitude_column(&table).or(section.latitude),
+        has_southern_number: section.station.as_deref().is_some_and(hemisphere::is_southern_station),
         station: section.station.or_else(|| preamble::station(table.head())),
         time,
         is_above_ground: is_above_ground && altitude.is_none(),
@@ -87,6 +94,15 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
             .map_err(|error| error.at(file.location_of(row.line)))
     })?;
     Ok(ascent)
+}
+
+/// The first value under such a heading.
+fn latitude_column(table: &Table<'_>) -> Option<f64> {
+    let is_latitude = |word: &str| ["lat", "latitude", "latitud", "breite"].contains(&word);
+    let index = table.headings().position(|heading| {
+        heading.text.to_lowercase().split(|c: char| !c.is_alphabetic()).any(is_latitude)
+    })?;
+    table.sample().iter().find_map(|row| hemisphere::latitude(row.cell(index)))
 }
 
 fn level(table: &Table<'_>, row: &Row<'_>, faults: &mut Faults) -> RawLevel {

@@ -41,8 +41,15 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     let identity: Vec<&str> = of_type(3..=3).flat_map(str::split_whitespace).collect();
     let is_in_knots = identity.last() != Some(&"ms");
     let station = identity.get(1).filter(|_| identity.len() > 3).map(|name| (*name).to_owned());
-    let mut ascent =
-        RawAscent { station, time: time(title), offset: file.offset_of(title), ..RawAscent::default() };
+    let place = of_type(1..=1).next().and_then(|line| line.split_whitespace().nth(3));
+    let latitude = place.and_then(super::hemisphere::latitude);
+    let mut ascent = RawAscent {
+        station,
+        latitude,
+        time: time(title),
+        offset: file.offset_of(title),
+        ..RawAscent::default()
+    };
     let mut surface = None;
     for line in of_type(4..=9) {
         let fields: Vec<&str> = line.split_whitespace().collect();

@@ -12,7 +12,7 @@ use crate::input::{Account, TextFile};
 use crate::physics::parcel::mixing_ratio;
 use crate::sounding::choose::Chooser;
 use crate::sounding::raw::{RawAscent, RawLevel, require_few_levels};
-use crate::units::ZERO_CELSIUS;
+use crate::units::{ZERO_CELSIUS, parse_number};
 
 const LONGEST_LINE: u64 = 1000;
 /// Missing, and removed by quality control; and missing in a derived file.
@@ -96,7 +96,7 @@ fn time(header: &str) -> Option<When> {
         |columns: Range<usize>| field(columns).filter(|&hour| hour < 24).map(|hour| 3600 * i64::from(hour));
     let minute = field(29..31).filter(|&minute| minute < 60).map_or(0, |minute| 60 * i64::from(minute));
     let clock = hour(24..26).or(hour(27..29).map(|seconds| seconds + minute));
-    Some(When { moment: Moment(day.0 + clock.unwrap_or(0)), has_clock: clock.is_some() })
+    Some(When::new(Moment(day.0 + clock.unwrap_or(0)), clock.is_some()))
 }
 
 /// `source` holds one ascent.
@@ -128,6 +128,11 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     Ok(RawAscent {
         station: header.get(1..12).map(String::from),
         time: time(header),
+        latitude: header
+            .get(55..62)
+            .filter(|_| !is_derived)
+            .and_then(parse_number)
+            .map(|degrees| degrees / 1e4),
         levels,
         lacks_surface,
         ..RawAscent::default()

@@ -4,6 +4,7 @@
 mod bufkit;
 mod columns;
 mod fsl;
+mod hemisphere;
 mod idealised;
 mod igra;
 mod launches;

@@ -21,6 +21,7 @@ struct Hour {
     time: Option<When>,
     offset: usize,
     elevation: Option<f64>,
+    latitude: Option<f64>,
 }
 
 /// The level in a name such as `temperature850hPa`.
@@ -42,7 +43,7 @@ fn utc(text: &str, offset: Option<f64>) -> Option<When> {
     let when = Stamp::parse(text)?.when()?;
     // A Unix time is in UTC already.
     let offset = offset.filter(|offset| offset.abs() < 1e5 && !Stamp::is_bare(text)).unwrap_or(0.0);
-    Some(When { moment: Moment(when.moment.0 - offset as i64), has_clock: true })
+    Some(When::new(Moment(when.moment.0 - offset as i64), true))
 }
 
 pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
@@ -74,6 +75,7 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     }
     Ok(RawAscent {
         time: hour.time,
+        latitude: hour.latitude,
         levels,
         lacks_surface: !has_surface,
         offset: hour.offset,
@@ -132,7 +134,13 @@ fn from_table(source: &mut Source<'_>) -> Result<Hour> {
             number.map(|number| (name.replace('_', ""), unit.trim_end_matches(')').to_owned(), number)),
         );
     }
-    Ok(Hour { values, time: Some(time), offset: file.offset_of(row.line), elevation: about("elevation") })
+    Ok(Hour {
+        values,
+        time: Some(time),
+        offset: file.offset_of(row.line),
+        elevation: about("elevation"),
+        latitude: about("latitude"),
+    })
 }
 
 fn from_json(source: &mut Source<'_>) -> Result<Hour> {
@@ -155,5 +163,11 @@ fn from_json(source: &mut Source<'_>) -> Result<Hour> {
         Some((name.replace('_', ""), unit.to_owned(), series[index].as_f64()?))
     };
     let values = place["hourly"].as_object().into_iter().flatten().filter_map(value).collect();
-    Ok(Hour { values, time, offset: 0, elevation: place["elevation"].as_f64() })
+    Ok(Hour {
+        values,
+        time,
+        offset: 0,
+        elevation: place["elevation"].as_f64(),
+        latitude: place["latitude"].as_f64(),
+    })
 }

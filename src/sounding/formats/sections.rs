@@ -1,5 +1,6 @@
 //! Files that hold one table for each ascent: the University of Wyoming's pages, and NCAR EOL's.
 
+use super::hemisphere::stated_latitude;
 use crate::input::TextFile;
 use crate::input::dates::{Stamp, When};
 
@@ -11,6 +12,7 @@ const WYOMING_ENDS: [&str; 5] =
 pub struct Section<'a> {
     pub station: Option<String>,
     pub time: Option<When>,
+    pub latitude: Option<f64>,
     pub text: &'a str,
 }
 
@@ -51,7 +53,7 @@ pub fn wyoming(file: &TextFile) -> Vec<Section<'_>> {
     let stretches = stretches(file, |line| WYOMING_TITLES.iter().any(|title| line.contains(title)));
     let described = stretches.into_iter().map(|(title, text)| {
         let (station, time) = section((title, text));
-        Section { station, time, text: wyoming_table(&text[title.len()..]) }
+        Section { station, time, latitude: stated_latitude(text), text: wyoming_table(&text[title.len()..]) }
     });
     described.collect()
 }
@@ -67,6 +69,11 @@ pub fn eol(file: &TextFile) -> Vec<Section<'_>> {
     let stretches = stretches(file, |line| line.starts_with("Data Type") && line.contains(':'));
     stretches
         .into_iter()
-        .map(|(_, text)| Section { station: None, time: super::preamble::launch_time(text), text })
+        .map(|(_, text)| Section {
+            station: None,
+            time: super::preamble::launch_time(text),
+            latitude: stated_latitude(text),
+            text,
+        })
         .collect()
 }

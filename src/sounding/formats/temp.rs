@@ -100,6 +100,7 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     let first = &report[0];
     let mut ascent = RawAscent {
         station: Some(first.station.into()),
+        has_southern_number: super::hemisphere::is_southern_station(first.station),
         time: first.time,
         offset: file.offset_of(first.name),
         ..RawAscent::default()

@@ -1,0 +1,36 @@
+//! Which side of the equator an ascent was made on, for the sake of its wind barbs.
+
+use std::ops::RangeInclusive;
+
+use crate::units::{parse_number, split_number};
+
+/// The WMO's station numbers for southern Africa, South America south of the equator, Antarctica, New Zealand and Australia.
+const SOUTHERN_STATIONS: [RangeInclusive<u32>; 3] = [67_000..=68_999, 82_100..=89_999, 93_000..=95_999];
+
+/// From `-41.2`, `41.20S` or `41.2 °S`.
+pub fn latitude(text: &str) -> Option<f64> {
+    let (digits, rest) = split_number(text.split([',', ';']).next()?.trim());
+    let degrees = parse_number(digits.split_whitespace().next()?).filter(|degrees| degrees.abs() <= 90.0)?;
+    let side =
+        rest.trim_start_matches(|c: char| !c.is_alphabetic()).split(|c: char| !c.is_alphabetic()).next();
+    Some(if side == Some("S") { -degrees } else { degrees })
+}
+
+/// From a line such as `Station latitude: -42.83` or `SLAT = 41.20`.
+pub fn stated_latitude(text: &str) -> Option<f64> {
+    let after_key = |line: &str| {
+        let lower = line.to_ascii_lowercase();
+        let start = ["latitude", "slat"].into_iter().find_map(|key| Some(lower.find(key)? + key.len()))?;
+        latitude(line[start..].trim_start_matches([':', '=', '\t', ' ']))
+    };
+    text.lines()
+        .filter(|line| !line.trim_start().starts_with(|c: char| c.is_ascii_digit()))
+        .find_map(after_key)
+}
+
+/// For a station whose name starts with its WMO number.
+pub fn is_southern_station(name: &str) -> bool {
+    let number =
+        name.split_whitespace().next().filter(|word| word.len() == 5).and_then(|word| word.parse().ok());
+    number.is_some_and(|number| SOUTHERN_STATIONS.iter().any(|block| block.contains(&number)))
+}
