@@ -9,7 +9,7 @@ use crate::keys::amount::MOST_CELLS;
 use crate::keys::{At, Over, Settings, Site, Text, unused};
 use crate::locale::{Words, say};
 use crate::math::{lerp, tidy};
-use crate::physics::{Air, Formula, Gas, Phase, Psychrometer};
+use crate::physics::{Air, Formula, Gas, Phase, Profile, Psychrometer};
 use crate::plot::Fonts;
 use crate::plot::ticks::widened;
 use crate::readings::Readings;
@@ -22,6 +22,18 @@ const PHYSICAL_SETTINGS: [&str; 4] = ["formula", "over", "gas", "psychrometer"];
 /// In °C at sea level, and its fall in K/m.
 const MILD_DAY: (f64, f64) = (24.0, 0.0025);
 
+/// What a table's figures depend on, besides its own keys.
+#[derive(Clone, Debug)]
+pub struct Physics {
+    pub formula: Formula,
+    pub psychrometer: Psychrometer,
+    pub site: Site,
+    // For these, `None` is the sheet's own.
+    pub profile: Option<Profile>,
+    pub over: Option<Phase>,
+    pub bulb: Option<Phase>,
+}
+
 pub struct Context<'a> {
     /// The sheets that a student has in hand with it, the nearest first.
     pub siblings: &'a [&'a SheetSpec],
@@ -32,6 +44,8 @@ pub struct Context<'a> {
     pub words: Words,
     pub system: System,
     formula: Formula,
+    /// What an audit tries in place of the spec's.
+    pub tried: Option<&'a Physics>,
     /// Whether CSV is asked for; a sheet need not gather numbers that only CSV would show.
     pub wants_data: bool,
     /// `None` if nothing is printed, so that any character will do.
@@ -59,6 +73,7 @@ impl<'a> Context<'a> {
             words,
             system: settings.system,
             formula: settings.formula(),
+            tried: None,
             wants_data: false,
             fonts,
             raised_sounding: OnceCell::new(),
@@ -70,6 +85,15 @@ impl<'a> Context<'a> {
     /// The context of another sheet of the spec, at the same site.
     pub fn sibling(&self, sheet: &'a SheetSpec) -> Self {
         Self::new(self.siblings, &sheet.settings, self.site, self.words.clone(), self.fonts)
+    }
+
+    /// The same sheet with other physics, to try how that fits.
+    pub fn with_physics<'b>(&self, physics: &'b Physics) -> Context<'b>
+    where
+        'a: 'b,
+    {
+        let same = Context::new(self.siblings, self.settings, &physics.site, self.words.clone(), self.fonts);
+        Context { formula: physics.formula.clone(), tried: Some(physics), ..same }
     }
 
     pub fn warn(&self, warning: Warning) {
@@ -115,7 +139,10 @@ impl<'a> Context<'a> {
     /// The rule below freezing of a sheet that can show both.
     pub fn over(&self) -> Over {
         self.consult("over");
-        self.settings.over.map_or(Over::One(Phase::Water), |over| over.value)
+        match self.settings.over.map_or(Over::One(Phase::Water), |over| over.value) {
+            Over::One(stated) => Over::One(self.tried.and_then(|tried| tried.over).unwrap_or(stated)),
+            Over::Both => Over::Both,
+        }
     }
 
     pub fn take_warnings(&self) -> Vec<Warning> {
@@ -147,7 +174,7 @@ impl<'a> Context<'a> {
         Air {
             pressure: self.site.pressure,
             formula: self.formula().clone(),
-            over: self.settings.phase(usual),
+            over: self.tried.and_then(|tried| tried.over).unwrap_or(self.settings.phase(usual)),
             gas: self.settings.gas,
             psychrometer: Psychrometer::THERMODYNAMIC,
             bulb: None,
@@ -156,7 +183,10 @@ impl<'a> Context<'a> {
 
     pub fn psychrometer(&self) -> Psychrometer {
         self.consult("psychrometer");
-        self.stated_psychrometer().unwrap_or(Psychrometer::ASSMANN)
+        self.tried
+            .map(|tried| tried.psychrometer)
+            .or(self.stated_psychrometer())
+            .unwrap_or(Psychrometer::ASSMANN)
     }
 
     /// The sheet's, or else the site's, or else the spec's.

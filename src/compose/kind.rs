@@ -117,7 +117,9 @@ impl SheetSpec {
         let remark = self.note.as_ref().map(|note| context.text(note)).transpose()?;
         for (index, section) in sheet.sections.iter_mut().enumerate() {
             // Each student's version is a sheet of its own.
-            section.remark = remark.clone().filter(|_| index == 0 || section.version.is_some());
+            let own = remark.clone().filter(|_| index == 0 || section.version.is_some());
+            section.remark =
+                own.into_iter().chain(section.remark.take()).reduce(|own, usual| format!("{own}\n{usual}"));
             // The usual title may have been the only place that said what the cells hold.
             if let Body::Table(Table { contents: Some(contents), .. }) = &section.body
                 && (self.title.is_some() || self.settings.page.is_bare())

@@ -1,6 +1,7 @@
 //! What the kinds of sheet are composed of: their context, numbers, tables, notes and formulas.
 
 pub mod atmosphere;
+pub mod audit;
 mod context;
 pub mod equations;
 pub mod form;

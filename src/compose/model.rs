@@ -56,7 +56,7 @@ pub struct Section<'a> {
     pub conditions: Vec<String>,
     pub body: Body<'a>,
     pub notes: Vec<Note>,
-    /// The user's own words, which stand once with it.
+    /// Words that stand once with it: the user's own, or an audit's findings.
     pub remark: Option<String>,
     /// From 1, if it is for one student of several.
     pub version: Option<usize>,

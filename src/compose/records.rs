@@ -85,6 +85,14 @@ impl Series {
         }
     }
 
+    /// Unrounded, in base units.
+    pub fn base_values(&self) -> impl Iterator<Item = Option<f64>> {
+        self.values.iter().map(|value| match value {
+            Value::Number { value, .. } => Some(self.unit.base(*value)),
+            _ => None,
+        })
+    }
+
     /// Heads it with a phrase and its unit.
     pub fn titled(self, key: &str, words: &Words) -> Self {
         Self { heading: words.heading(key, self.unit), ..self }

@@ -21,24 +21,24 @@ pub struct Cell {
     pub decimals: Option<usize>,
     /// Italic marks ice.
     pub face: Face,
+    pub is_boxed: bool,
 }
 
 impl Cell {
     pub fn new(value: &Value, words: &Words) -> Self {
         match *value {
             Value::Missing => Self::default(),
-            Value::Text(ref text) => {
-                Self { text: text.replace('\n', " "), decimals: None, face: Face::Regular }
-            }
+            Value::Text(ref text) => Self { text: text.replace('\n', " "), ..Self::default() },
             Value::Number { value, decimals, is_ice } => Self {
                 text: words.number(value, decimals),
                 decimals: Some(decimals),
                 face: if is_ice { Face::Italic } else { Face::Regular },
+                is_boxed: false,
             },
         }
     }
 
-    fn bold(self) -> Self {
+    pub fn bold(self) -> Self {
         Self { face: Face::Bold, ..self }
     }
 }
@@ -251,6 +251,7 @@ impl<'a> Table<'a> {
                 text: sign + &words.number(10.0 * tens as f64 * steps.step, decimals),
                 decimals: Some(decimals),
                 face: Face::Bold,
+                is_boxed: false,
             }
         };
         let stub = Column {

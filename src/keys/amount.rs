@@ -141,6 +141,16 @@ pub struct Steps {
 }
 
 impl Steps {
+    /// Each of its values with each of `columns`, row by row, in base units.
+    pub fn crossed(&self, columns: &Self) -> Vec<[f64; 2]> {
+        self.base().flat_map(|row| columns.base().map(move |column| [row, column])).collect()
+    }
+
+    /// In base units, each with 0 for a second argument.
+    pub fn points(&self) -> Vec<[f64; 2]> {
+        self.base().map(|value| [value, 0.0]).collect()
+    }
+
     /// The least and greatest value, in base units.
     pub fn extent(&self) -> (f64, f64) {
         crate::math::extent(self.base()).unwrap_or_default()

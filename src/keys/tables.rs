@@ -1,11 +1,15 @@
 //! The keys that several tables, and the charts of the same things, have in common.
 
+use std::sync::Arc;
+
 use super::amount::{Amount, of};
-use super::read::{Count, Read, Reader, keyword, keywords};
+use super::read::{Count, FileName, Read, Reader, keyword, keywords, settled};
 use super::record::record;
 use super::schema::{self, any_of};
 use super::yaml::Node;
-use crate::error::Result;
+use crate::audit::Typed;
+use crate::error::{Place, Result};
+use crate::input::Account;
 use crate::physics::Profile;
 use crate::units::{self, Unit};
 
@@ -67,3 +71,20 @@ record! {
         temperature: Option<Amount<of::Temperature>>,
     }
 }
+
+/// An old table to hold against the computed one.
+#[derive(Clone, Debug)]
+pub struct Audit {
+    pub table: Arc<Typed>,
+    /// Of its file, without the folders.
+    pub name: String,
+    pub place: Place,
+}
+
+settled!(Audit, FileName, |file, reader| {
+    let mut account = Account::default();
+    let table = Typed::load(reader.input(&file)?, &mut account)?;
+    reader.warn(account.warnings.into_iter().chain(table.file.guess.iter().cloned()));
+    let name = file.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+    Ok(Audit { table: Arc::new(table), name, place: file.place })
+});

@@ -6,7 +6,7 @@ use typst::layout::Frame;
 
 use super::delivery::{BOOKLET, Delivery, Outcome, Printed};
 use super::{File, Options, idle};
-use crate::compose::{Context, Section, Sheet, SheetSpec};
+use crate::compose::{Context, Section, Sheet, SheetSpec, audit};
 use crate::error::{Error, Result, Warning};
 use crate::export::html;
 use crate::keys::{Format, Settings, Site, Text};
@@ -143,10 +143,12 @@ impl<'a> Renderer<'a> {
             let answers = self.print(&sheet.answers, &setup)?;
             delivery.pages(&answers_name(spec), &format!("{}: ", say!(words, "answers")), &answers, words)?;
         }
-        if context.wants_data {
-            for (ending, records) in &sheet.data {
+        for (ending, records) in &sheet.data {
+            if context.wants_data || *ending == audit::CSV_ENDING {
                 delivery.records(&spec.name, ending, records, words)?;
             }
+        }
+        if context.wants_data {
             for (part, ending, records) in &sheet.data_of_parts {
                 delivery.records(&format!("{}-{part}", spec.name), ending, records, words)?;
             }

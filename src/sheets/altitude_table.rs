@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use crate::compose::atmosphere::{atmosphere_notes, base, pressure_unit};
+use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::tables::{BaseKeys, Decimals, Layout, PressureUnit};
+use crate::keys::tables::{Audit, BaseKeys, Decimals, Layout, PressureUnit};
 use crate::keys::{At, Range, keywords, of, record};
 use crate::locale::say;
 use crate::physics::constants::TRIPLE_POINT_PRESSURE;
@@ -49,6 +50,8 @@ record! {
         atmosphere: Option<Profile>,
         /// The level that the atmosphere is reckoned from.
         base: Option<BaseKeys>,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -104,33 +107,11 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         altitudes(keys, context, &atmosphere)
     }?;
     require_cells(steps.values.len() * (units.len() + keys.columns.len()))?;
-    let level =
-        |argument: f64| atmosphere.at(if is_inverse { atmosphere.height_of(argument)? } else { argument });
-    let levels: Vec<Option<Base>> = steps.base().map(level).collect();
-    let pressure = |&unit: &Unit| {
-        let least = levels.iter().flatten().map(|level| level.pressure).fold(f64::INFINITY, f64::min);
-        let rounding =
-            if least > 10e3 { Rounding::Decimals(unit.decimals_for(10.0)) } else { Rounding::Digits(5) };
-        let rounding = if is_inverse { rounding } else { rounding.unless(keys.decimals) };
-        Series::new("pressure", unit, rounding, levels.iter().map(|level| level.map(|level| level.pressure)))
-            .titled("pressure", words)
-    };
-    let (argument, mut results): (Series, Vec<Series>) = if is_inverse {
-        let heights = Series::new(
-            "altitude",
-            system.height(),
-            Rounding::Decimals(0).unless(keys.decimals),
-            levels.iter().map(|level| level.map(|level| level.height)),
-        );
-        (
-            Series::of_steps("pressure", &steps).titled("pressure", words),
-            [heights.titled("altitude", words)].into_iter().chain(units[1..].iter().map(pressure)).collect(),
-        )
-    } else {
-        (Series::of_steps("altitude", &steps).titled("altitude", words), units.iter().map(pressure).collect())
-    };
-    results.extend(keys.columns.iter().map(|&column| extra(column, &levels, context)));
-    let records = Rc::new(Records { arguments: vec![argument], results });
+    let columns = Columns { keys, atmosphere, units: &units, is_inverse };
+    let levels = columns.levels(&steps.points());
+    let key = if is_inverse { "pressure" } else { "altitude" };
+    let arguments = vec![Series::of_steps(key, &steps).titled(key, words)];
+    let records = Rc::new(Records { arguments, results: columns.results(&levels, context) });
     let height = context.site.height().filter(|&height| height > LEAST_EXAMPLE_HEIGHT).unwrap_or(HILL_TOWN);
     let everyday = atmosphere.at(height).filter(|_| is_inverse).map_or(height, |level| level.pressure);
     let table = Table::by_layout(&records, &steps, keys.layout, everyday, words, move |records, index| {
@@ -152,15 +133,65 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         atmosphere = model
     );
     let title = table.titled(title, records.results[0].unit, words);
-    Ok(Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records))
+    let sheet = Sheet::from(context.section(title, Body::Table(table), notes)?).with_data(records);
+    let limits = if is_inverse { pressure_limits(&atmosphere) } else { atmosphere.extent() };
+    let results = |context: &Context<'_>, points: &[Point]| {
+        let profile = context.tried.and_then(|tried| tried.profile).unwrap_or(atmosphere.profile);
+        let columns = Columns { atmosphere: Atmosphere { profile, ..atmosphere }, ..columns };
+        columns.results(&columns.levels(points), context)
+    };
+    Subject { limits: [limits, NO_ARGUMENT], results: &results }.audited(sheet, keys.audit.as_ref(), context)
+}
+
+struct Columns<'a> {
+    keys: &'a Keys,
+    atmosphere: Atmosphere,
+    units: &'a [Unit],
+    is_inverse: bool,
+}
+
+impl Columns<'_> {
+    fn levels(&self, points: &[Point]) -> Vec<Option<Base>> {
+        let atmosphere = &self.atmosphere;
+        let level = |&[argument, _]: &Point| {
+            atmosphere.at(if self.is_inverse { atmosphere.height_of(argument)? } else { argument })
+        };
+        points.iter().map(level).collect()
+    }
+
+    fn results(&self, levels: &[Option<Base>], context: &Context<'_>) -> Vec<Series> {
+        let words = &context.words;
+        let decimals = self.keys.decimals;
+        let least = levels.iter().flatten().map(|level| level.pressure).fold(f64::INFINITY, f64::min);
+        let pressure = |&unit: &Unit| {
+            let rounding =
+                if least > 10e3 { Rounding::Decimals(unit.decimals_for(10.0)) } else { Rounding::Digits(5) };
+            let rounding = if self.is_inverse { rounding } else { rounding.unless(decimals) };
+            let values = levels.iter().map(|level| level.map(|level| level.pressure));
+            Series::new("pressure", unit, rounding, values).titled("pressure", words)
+        };
+        let mut results: Vec<Series> = self.units.iter().map(pressure).collect();
+        if self.is_inverse {
+            let heights = levels.iter().map(|level| level.map(|level| level.height));
+            let rounding = Rounding::Decimals(0).unless(decimals);
+            results[0] =
+                Series::new("altitude", context.system.height(), rounding, heights).titled("altitude", words);
+        }
+        results.extend(self.keys.columns.iter().map(|&column| extra(column, levels, context)));
+        results
+    }
+}
+
+fn pressure_limits(atmosphere: &Atmosphere) -> (f64, f64) {
+    let (bottom, top) = atmosphere.extent();
+    let limit = |height: f64| atmosphere.at(height).map_or(0.0, |level| level.pressure);
+    (limit(top).max(1.0), limit(bottom))
 }
 
 fn pressures(keys: &Keys, unit: Unit, atmosphere: &Atmosphere) -> Result<Steps> {
-    let (bottom, top) = atmosphere.extent();
-    let limit = |height: f64| atmosphere.at(height).map_or(0.0, |level| level.pressure);
     let step = round_step(unit.of(70.0));
     let (from, to) = widened((unit.of(50e3), unit.of(104e3)), 10.0 * step);
-    keys.pressure.steps(unit, (from, to + 9.0 * step, step), (limit(top).max(1.0), limit(bottom)))
+    keys.pressure.steps(unit, (from, to + 9.0 * step, step), pressure_limits(atmosphere))
 }
 
 /// Below the triple point's pressure, water does not boil: it freezes.

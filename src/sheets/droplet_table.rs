@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::compose::audit::{Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::tables::Decimals;
+use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Amount, Either, Range, of, record};
 use crate::locale::say;
 use crate::math::{decimals_of, power_of_ten, tidy};
@@ -28,6 +29,8 @@ record! {
         temperature: Range<of::Temperature>,
         /// Four by default.
         decimals: Decimals,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -74,17 +77,15 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         TEMPERATURE_LIMITS,
     )?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let ratios = rows
+    let points: Vec<Point> = rows
         .values
         .iter()
-        .flat_map(|&radius| columns.base().map(move |t| Some(saturation_ratio(t, MICROMETRE.base(radius)))));
+        .flat_map(|&radius| columns.base().map(move |t| [MICROMETRE.base(radius), t]))
+        .collect();
     let records = Rc::new(Records::crossed(
         Series::of_steps("radius", &rows).titled("radius", words),
         Series::of_steps("temperature", &columns).titled("temperature", words),
-        vec![
-            Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios)
-                .headed(say!(words, "title.droplet-table")),
-        ],
+        results(keys, context, &points),
     ));
     let table = Table::matrix(&records, &rows, words, move |records, index| {
         let [radius, t, ratio] = records.quote_cell(index, words);
@@ -92,7 +93,19 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     });
     let section = context.section(say!(words, "title.droplet-table"), Body::Table(table), notes(context))?;
     let rule = context.saturation_rule(Phase::Water, columns.extent().0);
-    Ok(Sheet::from(section.with_condition(rule)).with_data(records))
+    let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
+    let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
+    Subject { limits: [RADIUS_LIMITS, TEMPERATURE_LIMITS], results: &results }.audited(
+        sheet,
+        keys.audit.as_ref(),
+        context,
+    )
+}
+
+fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
+    let ratios = points.iter().map(|&[radius, t]| Some(saturation_ratio(t, radius)));
+    let series = Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios);
+    vec![series.headed(say!(context.words, "title.droplet-table"))]
 }
 
 fn notes(context: &Context<'_>) -> Vec<Note> {

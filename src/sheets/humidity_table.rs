@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use crate::compose::audit::{Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
     require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Decimals, PressureUnit};
+use crate::keys::tables::{Audit, Decimals, PressureUnit};
 use crate::keys::{At, Range, keywords, of, record, unused};
 use crate::locale::say;
 use crate::math::{extent, tidy};
@@ -41,6 +42,8 @@ record! {
         decimals: Decimals,
         /// What covers the wet bulb below 0 °C.
         bulb: Option<At<Phase>>,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -55,6 +58,7 @@ note.trimmed = Larger depressions cannot occur at these temperatures.
 ";
 
 /// The arguments of a table.
+#[derive(Clone)]
 pub struct Scope {
     pub air: Air,
     pub rows: Steps,
@@ -67,6 +71,14 @@ struct Reading {
     dry: f64,
     wet: f64,
     e: f64,
+}
+
+const DEPRESSION_LIMITS: (f64, f64) = (-5.0, 200.0);
+
+fn air(keys: &Keys, context: &Context<'_>) -> Air {
+    let stated = keys.bulb.map_or(Phase::Ice, |bulb| bulb.value);
+    let bulb = Some(context.tried.and_then(|tried| tried.bulb).unwrap_or(stated));
+    Air { psychrometer: context.psychrometer(), bulb, ..context.air(Phase::Water) }
 }
 
 impl Scope {
@@ -91,15 +103,11 @@ impl Scope {
         let depressions = keys.depression.steps(
             system.difference(),
             (first.min(usual.1 / 2.0), usual.1, usual.2),
-            (-5.0, 200.0),
+            DEPRESSION_LIMITS,
         )?;
         require_cells(rows.values.len() * depressions.values.len() * keys.show.len().max(1))
             .map_err(|error| range.blame(keys.depression.blame(error)))?;
-        let air = Air {
-            psychrometer: context.psychrometer(),
-            bulb: Some(keys.bulb.map_or(Phase::Ice, |bulb| bulb.value)),
-            ..context.air(Phase::Water)
-        };
+        let air = air(keys, context);
         Ok(Self { air, rows, depressions, is_by_wet_bulb })
     }
 
@@ -108,11 +116,10 @@ impl Scope {
         if self.is_by_wet_bulb { (tidy(row + depression), row) } else { (row, tidy(row - depression)) }
     }
 
-    /// Every cell, row by row; `None` where no air gives that reading.
-    fn readings(&self) -> Vec<Option<Reading>> {
+    /// `None` where no air gives that reading.
+    fn readings(&self, points: &[Point]) -> Vec<Option<Reading>> {
         let air = &self.air;
         let boiling = self.air.boiling_point();
-        let depressions: Vec<f64> = self.depressions.base().collect();
         let reading = |(dry, wet): (f64, f64)| {
             let e = (wet > -140.0 && wet < boiling && dry <= DRY_BULB_LIMITS.1)
                 .then(|| air.along(Property::WetBulb.is(wet), dry))?;
@@ -123,10 +130,36 @@ impl Scope {
                 e,
             })
         };
-        self.rows
-            .base()
-            .flat_map(|row| depressions.iter().map(move |&depression| reading(self.bulbs(row, depression))))
-            .collect()
+        points.iter().map(|&[row, depression]| reading(self.bulbs(row, depression))).collect()
+    }
+
+    fn results(
+        &self,
+        keys: &Keys,
+        shown: &[Property],
+        readings: &[Option<Reading>],
+        context: &Context<'_>,
+    ) -> Vec<Series> {
+        let air = &self.air;
+        let is_iced =
+            |index: usize| readings[index].is_some_and(|reading| air.bulb_phase(reading.wet) == Phase::Ice);
+        let result = |&property: &Property| {
+            let is_pressure = matches!(property, Property::VapourPressure | Property::VapourDeficit);
+            let unit =
+                keys.unit.filter(|_| is_pressure).map_or(property.unit(context.system), |unit| unit.value.0);
+            let usual = match property {
+                Property::RelativeHumidity => 0,
+                Property::DewPoint => 1,
+                _ => unit.decimals_for((air.saturation(self.rows.extent().0) / 100.0).min(10.0)),
+            };
+            let values = readings
+                .iter()
+                .map(|reading| reading.and_then(|reading| air.property(property, reading.dry, reading.e)));
+            Series::new(property.key(), unit, Rounding::Decimals(usual).unless(keys.decimals), values)
+                .iced(is_iced)
+                .titled(&format!("short.{}", property.key()), &context.words)
+        };
+        shown.iter().map(result).collect()
     }
 
     /// Leaves off the last columns if they are blank all the way down; says whether there were any.
@@ -148,7 +181,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let mut scope = Scope::new(keys, context)?;
-    let mut readings = scope.readings();
+    let mut readings = scope.readings(&scope.rows.crossed(&scope.depressions));
     let is_trimmed = scope.trim(&mut readings);
     let air = &scope.air;
     let range = extent(readings.iter().flatten().flat_map(|reading| [reading.wet, reading.dry])).ok_or_else(
@@ -174,27 +207,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let driest = readings.iter().flatten().map(|reading| reading.e).fold(f64::INFINITY, f64::min);
     let lowest_dew = air.dew_point(driest).filter(|_| shown.contains(&Property::DewPoint));
     let coldest = lowest_dew.unwrap_or(range.0).min(range.0);
-    let is_iced =
-        |index: usize| readings[index].is_some_and(|reading| air.bulb_phase(reading.wet) == Phase::Ice);
-    let result = |&property: &Property| {
-        let is_pressure = matches!(property, Property::VapourPressure | Property::VapourDeficit);
-        let unit = keys.unit.filter(|_| is_pressure).map_or(property.unit(system), |unit| unit.value.0);
-        let usual = match property {
-            Property::RelativeHumidity => 0,
-            Property::DewPoint => 1,
-            _ => unit.decimals_for((air.saturation(scope.rows.extent().0) / 100.0).min(10.0)),
-        };
-        let values = readings
-            .iter()
-            .map(|reading| reading.and_then(|reading| air.property(property, reading.dry, reading.e)));
-        Series::new(property.key(), unit, Rounding::Decimals(usual).unless(keys.decimals), values)
-            .iced(is_iced)
-            .titled(&format!("short.{}", property.key()), words)
-    };
     let row_key = if scope.is_by_wet_bulb { "wet-bulb" } else { "dry-bulb" };
     let rows = Series::of_steps(row_key, &scope.rows).titled(row_key, words);
     let columns = Series::of_steps("depression", &scope.depressions).titled("depression", words);
-    let records = Rc::new(Records::crossed(rows, columns, shown.iter().map(result).collect()));
+    let records = Rc::new(Records::crossed(rows, columns, scope.results(keys, &shown, &readings, context)));
     let names: Vec<String> =
         shown.iter().map(|property| say!(words, format!("inline.{}", property.key()))).collect();
     let title = match shown.as_slice() {
@@ -233,7 +249,12 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         .section(title, Body::Table(table), notes)?
         .with_condition(Some(notes::psychrometer_name(air.psychrometer, words)))
         .with_condition(context.humidity_rule(air.over, coldest));
-    Ok(Sheet::from(section).with_data(records))
+    let results = |context: &Context<'_>, points: &[Point]| {
+        let scope = Scope { air: self::air(keys, context), ..scope.clone() };
+        scope.results(keys, &shown, &scope.readings(points), context)
+    };
+    let subject = Subject { limits: [DRY_BULB_LIMITS, DEPRESSION_LIMITS], results: &results };
+    subject.audited(Sheet::from(section).with_data(records), keys.audit.as_ref(), context)
 }
 
 /// `range` is that of the two bulbs; `coldest` takes in the dew points that are shown.

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use crate::compose::atmosphere::pressure_unit;
+use crate::compose::audit::{Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::tables::Decimals;
+use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::Phase;
@@ -26,6 +27,8 @@ record! {
         pressure: Range<of::Pressure>,
         /// Two by default.
         decimals: Decimals,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -40,31 +43,25 @@ const LAPSE_RATE: &str =
 
 /// In °C and in °F alike, whatever the climate on the ground.
 const COLDEST_ALOFT: f64 = -40.0;
+const LIMITS: [(f64, f64); 2] = [(-100.0, 100.0), (1e3, 200e3)];
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let (_, warmest, step) =
         context.usual_steps(system.pick((COLDEST_ALOFT, 40.0, 2.0), (COLDEST_ALOFT, 104.0, 4.0)));
-    let rows =
-        keys.temperature.steps(system.temperature(), (COLDEST_ALOFT, warmest, step), (-100.0, 100.0))?;
+    let rows = keys.temperature.steps(system.temperature(), (COLDEST_ALOFT, warmest, step), LIMITS[0])?;
     let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
     let unit = written.unwrap_or(pressure_unit(system));
     let step = round_step(unit.of(6000.0));
     let usual = [100e3, 20e3].map(|pressure| (unit.of(pressure) / step).round() * step);
-    let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), (1e3, 200e3))?;
+    let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), LIMITS[1])?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let rates = rows.base().flat_map(|t| {
-        columns.base().map(move |pressure| saturated_lapse_rate(context.formula(), t, pressure))
-    });
     let unit = system.unit(Dimension::LapseRate);
     let records = Rc::new(Records::crossed(
         Series::of_steps("temperature", &rows).titled("temperature", words),
         Series::of_steps("pressure", &columns).titled("pressure", words),
-        vec![
-            Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates)
-                .titled("title.lapse-rate-table", words),
-        ],
+        results(keys, context, &rows.crossed(&columns)),
     ));
     if records.is_blank() {
         return Err(Error::new("water would boil at all these temperatures and pressures")
@@ -89,7 +86,16 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let section =
         context.section(words.heading("title.lapse-rate-table", unit), Body::Table(table), notes)?;
     let rule = context.saturation_rule(Phase::Water, rows.extent().0);
-    Ok(Sheet::from(section.with_condition(rule)).with_data(records))
+    let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
+    let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
+    Subject { limits: LIMITS, results: &results }.audited(sheet, keys.audit.as_ref(), context)
+}
+
+fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
+    let rates = points.iter().map(|&[t, pressure]| saturated_lapse_rate(context.formula(), t, pressure));
+    let unit = context.system.unit(Dimension::LapseRate);
+    let series = Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates);
+    vec![series.titled("title.lapse-rate-table", &context.words)]
 }
 
 #[cfg(test)]

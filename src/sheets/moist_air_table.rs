@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
     require_cells,
 };
 use crate::error::{Error, Result};
+use crate::keys::tables::Audit;
 use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::constants::{DRY_BULB_LIMITS, TRIPLE_POINT};
@@ -18,6 +20,8 @@ record! {
     Keys {
         /// The temperatures.
         temperature: Range<of::Temperature>,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -47,37 +51,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         ));
         return Err(keys.temperature.blame(error.hint("start the range below it")));
     }
-    let temperatures: Vec<f64> = steps.base().collect();
-    let series = |name: &str, property: Property, rounding: Rounding, is_saturated: bool| {
-        let value = |&t: &f64| {
-            air.property(
-                property,
-                t,
-                Some(if is_saturated { air.saturation(t) } else { 0.0 }).filter(|&e| e < air.pressure)?,
-            )
-        };
-        let is_iced = |row: usize| {
-            is_saturated && range.0 < 0.0 && temperatures[row] < TRIPLE_POINT && air.over == Phase::Ice
-        };
-        let group = say!(words, if is_saturated { "saturated-air" } else { "dry-air" });
-        Series::new(name, property.unit(system), rounding, temperatures.iter().map(value))
-            .iced(is_iced)
-            .titled(property.key(), words)
-            .grouped(group)
-    };
-    let volume = Rounding::Decimals(system.pick(4, 3));
-    let enthalpy = Rounding::Decimals(2);
-    let results = vec![
-        series("humidity_ratio", Property::HumidityRatio, Rounding::Digits(5), true),
-        series("specific_volume", Property::SpecificVolume, volume, true),
-        series("enthalpy", Property::Enthalpy(system), enthalpy, true),
-        series("vapour_pressure", Property::VapourPressure, Rounding::Digits(5), true),
-        series("dry_specific_volume", Property::SpecificVolume, volume, false),
-        series("dry_enthalpy", Property::Enthalpy(system), enthalpy, false),
-    ];
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
-        results,
+        results: results(context, &steps.points()),
     });
     let table = Table::by_layout(
         &records,
@@ -111,7 +87,48 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend(context.saturation_notes(range, air.over));
     notes.extend(context.by_hand(range, &[air.over]));
     let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
-    Ok(Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records))
+    let sheet =
+        Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records);
+    Subject { limits: [DRY_BULB_LIMITS, NO_ARGUMENT], results: &results }.audited(
+        sheet,
+        keys.audit.as_ref(),
+        context,
+    )
+}
+
+fn results(context: &Context<'_>, points: &[Point]) -> Vec<Series> {
+    let words = &context.words;
+    let system = context.system;
+    let air = context.air(Phase::Ice);
+    let temperatures: Vec<f64> = points.iter().map(|point| point[0]).collect();
+    let has_frost = temperatures.iter().any(|&t| t < 0.0);
+    let series = |name: &str, property: Property, rounding: Rounding, is_saturated: bool| {
+        let value = |&t: &f64| {
+            air.property(
+                property,
+                t,
+                Some(if is_saturated { air.saturation(t) } else { 0.0 }).filter(|&e| e < air.pressure)?,
+            )
+        };
+        let is_iced = |row: usize| {
+            is_saturated && has_frost && temperatures[row] < TRIPLE_POINT && air.over == Phase::Ice
+        };
+        let group = say!(words, if is_saturated { "saturated-air" } else { "dry-air" });
+        Series::new(name, property.unit(system), rounding, temperatures.iter().map(value))
+            .iced(is_iced)
+            .titled(property.key(), words)
+            .grouped(group)
+    };
+    let volume = Rounding::Decimals(system.pick(4, 3));
+    let enthalpy = Rounding::Decimals(2);
+    vec![
+        series("humidity_ratio", Property::HumidityRatio, Rounding::Digits(5), true),
+        series("specific_volume", Property::SpecificVolume, volume, true),
+        series("enthalpy", Property::Enthalpy(system), enthalpy, true),
+        series("vapour_pressure", Property::VapourPressure, Rounding::Digits(5), true),
+        series("dry_specific_volume", Property::SpecificVolume, volume, false),
+        series("dry_enthalpy", Property::Enthalpy(system), enthalpy, false),
+    ]
 }
 
 #[cfg(test)]

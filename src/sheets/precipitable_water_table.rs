@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use crate::compose::audit::{Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::tables::Decimals;
+use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Range, keywords, of, record};
 use crate::locale::say;
 use crate::math::ln;
@@ -47,6 +48,8 @@ record! {
         method: Option<Method>,
         /// By default they suit the unit.
         decimals: Decimals,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -63,6 +66,14 @@ note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseud
 
 /// Colder air, in °C, adds nothing to the printed figures.
 const COLDEST_VAPOUR: f64 = -60.0;
+const LIMITS: [(f64, f64); 2] = [(-40.0, 40.0), (-500.0, 11_000.0)];
+
+impl Keys {
+    /// The fit was made to tables whose dew points are reduced to 1000 hPa.
+    fn is_reduced(&self) -> bool {
+        self.dew_point_at.map_or(self.method == Some(Method::Fit), |level| level == DewPointLevel::SeaLevel)
+    }
+}
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
@@ -73,20 +84,44 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rows = keys.dew_point.steps(
         system.temperature(),
         (from.min(muggiest - 10.0 * step), to.min(muggiest), step),
-        (-40.0, 40.0),
+        LIMITS[0],
     )?;
     let usual: (f64, f64, f64) = system.pick((0.0, 4000.0, 500.0), (0.0, 12_000.0, 1000.0));
     let top =
         usual.1.max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.2).ceil() * usual.2);
-    let columns = keys.altitude.steps(system.height(), (usual.0, top, usual.2), (-500.0, 11_000.0))?;
+    let columns = keys.altitude.steps(system.height(), (usual.0, top, usual.2), LIMITS[1])?;
     require_cells(rows.values.len() * columns.values.len())?;
-    // The fit was made to tables whose dew points are reduced to 1000 hPa.
-    let level = keys.dew_point_at.unwrap_or(if method == Method::Fit {
-        DewPointLevel::SeaLevel
-    } else {
-        DewPointLevel::Ground
+    let is_reduced = keys.is_reduced();
+    let records = Rc::new(Records::crossed(
+        Series::of_steps("dew_point", &rows)
+            .titled(if is_reduced { "reduced-dew-point" } else { "ground-dew-point" }, words),
+        Series::of_steps("altitude", &columns).titled("altitude", words),
+        results(keys, context, &rows.crossed(&columns)),
+    ));
+    if records.is_blank() {
+        return Err(Error::new("the fit gives no water at any of these dew points and altitudes")
+            .hint("use `method: integrated`"));
+    }
+    let table = Table::matrix(&records, &rows, words, move |records, index| {
+        let [t, altitude, water] = records.quote_cell(index, words);
+        say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
     });
-    let is_reduced = level == DewPointLevel::SeaLevel;
+    let (notes, coldest) = match method {
+        Method::Fit => (fit_notes(context), rows.extent().0),
+        Method::Integrated => (column_notes(rows.extent().1, context), COLDEST_VAPOUR),
+    };
+    let title = words.heading("title.precipitable-water-table", system.depth());
+    let section = context.section(title, Body::Table(table), notes)?;
+    let sheet = Sheet::from(section.with_condition(context.saturation_rule(Phase::Water, coldest)))
+        .with_data(records);
+    let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
+    Subject { limits: LIMITS, results: &results }.audited(sheet, keys.audit.as_ref(), context)
+}
+
+fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
+    let system = context.system;
+    let method = keys.method.unwrap_or(Method::Integrated);
+    let is_reduced = keys.is_reduced();
     let water = |dew_point: f64, height: f64| {
         let ground = Atmosphere::standard().at(height)?.pressure;
         let start = if is_reduced { REFERENCE_PRESSURE } else { ground };
@@ -105,36 +140,12 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         };
         (depth > 0.0).then_some(depth)
     };
-    let depths = rows.base().flat_map(|dew_point| columns.base().map(move |height| water(dew_point, height)));
-    let records = Rc::new(Records::crossed(
-        Series::of_steps("dew_point", &rows)
-            .titled(if is_reduced { "reduced-dew-point" } else { "ground-dew-point" }, words),
-        Series::of_steps("altitude", &columns).titled("altitude", words),
-        vec![
-            Series::new(
-                "precipitable_water",
-                system.depth(),
-                Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals),
-                depths,
-            )
-            .titled("precipitable-water", words),
-        ],
-    ));
-    if records.is_blank() {
-        return Err(Error::new("the fit gives no water at any of these dew points and altitudes")
-            .hint("use `method: integrated`"));
-    }
-    let table = Table::matrix(&records, &rows, words, move |records, index| {
-        let [t, altitude, water] = records.quote_cell(index, words);
-        say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
-    });
-    let (notes, coldest) = match method {
-        Method::Fit => (fit_notes(context), rows.extent().0),
-        Method::Integrated => (column_notes(rows.extent().1, context), COLDEST_VAPOUR),
-    };
-    let title = words.heading("title.precipitable-water-table", system.depth());
-    let section = context.section(title, Body::Table(table), notes)?;
-    Ok(Sheet::from(section.with_condition(context.saturation_rule(Phase::Water, coldest))).with_data(records))
+    let depths = points.iter().map(|&[dew_point, height]| water(dew_point, height));
+    let rounding = Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals);
+    vec![
+        Series::new("precipitable_water", system.depth(), rounding, depths)
+            .titled("precipitable-water", &context.words),
+    ]
 }
 
 fn fit_notes(context: &Context<'_>) -> Vec<Note> {

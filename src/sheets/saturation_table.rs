@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Decimals, Layout, PressureUnit};
+use crate::keys::tables::{Audit, Decimals, Layout, PressureUnit};
 use crate::keys::{At, Over, Range, keywords, of, record};
 use crate::locale::say;
 use crate::math::tidy;
@@ -43,6 +44,8 @@ record! {
         layout: Option<At<Layout>>,
         /// Further columns.
         columns: Vec<SaturationColumn>,
+        /// A typed-in old table, as a list or a grid, to compare with this one.
+        audit: Option<Audit>,
     }
 }
 
@@ -66,6 +69,8 @@ note.approximations = Latent heat and absolute humidity are approximations, and 
 
 /// The linear latent heat and the ideal vapour are within 2 % up to here, in °C.
 const APPROXIMATIONS_END: f64 = 100.0;
+
+const LIMITS: (f64, f64) = (-100.0, CRITICAL_POINT);
 
 struct ColumnSource<'a> {
     context: &'a Context<'a>,
@@ -98,7 +103,7 @@ pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
             step,
         )
     };
-    keys.temperature.steps(system.temperature(), usual, (-100.0, CRITICAL_POINT))
+    keys.temperature.steps(system.temperature(), usual, LIMITS)
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
@@ -114,24 +119,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let range = steps.extent();
     let phases = phases(over);
     formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.0))?;
-    let source = ColumnSource {
-        context,
-        temperatures: steps.base().collect(),
-        formulas,
-        units,
-        over,
-        rounding: Rounding::Digits(5).unless(keys.decimals),
-    };
-    let mut results: Vec<Series> = source
-        .formulas
-        .iter()
-        .enumerate()
-        .flat_map(|(index, formula)| source.pressures(index, formula))
-        .collect();
-    results.extend(keys.columns.iter().map(|&column| source.extra(column)));
+    let source = ColumnSource::new(keys, context, &steps.points());
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
-        results,
+        results: source.results(keys),
     });
     // Some tenths, so that the example of a grid uses a column.
     let everyday = context.everyday_temperature().round() + 0.4;
@@ -156,7 +147,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         Over::Both => None,
     };
     let section = context.section(title, Body::Table(table), notes)?.with_condition(rule);
-    Ok(Sheet::from(section).with_data(records))
+    let sheet = Sheet::from(section).with_data(records);
+    let results =
+        |context: &Context<'_>, points: &[Point]| ColumnSource::new(keys, context, points).results(keys);
+    Subject { limits: [LIMITS, NO_ARGUMENT], results: &results }.audited(sheet, keys.audit.as_ref(), context)
 }
 
 pub fn units(keys: &Keys, system: System) -> Vec<Unit> {
@@ -167,7 +161,24 @@ pub fn phases(over: Over) -> Vec<Phase> {
     if let Over::One(phase) = over { vec![phase] } else { vec![Phase::Water, Phase::Ice] }
 }
 
-impl ColumnSource<'_> {
+impl<'a> ColumnSource<'a> {
+    fn new(keys: &Keys, context: &'a Context<'a>, points: &[Point]) -> Self {
+        Self {
+            context,
+            temperatures: points.iter().map(|point| point[0]).collect(),
+            formulas: context.formulas(),
+            units: units(keys, context.system),
+            over: context.over(),
+            rounding: Rounding::Digits(5).unless(keys.decimals),
+        }
+    }
+
+    fn results(&self, keys: &Keys) -> Vec<Series> {
+        let pressures =
+            self.formulas.iter().enumerate().flat_map(|(index, formula)| self.pressures(index, formula));
+        pressures.chain(keys.columns.iter().map(|&column| self.extra(column))).collect()
+    }
+
     fn series(
         &self,
         name: &str,

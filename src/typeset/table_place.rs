@@ -102,6 +102,9 @@ impl Planner<'_> {
                 if let Some((row, _)) = marked.filter(|(_, marked)| marked + self.table.stub.len() == index) {
                     self.mark_cell(&column, row, &block, blocks);
                 }
+                for row in rows.iter().filter(|row| self.column(index).cells[row.index].is_boxed) {
+                    self.mark_cell(&column, row.index, &block, blocks);
+                }
             }
         }
         let bottom = block.panels.iter().map(|panel| panel.y1).fold(room.y0, f64::max);
@@ -191,7 +194,7 @@ impl Planner<'_> {
         }
     }
 
-    /// Outlines the example's cell, with all the rows that it takes.
+    /// Outlines a cell, with all the rows that it takes.
     fn mark_cell(&self, column: &PlacedColumn<'_>, marked: usize, block: &TableBlock, blocks: &mut Blocks) {
         let em = block.size * POINT;
         let outline = |row: &Row| {

@@ -425,7 +425,7 @@ mod tests {
         is_list: bool,
         is_filled: fn(usize, usize) -> bool,
     ) -> Table<'static> {
-        let number = Cell { text: "88.8".into(), decimals: Some(1), face: Face::Regular };
+        let number = Cell { text: "88.8".into(), decimals: Some(1), ..Cell::default() };
         let column = |cells: Vec<Cell>| Column { heading: "t".into(), cells, ..Column::default() };
         let cell = |row, index| if is_filled(row, index) { number.clone() } else { Cell::default() };
         Table {

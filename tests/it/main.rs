@@ -1,6 +1,7 @@
 //! All the tests of the public API and the binary, in one executable, since each links Typst.
 
 mod air_handling;
+mod audit;
 mod cases;
 mod chart_paper;
 mod charts;
