@@ -28,6 +28,7 @@ mod printed_formulas;
 mod publishing;
 mod raster;
 mod readings;
+mod released;
 mod schema;
 mod serve;
 mod slips;
