@@ -7,15 +7,28 @@ const LANGUAGES: &str = "templates/languages";
 const PAGE: &str = "web/page";
 
 fn main() -> io::Result<()> {
-    // Typst's tables hold 150,000 addresses. Fixing them up at each start would take a tenth of a
-    // sheet's time, and listing them 4 MB.
-    if env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu") {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
+    if let Some(argument) = linker_argument(&env::var("TARGET").unwrap_or_default()) {
+        println!("cargo::rustc-link-arg-bins={argument}");
     }
     if env::var_os("CARGO_FEATURE_CLI").is_some() {
         list_page()?;
     }
     list_languages()
+}
+
+fn linker_argument(target: &str) -> Option<&'static str> {
+    if target == "x86_64-unknown-linux-gnu" {
+        // Typst's tables hold 150,000 addresses. Fixing them up at each start would take a tenth of a
+        // sheet's time, and listing them 4 MB.
+        Some("-no-pie")
+    } else if target.ends_with("windows-msvc") {
+        // `--jobs 1` sets pages on the main thread, to which Windows gives 1 MB of stack and Linux 8.
+        Some("/STACK:8388608")
+    } else if target.contains("windows-gnu") {
+        Some("-Wl,--stack,8388608")
+    } else {
+        None
+    }
 }
 
 /// So that a new language needs nothing but its file.

@@ -39,6 +39,33 @@ fn every_spec_in_the_docs_builds_without_a_warning() {
     assert!(count >= 8);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_manuals_job_publishes_a_site_with_a_front_page() {
+    let manual = std::fs::read_to_string(root().join("docs/publishing.md")).unwrap();
+    let block = manual.split("```").find(|block| block.contains("runs-on")).unwrap();
+    let job: serde_yaml::Value = serde_yaml::from_str(block.trim_start_matches("yaml")).unwrap();
+    let desk = crate::support::Desk::new();
+    desk.write("specs/drops.yaml", "title: Fog & cloud\nsheets: [{ kind: droplet-table }]");
+    desk.ok("build specs");
+    let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_airsheet")).parent().unwrap();
+    for step in job["jobs"]["sheets"]["steps"].as_sequence().unwrap() {
+        let Some(script) = step["run"].as_str().filter(|script| !script.starts_with("pipx")) else {
+            continue;
+        };
+        let mut shell = std::process::Command::new("bash");
+        shell
+            .args(["-e", "-c", script])
+            .current_dir(desk.path(step["working-directory"].as_str().unwrap_or("")));
+        shell.env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()));
+        assert_eq!(crate::support::finish(&mut shell).status, 0, "{script}");
+    }
+    assert!(
+        desk.read("site/index.html").contains(r#"<a href="drops/index.html">drops</a>: Fog &amp; cloud"#)
+    );
+    assert!(desk.read("site/drops/index.html").contains("droplet-table.pdf"));
+}
+
 #[test]
 fn every_link_in_the_docs_leads_somewhere() {
     for (path, text) in documents() {
