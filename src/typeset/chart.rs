@@ -2,7 +2,7 @@
 
 use super::layout::{Blocks, Layout};
 use super::measures::{chart, example};
-use super::table_plan::Planner;
+use super::table_columns::Planner;
 use super::{Draft, Setup, drafts};
 use crate::compose::{Canvas, Chart, Draw, Section, Table};
 use crate::error::{Error, Result};

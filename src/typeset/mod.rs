@@ -20,6 +20,7 @@ mod picture;
 mod piece;
 mod surround;
 mod table;
+mod table_columns;
 mod table_place;
 mod table_plan;
 mod tiles;

@@ -5,7 +5,8 @@ use super::measures::table::{
     BELOW_HEADING_EMS, GROUP_GAP_EMS, GUTTER_EMS, HEADING_INSET_EMS, LEAST_PITCH_EMS, MARK_PADDING_EMS,
     RULED_GAP_SHARE, RULED_STRETCH, TALLEST_MARK_EMS, TINT_OVERLAP, WORD_INDENT_EMS,
 };
-use super::table_plan::{Panel, Plan, Planner, fraction_width};
+use super::table_columns::{Planner, fraction_width};
+use super::table_plan::{Panel, Plan};
 use crate::compose::Cell;
 use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Rect, Size, TextStyle, with_directions};
 
