@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 
 use super::geometry::{self, Quad, RIGHT, unit, upright};
 use super::obstacles::Obstacles;
-use super::theme::{SCALES_LAYER, WHITE};
+use super::theme::{DATA_LAYER, SCALES_LAYER, WHITE};
 use super::{CAP_HEIGHT, Colour, Drawing, Item, Layer, Mark, Path, Pen, Shaper, TextRun, TextStyle};
 
 /// Clear space round a label's ink.
@@ -51,21 +51,23 @@ pub struct Figure<'a> {
     above: Vec<Item>,
     obstacles: Obstacles,
     holes: Vec<Quad>,
+    /// The bounds of each area too dark to read a label on.
+    dark: Vec<Rect>,
 }
 
 impl<'a> Figure<'a> {
     pub fn new(shaper: &'a Shaper<'a>, size: Size) -> Self {
-        let (below, soft, above, holes) = Default::default();
         Self {
             shaper,
             layer: SCALES_LAYER,
             bounds: size.to_rect(),
             size,
-            below,
-            soft,
-            above,
+            below: Vec::new(),
+            soft: Vec::new(),
+            above: Vec::new(),
             obstacles: Obstacles::new(size),
-            holes,
+            holes: Vec::new(),
+            dark: Vec::new(),
         }
     }
 
@@ -98,6 +100,12 @@ impl<'a> Figure<'a> {
     pub fn shade(&mut self, rings: &[Vec<Point>], fill: Colour, name: Option<&'static str>) {
         let path = Path { tag: name.map(|name| (name, None)), ..Path::areas(rings, fill) };
         self.below.push(Item { layer: self.layer, mark: Mark::Path(path) });
+    }
+
+    /// The same for a darker area, on which labels get a white ground.
+    pub fn dark_shade(&mut self, rings: &[Vec<Point>], fill: Colour, name: Option<&'static str>) {
+        self.dark.extend(rings.iter().map(|ring| geometry::bounds(ring.iter().copied())));
+        self.shade(rings, fill, name);
     }
 
     /// A line that gives way to labels.
@@ -291,6 +299,10 @@ impl<'a> Figure<'a> {
 
     pub fn finish(mut self) -> Drawing {
         let holes: Vec<(Rect, Quad)> = self.holes.iter().map(|hole| (hole.bounds(), *hole)).collect();
+        let on_dark = |hole: &&Quad| self.dark.iter().any(|&area| hole.overlaps(&Quad::upright(area)));
+        let grounds: Vec<Vec<Point>> = self.holes.iter().filter(on_dark).map(Quad::corners).collect();
+        self.layer = DATA_LAYER;
+        self.shade(&grounds, WHITE, None);
         // Fine lines first, so that they never pale a heavy one where they cross.
         self.soft.sort_by(|a, b| a.pen.width.total_cmp(&b.pen.width));
         let lines = self.soft.into_iter().map(|line| {

@@ -223,6 +223,14 @@ pub struct Quad {
 }
 
 impl Quad {
+    pub fn corners(&self) -> Vec<Point> {
+        let along = self.axis * self.half.x;
+        let across = self.axis.turn_90() * self.half.y;
+        [-along - across, along - across, along + across, across - along]
+            .map(|offset| self.centre + offset)
+            .to_vec()
+    }
+
     pub fn upright(rect: Rect) -> Self {
         Self { centre: rect.center(), axis: RIGHT, half: rect.size().to_vec2() / 2.0 }
     }

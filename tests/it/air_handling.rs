@@ -348,3 +348,20 @@ fn a_nested_zone_is_named_where_only_it_lies() {
         assert_eq!(found, [0, expected], "{name}");
     }
 }
+
+#[test]
+fn labels_among_the_fullest_hours_stand_on_white() {
+    let spec = "site: { altitude: 2130 m }
+sheets: [{ kind: psychrometric-chart, name: s, readings: ../../specs/data/year.csv }]";
+    let svg = &files(spec, &[Format::Svg])["s.svg"];
+    let (page, raster) = (Page::parse(svg), crate::raster::Raster::of_svg(svg));
+    let volumes: Vec<_> =
+        page.texts.iter().filter(|text| ["1.00", "1.02", "1.04"].contains(&&*text.text)).collect();
+    assert_eq!(volumes.len(), 3);
+    for text in volumes {
+        // Just before the first figure, where the label's line is cut.
+        let beside = text.centre() - text.direction * (text.length / 2.0 + 0.25);
+        let colour = raster.colour(beside.x as f32, beside.y as f32);
+        assert!(colour[2] > 200, "{text:?} is on {colour:?}");
+    }
+}

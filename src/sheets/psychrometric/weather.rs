@@ -32,6 +32,8 @@ const SHADES: [Colour; 5] = [
     Colour(243, 152, 82),
     Colour(216, 110, 66),
 ];
+/// So many of them can be read through.
+const PALE_SHADES: usize = 2;
 /// In black ink each bin also has a dot of this radius, since a photocopier may drop the greys.
 const DOTS: [f64; 5] = [0.2, 0.36, 0.52, 0.7, 0.9];
 
@@ -181,7 +183,12 @@ impl Weather {
             return figure.solids(&dots.collect::<Vec<_>>(), RED);
         };
         for (class, shade) in SHADES.into_iter().enumerate() {
-            figure.shade(&bins.outlines(class, model, projection), shade, Some("readings"));
+            let outlines = bins.outlines(class, model, projection);
+            if class < PALE_SHADES {
+                figure.shade(&outlines, shade, Some("readings"));
+            } else {
+                figure.dark_shade(&outlines, shade, Some("readings"));
+            }
         }
     }
 
