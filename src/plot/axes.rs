@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect, Vec2};
 
 use super::geometry::{self, DOWN, LEFT, RIGHT, UP};
-use super::theme::{FINE_GRID, FRAME, GRID, SCALE, SCALES_LAYER, SMALLEST, TICK, TITLE};
+use super::theme::{FINE_GRID, FRAME, GRAPH_GRID, GRID, SCALE, SCALES_LAYER, SMALLEST, TICK, TITLE};
 use super::ticks::{self, Gaps, Tick};
 use super::{Figure, Pen, Spot, TextStyle};
 use crate::math::{lerp, log10, magnitude, power_of_ten};
@@ -157,6 +157,8 @@ pub struct Axes {
     pub rect: Rect,
     pub x: Scale,
     pub y: Scale,
+    /// Whether it is to be plotted on by hand, and so has a darker grid.
+    pub is_blank: bool,
 }
 
 impl Axes {
@@ -164,7 +166,7 @@ impl Axes {
 
     pub fn new(rect: Rect, x: (f64, f64), y: (f64, f64)) -> Self {
         let scale = |range: (f64, f64), span: (f64, f64)| Scale { range, span, is_logarithmic: false };
-        Self { rect, x: scale(x, (rect.x0, rect.x1)), y: scale(y, (rect.y1, rect.y0)) }
+        Self { rect, x: scale(x, (rect.x0, rect.x1)), y: scale(y, (rect.y1, rect.y0)), is_blank: false }
     }
 
     pub fn point(&self, x: f64, y: f64) -> Point {
@@ -212,7 +214,8 @@ impl Axes {
     pub fn draw_grid(&self, figure: &mut Figure<'_>, side: Side, ticks: &[Tick]) {
         figure.layer = Some("layer.grid");
         let opposite = if side == Side::Left { Side::Right } else { Side::Top };
-        for (is_major, pen) in [(false, FINE_GRID), (true, GRID)] {
+        let pens = if self.is_blank { [FINE_GRID, GRID] } else { GRAPH_GRID };
+        for (is_major, pen) in [false, true].into_iter().zip(pens) {
             let values = ticks.iter().filter(|tick| tick.is_major == is_major).map(|tick| tick.value);
             figure.soft_line(
                 values.map(|value| vec![self.foot(side, value), self.foot(opposite, value)]).collect(),
@@ -222,7 +225,30 @@ impl Axes {
         }
     }
 
-    /// Ticks, labels and, unless it is empty, a title along a side.
+    /// Ticks and labels along a side; returns how far they reach.
+    pub fn draw_ticks(
+        &self,
+        figure: &mut Figure<'_>,
+        side: Side,
+        ticks: &[Tick],
+        label: impl Fn(f64) -> String,
+    ) -> f64 {
+        figure.layer = SCALES_LAYER;
+        let (_, out) = self.edge(side);
+        let marks = ticks
+            .iter()
+            .map(|tick| (self.foot(side, tick.value), out, tick.is_major.then(|| label(tick.value))));
+        Ruler::new(SCALE, marks).draw(figure)
+    }
+
+    /// `depth` out from a side.
+    pub fn draw_title(&self, figure: &mut Figure<'_>, side: Side, title: &str, depth: f64) {
+        figure.layer = SCALES_LAYER;
+        let (edge, out) = self.edge(side);
+        figure.scale_title(title, TITLE, edge, out, depth);
+    }
+
+    /// Ticks, labels and a title along a side.
     pub fn draw_scale(
         &self,
         figure: &mut Figure<'_>,
@@ -231,13 +257,8 @@ impl Axes {
         title: &str,
         label: impl Fn(f64) -> String,
     ) {
-        figure.layer = SCALES_LAYER;
-        let (edge, out) = self.edge(side);
-        let marks = ticks
-            .iter()
-            .map(|tick| (self.foot(side, tick.value), out, tick.is_major.then(|| label(tick.value))));
-        let depth = Ruler::new(SCALE, marks).draw(figure);
-        figure.scale_title(title, TITLE, edge, out, depth);
+        let depth = self.draw_ticks(figure, side, ticks, label);
+        self.draw_title(figure, side, title, depth);
     }
 
     /// The grid and scale of the left or bottom side, with the usual ticks.

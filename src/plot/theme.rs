@@ -20,6 +20,8 @@ pub const TICK: Pen = Pen::new(INK, 0.15);
 // A photocopier drops grey, so a line is made light by being thin.
 pub const GRID: Pen = Pen::new(INK, 0.2);
 pub const FINE_GRID: Pen = Pen::new(Colour(52, 55, 62), 0.095);
+/// Behind a graph's few curves, which must stand out from it; fine, then major. Both are darker than mid-grey.
+pub const GRAPH_GRID: [Pen; 2] = [Pen::new(Colour(120, 124, 132), 0.095), Pen::new(Colour(44, 47, 53), 0.15)];
 /// The lines that show how a value is read.
 pub const CONSTRUCTION: Pen = Pen::dashed(INK, 0.3, &[0.35, 0.55]);
 
