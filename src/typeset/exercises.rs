@@ -38,7 +38,10 @@ impl Setup<'_> {
         let page = |on_page: Range<usize>| {
             let spare = (room.height() - heights[on_page.clone()].iter().sum::<f64>()).max(0.0);
             let shares: f64 = exercises.items[on_page.clone()].iter().map(share).sum();
-            let for_sums = (spare / shares).min(exercise::MOST_ADDED * scale);
+            let added = |item: &Exercise| {
+                let most = if is_key { exercise::MOST_ADDED_IN_KEY } else { exercise::MOST_ADDED };
+                (spare * share(item) / shares).min(most * scale)
+            };
             let mut layout = surround.layout.clone();
             let mut y = room.y0;
             if on_page.start == 0 {
@@ -46,7 +49,7 @@ impl Setup<'_> {
                 y = top;
             }
             for &(number, item) in &numbered[on_page] {
-                let piece = self.exercise_piece(number, item, room.width(), for_sums * share(item));
+                let piece = self.exercise_piece(number, item, room.width(), added(item));
                 layout.blocks.append(piece.blocks.moved(Vec2::new(room.x0, y)));
                 y += piece.size.height;
             }
@@ -81,6 +84,13 @@ impl Setup<'_> {
                     y += exercise::LINE_PITCH * scale;
                     blocks.rule("hair", (left, width), y);
                 }
+            }
+        }
+        // Room that would gape is ruled to write on.
+        let lines = (added / (exercise::LINE_PITCH * scale)) as usize;
+        if lines >= exercise::FEWEST_ADDED_LINES {
+            for line in 1..=lines {
+                blocks.rule("hair", (left, width), y + line as f64 * exercise::LINE_PITCH * scale);
             }
         }
         y += added;

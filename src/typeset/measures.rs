@@ -177,9 +177,11 @@ pub mod exercise {
     pub const SUMS: f64 = 14.0;
     pub const SUMS_BY_STRIP: f64 = 6.0;
     pub const LINE_PITCH: f64 = 7.5;
-    /// Of a page's spare room: the most that a question with sums gets, and what any other gets of that.
-    pub const MOST_ADDED: f64 = 50.0;
+    /// Of a page's spare room: the most that a question gets, and what one without sums gets of the others' share.
+    pub const MOST_ADDED: f64 = 90.0;
+    pub const MOST_ADDED_IN_KEY: f64 = 7.5;
     pub const SHARE_WITHOUT_SUMS: f64 = 0.15;
+    pub const FEWEST_ADDED_LINES: usize = 3;
     /// What a question is given.
     pub const AID_POINTS: f64 = 8.4;
     pub const ABOVE_AID: f64 = 2.2;

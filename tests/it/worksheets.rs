@@ -265,3 +265,14 @@ fn a_seed_gives_the_same_questions_in_every_release_and_each_version_its_own() {
     assert_ne!(questions(1), questions(2));
     insta::assert_snapshot!(format!("{}\n\n{}", questions(1), questions(2)));
 }
+
+#[test]
+fn a_short_worksheet_uses_its_page_and_its_keys_diagram_is_no_form() {
+    let files =
+        files("sheets: [{ kind: worksheet, questions: { topic: parcel, count: 2 } }]", &[Format::Svg]);
+    let questions = Page::parse(&files["worksheet.svg"]);
+    let last_blank = questions.texts.iter().rfind(|text| text.text == "Wet bulb").unwrap();
+    assert!(last_blank.origin.y > 0.8 * questions.size.1, "{last_blank:?}");
+    assert!(Page::parse(&files["worksheet-2.svg"]).words().contains("Station"));
+    assert!(!Page::parse(&files["worksheet-answers-2.svg"]).words().contains("Station"));
+}

@@ -29,6 +29,8 @@ pub enum Block {
 impl Block {
     pub fn all(model: &UpperAirChart<'_>) -> Vec<Self> {
         let mut blocks = match model.analysis {
+            // An answer key's diagram is no form to fill in.
+            None if model.target.is_some() => Vec::new(),
             None => vec![Self::Form],
             Some(_) if model.shows(Extra::Indices) => vec![Self::Parcels, Self::Indices],
             Some(_) => vec![Self::Analysis],

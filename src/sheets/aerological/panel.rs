@@ -159,9 +159,10 @@ pub fn arrange(
         let left = body.x1 - placed.extent().x1;
         (Rect { x1: left - GAP, ..body }, placed.moved(Vec2::new(left, 0.0)))
     } else {
-        let (above, below) = blocks.split_at(usize::from(!has_analysis));
+        let is_form = blocks[0] == Block::Form;
+        let (above, below) = blocks.split_at(usize::from(is_form));
         let [above, below] = [above, below].map(|blocks| setter.in_rows(blocks, body.width()));
-        let y0 = body.y0 + if has_analysis { 0.0 } else { above.extent().y1 + 2.0 };
+        let y0 = body.y0 + if is_form { above.extent().y1 + 2.0 } else { 0.0 };
         let y1 = body.y1 - below.extent().y1;
         let placed = [above.moved(body.origin().to_vec2()).0, below.moved(Vec2::new(0.0, y1)).0].concat();
         (Rect { y0, y1: y1 - BESIDE_DIAGRAM, ..body }, Placed(placed))
