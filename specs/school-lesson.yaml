@@ -26,7 +26,7 @@ sheets:
           Relative humidity compares the pressure of the vapour in the air, *e*, with the most that air of that
           temperature can hold, *e*~s~.
       - kind: humidity-table
-        title: Relative humidity (%)
+        title: Humidity table
         dry-bulb: { from: 10, to: 24 }
         depression: { from: 1, to: 10, step: 1 }
       - kind: psychrometric-chart

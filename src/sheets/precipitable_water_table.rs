@@ -58,7 +58,8 @@ title.precipitable-water-table = Precipitable water in a saturated column
 ground-dew-point = Dew point at the ground
 reduced-dew-point = Dew point reduced to 1000 hPa
 example.precipitable-water = Over ground at {altitude} with a dew point of {t}, a saturated column holds {water} of water.
-note.saturated-column = The column follows the pseudo-adiabat through the dew point, from the ground, whose pressure is standard for its altitude, up to 200 hPa; q is specific humidity.
+note.saturated-column = The column follows the pseudo-adiabat through the dew point, from the ground, whose pressure is standard for its altitude, up to 200 hPa.
+note.specific-humidity = The specific humidity is q.
 note.depth-unit = The depth w is in {unit}.
 note.fitted-column = An empirical fit to the WMO tables for a saturated pseudo-adiabatic column, with w in mm, z in m, and the dew point in °C reduced to 1000 hPa along a pseudo-adiabat. It is least sure in cold air and on high ground.
 note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseudo-adiabatic column, with w in inches, z in feet, and the dew point in °F reduced to 1000 hPa along a pseudo-adiabat. It is least sure in cold air and on high ground.
@@ -171,6 +172,7 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
     let per_pressure = system.depth().of(water_depth(equations::pressure_unit(system).scale));
     let mut notes = vec![
         context.note("note.saturated-column"),
+        context.note("note.specific-humidity").ranked(Rank::Detail),
         Note::Text(say!(words, "note.depth-unit", unit = words.symbol(system.depth()))).ranked(Rank::Detail),
         equations::maths("w = {0} integral q dif p", &[equations::constant(per_pressure)], words)
             .ranked(Rank::Detail),

@@ -8,7 +8,7 @@ use super::measures::foot::{
 };
 use crate::compose::Note;
 use crate::keys::Notes;
-use crate::locale::say;
+use crate::locale::{TIE, say};
 use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle, with_directions};
 
 impl Setup<'_> {
@@ -89,7 +89,8 @@ impl Setup<'_> {
                 }
             }
         }
-        let paragraph = self.shaper.wrap(&words.join(" "), style, width);
+        let text = words.join(" ").replace(" = ", &format!("{TIE}={TIE}"));
+        let paragraph = self.shaper.wrap(&text, style, width);
         let as_line = |line: &String| vec![NotePiece::Text(with_directions(line).into_owned())];
         paragraph.iter().map(as_line).chain(formulas.lines).collect()
     }
