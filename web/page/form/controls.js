@@ -22,7 +22,7 @@ import { isBareNumber, splitAmount, usualUnit } from "./amounts.js";
  */
 
 /** Stands for a value that is none of the choices. */
-export const OTHER = "…";
+const OTHER = "…";
 /** The keys whose text may run over several lines. */
 const LONG_TEXTS = ["note", "text", "ask", "answer"];
 

@@ -79,7 +79,7 @@ export function foldedFields(label, slot, fields, context) {
  * @param {Shape} shape
  * @returns {string}
  */
-export function summaryOf(slot, { fields }) {
+function summaryOf(slot, { fields }) {
   const texts =
     fields && isMap(slot.get())
       ? fields.map(({ key, shape }) => summaryOf(slot.child(key), shape))
