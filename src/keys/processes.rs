@@ -15,10 +15,15 @@ use crate::units::{parse_number, split_number};
 const LEAST_BARE_PERCENT: f64 = 10.0;
 
 record! {
-    Stream + point: Point {
+    FlowKeys {
         /// By volume of this air, or by mass of dry air, with its unit.
         flow: Option<Amount<of::Flow>>,
     }
+}
+
+// The browser page shows the keys in this order.
+record! {
+    Stream + point: Point, supply: FlowKeys {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -27,7 +27,7 @@ pub fn solve<'a>(
         let point = At { value: &stream.point, place: stream.place };
         let index = cycle.plotted.add_point(point, air, &mut cycle.namer)?;
         let point = &mut cycle.plotted.points[index];
-        point.flow = stream.flow.map(|flow| dry_air(flow, &point.state)).transpose()?;
+        point.flow = stream.supply.flow.map(|flow| dry_air(flow, &point.state)).transpose()?;
     }
     for process in processes {
         cycle.follow(process).map_err(|error| error.at(process.place))?;
