@@ -239,6 +239,20 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
       assert.match(await visitor.page.locator("#form .problem").first().innerText(), /^notes.txt, line 1/);
     });
 
+    test("an old table is chosen at its field, and audited", async (t) => {
+      const visitor = await arrive(t);
+      await visitor.type("sheets: [{ kind: saturation-table, unit: mmHg }]");
+      const chosen = visitor.page.waitForEvent("filechooser");
+      await visitor.page.locator('[id$="audit-choose"]').click();
+      const buffer = example("specs/data/old-saturation.csv");
+      await (await chosen).setFiles({ name: "old.csv", mimeType: "text/csv", buffer });
+      await visitor.page.locator("#files").getByText("old.csv").waitFor();
+      await visitor.settled();
+      const zip = unzipSync((await visitor.download("everything")).bytes);
+      const verdicts = Buffer.from(zip["output/airsheet/saturation-table-audit.csv"]).toString();
+      assert.equal(verdicts.match(/misprint/g).length, 4);
+    });
+
     test("a dropped file says how it was read, and another column can be chosen", async (t) => {
       const visitor = await arrive(t);
       const rows = "2024-03-15 09:00,12,31,50\n2024-03-15 10:00,14,35,45\n";
