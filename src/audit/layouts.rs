@@ -39,6 +39,9 @@ impl Typed {
         if let Some(start) = self.lines.iter().position(|line| line.figures().count() >= 2) {
             let grid = Grid::new(&self.lines[start..]);
             readings.extend(grid.iter().flat_map(|grid| grid.readings(arguments)));
+            // A list's first rows may have lost their values.
+            let start =
+                start - self.lines[..start].iter().rev().take_while(|line| line.figure(0).is_some()).count();
             let headings = start.checked_sub(1).map(|line| &self.lines[line]);
             readings.push(list(headings, &self.lines[start..], arguments));
         }

@@ -245,9 +245,9 @@ fn it_reads_the_same_however_it_was_typed() {
 
 #[test]
 fn what_cannot_be_audited_is_named_with_its_line() {
-    let old = "t,kPa\n10,1.228\n11,1.313\n12,l.403\n13,1.498\n14,1.599\n15,1.706\n900,1.819\n";
+    let old = "t,kPa\n10,1.22B\n11,1.313\n12,l.403\n13,1.498\n14,1.599\n15,1.706\n900,1.819\n";
     let audited = audit("kind: saturation-table", old);
-    for words in ["old.csv:4", "`l.403` is not a number", "old.csv:8", "no verdict"] {
+    for words in ["old.csv:2", "old.csv:4", "`l.403` is not a number", "old.csv:8", "no verdict"] {
         assert!(audited.warnings.contains(words), "{}", audited.warnings);
     }
     let refusal = |sheet: &str, old: &str| try_audit(sheet, old, Format::Csv).err().unwrap().to_string();
