@@ -18,6 +18,9 @@ const UNUSED_DATA = {
   printpdf: /FOGRA39\.icc$/,
   "two-face": /syntaxes.*\.bin$/,
 };
+/** Anything shorter might also be a part of something else. */
+const SHORTEST_FILE = 1000;
+const SHORTEST_HELP = 40;
 /** printpdf exports functions of its own from any WebAssembly module that holds it. */
 const FOREIGN_EXPORT = /^Pdf_/;
 
@@ -28,26 +31,46 @@ const FOREIGN_EXPORT = /^Pdf_/;
 export function slim(module, folders) {
   const blanked = Buffer.from(module);
   for (const [crate, pattern] of Object.entries(UNUSED_DATA)) {
-    const folder = folders.get(crate) ?? "";
-    const isUnused = (/** @type {string} */ file) => pattern.test(file);
-    const files = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(isUnused);
-    const found = files.filter((file) => blank(blanked, fs.readFileSync(path.join(folder, file))));
-    if (found.length === 0)
-      throw new Error(`the engine no longer holds ${pattern} of ${crate}; mend slim.js`);
+    const files = readFiles(folders.get(crate) ?? "", pattern).filter((file) => file.length >= SHORTEST_FILE);
+    blank(blanked, files, `${pattern} of ${crate}`);
   }
+  const help = readFiles(folders.get("typst-library") ?? "", /\.rs$/).flatMap(helpTexts);
+  blank(blanked, help, "Typst's help texts");
   return withoutUnusedCode(blanked);
 }
 
 /**
- * Zeros pack to nothing, and move nothing else. False if the data are not there.
- * @param {Buffer} module
- * @param {Buffer} data
+ * @param {string} folder
+ * @param {RegExp} pattern of the files' paths within it
  */
-function blank(module, data) {
-  // Anything shorter might also be a part of something else.
-  const start = data.length < 1000 ? -1 : module.indexOf(data);
-  if (start >= 0) module.fill(0, start, start + data.length);
-  return start >= 0;
+function readFiles(folder, pattern) {
+  const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => pattern.test(name)).map((name) => fs.readFileSync(path.join(folder, name)));
+}
+
+/**
+ * Typst embeds the doc comment of each of its functions, for editors to show.
+ * @param {Buffer} source
+ */
+function helpTexts(source) {
+  const comments = String(source).match(/(^ *\/\/\/.*\n)+/gm) ?? [];
+  return comments
+    .map((comment) => Buffer.from(comment.replace(/^ *\/\/\/ ?/gm, "").trim()))
+    .filter((text) => text.length >= SHORTEST_HELP);
+}
+
+/**
+ * Zeros pack to nothing, and move nothing else.
+ * @param {Buffer} module
+ * @param {Buffer[]} pieces of which the module must hold at least one
+ * @param {string} name
+ */
+function blank(module, pieces, name) {
+  const found = pieces
+    .map((piece) => ({ start: module.indexOf(piece), length: piece.length }))
+    .filter(({ start }) => start >= 0);
+  if (found.length === 0) throw new Error(`the engine no longer holds ${name}; mend slim.js`);
+  for (const { start, length } of found) module.fill(0, start, start + length);
 }
 
 /** @param {Buffer} bytes */
