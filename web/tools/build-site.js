@@ -73,9 +73,24 @@ function bind(compiled) {
   return { glue, module: fs.readFileSync(path.join(folder, "engine_bg.wasm")) };
 }
 
+/** The tools are imported only once this has run, so that a fresh clone needs the one command. */
+function installTools() {
+  const isInstalled = (/** @type {string} */ tool) =>
+    fs.existsSync(path.join(ROOT, "web/node_modules", tool));
+  if (!["binaryen", "@gfx/zopfli"].every(isInstalled)) run("npm", ["--prefix", "web", "ci"]);
+}
+
+/**
+ * Zopfli writes ordinary gzip, a few per cent smaller than zlib's best.
+ * @param {Buffer} module
+ */
+async function pack(module) {
+  const { gzipAsync } = await import("@gfx/zopfli");
+  return Buffer.from(await gzipAsync(module, { numiterations: 5 }));
+}
+
 /** @param {Buffer} module */
 async function slimmed(module) {
-  if (!fs.existsSync(path.join(ROOT, "web/node_modules/binaryen"))) run("npm", ["--prefix", "web", "ci"]);
   const { slim } = await import("./slim.js");
   /** @type {{packages: {name: string, manifest_path: string}[]}} */
   const { packages } = JSON.parse(run("cargo", ["metadata", "--locked", "--format-version", "1"]));
@@ -139,9 +154,10 @@ function clear(folder) {
 
 /** @param {string} folder */
 async function build(folder) {
+  installTools();
   const { glue, module: whole } = bind(compile());
   const module = await slimmed(whole);
-  const packed = gzipSync(module, { level: 9 });
+  const packed = await pack(module);
   const engine = {
     path: `engine/${fingerprint([module])}.wasm.gz`,
     glue: "engine/glue.js",
