@@ -44,21 +44,26 @@ mod math;
 mod page;
 pub mod physics;
 mod plot;
+mod prose;
 #[cfg(feature = "disk")]
 mod publish;
 mod query;
 mod readings;
 mod render;
+mod settings;
 mod sheets;
+mod site;
 mod sounding;
 mod spec;
 #[cfg(feature = "disk")]
 mod starter;
+mod states;
 mod templates;
 #[cfg(test)]
-mod trial;
+mod test_sheet;
 mod typeset;
 mod units;
+mod yaml;
 // Public only so that the binary can reach it. It changes with the page, and is no part of the API.
 #[doc(hidden)]
 pub mod web;
@@ -68,7 +73,6 @@ pub use error::{Error, Problem, Warning};
 pub use files::Disk;
 pub use files::{Files, MemoryFiles};
 pub use input::{ColumnRead, Skipped};
-pub use keys::Format;
 #[cfg(feature = "disk")]
 pub use publish::{Built, Checked, Difference, DifferenceKind, build, check};
 pub use query::{Report, readings_with, reduce_with, sounding_with, state};
@@ -76,6 +80,7 @@ pub use query::{Report, readings_with, reduce_with, sounding_with, state};
 pub use query::{readings, reduce, sounding};
 pub use readings::Summary as ReadingsSummary;
 pub use render::{File, Options, Rendered, render, render_each};
+pub use settings::Format;
 pub use sounding::{Dropped, InversionLayer, Layer as SoundingLayer, Summary as SoundingSummary};
 pub use spec::Spec;
 #[cfg(feature = "disk")]

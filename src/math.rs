@@ -59,6 +59,11 @@ pub fn decimals_of(value: f64, most: usize) -> usize {
     (0..most).find(|&d| (round_to(value, d) - value).abs() <= 1e-10 * value.abs()).unwrap_or(most)
 }
 
+/// The decimals that give `value` so many significant digits.
+pub fn decimals_for_digits(value: f64, digits: usize) -> usize {
+    (digits as i32 - 1 - magnitude(value)).clamp(0, 14) as usize
+}
+
 /// Where `f` changes sign between `a` and `b`, even by a jump; `None` if the ends have one sign.
 pub fn root(mut a: f64, mut b: f64, f: impl Fn(f64) -> f64) -> Option<f64> {
     let mut fa = f(a);

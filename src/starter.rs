@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::keys::climate::Climate;
-use crate::keys::site::SiteKeys;
 use crate::keys::{Amount, Flags, Text, of, record};
 use crate::locale::Language;
+use crate::site::SiteKeys;
+use crate::site::climate::Climate;
 use crate::spec::Spec;
 use crate::templates::Templates;
 use crate::templates::folder::write_new;

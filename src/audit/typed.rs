@@ -1,8 +1,8 @@
 //! A typed-in table as rows of figures and words, before it is known what they stand for.
 
 use crate::error::{Error, Result};
-use crate::files::Opened;
-use crate::input::{Account, Separator, TextFile, is_missing_word, unpack};
+use crate::files::{Opened, TextFile};
+use crate::input::{Account, Separator, is_missing_word, unpack};
 use crate::math::power_of_ten;
 use crate::units::parse_number;
 

@@ -1,12 +1,54 @@
-//! Model atmospheres: their base, their names and their notes.
+//! Model atmospheres: their keys, their base, their names and their notes.
 
 use super::{Context, Note, equations};
 use crate::error::Result;
-use crate::keys::tables::BaseKeys;
+use crate::keys::read::{Read, Reader, keyword};
+use crate::keys::schema::{self, any_of};
+use crate::keys::{Amount, of, record};
 use crate::locale::say;
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
 use crate::units::{self, Dimension, System, Unit};
+use crate::yaml::Node;
+
+const PROFILES: [Profile; 4] =
+    [Profile::Standard, Profile::Isothermal, Profile::Adiabatic, Profile::Homogeneous];
+
+impl Read for Profile {
+    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+        if node.text().is_some_and(|text| !units::split_number(text).0.is_empty()) {
+            let rate = Amount::<of::LapseRate>::read(node, reader)?;
+            if rate.quantity.value != 0.0
+                && rate.quantity.value.abs() < 0.05
+                && rate.quantity.unit != units::KELVIN_PER_METRE
+            {
+                let error =
+                    crate::error::Error::new("this lapse rate is so small that it is probably per metre");
+                return Err(error.hint("write its unit, as in `6.5 K/km` or `0.0065 K/m`"));
+            }
+            return rate.within((-0.05, 0.05)).map(Self::Lapse);
+        }
+        keyword(node, &PROFILES.map(|profile| (profile.keyword(), profile)))
+    }
+
+    fn schema() -> serde_json::Value {
+        schema::named(
+            "Atmosphere",
+            any_of([schema::words(&PROFILES.map(Profile::keyword)), Amount::<of::LapseRate>::schema()]),
+        )
+    }
+}
+
+record! {
+    BaseKeys {
+        /// Sea level by default.
+        altitude: Option<Amount<of::Height>>,
+        /// By default, the standard pressure at that altitude.
+        pressure: Option<Amount<of::Pressure>>,
+        /// By default, the standard temperature at that altitude.
+        temperature: Option<Amount<of::Temperature>>,
+    }
+}
 
 /// The unit of pressure by height, unless the spec names one.
 pub fn pressure_unit(system: System) -> Unit {

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use super::{Body, Note, Section, SheetSpec};
 use crate::error::{Error, Origin, Result, Warning};
 use crate::keys::amount::MOST_CELLS;
-use crate::keys::{At, Over, Settings, Site, Text, unused};
+use crate::keys::{At, Text, unused};
 use crate::locale::{Words, say};
 use crate::math::{lerp, tidy};
 use crate::physics::{Air, Formula, Gas, Phase, Profile, Psychrometer};
 use crate::plot::Fonts;
 use crate::plot::ticks::widened;
 use crate::readings::Readings;
+use crate::settings::{Over, Settings};
+use crate::site::Site;
 use crate::sounding::Sounding;
 use crate::units::{self, System};
 

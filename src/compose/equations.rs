@@ -4,8 +4,8 @@
 //! feet, pounds and Btu, so their coefficients are converted.
 
 use super::{Note, Rank};
-use crate::locale::{MINUS, Words, decimals_for_digits};
-use crate::math::{ln, log10, magnitude, pow, power_of_ten, round_to};
+use crate::locale::{MINUS, Words};
+use crate::math::{decimals_for_digits, ln, log10, magnitude, pow, power_of_ten, round_to};
 use crate::physics::constants::{self, TRIPLE_POINT};
 use crate::physics::formulas::{Equation, Form};
 use crate::physics::{Air, Formula, Gas, Phase};
@@ -210,8 +210,7 @@ pub fn saturation(
             .replace('E', symbol)
             .replace('C', system.pick("t", "(t - 32)"))
             .replace('K', system.pick("{=273.16}", "{=491.688}"));
-        let shortened =
-            |value: f64| crate::math::round_to(value, crate::locale::decimals_for_digits(value, 6));
+        let shortened = |value: f64| crate::math::round_to(value, crate::math::decimals_for_digits(value, 6));
         let coefficients = match system {
             System::Si => equation.coefficients().to_vec(),
             System::InchPound if is_short(equation) => {

@@ -1,10 +1,10 @@
 //! The notes that say which formula for saturation a sheet rests on.
 
 use super::{Context, Note, Rank, equations, notes};
-use crate::keys::Notes;
-use crate::locale::{decimals_for_digits, say};
-use crate::math::spread;
+use crate::locale::say;
+use crate::math::{decimals_for_digits, spread};
 use crate::physics::{Formula, Phase};
+use crate::settings::Notes;
 use crate::units;
 
 /// The short formula that stands in for a long one, and how far it may stray to be worth giving.

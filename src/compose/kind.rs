@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use super::{Body, Context, Section, Sheet, Table, note};
 use crate::error::{Place, Result};
+use crate::keys::Text;
 use crate::keys::read::Reader;
-use crate::keys::record::{Entries, Record};
+use crate::keys::record::Entries;
 use crate::keys::schema::Field;
-use crate::keys::{Settings, Site, Text};
 use crate::locale::say;
+use crate::settings::Settings;
+use crate::site::Site;
 
 /// All that the rest of the program knows of a kind.
 #[derive(Debug)]
@@ -25,7 +27,8 @@ pub struct Kind {
     pub read: ReadKeys,
 }
 
-type ReadKeys = fn(&Entries<'_>, Reader<'_>) -> Result<Arc<dyn SheetKeys>>;
+/// Takes the sheet's settings too, which the sheets inside a handout inherit.
+type ReadKeys = fn(&Entries<'_>, &Settings, Reader<'_>) -> Result<Arc<dyn SheetKeys>>;
 type Compose<K> = for<'a> fn(&'a K, &'a Context<'a>) -> Result<Sheet<'a>>;
 
 /// Declares a [`Kind`] by its keyword, the record of its keys, its words, and the function that composes it.
@@ -37,7 +40,10 @@ macro_rules! kind {
             sets_side_by_side: false,
             keys: <$keys as $crate::keys::record::Record>::keys,
             fields: <$keys as $crate::keys::record::Record>::fields,
-            read: |entries, reader| $crate::compose::bind::<$keys>(entries, reader, $compose),
+            read: |entries, _, reader| {
+                let keys = <$keys as $crate::keys::record::Record>::from_entries(entries, reader)?;
+                Ok($crate::compose::bind::<$keys>(keys, $compose))
+            },
         }
     };
 }
@@ -66,12 +72,12 @@ impl<K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static> SheetKeys for
     }
 }
 
-/// Reads a kind's keys, and keeps with them the function that composes its sheet.
-pub fn bind<K>(entries: &Entries<'_>, reader: Reader<'_>, compose: Compose<K>) -> Result<Arc<dyn SheetKeys>>
+/// Keeps a kind's keys together with the function that composes its sheet.
+pub fn bind<K>(keys: K, compose: Compose<K>) -> Arc<dyn SheetKeys>
 where
-    K: Record + Debug + Send + Sync + std::panic::RefUnwindSafe + 'static,
+    K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static,
 {
-    Ok(Arc::new(Bound { keys: K::from_entries(entries, reader)?, compose }))
+    Arc::new(Bound { keys, compose })
 }
 
 /// One item of a spec's `sheets`.

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
+use super::line_keys::LineChoice;
 use crate::error::{Error, Result, Warning};
 use crate::keys::amount::{Measure, Range};
-use crate::keys::lines::LineChoice;
 use crate::keys::unused;
 use crate::math::tidy;
 use crate::plot::ticks::{self, Tick};

@@ -1,22 +1,20 @@
 //! What the kinds of sheet are composed of: their context, numbers, tables, notes and formulas.
 
 pub mod atmosphere;
-pub mod audit;
-mod context;
+pub mod context;
 pub mod equations;
 pub mod form;
 mod formula_notes;
 mod kind;
+pub mod line_keys;
 pub mod line_steps;
 mod model;
 pub mod note;
 pub mod notes;
 pub mod placeholders;
-pub mod reading;
-mod records;
-pub mod sounding_panel;
-pub mod states;
-mod table;
+pub mod records;
+pub mod table;
+pub mod table_keys;
 
 pub use context::{Context, require_cells};
 pub(crate) use kind::kind;

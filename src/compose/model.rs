@@ -6,9 +6,9 @@ use super::note::Note;
 use super::records::Records;
 use super::table::Table;
 use crate::error::{Place, Result};
-use crate::keys::prose::Prose;
 use crate::physics::Air;
 use crate::plot::{Drawing, Figure, Rect, Shaper, Size};
+use crate::prose::Prose;
 
 #[derive(Default)]
 pub struct Sheet<'a> {

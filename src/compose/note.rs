@@ -1,6 +1,6 @@
 //! A note at the foot of a page, and which notes are printed.
 
-use crate::keys::{Notes, Settings};
+use crate::settings::{Notes, Settings};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Note {

@@ -1,8 +1,9 @@
 //! A sheet's numbers as rounded for print: the source of both its table and its CSV.
 
+use super::table_keys::Decimals;
 use crate::keys::amount::Steps;
-use crate::keys::tables::Decimals;
-use crate::locale::{DASH, Words, decimals_for_digits};
+use crate::locale::{DASH, Words};
+use crate::math::decimals_for_digits;
 use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq)]

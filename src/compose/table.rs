@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::records::{Records, Series, Value};
+use super::table_keys::Layout;
 use crate::error::{Error, Result};
 use crate::keys::At;
 use crate::keys::amount::Steps;
-use crate::keys::tables::Layout;
 use crate::locale::{MINUS, Words, say};
 use crate::math::decimals_of;
 use crate::plot::Face;

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::TextFile;
 use crate::error::{Error, Warning};
+use crate::files::TextFile;
 
 /// The lines that are listed; any more are only counted.
 const MOST_LISTED: usize = 100;

@@ -1,14 +1,14 @@
 //! Files as people save them. Three jobs follow one another:
 //!
-//! 1. `unpack`, `workbook`, `decode` and `grid` turn bytes into rows of cells under headings;
+//! 1. `unpack`, `workbook` and `grid` turn bytes into rows of cells under headings;
 //! 2. `headings` and `table` say which column holds which quantity, and in which unit;
 //! 3. readings, soundings and station lists take the quantities from there.
 
 mod account;
 pub mod dates;
-mod decode;
 mod grid;
 mod headings;
+pub mod keys;
 mod role;
 mod scale;
 mod stated;
@@ -17,7 +17,6 @@ mod unpack;
 mod workbook;
 
 pub use account::{Account, ColumnRead, Faults, Skipped};
-pub use decode::{TextFile, open_decoded};
 pub use grid::{Row, Separator};
 pub use headings::{is_summary_word, words_of};
 pub use role::Role;

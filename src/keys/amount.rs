@@ -7,10 +7,10 @@ use serde_json::Value as Json;
 use super::read::{Read, Reader, scalar, unused};
 use super::record::Entries;
 use super::schema::{self, Field};
-use super::yaml::Node;
 use crate::error::{Error, Place, Result, Warning};
 use crate::math::{decimals_of, round_to, tidy};
 use crate::units::{Dimension, Quantity, Unit};
+use crate::yaml::Node;
 
 pub const MOST_CELLS: usize = 250_000;
 
@@ -70,7 +70,7 @@ pub fn check_limits(value: f64, unit: Unit, (low, high): (f64, f64)) -> Result<(
     if (low..=high).contains(&tidy(value)) {
         return Ok(());
     }
-    let shown = |limit: f64| round_to(limit, crate::locale::decimals_for_digits(limit, 6));
+    let shown = |limit: f64| round_to(limit, crate::math::decimals_for_digits(limit, 6));
     let value = if value.abs() < 1e12 { shown(value).to_string() } else { format!("{value:e}") };
     Err(Error::new(format!(
         "{value} {symbol} is outside the limits of {} to {} {symbol}",
@@ -104,7 +104,7 @@ pub struct Range<M: Measure> {
 impl<M: Measure> Read for Range<M> {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
         let entries = Entries::of(node, "from").map_err(|error| match node.value {
-            super::yaml::Value::Map(_) => error,
+            crate::yaml::Value::Map(_) => error,
             _ => error.hint("write a range as `{ from: 0, to: 40, step: 1 }`"),
         })?;
         entries.allow_only(&["from", "to", "step"], Self::fields, reader)?;

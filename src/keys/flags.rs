@@ -5,11 +5,10 @@ use std::path::Path;
 
 use super::read::{Read, Reader};
 use super::record::{Entries, Record};
-use super::yaml::{Node, Value};
 use crate::error::{Error, Location, Place, Result, Warning};
-use crate::files::MemoryFiles;
-use crate::input::TextFile;
+use crate::files::{MemoryFiles, TextFile};
 use crate::units::System;
+use crate::yaml::{Node, Value};
 
 /// Pairs of a key and its value, such as `("dry-bulb", "25")`.
 pub struct Flags<'a>(pub &'a [(&'a str, &'a str)]);
@@ -21,7 +20,7 @@ impl Flags<'_> {
         settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
     ) -> Result<(T, Vec<Warning>)> {
         let node = |text: &str, number: usize| {
-            flag_node(&text.replace(super::NO_BREAK_SPACES, " "), Place(number as u32))
+            flag_node(&text.replace(crate::yaml::NO_BREAK_SPACES, " "), Place(number as u32))
         };
         let pairs =
             self.0.iter().enumerate().map(|(i, (key, value))| (node(key, 2 * i + 1), node(value, 2 * i + 2)));
@@ -32,7 +31,6 @@ impl Flags<'_> {
             folder: Path::new(""),
             files: &MemoryFiles::default(),
             findings: &findings,
-            settings: None,
             home_of: |_| None,
         };
         let value = Entries::of(&root, "").and_then(|entries| {
@@ -98,7 +96,7 @@ fn flag_node(text: &str, place: Place) -> Node {
         Node { place, value }
     }
     let file = TextFile { text: text.to_owned(), ..TextFile::default() };
-    let keys = text.trim_start().starts_with('{').then(|| super::yaml::parse(&file).ok()).flatten();
+    let keys = text.trim_start().starts_with('{').then(|| crate::yaml::parse(&file).ok()).flatten();
     keys.map_or_else(
         || Node { place, value: Value::Scalar(text.trim().to_owned()) },
         |keys| placed(keys, place),
@@ -120,7 +118,6 @@ pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
             folder: Path::new(""),
             files: &MemoryFiles::default(),
             findings: &RefCell::default(),
-            settings: None,
             home_of: |_| None,
         },
     )

@@ -1,5 +1,6 @@
 //! How a node becomes a typed value. Each type also describes itself for the JSON Schema.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Deref;
@@ -10,11 +11,10 @@ use serde_json::{Value as Json, json};
 use unicode_normalization::UnicodeNormalization;
 
 use super::schema::{self, any_of};
-use super::yaml::{Node, Value};
 use crate::error::{Error, Place, Result, Warning, offer, quoted};
 use crate::files::{Files, Opened};
-use crate::readings::Readings;
 use crate::units::{System, parse_number};
+use crate::yaml::{Node, Value};
 
 const LONGEST_TEXT: usize = 2000;
 const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
@@ -24,9 +24,18 @@ const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
 pub struct Findings {
     pub warnings: Vec<Warning>,
     pub inputs: Vec<PathBuf>,
-    pub readings: HashMap<String, Arc<Readings>>,
-    /// Of the last weather file that was read.
-    pub site_of_file: Option<(crate::readings::Place, Place)>,
+    /// What has been made from a file, so that sheets which name it again share one copy.
+    loaded: HashMap<String, Arc<dyn Any + Send + Sync>>,
+    /// The site of the last weather file that was read.
+    pub site_of_file: Option<SiteOfFile>,
+}
+
+/// Where a weather file says that it is from.
+pub struct SiteOfFile {
+    pub name: String,
+    pub altitude: f64,
+    /// Where the spec names the file.
+    pub place: Place,
 }
 
 #[derive(Clone, Copy)]
@@ -37,8 +46,6 @@ pub struct Reader<'a> {
     pub folder: &'a Path,
     pub files: &'a dyn Files,
     pub findings: &'a RefCell<Findings>,
-    /// Those of the sheet that is being read, which its parts inherit.
-    pub settings: Option<&'a super::Settings>,
     /// Says where a key belongs that is a stranger where it stands.
     pub home_of: fn(&str) -> Option<String>,
 }
@@ -51,6 +58,21 @@ impl<'a> Reader<'a> {
     /// Warns that what is at a place has no effect.
     pub fn warn_unused(self, place: Place, message: &str) {
         self.warn([unused(place, message)]);
+    }
+
+    /// Calls `load` only the first time that `key` is asked for.
+    pub fn cached<T: Any + Send + Sync>(
+        self,
+        key: String,
+        load: impl FnOnce() -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let known = self.findings.borrow().loaded.get(&key).cloned();
+        if let Some(value) = known.and_then(|value| value.downcast().ok()) {
+            return Ok(value);
+        }
+        let value = Arc::new(load()?);
+        self.findings.borrow_mut().loaded.insert(key, value.clone());
+        Ok(value)
     }
 
     /// Opens a file that the spec names, and notes its path.
@@ -267,7 +289,7 @@ fn first_name(names: &str) -> &str {
 macro_rules! keywords {
     ($type:ty { $($names:literal => $value:expr),* $(,)? }) => {
         impl $crate::keys::read::Read for $type {
-            fn read(node: &$crate::keys::yaml::Node, _: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
+            fn read(node: &$crate::yaml::Node, _: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
                 $crate::keys::read::keyword(node, &[$(($names, $value)),*])
             }
 
@@ -286,7 +308,7 @@ macro_rules! settled {
     ($type:ty, $keys:ty, $settle:expr) => {
         impl $crate::keys::read::Read for $type {
             fn read(
-                node: &$crate::keys::yaml::Node,
+                node: &$crate::yaml::Node,
                 reader: $crate::keys::read::Reader<'_>,
             ) -> $crate::error::Result<Self> {
                 let settle: fn($keys, $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> =

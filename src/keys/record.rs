@@ -2,8 +2,8 @@
 
 use super::read::{Read, Reader, fold, read};
 use super::schema::{Field, keys_within};
-use super::yaml::{Node, Value};
 use crate::error::{Error, Place, Result, listed, nearest, quoted, suggest};
+use crate::yaml::{Node, Value};
 
 /// A map's entries by folded key, with merge keys resolved.
 pub struct Entries<'a> {
@@ -194,7 +194,7 @@ macro_rules! record {
         }
 
         impl $crate::keys::read::Read for $name {
-            fn read(node: &$crate::keys::yaml::Node, reader: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
+            fn read(node: &$crate::yaml::Node, reader: $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> {
                 $crate::keys::record::read_record(node, reader)
             }
 

@@ -11,7 +11,7 @@ pub use digits::{plain_number, push_short_number, short_number};
 pub use language::Language;
 pub use phrases::Phrases;
 
-use crate::math::{decimals_of, magnitude, power_of_ten, round_to};
+use crate::math::{decimals_for_digits, decimals_of, magnitude, power_of_ten, round_to};
 use crate::units::Unit;
 
 /// Joins a number to its unit so that no line breaks between them.
@@ -123,10 +123,6 @@ impl Words {
     pub fn significant(&self, base: f64, unit: Unit, digits: usize) -> String {
         self.quantity(base, unit, decimals_for_digits(unit.of(base), digits))
     }
-}
-
-pub fn decimals_for_digits(value: f64, digits: usize) -> usize {
-    (digits as i32 - 1 - magnitude(value)).clamp(0, 14) as usize
 }
 
 /// `10⁻⁴`

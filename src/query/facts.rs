@@ -1,13 +1,14 @@
 //! What a file holds, as names and values for the browser page to show beside its columns.
 
+use super::flags::StationFlags;
 use super::readings::{answer, summary_rows};
 use super::sounding::analyse;
 use crate::error::Result;
 use crate::files::Opened;
 use crate::input::Account;
-use crate::keys::queries::StationFlags;
-use crate::keys::{Flags, stations};
+use crate::keys::Flags;
 use crate::readings::Purpose;
+use crate::site::station_file;
 
 type Facts = Vec<(String, String)>;
 
@@ -39,7 +40,7 @@ pub fn station_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Acc
     let (sites, _) = Flags(flags).read(|flags: StationFlags, reader| {
         let stated =
             crate::input::Stated { system: flags.units.unwrap_or_default(), ..flags.file.stated(reader)? };
-        stations::load(file, &stated, account)
+        station_file::load(file, &stated, account)
     })?;
     Ok(vec![("Stations".into(), sites.len().to_string())])
 }

@@ -1,6 +1,7 @@
 //! Answers without paper: one state of moist air, a file of readings, or a sounding.
 
 mod facts;
+pub mod flags;
 mod readings;
 mod reduce;
 mod sounding;
@@ -19,11 +20,12 @@ pub use sounding::sounding_with;
 use crate::compose::notes;
 use crate::error::{Result, Warning};
 use crate::keys::Flags;
-use crate::keys::queries::StateFlags;
-use crate::locale::{DASH, TIE, Words, decimals_for_digits, say};
+use crate::locale::{DASH, TIE, Words, say};
+use crate::math::decimals_for_digits;
 use crate::physics::{Properties, Property, State};
 use crate::templates::Templates;
 use crate::units::System;
+use flags::StateFlags;
 
 /// An answer as numbers and as a table.
 #[derive(Clone, Debug)]

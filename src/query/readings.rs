@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
+use super::flags::ReadingsFlags;
 use super::{Report, table};
 use crate::error::Result;
 use crate::files::{Files, Opened};
 use crate::input::Account;
 use crate::keys::Flags;
-use crate::keys::queries::ReadingsFlags;
 use crate::keys::read::Reader;
 use crate::locale::DASH;
 use crate::physics::{Air, Atmosphere, Phase, Property, Psychrometer};

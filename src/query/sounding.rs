@@ -2,17 +2,16 @@
 
 use std::path::Path;
 
+use super::flags::SoundingFlags;
 use super::{Report, table};
-use crate::compose::sounding_panel;
 use crate::error::{Error, Result};
 use crate::files::{Files, Opened};
 use crate::input::Account;
 use crate::keys::Flags;
-use crate::keys::queries::SoundingFlags;
-use crate::keys::site::ALTITUDE_LIMITS;
 use crate::locale::{Words, say};
 use crate::physics::Formula;
-use crate::sounding::{Analysis, ParcelChoice, Summary};
+use crate::site::ALTITUDE_LIMITS;
+use crate::sounding::{Analysis, ParcelChoice, Summary, panel};
 use crate::templates::Templates;
 use crate::units::System;
 
@@ -41,7 +40,7 @@ pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) 
         let raised = altitude.map_or(Ok(None), |altitude| sounding.standing_at(altitude));
         reader.warn(raised.as_ref().err().map(|doubt| doubt.clone().into_warning()));
         let sounding = raised.ok().flatten().unwrap_or(sounding);
-        let settled = |parcel: &crate::keys::At<crate::keys::upper_air::ParcelSpec>| {
+        let settled = |parcel: &crate::keys::At<crate::sounding::keys::ParcelSpec>| {
             parcel.settle(&formula, sounding.levels[0].pressure).map_err(|error| error.at(parcel.place))
         };
         let choice = match (flags.parcel.as_ref().map(settled).transpose()?, flags.depth) {
@@ -76,10 +75,10 @@ fn sounding_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, syst
         );
         (span, say!(words, format!("stability.{}", layer.class)))
     });
-    let panel = sounding_panel::Panel { analysis, words, system, is_above_ground: false };
+    let panel = panel::Panel { analysis, words, system, is_above_ground: false };
     let rows = [panel.rows(), panel.index_rows(), panel.shear_rows()].concat();
     let rows: Vec<_> = rows.into_iter().map(|(name, values)| (name, values.concat())).collect();
-    let remarks = [sounding_panel::levels_note(analysis.sounding, words), panel.conventions()];
+    let remarks = [panel::levels_note(analysis.sounding, words), panel.conventions()];
     let stability = table(&layers.collect::<Vec<_>>(), &remarks);
     let text = format!("{heading}\n\n{}\n{}\n{stability}", table(&rows, &[]), say!(words, "stability"));
     text.trim_start().to_owned()

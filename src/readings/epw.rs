@@ -2,7 +2,8 @@
 
 use super::Place;
 use crate::error::{Error, Result};
-use crate::input::{Role, Scale, Stated, Table, TextFile};
+use crate::files::TextFile;
+use crate::input::{Role, Scale, Stated, Table};
 use crate::units::{self, parse_number};
 
 const FIELDS: [(usize, Role, Option<Scale>); 7] = [

@@ -2,6 +2,7 @@
 
 mod columns;
 mod epw;
+pub mod keys;
 mod period;
 mod read;
 mod stations;
@@ -12,7 +13,8 @@ pub use read::{Purpose, load};
 pub use summary::Summary;
 
 use crate::error::{Error, Result, Warning};
-use crate::input::{Account, Faults, TextFile, Times};
+use crate::files::TextFile;
+use crate::input::{Account, Faults, Times};
 use crate::math::median;
 use crate::physics::{Air, Phase, Property};
 

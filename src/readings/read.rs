@@ -4,11 +4,9 @@ use super::columns::{MEASURES, take_air, take_pressure};
 use super::stations::Stations;
 use super::{MOST_HUMID, OwnRow, Place, Reading, Readings, epw};
 use crate::error::{Error, Result, quoted};
-use crate::files::Opened;
+use crate::files::{Opened, TextFile};
 use crate::input::dates::Stamp;
-use crate::input::{
-    Account, Clock, Faults, Role, Row, Stated, Table, TextFile, Time, Times, is_summary_word, unpack,
-};
+use crate::input::{Account, Clock, Faults, Role, Row, Stated, Table, Time, Times, is_summary_word, unpack};
 use crate::physics::constants::{DRY_BULB_LIMITS, PRESSURE_LIMITS};
 use crate::physics::{Phase, Property};
 

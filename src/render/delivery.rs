@@ -10,9 +10,10 @@ use crate::error::{Result, Warning};
 use crate::export::png::Shades;
 use crate::export::{self, html};
 use crate::input::dates::Moment;
-use crate::keys::{At, Format, Settings};
+use crate::keys::At;
 use crate::locale::{Words, say};
 use crate::page::{Document, Page};
+use crate::settings::{Format, Settings};
 use crate::spec::clash;
 use crate::typeset::Layout;
 

@@ -3,7 +3,7 @@
 use super::Options;
 use crate::compose::{Sheet, SheetSpec};
 use crate::error::{Error, Place, Warning};
-use crate::keys::{Format, Settings};
+use crate::settings::{Format, Settings};
 use crate::spec::Spec;
 
 pub fn warnings(spec: &Spec, options: &Options) -> Vec<Warning> {

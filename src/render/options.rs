@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::threads::Threads;
-use crate::keys::Format;
+use crate::settings::Format;
 use crate::templates::Templates;
 #[cfg(feature = "disk")]
 use std::path::PathBuf;

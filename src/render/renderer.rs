@@ -6,15 +6,18 @@ use typst::layout::Frame;
 
 use super::delivery::{BOOKLET, Delivery, Outcome, Printed};
 use super::{File, Options, idle};
-use crate::compose::{Context, Section, Sheet, SheetSpec, audit};
+use crate::audit;
+use crate::compose::{Context, Section, Sheet, SheetSpec};
 use crate::error::{Error, Result, Warning};
 use crate::export::html;
-use crate::keys::{Format, Settings, Site, Text};
+use crate::keys::Text;
 use crate::locale::{TIE, Words, say};
 use crate::page::SharedFrames;
 use crate::physics::Air;
 use crate::plot::{Fonts, Shaper};
+use crate::settings::{Format, Settings};
 use crate::sheets::parts_of;
+use crate::site::Site;
 use crate::spec::{Booklet, Spec};
 use crate::typeset::{Chapter, Engine, FlowInput, Flows, Layout, Logo, Setup, drafts};
 

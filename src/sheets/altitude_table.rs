@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use crate::compose::atmosphere::{atmosphere_notes, base, pressure_unit};
-use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
+use crate::audit::{Audit, NO_ARGUMENT, Point, Subject};
+use crate::compose::atmosphere::{BaseKeys, atmosphere_notes, base, pressure_unit};
+use crate::compose::table_keys::{Decimals, Layout, PressureUnit};
 use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, notes, require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Audit, BaseKeys, Decimals, Layout, PressureUnit};
 use crate::keys::{At, Range, keywords, of, record};
 use crate::locale::say;
 use crate::physics::constants::TRIPLE_POINT_PRESSURE;
@@ -254,11 +254,11 @@ fn extra_notes(keys: &Keys, levels: &[Option<Base>], context: &Context<'_>) -> V
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn agrees_with_the_standard_atmosphere() {
         // ICAO Doc 7488 gives 701.09 hPa at 3000 m.
-        Trial::of("kind: altitude-table").assert_figure("3000", "pressure_hpa", 701.09, 0.05);
+        TestSheet::of("kind: altitude-table").assert_figure("3000", "pressure_hpa", 701.09, 0.05);
     }
 }

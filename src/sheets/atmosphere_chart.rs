@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::compose::atmosphere::{atmosphere_notes, base, pressure_unit, profile_name};
+use crate::compose::atmosphere::{BaseKeys, atmosphere_notes, base, pressure_unit, profile_name};
 use crate::compose::{Body, Canvas, Chart, Context, Kind, Records, Rounding, Series, Sheet, kind};
 use crate::error::{Error, Result};
-use crate::keys::tables::BaseKeys;
 use crate::keys::{At, Range, of, record};
 use crate::locale::say;
 use crate::math::{extent, spread};
@@ -248,11 +247,16 @@ impl AtmosphereChart<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn reaches_the_standard_tropopause() {
         // ICAO Doc 7488 gives 226.32 hPa at 11 km.
-        Trial::of("kind: atmosphere-chart").assert_figure("11000", "standard_pressure_hpa", 226.32, 0.006);
+        TestSheet::of("kind: atmosphere-chart").assert_figure(
+            "11000",
+            "standard_pressure_hpa",
+            226.32,
+            0.006,
+        );
     }
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use crate::compose::{Body, Context, Kind, Records, Series, Sheet, Table, Value, kind};
 use crate::error::Result;
 use crate::keys::{Count, record};
-use crate::locale::{decimals_for_digits, say};
-use crate::math::{decimals_of, round_to, tidy};
+use crate::locale::say;
+use crate::math::{decimals_for_digits, decimals_of, round_to, tidy};
 use crate::physics::constants::*;
 use crate::units::{self, Dimension, System, Unit};
 
@@ -184,10 +184,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn gives_the_conventional_millimetre_of_mercury() {
-        Trial::of("kind: constants-table").assert_figure("millimetre_of_mercury", "value", 133.322, 0.0);
+        TestSheet::of("kind: constants-table").assert_figure("millimetre_of_mercury", "value", 133.322, 0.0);
     }
 }

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::compose::audit::{Point, Subject};
+use crate::audit::{Audit, Point, Subject};
+use crate::compose::table_keys::Decimals;
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Amount, Either, Range, of, record};
 use crate::locale::say;
 use crate::math::{decimals_of, power_of_ten, tidy};
@@ -140,11 +140,11 @@ fn notes(context: &Context<'_>) -> Vec<Note> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn follows_kelvins_equation() {
         // exp(2σ / (ρ R T r)) for a radius of 0.01 µm at 20 °C.
-        Trial::of("kind: droplet-table").assert_figure("0.010,20", "saturation_ratio", 1.1138, 1e-4);
+        TestSheet::of("kind: droplet-table").assert_figure("0.010,20", "saturation_ratio", 1.1138, 1e-4);
     }
 }

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use crate::compose::audit::{Point, Subject};
+use crate::audit::{Audit, Point, Subject};
+use crate::compose::table_keys::{Decimals, PressureUnit};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
     require_cells,
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Audit, Decimals, PressureUnit};
 use crate::keys::{At, Range, keywords, of, record, unused};
 use crate::locale::say;
 use crate::math::{extent, tidy};
@@ -287,12 +287,12 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn agrees_with_psychrolib() {
         // PsychroLib gives 63.5 % at 25 °C with a wet bulb of 20 °C.
-        Trial::of("kind: humidity-table, psychrometer: thermodynamic, decimals: 1").assert_figure(
+        TestSheet::of("kind: humidity-table, psychrometer: thermodynamic, decimals: 1").assert_figure(
             "25,5.0",
             "relative_humidity_percent",
             63.5,

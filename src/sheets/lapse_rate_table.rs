@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::audit::{Audit, Point, Subject};
 use crate::compose::atmosphere::pressure_unit;
-use crate::compose::audit::{Point, Subject};
+use crate::compose::table_keys::Decimals;
 use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::Phase;
@@ -100,12 +100,12 @@ fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> 
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn warm_saturated_air_cools_more_slowly() {
         // The pseudo-adiabatic lapse rate, worked by hand at 1000 hPa.
-        let table = Trial::of("kind: lapse-rate-table");
+        let table = TestSheet::of("kind: lapse-rate-table");
         table.assert_figure("20,1000", "lapse_rate_k_km", 4.35, 0.0);
         table.assert_figure("0,1000", "lapse_rate_k_km", 6.49, 0.0);
     }

@@ -12,6 +12,7 @@ mod moist_air_table;
 mod phase_diagram;
 mod precipitable_water_table;
 mod psychrometric;
+pub mod reader;
 mod readings_chart;
 mod saturation_table;
 mod vapour_pressure_chart;

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
+use crate::audit::{Audit, NO_ARGUMENT, Point, Subject};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, notes,
     require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::tables::Audit;
 use crate::keys::{Range, of, record};
 use crate::locale::say;
 use crate::physics::constants::{DRY_BULB_LIMITS, TRIPLE_POINT};
@@ -74,7 +73,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             )
         },
     )?;
-    let mut notes = vec![Note::Text(notes::gas(&air, words)), crate::compose::states::datum_note(context)];
+    let mut notes = vec![Note::Text(notes::gas(&air, words)), crate::states::datum_note(context)];
     notes.extend(
         (range.1 >= air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
@@ -133,12 +132,12 @@ fn results(context: &Context<'_>, points: &[Point]) -> Vec<Series> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn agrees_with_the_handbook() {
         // ASHRAE's 14.758 g/kg at 20 °C is for real air.
-        Trial::of("kind: moist-air-table, gas: real").assert_figure(
+        TestSheet::of("kind: moist-air-table, gas: real").assert_figure(
             "20",
             "humidity_ratio_g_kg",
             14.758,

@@ -375,11 +375,11 @@ impl PhaseDiagram<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn marks_the_points_that_iapws_fixes() {
-        let words = Trial::of("kind: phase-diagram").words();
+        let words = TestSheet::of("kind: phase-diagram").words();
         assert!(words.contains("0.01 °C · 611.66 Pa") && words.contains("373.95 °C · 22.064 MPa"));
     }
 }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::compose::audit::{Point, Subject};
+use crate::audit::{Audit, Point, Subject};
+use crate::compose::table_keys::Decimals;
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::tables::{Audit, Decimals};
 use crate::keys::{Range, keywords, of, record};
 use crate::locale::say;
 use crate::math::ln;
@@ -186,12 +186,12 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn a_saturated_column_holds_the_tabulated_water() {
         // 1000 hPa lies at 110.9 m.
-        let table = Trial::of("kind: precipitable-water-table, altitude: { from: 111, to: 111 }");
+        let table = TestSheet::of("kind: precipitable-water-table, altitude: { from: 111, to: 111 }");
         for (dew_point, millimetres) in [("0", 8.6), ("10", 21.5), ("20", 52.7), ("30", 124.8)] {
             table.assert_figure(dew_point, "precipitable_water_mm", millimetres, 0.0);
         }

@@ -2,20 +2,21 @@
 
 use std::rc::Rc;
 
-use crate::compose::audit::{NO_ARGUMENT, Point, Subject};
+use crate::audit::{Audit, NO_ARGUMENT, Point, Subject};
+use crate::compose::table_keys::{Decimals, Layout, PressureUnit};
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::tables::{Audit, Decimals, Layout, PressureUnit};
-use crate::keys::{At, Over, Range, keywords, of, record};
+use crate::keys::{At, Range, keywords, of, record};
 use crate::locale::say;
 use crate::math::tidy;
 use crate::physics::constants::{
     CRITICAL_POINT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
 };
 use crate::physics::{Formula, Phase};
+use crate::settings::Over;
 use crate::units::{self, Dimension, System, Unit, ZERO_CELSIUS};
 
 pub const KIND: Kind = Kind { sets_side_by_side: true, ..kind!("saturation-table", Keys, WORDS, compose) };
@@ -362,11 +363,11 @@ impl<'a> ColumnSource<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn agrees_with_the_steam_tables() {
         // IAPWS-95 gives 2.3393 kPa at 20 °C.
-        Trial::of("kind: saturation-table").assert_figure("20.0", "water_kpa", 2.3393, 6e-4);
+        TestSheet::of("kind: saturation-table").assert_figure("20.0", "water_kpa", 2.3393, 6e-4);
     }
 }

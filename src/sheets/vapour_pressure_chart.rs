@@ -2,20 +2,20 @@
 
 use std::rc::Rc;
 
-use crate::compose::states::{Plotted, quote};
+use crate::compose::table_keys::PressureUnit;
 use crate::compose::{Body, Canvas, Chart, Context, Kind, Note, Sheet, Table, equations, kind, notes};
 use crate::error::{Error, Origin, Result};
-use crate::keys::air::{Point, WetBulb};
-use crate::keys::tables::PressureUnit;
 use crate::keys::{At, Range, of, record};
-use crate::locale::{decimals_for_digits, say};
-use crate::math::{extent, lerp, round_by_hand, round_to};
+use crate::locale::say;
+use crate::math::{decimals_for_digits, extent, lerp, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
 use crate::plot::theme::{BLUE, DATA_LAYER, GREEN, INK, LABEL, PURPLE, RED, SCALE, SCALES_LAYER};
 use crate::plot::ticks::{round_step, widened};
 use crate::plot::{Axes, Drawing, Family, Figure, Isoline, Key, Marker, Pen, Sample, Side};
+use crate::states::keys::{Point, WetBulb};
+use crate::states::{Plotted, quote};
 use crate::units::{PERCENT, Unit};
 
 pub const KIND: Kind = kind!("vapour-pressure-chart", Keys, WORDS, compose);
@@ -307,11 +307,13 @@ impl VapourPressureChart<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn the_example_has_the_steam_tables_pressure() {
         // IAPWS-95 gives 4.247 kPa at 30 °C.
-        assert!(Trial::of("kind: vapour-pressure-chart").words().contains("out of 4.25 kPa at saturation"));
+        assert!(
+            TestSheet::of("kind: vapour-pressure-chart").words().contains("out of 4.25 kPa at saturation")
+        );
     }
 }

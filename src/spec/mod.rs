@@ -1,8 +1,8 @@
 //! Text to a validated [`Spec`], with errors that point into the file.
 
-mod homes;
+mod misplaced_key;
 mod names;
-mod slips;
+mod yaml_pitfalls;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -10,22 +10,21 @@ use std::path::{Path, PathBuf};
 pub use names::clash;
 
 use crate::compose::SheetSpec;
-use crate::compose::reading::Sheets;
 use crate::error::{Error, Location, Place, Result, Warning, quoted};
-use crate::files::Files;
 #[cfg(feature = "disk")]
 use crate::files::{Disk, Opened};
-use crate::input::TextFile;
+use crate::files::{Files, TextFile};
 use crate::input::dates::{Moment, Stamp};
 use crate::keys::read::{Findings, Reader, settled};
-use crate::keys::record::{Entries, Record};
+use crate::keys::record::{Entries, Record, record};
 use crate::keys::schema::{self, Field};
-use crate::keys::settings::SettingKeys;
-use crate::keys::site::{MOST_SHEETS, too_many_sheets};
-use crate::keys::sites::Sites;
-use crate::keys::yaml::{self, Node, Value};
-use crate::keys::{Asset, At, NO_BREAK_SPACES, Settings, Site, Text, keywords, record};
+use crate::keys::{Asset, At, Text, keywords};
+use crate::settings::{SettingKeys, Settings};
 use crate::sheets::KINDS;
+use crate::sheets::reader::Sheets;
+use crate::site::list::Sites;
+use crate::site::{MOST_SHEETS, Site, too_many_sheets};
+use crate::yaml::{self, NO_BREAK_SPACES, Node, Value};
 
 pub const LARGEST: u64 = 1_000_000;
 
@@ -179,7 +178,7 @@ impl Spec {
     fn read(mut file: TextFile, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
         let mut root = yaml::parse(&file)?;
-        findings.borrow_mut().warnings = slips::find(&file, &mut root);
+        findings.borrow_mut().warnings = yaml_pitfalls::find(&file, &mut root);
         let source = Source { root, file };
         Self::from_source(source.clone(), files, findings)
             .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
@@ -187,14 +186,8 @@ impl Spec {
 
     fn from_source(source: Source, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader = Reader {
-            system: Default::default(),
-            folder,
-            files,
-            findings,
-            settings: None,
-            home_of: homes::of,
-        };
+        let reader =
+            Reader { system: Default::default(), folder, files, findings, home_of: misplaced_key::hint };
         if source.root.is_empty() {
             return Err(no_sheets());
         }
@@ -278,10 +271,7 @@ fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) ->
     let read = |item: &Node| {
         let sheet = any_sheet.read(item, settings, reader);
         let of_file = reader.findings.borrow_mut().site_of_file.take();
-        Ok(SheetSpec {
-            site_of_file: of_file.and_then(|(place, written)| Site::of_file(&place, written)),
-            ..sheet?
-        })
+        Ok(SheetSpec { site_of_file: of_file.and_then(|site| Site::of_file(&site)), ..sheet? })
     };
     let mut sheets = Error::gather(filled.map(read))?;
     names::name_sheets(&mut sheets)?;

@@ -6,7 +6,8 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::compose::SheetSpec;
 use crate::error::{Error, Result, quoted};
-use crate::keys::{Site, is_portable};
+use crate::files::is_portable;
+use crate::site::Site;
 
 /// Numbers the unnamed sheets of a kind, all of them, since `name-2.svg` is a second page.
 pub fn name_sheets(sheets: &mut [SheetSpec]) -> Result<()> {

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{LARGEST, Templates, built_in_files};
 use crate::error::{Error, Result};
-use crate::files::{Disk, Opened};
-use crate::input::TextFile;
+use crate::files::{Disk, Opened, TextFile};
 
 impl Templates {
     /// The built-in set, with each file that `folder` also has replaced. A language file needs

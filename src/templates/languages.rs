@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::error::{Error, Result, listed, quoted};
-use crate::input::TextFile;
+use crate::files::TextFile;
 use crate::locale::{Language, Phrases};
 use crate::sheets::KINDS;
 

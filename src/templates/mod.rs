@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use tera::{Context, Tera};
 
 use crate::error::{Error, Location, Result, quoted, suggest};
-use crate::input::TextFile;
+use crate::files::TextFile;
 use crate::locale::{Language, Words};
 use languages::Languages;
 

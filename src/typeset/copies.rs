@@ -3,10 +3,10 @@
 use super::Setup;
 use super::layout::Layout;
 use super::measures::copies::{ARM, BORDER, INNER_MARK, OUTER_MARK};
-use crate::keys::Paper;
 use crate::page::{self, Page};
 use crate::plot::theme::TICK;
 use crate::plot::{Figure, Point, Rect, Size, Vec2};
+use crate::settings::Paper;
 
 /// How the cards lie on one paper.
 struct Grid {

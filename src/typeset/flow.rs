@@ -6,9 +6,9 @@ use typst::layout::{Frame, FrameItem};
 
 use super::finish::kern;
 use crate::error::Result;
-use crate::keys::markdown::Block;
 use crate::page;
 use crate::plot::Point;
+use crate::prose::markdown::Block;
 
 const LABEL: &str = "piece-";
 

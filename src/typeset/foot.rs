@@ -7,9 +7,9 @@ use super::measures::foot::{
     FORMULA_PITCH_EMS, FULL_POINTS, LONG_FORMULA_EMS, POCKET_POINTS,
 };
 use crate::compose::Note;
-use crate::keys::Notes;
 use crate::locale::{TIE, say};
 use crate::plot::{CAP_HEIGHT, Point, Rect, TextStyle, with_directions};
+use crate::settings::Notes;
 
 impl Setup<'_> {
     fn notes_style(&self) -> TextStyle {

@@ -11,11 +11,11 @@ use super::piece::{Caption, Piece};
 use super::{Setup, picture};
 use crate::compose::{Body, Chart, Draw, Handout, HandoutPart, Section, Table};
 use crate::error::{Error, Result};
-use crate::keys::markdown::Block;
-use crate::keys::prose::{Picture, Prose};
 use crate::locale::say;
 use crate::page;
 use crate::plot::{Point, Rect, Size, Vec2};
+use crate::prose::markdown::Block;
+use crate::prose::{Picture, Prose};
 
 /// In ems, above and below.
 const AROUND_INSET: f64 = 1.4;

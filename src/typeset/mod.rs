@@ -34,10 +34,10 @@ pub use picture::Logo;
 
 use crate::compose::{Body, Section};
 use crate::error::Result;
-use crate::keys::{Ink, Notes, PageSettings, Settings};
 use crate::locale::{Words, say};
 use crate::page::{self, Page, SharedFrames};
 use crate::plot::{Drawing, Shaper};
+use crate::settings::{Ink, Notes, PageSettings, Settings};
 use layout::Drawn;
 
 /// What all the pages of one sheet share.

@@ -6,9 +6,9 @@ use super::layout::{Heading, Layout, Lines};
 use super::measures::{foot, heading, paper};
 use crate::compose::{Body, Note, Section};
 use crate::error::{Error, Result};
-use crate::keys::{Ink, Orientation};
 use crate::plot::theme::INK;
 use crate::plot::{Point, Rect, Size, TextStyle};
+use crate::settings::{Ink, Orientation};
 
 /// A page with nothing in its body yet, and the room on it.
 #[derive(Clone)]

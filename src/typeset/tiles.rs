@@ -6,12 +6,12 @@ use super::measures::tile::{
     BOTTOM_MARGIN, KEY_BASELINE, KEY_GAP, LEAST_ADVICE_POINTS, LEAST_SHARE, MAP_HEIGHT, MARGIN,
     NUMBER_POINTS, OVERLAP, TRIM_MARK, UNPRINTED_EDGE,
 };
-use crate::keys::Paper;
 use crate::locale::say;
 use crate::page::{self, Page};
 use crate::plot::geometry::{closed, corners};
 use crate::plot::theme::{GRID, INK, SCALE, TICK, TITLE};
 use crate::plot::{Figure, Point, Rect, Size, Spot, Vec2};
+use crate::settings::Paper;
 use crate::units::MILLIMETRE;
 
 /// How the tiles lie on one paper.

@@ -13,8 +13,8 @@ use super::message::{Message, Part};
 use super::view::{SPEC_FILE, View};
 use crate::error::{Error, Result};
 use crate::export;
-use crate::keys::Format;
 use crate::render::{self, BOOKLET, Options, Selection};
+use crate::settings::Format;
 use crate::spec::Spec;
 
 #[derive(Clone, Copy, Deserialize)]

@@ -7,11 +7,11 @@ use serde_json::json;
 use super::attachments::Attachments;
 use super::message::{Message, Part, malformed};
 use crate::error::Result;
-use crate::files::Opened;
-use crate::input::{Account, Stated, TextFile};
-use crate::keys::stations;
+use crate::files::{Opened, TextFile};
+use crate::input::{Account, Stated};
 use crate::physics::Phase;
 use crate::readings::{self, Purpose};
+use crate::site::station_file;
 use crate::sounding::{self, Choice};
 use crate::spec;
 
@@ -57,6 +57,6 @@ fn by_content(path: &Path, files: &Attachments<'_>) -> Result<Option<&'static st
     } else if as_readings.columns.iter().any(|column| column.quantity == "temperature") {
         Some("readings")
     } else {
-        stations::load(open()?, &stated, &mut Account::default()).is_ok().then_some("sites")
+        station_file::load(open()?, &stated, &mut Account::default()).is_ok().then_some("sites")
     })
 }

@@ -5,13 +5,14 @@ use serde_json::json;
 
 use super::message::Message;
 use crate::error::Result;
-use crate::keys::queries::AirFlags;
-use crate::keys::{Flags, Settings, formula};
-use crate::locale::{decimals_for_digits, plain_number, say};
-use crate::math::round_to;
+use crate::keys::Flags;
+use crate::locale::{plain_number, say};
+use crate::math::{decimals_for_digits, round_to};
 use crate::physics::{Air, Gas, Property, State};
 use crate::plot::{Mesh, Point};
+use crate::query::flags::AirFlags;
 use crate::query::property_text;
+use crate::settings::{Settings, formula};
 use crate::templates::Templates;
 use crate::units::{PERCENT, System};
 

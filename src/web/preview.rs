@@ -22,7 +22,7 @@ pub fn show(view: &View, files: &[Part<'_>]) -> Result<Message> {
     // On tiles and copies a chart is not where its mesh says.
     let mesh = printed.layouts.get(index).filter(|_| printed.imposed.is_none()).and_then(|page| page.mesh());
     let settings = &spec.sheets[selection.sheet].settings;
-    let site_name = |(folder, site): &(String, crate::keys::Site)| {
+    let site_name = |(folder, site): &(String, crate::site::Site)| {
         site.name.as_ref().map_or(folder, |(name, _)| name).clone()
     };
     let head = json!({

@@ -29,7 +29,7 @@ fn a_module_uses_only_those_listed_before_it() {
     for path in sources(&root().join("src")) {
         let top = path.strip_prefix(root().join("src")).unwrap().iter().next().unwrap();
         let module = top.to_str().unwrap().trim_end_matches(".rs");
-        if ["lib", "main", "trial"].contains(&module) {
+        if ["lib", "main", "test_sheet"].contains(&module) {
             continue;
         }
         let own = rank(module).unwrap_or_else(|| panic!("`{module}` is not in the architecture page"));

@@ -13,8 +13,9 @@ pub use clock::{Clock, Time, Times};
 
 use super::grid::{self, Grid};
 use super::headings::Heading;
-use super::{Account, ColumnRead, Pick, Role, Row, Scale, Stated, TextFile};
+use super::{Account, ColumnRead, Pick, Role, Row, Scale, Stated};
 use crate::error::{Error, Result, quoted};
+use crate::files::TextFile;
 
 const MOST_HEADINGS_LISTED: usize = 60;
 

@@ -2,10 +2,10 @@
 
 use super::keys::Extra;
 use super::{UpperAirChart, hodograph, key};
-use crate::compose::sounding_panel::{Panel, Row};
 use crate::locale::say;
 use crate::plot::theme::{FINE_GRID, GRID, SCALE, SMALLEST};
 use crate::plot::{Drawing, Figure, Point, Shaper, Size, Spot, TextStyle};
+use crate::sounding::panel::{Panel, Row};
 use crate::sounding::{Analysis, Winds};
 
 /// Above and below the text of a row, and between its columns.

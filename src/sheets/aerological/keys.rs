@@ -1,9 +1,9 @@
 //! Its keys.
 
-use crate::keys::lines::Lines;
-use crate::keys::upper_air::{Ascent, ParcelSpec};
+use crate::compose::line_keys::Lines;
 use crate::keys::{At, Range, keywords, of, record};
 use crate::sounding::Buoyancy;
+use crate::sounding::keys::{Ascent, ParcelSpec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {

@@ -173,7 +173,7 @@ pub fn label_heights(model: &UpperAirChart<'_>, projection: &Projection, figure:
     else {
         return;
     };
-    let panel = crate::compose::sounding_panel::Panel { is_above_ground: false, ..panel };
+    let panel = crate::sounding::panel::Panel { is_above_ground: false, ..panel };
     figure.layer = DATA_LAYER;
     for pressure in HEIGHT_LEVELS
         .into_iter()

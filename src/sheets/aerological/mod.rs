@@ -24,15 +24,16 @@ pub use ranges::{PRESSURE_LIMITS, TEMPERATURE_LIMITS};
 use crate::compose::line_steps::overruled_step;
 use crate::compose::{
     Body, Canvas, Chart, Context, Kind, Note, Records, Rounding, Section, Series, Sheet, Split, equations,
-    kind, sounding_panel,
+    kind,
 };
 use crate::error::{Error, Result};
 use crate::keys::unused;
-use crate::keys::upper_air::Ascent;
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE};
 use crate::plot::Drawing;
+use crate::sounding::keys::Ascent;
+use crate::sounding::panel::levels_note;
 use crate::sounding::{Analysis, ParcelChoice, Sounding};
 use crate::units::{HECTOPASCAL, INCH_OF_MERCURY};
 use families::Line;
@@ -346,7 +347,7 @@ impl<'a> UpperAirChart<'a> {
         notes.extend((self.diagram == Diagram::Stuve).then(|| context.note("note.no-area")));
         if let Some(panel) = self.panel() {
             let sounding = panel.analysis.sounding;
-            notes.push(Note::Text(sounding_panel::levels_note(sounding, words)));
+            notes.push(Note::Text(levels_note(sounding, words)));
             notes.push(Note::Text(panel.conventions()));
             let further = [
                 ("note.virtual", self.draws_virtual_curves()),
@@ -359,11 +360,7 @@ impl<'a> UpperAirChart<'a> {
             );
         }
         if let Some(other) = self.comparison {
-            notes.push(Note::Text(format!(
-                "{}. {}",
-                say!(words, "comparison"),
-                sounding_panel::levels_note(other, words)
-            )));
+            notes.push(Note::Text(format!("{}. {}", say!(words, "comparison"), levels_note(other, words))));
         }
         notes.extend(equations::pseudo_adiabat(context.system, words));
         notes.extend(context.saturation_notes((-50.0, self.temperatures.1.max(-40.0)), Phase::Water));
@@ -374,12 +371,12 @@ impl<'a> UpperAirChart<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn the_example_condenses_where_bolton_says() {
         // Bolton's (1980) equation 15 gives 2.9 °C for this air, which its dry adiabat reaches at 774 hPa.
-        let words = Trial::of("kind: tephigram").words();
+        let words = TestSheet::of("kind: tephigram").words();
         assert!(
             words.contains("900 hPa and 15.0 °C with dew point 5.0 °C")
                 && words.contains("774 hPa and 2.9 °C")

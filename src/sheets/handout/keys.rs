@@ -3,26 +3,44 @@
 use serde_json::Value as Json;
 
 use crate::compose::SheetSpec;
-use crate::compose::reading::Sheets;
 use crate::error::{Error, Result};
-use crate::keys::prose::Prose;
 use crate::keys::read::{FileName, Read, Reader, read};
-use crate::keys::record::{Entries, Record};
-use crate::keys::yaml::{Node, Value};
-use crate::keys::{Amount, Either, Settings, of, record, schema};
+use crate::keys::record::{Entries, Record, record};
+use crate::keys::{Amount, Either, of, schema};
+use crate::prose::Prose;
+use crate::settings::Settings;
 use crate::sheets::KINDS;
+use crate::sheets::reader::Sheets;
+use crate::yaml::{Node, Value};
 
 /// Settings that only a whole sheet can have.
 const OF_THE_WHOLE: [&str; 3] = ["page", "formats", "dpi"];
 
 record! {
-    Keys {
+    WrittenKeys {
         /// Text, tables, charts and questions, in the order that they flow onto the pages.
-        parts: Vec<Part>,
+        parts: Vec<WrittenPart>,
     }
 }
 
+/// A part that is still to be read, since that needs the handout's settings.
+#[derive(Clone, Debug)]
+pub struct WrittenPart(Node);
+
+#[derive(Debug)]
+pub struct Keys {
+    pub parts: Vec<Part>,
+}
+
 impl Keys {
+    pub fn read(entries: &Entries<'_>, settings: &Settings, reader: Reader<'_>) -> Result<Self> {
+        let written = WrittenKeys::from_entries(entries, reader)?;
+        let parts = written.parts.iter().map(|WrittenPart(node)| {
+            Part::read(node, settings, reader).map_err(|error| error.at(node.place))
+        });
+        Ok(Self { parts: Error::gather(parts)? })
+    }
+
     pub fn sheets(&self) -> impl Iterator<Item = &SheetSpec> {
         self.parts.iter().filter_map(|part| match &part.content {
             Content::Sheet(sheet) => Some(&**sheet),
@@ -76,8 +94,8 @@ fn inner_sheets() -> Sheets {
     Sheets { kinds, more_keys: Placing::keys(), more_fields: Placing::fields }
 }
 
-impl Read for Part {
-    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
+impl Part {
+    fn read(node: &Node, settings: &Settings, reader: Reader<'_>) -> Result<Self> {
         if !matches!(node.value, Value::Map(_)) {
             return Ok(Self {
                 content: Content::Prose(read(node, reader)?),
@@ -89,7 +107,7 @@ impl Read for Part {
         if entries.node("kind").is_none() {
             return text_part(read(node, reader)?, reader);
         }
-        let sheet = inner_sheets().read(node, reader.settings.unwrap_or(&Settings::default()), reader)?;
+        let sheet = inner_sheets().read(node, settings, reader)?;
         for (key, place) in sheet.own_settings.iter().filter(|(key, _)| OF_THE_WHOLE.contains(key)) {
             reader.warn_unused(
                 *place,
@@ -98,6 +116,12 @@ impl Read for Part {
         }
         let Placing { height, new_page } = Placing::from_entries(&entries, reader)?;
         Ok(Self { content: Content::Sheet(Box::new(sheet)), height, starts_page: new_page == Some(true) })
+    }
+}
+
+impl Read for WrittenPart {
+    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
+        Ok(Self(node.clone()))
     }
 
     fn schema() -> Json {

@@ -3,19 +3,28 @@
 mod keys;
 mod notes;
 
-pub use keys::Keys;
-
 use super::worksheet;
-use crate::compose::{Body, Context, Exercises, Handout, HandoutPart, Kind, Section, Sheet, SheetSpec, kind};
+use crate::compose::{Body, Context, Exercises, Handout, HandoutPart, Kind, Section, Sheet, SheetSpec, bind};
 use crate::error::{Error, Result};
-use crate::keys::markdown::Block;
-use crate::keys::prose::Prose;
+use crate::keys::record::Record;
 use crate::keys::unused;
 use crate::locale::say;
+use crate::prose::Prose;
+use crate::prose::markdown::Block;
 use crate::units::MILLIMETRE;
+pub use keys::Keys;
+use keys::WrittenKeys;
+
 use keys::{Content, Part};
 
-pub const KIND: Kind = Kind { sets_side_by_side: true, ..kind!("handout", Keys, WORDS, compose) };
+pub const KIND: Kind = Kind {
+    keyword: "handout",
+    words: WORDS,
+    sets_side_by_side: true,
+    keys: WrittenKeys::keys,
+    fields: WrittenKeys::fields,
+    read: |entries, settings, reader| Ok(bind(Keys::read(entries, settings, reader)?, compose)),
+};
 const WORDS: &str = "title.handout = Moist air\n";
 
 const MOST_PARTS: usize = 200;
@@ -193,12 +202,14 @@ fn one_key(sections: Vec<Section<'_>>) -> Vec<Section<'_>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn its_text_has_the_sites_own_numbers() {
         // The ICAO atmosphere has 64,587.5 Pa at 3640 m, where water boils at 87.83 °C.
         let sheet = "kind: handout, site: { name: La Paz, altitude: 3640 m }, parts: ['{site}: {pressure}, {boiling-point} {x}']";
-        assert!(Trial::of(sheet).words().replace('\u{a0}', " ").contains("La Paz: 64.59 kPa, 87.8 °C {x}"));
+        assert!(
+            TestSheet::of(sheet).words().replace('\u{a0}', " ").contains("La Paz: 64.59 kPa, 87.8 °C {x}")
+        );
     }
 }

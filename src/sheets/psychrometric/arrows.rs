@@ -2,14 +2,14 @@
 
 use super::PsychrometricChart;
 use super::projection::Projection;
-use crate::compose::states::Leg;
-use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::physics::coil::Surface;
 use crate::physics::process;
 use crate::plot::geometry::{DOWN, Quad, length, point_along, sample};
 use crate::plot::theme::{LABEL, RED, SCALE};
 use crate::plot::{Figure, Key, Marker, Pen, Point, Sample};
+use crate::states::Leg;
+use crate::states::processes::ProcessKind;
 
 const PROCESS_PEN: Pen = Pen::new(RED, 0.55);
 const TO_SURFACE_PEN: Pen = Pen::dashed(RED, 0.35, &[1.0, 0.6]);

@@ -11,12 +11,12 @@ use super::scales::Room;
 use super::skyline::Skyline;
 use super::{PsychrometricChart, overlay};
 use crate::compose::Canvas;
-use crate::compose::states::quote;
 use crate::error::{Error, Result};
 use crate::locale::say;
 use crate::physics::Property;
 use crate::plot::theme::{INK, SCALES_LAYER};
 use crate::plot::{Drawing, Family, Figure, Key, Marker, Point, Rect, Sample, Size};
+use crate::states::quote;
 
 /// The chart gives way in so many steps of this size, across and down.
 const RETREATS: i32 = 24;
@@ -40,7 +40,7 @@ pub struct Arranged<'a> {
 }
 
 /// The outline and scales, fitted to an area.
-struct Trial<'a> {
+struct TestSheet<'a> {
     figure: Figure<'a>,
     projection: Projection<'a>,
     printed: super::scales::Printed,
@@ -52,7 +52,7 @@ fn fit<'a>(
     canvas: &Canvas<'a>,
     area: Rect,
     margins: &mut Insets,
-) -> Result<Option<Trial<'a>>> {
+) -> Result<Option<TestSheet<'a>>> {
     for attempt in 0..8 {
         let rect = area - *margins;
         if rect.width() < LEAST_PLOT.width
@@ -73,7 +73,7 @@ fn fit<'a>(
             sides(*margins).into_iter().zip(sides(needed)).map(|(given, needed)| given - needed).collect();
         if slack.iter().all(|&slack| slack >= 0.0 && (slack < 2.0 || attempt >= 2)) {
             figure.bounds = canvas.size.to_rect();
-            return Ok(Some(Trial { figure, projection, printed }));
+            return Ok(Some(TestSheet { figure, projection, printed }));
         }
         // Steps jump as the size changes, so after the first rounds a margin may only grow.
         let next = |given: f64, needed: f64| (needed + 0.5).max(if attempt >= 2 { given } else { 0.0 });
@@ -101,7 +101,7 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
         if is_mollier { Insets::new(22.0, 34.0, 14.0, 14.0) } else { Insets::new(12.0, 9.0, 42.0, 15.0) };
     let mut trial = fit(model, canvas, whole, &mut margins)?.ok_or_else(cramped)?;
     let corner = Corner::new(model, canvas);
-    let skyline_of = |trial: &Trial<'_>| {
+    let skyline_of = |trial: &TestSheet<'_>| {
         Skyline::new(
             trial.figure.occupied().iter().map(|quad| turn.transform_rect_bbox(quad.bounds())),
             whole.size(),
@@ -116,7 +116,7 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
             (trial, fitted) = (smaller, retreat);
         }
         let Some((key, corners)) = corner.pack(&skyline_of(&trial), protractor) else { continue };
-        let Trial { mut figure, projection, printed } = trial;
+        let TestSheet { mut figure, projection, printed } = trial;
         figure.reserve(canvas.heading.to_rect());
         figure.layer = SCALES_LAYER;
         let placed = |rect: Rect, corner: Point| turn.transform_rect_bbox(rect + corner.to_vec2());

@@ -1,13 +1,13 @@
 //! Follows the air through the spec's processes, carrying its flow along.
 
 use crate::compose::Context;
-use crate::compose::states::{Leg, Named, Namer, Plotted};
 use crate::error::{Error, Result, quoted};
-use crate::keys::processes::{Process, ProcessKind, Stream};
 use crate::keys::{Amount, At, Either, of};
 use crate::physics::coil::Surface;
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Given, State, process};
+use crate::states::processes::{Process, ProcessKind, Stream};
+use crate::states::{Leg, Named, Namer, Plotted};
 use crate::units::System;
 
 /// In m³/s or kg/s, and in watts.

@@ -1,12 +1,12 @@
 //! The worked example, which uses only the lines that are drawn.
 
 use super::PsychrometricChart;
-use crate::compose::states::quote;
-use crate::keys::lines::LineChoice;
+use crate::compose::line_keys::LineChoice;
 use crate::locale::say;
 use crate::math::lerp;
 use crate::physics::{Property, State};
 use crate::plot::ticks::round_step;
+use crate::states::quote;
 
 /// How far along the range of temperature the example is tried, in turn.
 const WARMTHS: [f64; 4] = [0.58, 0.7, 0.8, 0.9];

@@ -4,12 +4,12 @@ use super::Window;
 use super::keys::{Keys, Style};
 use super::zones::Zone;
 use crate::compose::Context;
-use crate::compose::states::Plotted;
 use crate::error::Result;
 use crate::math::extent;
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
+use crate::states::Plotted;
 use crate::units::System;
 
 /// Up to this humidity ratio, an oblique chart's isotherms lean no more than is easy to follow.

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::keys::air::WetBulb;
-use crate::keys::lines::Lines;
-use crate::keys::processes::{Process, Stream};
-use crate::keys::zones::Zone;
+use super::zone_keys::Zone;
+use crate::compose::line_keys::Lines;
 use crate::keys::{At, Range, keywords, of, record};
 use crate::readings::Readings;
+use crate::states::keys::WetBulb;
+use crate::states::processes::{Process, Stream};
 
 record! {
     PsychrometricLines {

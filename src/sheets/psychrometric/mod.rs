@@ -18,6 +18,7 @@ mod skyline;
 mod tables;
 mod weather;
 mod window;
+mod zone_keys;
 mod zones;
 
 use std::rc::Rc;
@@ -26,16 +27,16 @@ pub use keys::Keys;
 pub use window::Window;
 
 use crate::compose::line_steps::overruled_step;
-use crate::compose::states::{Plotted, datum_note};
 use crate::compose::{
     Body, Canvas, Chart, Context, Kind, Note, Section, Sheet, Table, equations, kind, notes,
 };
 use crate::error::Result;
-use crate::keys::air::WetBulb;
-use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::Drawing;
+use crate::states::keys::WetBulb;
+use crate::states::processes::ProcessKind;
+use crate::states::{Plotted, datum_note};
 use keys::Style;
 use region::Region;
 use tables::Use;
@@ -213,11 +214,12 @@ fn usual_style(window: &Window, air: &Air) -> Style {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn a_point_has_psychrolibs_humidity_ratio() {
-        let chart = Trial::of("kind: psychrometric-chart, points: [{ name: A, dry-bulb: 25, wet-bulb: 20 }]");
+        let chart =
+            TestSheet::of("kind: psychrometric-chart, points: [{ name: A, dry-bulb: 25, wet-bulb: 20 }]");
         chart.assert_figure("A", "humidity_ratio_g_kg", 12.60, 0.01);
     }
 }

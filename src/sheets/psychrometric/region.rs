@@ -2,9 +2,9 @@
 
 use super::Window;
 use super::projection::Projection;
+use super::zone_keys::Zone;
 use crate::error::{Error, Origin, Place, Result};
 use crate::keys::At;
-use crate::keys::zones::Zone;
 use crate::math::{root, spread};
 use crate::physics::comfort::Person;
 use crate::physics::{Air, Given, Property, State};
@@ -35,7 +35,7 @@ impl Region {
             zone.bounds().into_iter().filter(|pair| pair.iter().any(Option::is_some)).collect();
         let is_bounded = !bounds.is_empty() || zone.comfort.is_some();
         if zone.corners.len() >= 3 && !is_bounded {
-            let corner = |corner: &At<crate::keys::air::Point>| {
+            let corner = |corner: &At<crate::states::keys::Point>| {
                 corner
                     .state
                     .solve(air)

@@ -1,11 +1,12 @@
 //! The tables of a chart's points, processes and zones, for print and for CSV.
 
 use super::PsychrometricChart;
-use crate::compose::states::Leg;
 use crate::compose::{Records, Rounding, Series};
-use crate::keys::processes::ProcessKind;
-use crate::locale::{decimals_for_digits, say};
+use crate::locale::say;
+use crate::math::decimals_for_digits;
 use crate::physics::{Property, process};
+use crate::states::Leg;
+use crate::states::processes::ProcessKind;
 use crate::units::{self, Dimension, ONE, PERCENT, System, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

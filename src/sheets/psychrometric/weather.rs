@@ -7,7 +7,7 @@ use super::projection::Projection;
 use super::{PsychrometricChart, Window};
 use crate::compose::{Context, Note, notes};
 use crate::error::{Error, Result};
-use crate::keys::{At, Ink};
+use crate::keys::At;
 use crate::locale::say;
 use crate::math::{decimals_of, tidy};
 use crate::physics::{Air, Property};
@@ -16,6 +16,7 @@ use crate::plot::theme::{DATA_LAYER, INK, RED};
 use crate::plot::ticks::round_step;
 use crate::plot::{Colour, Figure, Key, Marker, Point, Rect, Sample};
 use crate::readings::Readings;
+use crate::settings::Ink;
 use crate::units::{HOURS, Unit};
 
 /// More readings than this would be a blot. So would fewer, if they are weeks of hourly weather.

@@ -6,15 +6,15 @@ mod time_axis;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::compose::table_keys::PressureUnit;
 use crate::compose::{
     Body, Chart, Context, Kind, Note, Records, Rounding, Series, Sheet, equations, kind, notes,
 };
 use crate::error::{Error, Result};
 use crate::input::dates::{DAY, Moment};
-use crate::keys::tables::PressureUnit;
 use crate::keys::{At, Range, of, record};
-use crate::locale::{decimals_for_digits, say};
-use crate::math::{extent, round_by_hand, round_to};
+use crate::locale::say;
+use crate::math::{decimals_for_digits, extent, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property};
 use crate::plot::Pen;
@@ -255,14 +255,14 @@ impl ReadingsChart<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn a_reading_gives_its_share_of_saturation() {
         // Half of the steam tables' 2.339 kPa.
         let log = "time,temperature (C),humidity (%)\n2024-03-14 00:00,20,50\n2024-03-14 01:00,21,45\n";
         let files = crate::MemoryFiles::default().with("log.csv", log);
-        let chart = Trial::with_files("kind: readings-chart, readings: log.csv", &files);
+        let chart = TestSheet::with_files("kind: readings-chart, readings: log.csv", &files);
         chart.assert_figure("2024-03-14 00:00:00", "vapour_pressure_kpa", 1.1697, 6e-4);
     }
 }

@@ -3,13 +3,13 @@
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
 use crate::compose::Working;
-use crate::compose::states::{quote, quoted_decimals};
 use crate::error::Result;
-use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::math::{lerp, power_of_ten};
 use crate::physics::{Phase, Property, State, process};
 use crate::plot::ticks::round_step;
+use crate::states::processes::ProcessKind;
+use crate::states::{quote, quoted_decimals};
 use crate::units::PERCENT;
 
 /// A careful reader finds a point to within this share of each axis: about a millimetre on A4.
@@ -158,7 +158,7 @@ pub fn worked_process(scope: &Scope<'_>, kind: ProcessKind, [from, to]: [State; 
         let decimals = if property == enthalpy {
             1
         } else {
-            crate::locale::decimals_for_digits(property.unit(system).of(from.ratio()), 3)
+            crate::math::decimals_for_digits(property.unit(system).of(from.ratio()), 3)
         };
         let [before, after] = [&from, &to]
             .map(|state| crate::math::round_to(unit.of(state.get(property).unwrap_or(0.0)), decimals));

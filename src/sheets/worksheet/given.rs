@@ -3,14 +3,14 @@
 use super::keys::{GivenKeys, Topic};
 use super::scope::Scope;
 use super::{Question, chart_questions, parcel_questions, table_questions};
-use crate::compose::states::{quote, quoted_decimals};
 use crate::error::{Error, Place, Result};
 use crate::keys::At;
-use crate::keys::processes::ProcessKind;
 use crate::locale::say;
 use crate::math::round_to;
 use crate::physics::parcel::{Parcel, saturation_ratio};
 use crate::physics::{Given, Property, State};
+use crate::states::processes::ProcessKind;
+use crate::states::{quote, quoted_decimals};
 
 pub fn question(scope: &Scope<'_>, topic: Topic, keys: &GivenKeys) -> Result<Question> {
     let air = air_givens(scope, keys);

@@ -1,8 +1,8 @@
 //! Its keys.
 
-use crate::keys::air::StateKeys;
-use crate::keys::processes::ProcessKind;
 use crate::keys::{Amount, At, Count, Either, Text, keywords, of, record};
+use crate::states::keys::StateKeys;
+use crate::states::processes::ProcessKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {

@@ -15,11 +15,11 @@ use std::collections::HashSet;
 
 use crate::compose::{Body, Context, Exercise, Exercises, Kind, Note, Section, Sheet, Strip, Working, kind};
 use crate::error::{Error, Place, Result};
-use crate::keys::processes::ProcessKind;
 use crate::keys::{Either, unused};
 use crate::locale::{Words, say};
 use crate::physics::parcel::Parcel;
 use crate::physics::{Phase, State};
+use crate::states::processes::ProcessKind;
 use dice::Dice;
 pub use keys::Keys;
 use keys::{QuestionKeys, Topic};
@@ -278,12 +278,12 @@ fn cold_rules(questions: &[Question], first: usize, context: &Context<'_>) -> Ve
 
 #[cfg(test)]
 mod tests {
-    use crate::trial::Trial;
+    use crate::test_sheet::TestSheet;
 
     #[test]
     fn the_seed_alone_settles_the_questions() {
         let words = |seed: u32| {
-            Trial::of(&format!("kind: worksheet, seed: {seed}, questions: [psychrometer]")).words()
+            TestSheet::of(&format!("kind: worksheet, seed: {seed}, questions: [psychrometer]")).words()
         };
         assert_eq!(words(7), words(7));
         assert_ne!(words(7), words(8));

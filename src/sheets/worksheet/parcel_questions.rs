@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use super::bounds::{self, Bounds};
 use super::scope::Scope;
 use super::{Construction, Draw, Question};
-use crate::compose::{Working, sounding_panel};
+use crate::compose::Working;
 use crate::locale::say;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
 use crate::plot::ticks::round_step;
+use crate::sounding::panel;
 use crate::units::{Dimension, GRAIN_PER_POUND, GRAM_PER_KILOGRAM, HECTOPASCAL, System};
 
 /// How far a careful reading of the diagram may be off: in kelvins, in pascals, and as a share of a mixing ratio.
@@ -87,9 +88,8 @@ pub fn worked(scope: &Scope<'_>, parcel: Parcel, dew: f64, target: f64) -> Quest
     if system == System::InchPound {
         // The diagram is in hPa and g/kg all the same.
         ratio = format!("{} = {ratio}", words.significant(parcel.ratio, GRAM_PER_KILOGRAM, 3));
-        lcl = format!("{} = {lcl}", sounding_panel::pressure(parcel.lcl_pressure, words));
-        let both =
-            |pressure: f64| format!("{} = {}", level(pressure), sounding_panel::pressure(pressure, words));
+        lcl = format!("{} = {lcl}", panel::pressure(parcel.lcl_pressure, words));
+        let both = |pressure: f64| format!("{} = {}", level(pressure), panel::pressure(pressure, words));
         let conversions = [
             both(parcel.pressure),
             both(target),

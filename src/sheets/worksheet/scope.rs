@@ -4,7 +4,6 @@ use super::bounds::Bounds;
 use super::in_hand::{InHand, Tabulated};
 use super::keys::Topic;
 use super::{Construction, Question, STATES_TO_A_CHART};
-use crate::compose::states::{Leg, Plotted};
 use crate::compose::{Context, Note, Rank, Section, SheetSpec, atmosphere, equations, notes};
 use crate::error::{Origin, Result};
 use crate::keys::amount::Steps;
@@ -14,6 +13,7 @@ use crate::physics::{Air, Atmosphere, Phase, Property};
 use crate::sheets::aerological::{self, Diagram};
 use crate::sheets::humidity_table;
 use crate::sheets::psychrometric::{self, Window};
+use crate::states::{Leg, Plotted};
 
 pub struct Scope<'a> {
     pub context: &'a Context<'a>,

@@ -71,7 +71,7 @@ pub fn worked_reading(scope: &Scope<'_>, state: &State, wet: f64, dew: f64) -> Q
     let words = &context.words;
     let system = context.system;
     let unit = system.pressure();
-    let decimals = crate::locale::decimals_for_digits(unit.of(state.e), 4);
+    let decimals = crate::math::decimals_for_digits(unit.of(state.e), 4);
     let number = |value: f64| words.number(value, decimals);
     let pressure = |value: f64| words.with_unit(number(value), unit);
 

@@ -7,8 +7,9 @@ use std::path::Path;
 
 use super::Source;
 use crate::error::{Error, Location, Result};
+use crate::files::TextFile;
+use crate::input::Account;
 use crate::input::dates::{Moment, When};
-use crate::input::{Account, TextFile};
 use crate::physics::parcel::mixing_ratio;
 use crate::sounding::choose::Chooser;
 use crate::sounding::raw::{RawAscent, RawLevel, require_few_levels};

@@ -20,8 +20,8 @@ use super::Sounding;
 use super::choose::{Choice, Chooser};
 use super::raw::RawAscent;
 use crate::error::{Error, Result, quoted};
-use crate::files::Opened;
-use crate::input::{Account, Faults, Stated, TextFile, is_missing_word, open_decoded, unpack};
+use crate::files::{Opened, TextFile, open_decoded};
+use crate::input::{Account, Faults, Stated, is_missing_word, unpack};
 use crate::units::parse_number;
 
 const LARGEST_FILE: u64 = 100_000_000;

@@ -1,7 +1,7 @@
 //! Files that hold one table for each ascent: the University of Wyoming's pages, and NCAR EOL's.
 
 use super::hemisphere::stated_latitude;
-use crate::input::TextFile;
+use crate::files::TextFile;
 use crate::input::dates::{Stamp, When};
 
 const WYOMING_TITLES: [&str; 2] = [" Observations at ", "Observations for Station"];

@@ -1,7 +1,6 @@
 //! Keeps the form and the YAML in step. The text is what counts: the form shows its tree, and a change in
 //! the form is made to the text in place, so that comments, order and unknown keys stay as they are.
 
-mod outline;
 mod splice;
 mod tree;
 mod write;
@@ -13,9 +12,9 @@ use super::message::Message;
 use super::problems;
 use super::view::SPEC_FILE;
 use crate::error::{Error, Result};
-use crate::input::TextFile;
-use crate::keys::{NO_BREAK_SPACES, yaml};
+use crate::files::TextFile;
 use crate::spec::LARGEST;
+use crate::yaml::{self, NO_BREAK_SPACES, outline};
 use tree::Step;
 
 /// No key of a spec lies deeper.

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use serde_json::Value as Json;
 
-use super::outline::{Piece, Shape, Style};
 use super::tree::{self, Step};
 use super::write::{block, block_entry, inline, inline_entry, new_line};
 use crate::keys::read::fold;
+use crate::yaml::outline::{Piece, Shape, Style};
 
 /// A stretch of the text, and what replaces it.
 type Splice = (Range<usize>, String);

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
 use crate::keys::read::fold;
-use crate::keys::yaml::{Node, Value};
+use crate::yaml::{Node, Value};
 
 #[derive(Deserialize)]
 #[serde(untagged)]

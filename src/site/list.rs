@@ -1,0 +1,72 @@
+//! The items of `sites`: a site, or a file of stations.
+
+use super::{Site, SiteKeys, station_file};
+use crate::error::{Error, Result};
+use crate::input::keys::{StationColumns, stated};
+use crate::input::{Account, Stated};
+use crate::keys::read::{At, Either, FileName, Reader, Text, settled};
+use crate::keys::record::record;
+use crate::physics::Psychrometer;
+
+record! {
+    StationFileKeys {
+        /// Which column is which, where the headings do not say.
+        columns: Option<StationColumns>,
+        /// Which sheet of a workbook, or file of a zip.
+        part: Option<Text>,
+    }
+}
+
+impl StationFileKeys {
+    pub fn stated(&self, reader: Reader<'_>) -> Result<Stated> {
+        stated(self.columns.as_ref(), self.part.as_ref(), reader)
+    }
+}
+
+record! {
+    SitesKeys + site: SiteKeys, how: StationFileKeys {
+        /// A file of stations, with columns for name and for altitude or pressure.
+        file: Option<FileName>,
+        /// Names the site's folder, in place of its name.
+        id: Option<Text>,
+        /// The site's own instrument, in place of the spec's.
+        psychrometer: Option<Psychrometer>,
+    }
+}
+
+/// One item of `sites`: a site, or all those of a file.
+#[derive(Clone, Debug)]
+pub struct Sites(pub Vec<Site>);
+
+settled!(Sites, Either<FileName, At<SitesKeys>>, |written, reader| match written {
+    Either::Short(file) => from_file(&file, &StationFileKeys { columns: None, part: None }, reader),
+    Either::Full(keys) => settle(keys.value, reader),
+});
+
+fn settle(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
+    let SitesKeys { file, id, psychrometer, site, how } = keys;
+    let is_site = site.name.is_some()
+        || site.altitude.is_some()
+        || site.pressure.is_some()
+        || id.is_some()
+        || psychrometer.is_some();
+    match file {
+        Some(file) if !is_site => {
+            let Sites(sites) = from_file(&file, &how, reader)?;
+            Ok(Sites(sites.into_iter().map(|station| station.with_climate(site.climate)).collect()))
+        }
+        None if how.columns.is_none() && how.part.is_none() => {
+            Ok(Sites(vec![Site { id: id.map(|id| id.value), psychrometer, ..site.settle(reader)? }]))
+        }
+        _ => {
+            Err(Error::new("this is both a file of sites and a site").hint("make them two items of the list"))
+        }
+    }
+}
+
+fn from_file(name: &FileName, how: &StationFileKeys, reader: Reader<'_>) -> Result<Sites> {
+    let mut account = Account::default();
+    let sites = station_file::load(reader.input(name)?, &how.stated(reader)?, &mut account)?;
+    reader.warn(account.warnings);
+    Ok(Sites(sites))
+}
