@@ -41,6 +41,7 @@ mod input;
 mod keys;
 mod locale;
 mod math;
+mod message;
 mod page;
 pub mod physics;
 mod plot;

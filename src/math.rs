@@ -2,6 +2,39 @@
 
 pub use libm::{atan2, cos, exp, log as ln, log10, pow, sin, tanh};
 
+/// A stretch of values with both its ends. `from` is the lesser end, unless its owner says otherwise:
+/// pressures may fall, and an axis may run backwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Interval {
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Interval {
+    pub const fn new(from: f64, to: f64) -> Self {
+        Self { from, to }
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        (self.from..=self.to).contains(&value)
+    }
+
+    /// Negative if it runs backwards.
+    pub fn length(self) -> f64 {
+        self.to - self.from
+    }
+
+    /// The value that lies `share` of the way along it.
+    pub fn at(self, share: f64) -> f64 {
+        lerp(self.from, self.to, share)
+    }
+
+    /// With both ends converted.
+    pub fn map(self, convert: impl Fn(f64) -> f64) -> Self {
+        Self::new(convert(self.from), convert(self.to))
+    }
+}
+
 /// `c[0] + c[1] x + c[2] x² + …`
 pub fn polynomial(coefficients: &[f64], x: f64) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c)
@@ -17,9 +50,15 @@ pub fn spread(from: f64, to: f64, intervals: usize) -> impl Iterator<Item = f64>
         .map(move |i| if i == intervals { to } else { lerp(from, to, i as f64 / intervals as f64) })
 }
 
-/// The least and the greatest value.
-pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
-    values.into_iter().fold(None, |seen, v| Some(seen.map_or((v, v), |(lo, hi)| (v.min(lo), v.max(hi)))))
+/// From the least value to the greatest.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<Interval> {
+    let mut values = values.into_iter();
+    let first = values.next()?;
+    let mut extent = Interval::new(first, first);
+    for value in values {
+        extent = Interval::new(value.min(extent.from), value.max(extent.to));
+    }
+    Some(extent)
 }
 
 /// The upper one, if there are two.

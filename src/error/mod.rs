@@ -1,84 +1,22 @@
 //! Errors and warnings that give the place, the problem and a likely fix.
 
+mod location;
+pub mod messages;
+mod suggest;
+
 use std::fmt;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::message::{Message, Remedy, Step};
+pub use location::{Location, Origin, Place};
+pub use suggest::{Allowed, nearest};
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// More than this of one spec would bury the first, and each costs a search for its place.
 pub const MOST_WARNINGS: usize = 50;
-
-/// A value's number in its spec, counted in reading order. Only the spec can turn it into a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Place(pub u32);
-
-/// A position in a text file, with the line it is on.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Location {
-    file: String,
-    line: usize,
-    column: usize,
-    text: String,
-    key: String,
-}
-
-impl Location {
-    /// `line` and `column` count from 1.
-    pub fn new(file: &Path, line: usize, column: usize, text: &str) -> Self {
-        // A binary file is one endless line of control characters.
-        let shown = text.trim_end().chars().take(column + 200);
-        let text = shown.map(|c| if c.is_control() && c != '\t' { '\u{fffd}' } else { c }).collect();
-        Self { file: file.display().to_string(), line, column, text, key: String::new() }
-    }
-
-    pub fn in_text(file: &Path, whole: &str, line: usize, column: usize) -> Self {
-        let last = whole.lines().count().max(1);
-        let text = whole.lines().nth(line.clamp(1, last) - 1).unwrap_or("");
-        let column = if line > last { text.chars().count() + 1 } else { column };
-        Self::new(file, line.clamp(1, last), column, text)
-    }
-
-    /// Adds the path of the key, such as `sheets[2].dry-bulb.step`.
-    pub fn with_key(self, key: String) -> Self {
-        Self { key, ..self }
-    }
-
-    /// The bytes of the word that starts at the column.
-    fn span(&self) -> std::ops::Range<usize> {
-        let start = self.text.char_indices().nth(self.column.saturating_sub(1));
-        let start = start.map_or(self.text.len(), |(i, _)| i);
-        let rest = &self.text[start..];
-        let ends = [", ", ": ", " }", "}", "]", ";", "  ", " #", " --"];
-        start..start + ends.iter().filter_map(|end| rest.find(end)).min().unwrap_or(rest.len())
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Origin {
-    Unknown,
-    Spec(Place),
-    File(Box<Location>),
-}
-
-impl From<Place> for Origin {
-    fn from(place: Place) -> Self {
-        Self::Spec(place)
-    }
-}
-
-impl From<Option<Place>> for Origin {
-    fn from(place: Option<Place>) -> Self {
-        place.map_or(Self::Unknown, Self::Spec)
-    }
-}
-
-impl From<Location> for Origin {
-    fn from(location: Location) -> Self {
-        Self::File(Box::new(location))
-    }
-}
 
 /// One thing that is wrong, in parts, for a program that shows it in its own way.
 ///
@@ -88,22 +26,41 @@ impl From<Location> for Origin {
 /// assert_eq!((problem.file(), problem.line(), problem.column()), (Some("class.yaml"), Some(2), Some(11)));
 /// assert!(problem.hint().is_some_and(|hint| hint.contains("tephigram")));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Problem {
-    message: String,
-    hint: Option<String>,
+    pub(crate) message: Message,
+    pub(crate) hint: Option<Message>,
+    pub(crate) remedies: Vec<Remedy>,
     origin: Origin,
+    field: Field,
 }
+
+/// The value in the spec that a problem is about. For a problem inside a data file, the value that names the file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Field {
+    Unknown,
+    Place(Place),
+    Path(Vec<Step>),
+}
+
+/// The field is left out, so that a fault in a file is one problem however many sheets name the file.
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        self.message() == other.message() && self.hint() == other.hint() && self.origin == other.origin
+    }
+}
+
+impl Eq for Problem {}
 
 impl Problem {
     /// What is wrong.
     pub fn message(&self) -> &str {
-        &self.message
+        self.message.english()
     }
 
     /// A likely fix.
     pub fn hint(&self) -> Option<&str> {
-        self.hint.as_deref()
+        self.hint.as_ref().map(Message::english)
     }
 
     /// The file that it is in, by the path that the file was read with.
@@ -132,21 +89,49 @@ impl Problem {
             Origin::Unknown | Origin::Spec(_) => None,
         }
     }
+
+    /// The way to its field in the spec. It is empty if there is none.
+    pub(crate) fn path(&self) -> &[Step] {
+        match &self.field {
+            Field::Path(path) => path,
+            Field::Unknown | Field::Place(_) => &[],
+        }
+    }
+
+    fn set_field_if_unknown(&mut self, place: Place) {
+        if self.field == Field::Unknown {
+            self.field = Field::Place(place);
+        }
+    }
+
+    fn set_origin_if_unknown(&mut self, origin: &Origin) {
+        if self.origin == Origin::Unknown {
+            self.origin = origin.clone();
+        }
+        if let Origin::Spec(place) = origin {
+            self.set_field_if_unknown(*place);
+        }
+    }
+
+    /// Turns its places into a line and a path.
     fn locate(&mut self, find: impl Fn(Place) -> Location) {
+        if let Field::Place(place) = self.field {
+            self.field = Field::Path(find(place).path);
+        }
         if let Origin::Spec(place) = self.origin {
             self.origin = find(place).into();
         }
     }
 
     fn render(&self, level: Level<'_>, colour: bool) -> String {
-        let mut group = Group::with_title(level.primary_title(&self.message));
+        let mut group = Group::with_title(level.primary_title(self.message()));
         if let Origin::File(at) = &self.origin {
             let mark =
                 AnnotationKind::Primary.span(at.span()).label(Some(&at.key).filter(|key| !key.is_empty()));
             group =
                 group.element(Snippet::source(&at.text).path(&at.file).line_start(at.line).annotation(mark));
         }
-        if let Some(hint) = &self.hint {
+        if let Some(hint) = self.hint() {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
@@ -164,8 +149,9 @@ impl Error {
     pub fn problems(&self) -> &[Problem] {
         &self.0
     }
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(vec![Problem { message: message.into(), hint: None, origin: Origin::Unknown }])
+
+    pub(crate) fn new(message: impl Into<Message>) -> Self {
+        Self(vec![Problem { message: message.into(), hint: None, remedies: Vec::new(), origin: Origin::Unknown, field: Field::Unknown }])
     }
 
     pub(crate) fn io(verb: &str, path: &Path, cause: &std::io::Error) -> Self {
@@ -178,8 +164,14 @@ impl Error {
         Self::new(format!("cannot {verb} {}: {cause}", path.display())).hint(hint)
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub(crate) fn hint(mut self, hint: impl Into<Message>) -> Self {
         self.0[0].hint = Some(hint.into());
+        self
+    }
+
+    /// Offers changes to the spec, the likeliest first.
+    pub(crate) fn remedies(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
+        self.0[0].remedies.extend(remedies);
         self
     }
 
@@ -193,12 +185,17 @@ impl Error {
     /// Gives a place to the problems that have none yet.
     pub(crate) fn at(mut self, origin: impl Into<Origin>) -> Self {
         let origin = origin.into();
-        self.0.iter_mut().filter(|p| p.origin == Origin::Unknown).for_each(|p| p.origin = origin.clone());
+        for problem in &mut self.0 {
+            problem.set_origin_if_unknown(&origin);
+        }
         self
     }
 
-    pub(crate) fn prefixed(mut self, prefix: &str) -> Self {
-        self.0.iter_mut().for_each(|p| p.message = format!("{prefix}: {}", p.message));
+    /// Says which of a spec's sites has the problems.
+    pub(crate) fn for_site(mut self, site: &str) -> Self {
+        for problem in &mut self.0 {
+            problem.message = messages::for_site(site, problem.message.clone());
+        }
         self
     }
 
@@ -256,9 +253,22 @@ impl Warning {
     pub fn problem(&self) -> &Problem {
         &self.0
     }
+
+    /// Says that what is at `place` has no effect, and offers to remove it.
+    pub(crate) fn no_effect(place: Place, message: Message) -> Self {
+        Error::new(message).hint(messages::leave_it_out()).remedies([Remedy::Remove]).at(place).into_warning()
+    }
+
     /// Gives it a place if it has none yet.
-    pub(crate) fn at(self, origin: impl Into<Origin>) -> Self {
-        Error(vec![self.0]).at(origin).into_warning()
+    pub(crate) fn at(mut self, origin: impl Into<Origin>) -> Self {
+        self.0.set_origin_if_unknown(&origin.into());
+        self
+    }
+
+    /// Names the value in the spec that it is about. The place that is printed stays as it is.
+    pub(crate) fn in_field(mut self, place: Place) -> Self {
+        self.0.set_field_if_unknown(place);
+        self
     }
 
     pub(crate) fn located(mut self, find: impl Fn(Place) -> Location) -> Self {
@@ -273,18 +283,8 @@ impl fmt::Display for Warning {
     }
 }
 
-/// The one of `known` that `written` may be a slip for.
-pub fn nearest<'a>(written: &str, known: &[&'a str]) -> Option<&'a str> {
-    let written: String = written.to_lowercase().chars().take(60).collect();
-    let likeness = |name: &str| {
-        let name = name.to_lowercase();
-        let is_prefix = written.len() > 3 && name.starts_with(&written);
-        strsim::normalized_damerau_levenshtein(&written, &name).max(if is_prefix { 0.6 } else { 0.0 })
-    };
-    let best = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
-    (likeness(best) >= 0.5).then_some(best)
-}
 
+// Until every message is declared.
 /// A hint that offers the nearest of `known`, or lists them all when none is near.
 pub fn suggest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();

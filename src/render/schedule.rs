@@ -126,7 +126,7 @@ impl Schedule<'_> {
         self.renderer.options.report_progress(self.done.fetch_add(1, Ordering::Relaxed) + 1, total);
         outcome.map_err(|error| match site {
             0 => error.at(place),
-            _ => error.at(place).prefixed(&format!("for {}", spec.sites[site].0)),
+            _ => error.at(place).for_site(&spec.sites[site].0),
         })
     }
 }

@@ -7,6 +7,7 @@ mod parse;
 mod table;
 mod typed;
 
+use crate::message::{Amount, Number};
 pub use parse::{Quantity, fold_unit, may_be_thousands, parse_number, split_number};
 pub use table::*;
 pub use typed::{Height, Pressure, Temperature};
@@ -68,6 +69,16 @@ impl Unit {
 
     pub fn of(self, base: f64) -> f64 {
         base / self.scale + self.zero
+    }
+
+    /// For a message. `number` is in this unit.
+    pub fn amount(self, number: impl Into<Number>) -> Amount {
+        Amount { number: number.into(), unit: self.symbol }
+    }
+
+    /// For a message: a value in base units, written in this unit.
+    pub fn fixed_amount(self, base: f64, decimals: usize) -> Amount {
+        self.amount(Number::fixed(self.of(base), decimals))
     }
 
     pub fn is_flow_by_mass(self) -> bool {

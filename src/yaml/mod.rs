@@ -13,6 +13,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 
 use crate::error::{Error, Location, Place, Result};
 use crate::files::TextFile;
+use crate::message::Step;
 
 /// YAML takes these for letters, though they look like the spaces it needs.
 pub const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
@@ -44,22 +45,29 @@ impl Node {
         matches!(self.value, Value::Empty)
     }
 
-    /// The keys that lead to a place, such as `.sheets[2].dry-bulb`.
-    pub fn path_to(&self, place: Place) -> String {
+    /// The keys and positions that lead to a place.
+    pub fn path_to(&self, place: Place) -> Vec<Step> {
+        let mut path = Vec::new();
+        let mut node = self;
+        while let Some((step, child)) = node.child_towards(place) {
+            path.push(step);
+            node = child;
+        }
+        path
+    }
+
+    /// Places count in reading order, so it is the last child that starts at or before the place.
+    fn child_towards(&self, place: Place) -> Option<(Step, &Node)> {
         match &self.value {
-            Value::List(items) => match items.iter().rposition(|item| item.place.0 <= place.0) {
-                Some(i) => format!("[{i}]{}", items[i].path_to(place)),
-                None => String::new(),
-            },
-            Value::Map(entries) => match entries.iter().rfind(|(key, _)| key.place.0 <= place.0) {
-                Some((key, value)) => format!(
-                    ".{}{}",
-                    key.text().unwrap_or("?").chars().take(30).collect::<String>(),
-                    value.path_to(place)
-                ),
-                None => String::new(),
-            },
-            _ => String::new(),
+            Value::List(items) => {
+                let index = items.iter().rposition(|item| item.place.0 <= place.0)?;
+                Some((Step::Index(index), &items[index]))
+            }
+            Value::Map(entries) => {
+                let (key, value) = entries.iter().rfind(|(key, _)| key.place.0 <= place.0)?;
+                Some((Step::Key(key.text().unwrap_or("?").to_owned()), value))
+            }
+            Value::Empty | Value::Scalar(_) => None,
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::files::TextFile;
 use crate::spec::LARGEST;
 use crate::yaml::{self, NO_BREAK_SPACES, outline};
-use tree::Step;
+use crate::message::Step;
 
 /// No key of a spec lies deeper.
 const LONGEST_PATH: usize = 16;

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use serde_json::Value as Json;
 
-use super::tree::{self, Step};
+use super::tree;
+use crate::message::Step;
 use super::write::{block, block_entry, inline, inline_entry, new_line};
 use crate::keys::read::fold;
 use crate::yaml::outline::{Piece, Shape, Style};

@@ -1,17 +1,10 @@
 //! A spec as JSON, with aliases and merge keys resolved and every value as the text that was typed.
 
-use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
 use crate::keys::read::fold;
+use crate::message::Step;
 use crate::yaml::{Node, Value};
-
-#[derive(Deserialize)]
-#[serde(untagged)]
-pub enum Step {
-    Index(usize),
-    Key(String),
-}
 
 pub fn of(node: &Node) -> Json {
     match &node.value {
