@@ -1,10 +1,12 @@
 //! Elementary functions that give the same bits on every machine, with roots and integrals.
 
+use serde::{Deserialize, Serialize};
+
 pub use libm::{atan2, cos, exp, log as ln, log10, pow, sin, tanh};
 
 /// A stretch of values with both its ends. `from` is the lesser end, unless its owner says otherwise:
 /// pressures may fall, and an axis may run backwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Interval {
     pub from: f64,
     pub to: f64,
@@ -13,6 +15,10 @@ pub struct Interval {
 impl Interval {
     pub const fn new(from: f64, to: f64) -> Self {
         Self { from, to }
+    }
+
+    pub fn ends(self) -> [f64; 2] {
+        [self.from, self.to]
     }
 
     pub fn contains(self, value: f64) -> bool {
@@ -141,11 +147,14 @@ pub fn root(mut a: f64, mut b: f64, f: impl Fn(f64) -> f64) -> Option<f64> {
 }
 
 /// The part of `span` where the monotonic `margin` is not negative.
-pub fn where_positive((a, b): (f64, f64), margin: impl Fn(f64) -> f64) -> Option<(f64, f64)> {
+pub fn where_positive(
+    Interval { from: a, to: b }: Interval,
+    margin: impl Fn(f64) -> f64,
+) -> Option<Interval> {
     match (margin(a) >= 0.0, margin(b) >= 0.0) {
-        (true, true) => Some((a, b)),
-        (true, false) => Some((a, root(a, b, margin)?)),
-        (false, true) => Some((root(a, b, margin)?, b)),
+        (true, true) => Some(Interval::new(a, b)),
+        (true, false) => Some(Interval::new(a, root(a, b, margin)?)),
+        (false, true) => Some(Interval::new(root(a, b, margin)?, b)),
         (false, false) => None,
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Result;
 use crate::keys::{Amount, Flags, Text, of, record};
 use crate::locale::Language;
+use crate::math::Interval;
 use crate::site::SiteKeys;
 use crate::site::climate::Climate;
 use crate::spec::Spec;
@@ -32,7 +33,7 @@ pub fn init(path: impl AsRef<Path>, flags: &[(&str, &str)]) -> Result<Vec<PathBu
         let site = SiteKeys { name: None, altitude: flags.altitude, pressure: None, climate: None }
             .settle(reader)?;
         let mut context = tera::Context::new();
-        let (coldest, warmest) = Climate::ByAltitude.at(site.height().unwrap_or(0.0));
+        let Interval { from: coldest, to: warmest } = Climate::ByAltitude.at(site.height().unwrap_or(0.0));
         context.insert("climate", &format!("{{ from: {coldest} °C, to: {warmest} °C }}"));
         // JSON's quoting is also YAML's, and keeps any name as text.
         context.insert("name", &flags.name.map(|name| serde_json::json!(name.value).to_string()));

@@ -4,7 +4,7 @@ use super::Audited;
 use crate::compose::atmosphere::profile_name;
 use crate::compose::{Context, notes};
 use crate::locale::{TIE, Words, say};
-use crate::math::{decimals_for_digits, extent};
+use crate::math::{Interval, decimals_for_digits, extent};
 use crate::physics::{Formula, Phase, Psychrometer};
 use crate::units::{Dimension, PERCENT};
 
@@ -61,7 +61,7 @@ fn steady_difference(column: &Audited, words: &Words) -> String {
         if is_share { 100.0 * (old - computed) / computed.abs().max(digit) } else { old - computed }
     };
     let differences: Vec<f64> = compared(column, &column.computed).map(difference).collect();
-    let (least, greatest) = extent(differences.iter().copied()).unwrap_or_default();
+    let Interval { from: least, to: greatest } = extent(differences.iter().copied()).unwrap_or_default();
     let decimals = decimals_for_digits(least.abs().max(greatest.abs()), 2).min(6);
     let text = |value: f64| {
         let number = words.signed(value, decimals);

@@ -18,6 +18,7 @@ use typed::MOST_FIGURES;
 
 use crate::compose::{Context, Series, Sheet};
 use crate::error::Result;
+use crate::math::Interval;
 use crate::units::Unit;
 use models::Fit;
 
@@ -30,13 +31,13 @@ pub type Point = [f64; 2];
 /// What an audit needs of a kind of table.
 pub struct Subject<'a> {
     /// Of each argument.
-    pub limits: [(f64, f64); 2],
+    pub limits: [Interval; 2],
     /// Its columns at any points within those limits.
     pub results: &'a dyn Fn(&Context<'_>, &[Point]) -> Vec<Series>,
 }
 
 /// The limits of a second argument that a table does not have.
-pub const NO_ARGUMENT: (f64, f64) = (0.0, 0.0);
+pub const NO_ARGUMENT: Interval = Interval::new(0.0, 0.0);
 
 /// One printed quantity, with the sheet's column that it stands for.
 struct Matched {
@@ -84,7 +85,7 @@ impl Subject<'_> {
     /// Each column in base units, with nothing at the points beyond the limits.
     fn results_at(&self, context: &Context<'_>, points: &[Point]) -> Vec<Vec<Option<f64>>> {
         let is_within = |point: &&Point| {
-            point.iter().zip(self.limits).all(|(value, (from, to))| (from..=to).contains(value))
+            point.iter().zip(self.limits).all(|(value, Interval { from, to })| (from..=to).contains(value))
         };
         let within: Vec<Point> = points.iter().filter(is_within).copied().collect();
         let spread = |series: Series| {

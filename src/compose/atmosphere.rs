@@ -6,6 +6,7 @@ use crate::keys::read::{Read, Reader, keyword};
 use crate::keys::schema::{self, any_of};
 use crate::keys::{Amount, of, record};
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
 use crate::units::{self, Dimension, System, Unit};
@@ -26,7 +27,7 @@ impl Read for Profile {
                     crate::error::Error::new("this lapse rate is so small that it is probably per metre");
                 return Err(error.hint("write its unit, as in `6.5 K/km` or `0.0065 K/m`"));
             }
-            return rate.within((-0.05, 0.05)).map(Self::Lapse);
+            return rate.within(Interval::new(-0.05, 0.05)).map(Self::Lapse);
         }
         keyword(node, &PROFILES.map(|profile| (profile.keyword(), profile)))
     }
@@ -58,12 +59,17 @@ pub fn pressure_unit(system: System) -> Unit {
 /// The level that an atmosphere is reckoned from; what is left out is standard for its altitude.
 pub fn base(keys: Option<&BaseKeys>) -> Result<Base> {
     let Some(keys) = keys else { return Ok(Base::SEA_LEVEL) };
-    let height = keys.altitude.map_or(Ok(0.0), |altitude| altitude.within((-2000.0, 47_000.0)))?;
+    let height =
+        keys.altitude.map_or(Ok(0.0), |altitude| altitude.within(Interval::new(-2000.0, 47_000.0)))?;
     let standard = Atmosphere::standard().at(height).unwrap_or(Base::SEA_LEVEL);
     Ok(Base {
         height,
-        pressure: keys.pressure.map_or(Ok(standard.pressure), |pressure| pressure.within((100.0, 200e3)))?,
-        t: keys.temperature.map_or(Ok(standard.t), |temperature| temperature.within((-100.0, 100.0)))?,
+        pressure: keys
+            .pressure
+            .map_or(Ok(standard.pressure), |pressure| pressure.within(Interval::new(100.0, 200e3)))?,
+        t: keys
+            .temperature
+            .map_or(Ok(standard.t), |temperature| temperature.within(Interval::new(-100.0, 100.0)))?,
     })
 }
 

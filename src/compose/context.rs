@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::{Body, Note, Section, SheetSpec};
 use crate::error::{Error, Origin, Result, Warning};
 use crate::keys::amount::MOST_CELLS;
-use crate::keys::{At, Text, unused};
+use crate::keys::{At, StepRange, Text, unused};
 use crate::locale::{Words, say};
-use crate::math::{lerp, tidy};
+use crate::math::{Interval, lerp, tidy};
 use crate::physics::{Air, Formula, Gas, Phase, Profile, Psychrometer};
 use crate::plot::Fonts;
 use crate::plot::ticks::widened;
@@ -216,22 +216,26 @@ impl<'a> Context<'a> {
     }
 
     /// The ends of a default range, in the printed unit: the site's climate in whole steps, or else `usual`.
-    pub fn usual_temperatures(&self, usual: (f64, f64), step: f64) -> (f64, f64) {
+    pub fn usual_temperatures(&self, usual: Interval, step: f64) -> Interval {
         let degrees = self.system.temperature();
-        let in_steps = |(from, to): (f64, f64)| widened((tidy(degrees.of(from)), tidy(degrees.of(to))), step);
+        let in_steps = |Interval { from, to }: Interval| {
+            widened(Interval::new(tidy(degrees.of(from)), tidy(degrees.of(to))), step)
+        };
         self.site.climate.map_or(usual, in_steps)
     }
 
     /// The same for a range with a step.
-    pub fn usual_steps(&self, (from, to, step): (f64, f64, f64)) -> (f64, f64, f64) {
-        let (from, to) = self.usual_temperatures((from, to), step);
-        (from, to, step)
+    pub fn usual_steps(&self, StepRange { from, to, step }: StepRange) -> StepRange {
+        let Interval { from, to } = self.usual_temperatures(Interval::new(from, to), step);
+        StepRange::new(from, to, step)
     }
 
     /// That of a mild day at the site, for an example.
     pub fn everyday_temperature(&self) -> f64 {
         let by_altitude = MILD_DAY.0 - MILD_DAY.1 * self.site.height().unwrap_or(0.0).clamp(0.0, 5500.0);
-        self.site.climate.map_or(by_altitude, |(coldest, warmest)| lerp(coldest, warmest, 0.62))
+        self.site
+            .climate
+            .map_or(by_altitude, |Interval { from: coldest, to: warmest }| lerp(coldest, warmest, 0.62))
     }
 
     pub fn temperature(&self, t: f64, decimals: usize) -> String {

@@ -5,7 +5,7 @@
 
 use super::{Note, Rank};
 use crate::locale::{MINUS, Words};
-use crate::math::{decimals_for_digits, ln, log10, magnitude, pow, power_of_ten, round_to};
+use crate::math::{Interval, decimals_for_digits, ln, log10, magnitude, pow, power_of_ten, round_to};
 use crate::physics::constants::{self, TRIPLE_POINT};
 use crate::physics::formulas::{Equation, Form};
 use crate::physics::{Air, Formula, Gas, Phase};
@@ -200,7 +200,7 @@ pub fn approximate(note: Note) -> Note {
 /// The equations that are in use between two temperatures.
 pub fn saturation(
     formula: &Formula,
-    (from, to): (f64, f64),
+    Interval { from, to }: Interval,
     over: Phase,
     system: System,
     words: &Words,

@@ -2,7 +2,7 @@
 
 use super::{Context, Note, Rank, equations, notes};
 use crate::locale::say;
-use crate::math::{decimals_for_digits, spread};
+use crate::math::{Interval, decimals_for_digits, spread};
 use crate::physics::{Formula, Phase};
 use crate::settings::Notes;
 use crate::units;
@@ -14,7 +14,7 @@ const COLDEST_BY_HAND: f64 = -40.0;
 
 impl Context<'_> {
     /// Names a formula, says how far it can be trusted from one temperature to another, and typesets it.
-    pub fn formula_notes(&self, formula: &Formula, range: (f64, f64), over: Phase) -> Vec<Note> {
+    pub fn formula_notes(&self, formula: &Formula, range: Interval, over: Phase) -> Vec<Note> {
         let named = notes::formula_name(formula, self.settings.notes() == Notes::Full, &self.words);
         let mut notes = vec![Note::Text(named).ranked(Rank::Essential)];
         notes.extend(self.doubts(formula, range, over, ""));
@@ -23,7 +23,7 @@ impl Context<'_> {
     }
 
     /// How far a formula departs from the reference, and whether it is used beyond its range. `prefix` starts each.
-    pub fn doubts(&self, formula: &Formula, range: (f64, f64), over: Phase, prefix: &str) -> Vec<Note> {
+    pub fn doubts(&self, formula: &Formula, range: Interval, over: Phase, prefix: &str) -> Vec<Note> {
         let words = &self.words;
         let mut notes = Vec::new();
         if !formula.is_reference() {
@@ -35,7 +35,7 @@ impl Context<'_> {
                 prefix.to_owned() + &say!(words, "note.departure", departure = departure, t = t),
             ));
         }
-        if let Some((from, to)) = formula.exceeded_range(range, over) {
+        if let Some(Interval { from, to }) = formula.exceeded_range(range, over) {
             let [from, to] = [from, to].map(|t| self.round_temperature(t));
             let caution = say!(words, "note.out-of-range", from = from, to = to);
             notes.push(Note::Text(prefix.to_owned() + &caution).ranked(Rank::Always));
@@ -48,7 +48,7 @@ impl Context<'_> {
     }
 
     /// The notes of a sheet with one formula and one rule below freezing.
-    pub fn saturation_notes(&self, range: (f64, f64), over: Phase) -> Vec<Note> {
+    pub fn saturation_notes(&self, range: Interval, over: Phase) -> Vec<Note> {
         let mut notes = self.formula_notes(self.formula(), range, over);
         let rule = Note::Text(notes::below_freezing(self.formula(), over, &self.words, self.system));
         notes.extend([rule, self.symbols_note()]);
@@ -56,15 +56,15 @@ impl Context<'_> {
     }
 
     /// A short formula for saturation over each phase, where the sheet's own is too long to use by hand.
-    pub fn by_hand(&self, (from, to): (f64, f64), phases: &[Phase]) -> Vec<Note> {
+    pub fn by_hand(&self, Interval { from, to }: Interval, phases: &[Phase]) -> Vec<Note> {
         let formula = self.formula();
         let Some(short) =
             Formula::named(BY_HAND).filter(|_| !equations::is_short(formula.equation(to, Phase::Water)))
         else {
             return Vec::new();
         };
-        let range = (from.max(COLDEST_BY_HAND).min(to), to);
-        let error = |phase: Phase| spread(range.0, range.1, 50).map(move |t| (t, phase));
+        let range = Interval::new(from.max(COLDEST_BY_HAND).min(to), to);
+        let error = |phase: Phase| spread(range.from, range.to, 50).map(move |t| (t, phase));
         let errors = phases.iter().flat_map(|&phase| error(formula.available(phase)));
         let largest = errors
             .map(|(t, phase)| (short.at(t, phase) / formula.at(t, phase) - 1.0).abs())

@@ -6,7 +6,7 @@ use super::line_keys::LineChoice;
 use crate::error::{Error, Result, Warning};
 use crate::keys::amount::{Measure, Range};
 use crate::keys::unused;
-use crate::math::tidy;
+use crate::math::{Interval, tidy};
 use crate::plot::ticks::{self, Tick};
 use crate::units::Unit;
 
@@ -35,7 +35,7 @@ pub struct LineBudget(Cell<usize>);
 pub struct Spread {
     pub unit: Unit,
     /// In `unit`.
-    pub range: (f64, f64),
+    pub range: Interval,
     /// Millimetres between lines one `unit` apart.
     pub per_unit: f64,
     /// The least millimetres between labelled lines.
@@ -54,7 +54,7 @@ impl LineBudget {
             LineChoice::Usual | LineChoice::Shown => usual(),
             LineChoice::Step(step, place) => {
                 let step = step.base() / spread.unit.scale;
-                if (spread.range.1 - spread.range.0) / step + self.0.get() as f64 > MOST_LINES as f64 {
+                if (spread.range.to - spread.range.from) / step + self.0.get() as f64 > MOST_LINES as f64 {
                     return Err(Error::new(
                         "this step would give the chart more than the limit of 5,000 lines",
                     )
@@ -71,7 +71,7 @@ impl LineBudget {
     /// For a family that is evenly spaced, with lines at least `gap` millimetres apart.
     pub fn even(&self, choice: LineChoice, spread: Spread, gap: f64) -> Result<Vec<Tick>> {
         // However small the paper, a family keeps a few lines.
-        let coarsest = ticks::round_step((spread.range.1 - spread.range.0) / 7.5);
+        let coarsest = ticks::round_step((spread.range.to - spread.range.from) / 7.5);
         let minor = ticks::round_step(gap / spread.per_unit).min(coarsest);
         self.values(choice, spread, || {
             ticks::stepped(

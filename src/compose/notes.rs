@@ -3,6 +3,7 @@
 use super::{Note, Rank};
 use crate::error::{Error, Warning};
 use crate::locale::{Words, say};
+use crate::math::Interval;
 use crate::physics::{Air, Formula, Gas, Phase, Property, Psychrometer};
 use crate::readings::{Reading, Readings};
 use crate::units::{self, System};
@@ -15,13 +16,13 @@ pub fn formula_name(formula: &Formula, is_cited: bool, words: &Words) -> String 
     say!(words, "note.formula", formula = say!(words, format!("formula.{}", formula.keyword())))
 }
 
-pub fn range_warning(formula: &Formula, range: (f64, f64), over: Phase) -> Option<Warning> {
-    let (from, to) = formula.exceeded_range(range, over)?;
+pub fn range_warning(formula: &Formula, range: Interval, over: Phase) -> Option<Warning> {
+    let Interval { from, to } = formula.exceeded_range(range, over)?;
     let message = format!(
         "the `{}` formula is stated for {from} to {to} °C, but is used from {:.0} to {:.0} °C",
         formula.keyword(),
-        range.0,
-        range.1
+        range.from,
+        range.to
     );
     Some(Error::new(message).hint("`iapws` holds at every temperature").into_warning())
 }

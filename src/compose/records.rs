@@ -3,7 +3,7 @@
 use super::table_keys::Decimals;
 use crate::keys::amount::Steps;
 use crate::locale::{DASH, Words};
-use crate::math::decimals_for_digits;
+use crate::math::{Interval, decimals_for_digits};
 use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -51,9 +51,9 @@ impl Series {
             .into_iter()
             .map(|value| value.map(|base| unit.of(base)).filter(|v| v.is_finite()))
             .collect();
-        let (least, greatest) =
+        let Interval { from: least, to: greatest } =
             crate::math::extent(values.iter().flatten().map(|v| v.abs()).filter(|v| *v > 1e-14))
-                .unwrap_or((1.0, 1.0));
+                .unwrap_or(Interval::new(1.0, 1.0));
         let decimals = |value: f64| match rounding {
             Rounding::Decimals(decimals) => decimals,
             Rounding::Digits(digits) if greatest < 300.0 * least => {

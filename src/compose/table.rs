@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::keys::At;
 use crate::keys::amount::Steps;
 use crate::locale::{MINUS, Words, say};
-use crate::math::decimals_of;
+use crate::math::{Interval, decimals_of};
 use crate::plot::Face;
 use crate::plot::ticks::is_multiple;
 use crate::units::Unit;
@@ -304,7 +304,7 @@ impl<'a> Table<'a> {
 
 /// The position of the argument nearest to a value, unless that lies outside them.
 fn nearest(steps: &Steps, value: f64) -> Option<usize> {
-    let (least, greatest) = steps.extent();
+    let Interval { from: least, to: greatest } = steps.extent();
     let distances = steps.base().map(|argument| (argument - value).abs()).enumerate();
     let (index, _) = distances.min_by(|a, b| a.1.total_cmp(&b.1))?;
     (least..=greatest).contains(&value).then_some(index)

@@ -87,4 +87,3 @@ impl From<Location> for Origin {
         Self::File(Box::new(location))
     }
 }
-

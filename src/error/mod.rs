@@ -151,7 +151,13 @@ impl Error {
     }
 
     pub(crate) fn new(message: impl Into<Message>) -> Self {
-        Self(vec![Problem { message: message.into(), hint: None, remedies: Vec::new(), origin: Origin::Unknown, field: Field::Unknown }])
+        Self(vec![Problem {
+            message: message.into(),
+            hint: None,
+            remedies: Vec::new(),
+            origin: Origin::Unknown,
+            field: Field::Unknown,
+        }])
     }
 
     pub(crate) fn io(verb: &str, path: &Path, cause: &std::io::Error) -> Self {
@@ -282,7 +288,6 @@ impl fmt::Display for Warning {
         f.write_str(&self.0.render(Level::WARNING, f.alternate()))
     }
 }
-
 
 // Until every message is declared.
 /// A hint that offers the nearest of `known`, or lists them all when none is near.

@@ -47,7 +47,7 @@ pub fn unpack<T>(
     Ok(value)
 }
 
-fn refusal(path: &Path, message: impl Into<String>, hint: &str) -> Error {
+fn refusal(path: &Path, message: impl Into<crate::message::Message>, hint: &str) -> Error {
     Error::new(message).hint(hint).at(Location::new(path, 1, 1, ""))
 }
 

@@ -8,7 +8,7 @@ use super::read::{Read, Reader, scalar, unused};
 use super::record::Entries;
 use super::schema::{self, Field};
 use crate::error::{Error, Place, Result, Warning};
-use crate::math::{decimals_of, round_to, tidy};
+use crate::math::{Interval, decimals_of, round_to, tidy};
 use crate::units::{Dimension, Quantity, Unit};
 use crate::yaml::Node;
 
@@ -55,7 +55,7 @@ impl<M> Amount<M> {
     }
 
     /// In base units, if it lies within `limits`.
-    pub fn within(self, limits: (f64, f64)) -> Result<f64> {
+    pub fn within(self, limits: Interval) -> Result<f64> {
         check_limits(self.quantity.value, self.quantity.unit, limits)
             .map_err(|error| error.at(self.place))?;
         Ok(self.base())
@@ -63,7 +63,7 @@ impl<M> Amount<M> {
 }
 
 /// Refuses a `value` in `unit` that is outside `limits`, which are in base units.
-pub fn check_limits(value: f64, unit: Unit, (low, high): (f64, f64)) -> Result<()> {
+pub fn check_limits(value: f64, unit: Unit, Interval { from: low, to: high }: Interval) -> Result<()> {
     let low = tidy(unit.of(low));
     let high = tidy(unit.of(high));
     let symbol = unit.symbol;
@@ -131,6 +131,20 @@ impl<M: Measure> Read for Range<M> {
     }
 }
 
+/// The first and last argument of a table and the step between them, in the unit that is printed.
+#[derive(Clone, Copy, Debug)]
+pub struct StepRange {
+    pub from: f64,
+    pub to: f64,
+    pub step: f64,
+}
+
+impl StepRange {
+    pub const fn new(from: f64, to: f64, step: f64) -> Self {
+        Self { from, to, step }
+    }
+}
+
 /// A table's arguments, in the unit that is printed.
 #[derive(Clone, Debug)]
 pub struct Steps {
@@ -152,7 +166,7 @@ impl Steps {
     }
 
     /// The least and greatest value, in base units.
-    pub fn extent(&self) -> (f64, f64) {
+    pub fn extent(&self) -> Interval {
         crate::math::extent(self.base()).unwrap_or_default()
     }
 
@@ -181,39 +195,33 @@ impl<M: Measure> Range<M> {
 
     /// Its ends in `unit`. An end left out comes from `default`, or lies as far from the stated
     /// end as in `default`. Only pressures may fall; `limits` are in base units.
-    pub fn ends(&self, unit: Unit, default: (f64, f64), limits: (f64, f64)) -> Result<(f64, f64)> {
+    pub fn ends(&self, unit: Unit, default: Interval, limits: Interval) -> Result<Interval> {
         let stated = |end: Option<Amount<M>>| {
             end.map(|end| end.within(limits).map(|_| end.quantity.in_unit(unit))).transpose()
         };
-        let bounded = |value: f64| tidy(value.clamp(unit.of(limits.0), unit.of(limits.1)));
-        let span = default.1 - default.0;
-        let ends = match (stated(self.from)?, stated(self.to)?) {
+        let bounded = |value: f64| tidy(value.clamp(unit.of(limits.from), unit.of(limits.to)));
+        let span = default.to - default.from;
+        let (from, to) = match (stated(self.from)?, stated(self.to)?) {
             (Some(from), Some(to)) => (from, to),
             (Some(from), None) => {
-                (from, bounded(if (default.1 - from) / span > 0.1 { default.1 } else { from + span }))
+                (from, bounded(if (default.to - from) / span > 0.1 { default.to } else { from + span }))
             }
             (None, Some(to)) => {
-                (bounded(if (to - default.0) / span > 0.1 { default.0 } else { to - span }), to)
+                (bounded(if (to - default.from) / span > 0.1 { default.from } else { to - span }), to)
             }
-            (None, None) => (bounded(default.0), bounded(default.1)),
+            (None, None) => (bounded(default.from), bounded(default.to)),
         };
-        if ends.0 > ends.1 && M::DIMENSION != Dimension::Pressure {
+        if from > to && M::DIMENSION != Dimension::Pressure {
             return Err(
                 self.blame(Error::new("this range runs backwards").hint("put the smaller value in `from`"))
             );
         }
-        Ok(ends)
+        Ok(Interval::new(from, to))
     }
 
     /// Its ends in base units, least first, for an axis that must span `least` base units.
-    pub fn span(
-        &self,
-        unit: Unit,
-        default: (f64, f64),
-        limits: (f64, f64),
-        least: f64,
-    ) -> Result<(f64, f64)> {
-        let (from, to) = self.ends(unit, default, limits)?;
+    pub fn span(&self, unit: Unit, default: Interval, limits: Interval, least: f64) -> Result<Interval> {
+        let Interval { from, to } = self.ends(unit, default, limits)?;
         let (from, to) = (tidy(unit.base(from.min(to))), tidy(unit.base(from.max(to))));
         if to - from < least * (1.0 - 1e-9) {
             let least = round_to(least / unit.scale, 3);
@@ -222,12 +230,17 @@ impl<M: Measure> Range<M> {
                     .hint(format!("make it at least {least} {} wide", unit.symbol)),
             ));
         }
-        Ok((from, to))
+        Ok(Interval::new(from, to))
     }
 
     /// Every step from one end to the other, free of drift.
-    pub fn steps(&self, unit: Unit, (from, to, step): (f64, f64, f64), limits: (f64, f64)) -> Result<Steps> {
-        let (from, to) = self.ends(unit, (from, to), limits)?;
+    pub fn steps(
+        &self,
+        unit: Unit,
+        StepRange { from, to, step }: StepRange,
+        limits: Interval,
+    ) -> Result<Steps> {
+        let Interval { from, to } = self.ends(unit, Interval::new(from, to), limits)?;
         let step =
             self.step.map_or(step, |step| step.quantity.value * (step.quantity.unit.scale / unit.scale));
         let count = ((to - from).abs() / step + 1e-7).floor() + 1.0;

@@ -8,7 +8,7 @@ pub mod read;
 pub mod record;
 pub mod schema;
 
-pub use amount::{Amount, Range, Steps, of};
+pub use amount::{Amount, Range, StepRange, Steps, of};
 pub use assets::Asset;
 pub use flags::{Flags, unstated};
 pub(crate) use read::keywords;

@@ -35,7 +35,7 @@ impl Air {
     /// Air at 20 to 200 kPa: an ideal gas with `iapws`, ice below freezing and the thermodynamic wet bulb.
     pub fn new(pressure: Pressure) -> Result<Self> {
         let pressure = pressure.pascals();
-        if !(PRESSURE_LIMITS.0..=PRESSURE_LIMITS.1).contains(&pressure) {
+        if !(PRESSURE_LIMITS.from..=PRESSURE_LIMITS.to).contains(&pressure) {
             let kilopascals = crate::math::tidy(pressure / 1e3);
             return Err(Error::new(format!(
                 "a pressure of {kilopascals} kPa is outside the limits of 20 to 200 kPa"

@@ -3,11 +3,11 @@
 use super::constants::{
     ATMOSPHERE_GAS_CONSTANT as R, GRAVITY, PARCEL_HEAT, SEA_LEVEL_PRESSURE, SEA_LEVEL_TEMPERATURE,
 };
-use crate::math::{exp, ln, pow, root};
+use crate::math::{Interval, exp, ln, pow, root};
 use crate::units::{Height, Pressure, Temperature, ZERO_CELSIUS};
 
 /// The heights that every model covers at most, in metres.
-const LIMITS: (f64, f64) = (-5000.0, 47_000.0);
+const LIMITS: Interval = Interval::new(-5000.0, 47_000.0);
 /// The top and lapse rate of each ICAO layer.
 pub const STANDARD_LAYERS: [(f64, f64); 4] = [(11e3, 6.5e-3), (20e3, 0.0), (32e3, -1e-3), (47e3, -2.8e-3)];
 
@@ -103,7 +103,7 @@ impl Atmosphere {
     }
 
     pub(crate) fn at(&self, height: f64) -> Option<Base> {
-        if !(LIMITS.0..=LIMITS.1 + 1e-6).contains(&height) {
+        if !(LIMITS.from..=LIMITS.to + 1e-6).contains(&height) {
             return None;
         }
         if let Some(lapse) = self.profile.lapse_rate() {
@@ -113,7 +113,7 @@ impl Atmosphere {
         let rising = height > level.height;
         for step in 0..STANDARD_LAYERS.len() {
             let layer = if rising { step } else { STANDARD_LAYERS.len() - 1 - step };
-            let bottom = layer.checked_sub(1).map_or(LIMITS.0, |below| STANDARD_LAYERS[below].0);
+            let bottom = layer.checked_sub(1).map_or(LIMITS.from, |below| STANDARD_LAYERS[below].0);
             let (top, lapse) = STANDARD_LAYERS[layer];
             if (bottom..=top).contains(&level.height) {
                 level = level.moved(height.clamp(bottom, top), lapse)?;
@@ -123,16 +123,16 @@ impl Atmosphere {
     }
 
     /// The lowest and highest height with air.
-    pub(crate) fn extent(&self) -> (f64, f64) {
+    pub(crate) fn extent(&self) -> Interval {
         let end = |limit: f64| {
             root(self.base.height, limit, |z| if self.at(z).is_some() { 1.0 } else { -1.0 })
                 .map_or(limit, |edge| edge - 1e-6 * (limit - edge).signum())
         };
-        (end(LIMITS.0), end(LIMITS.1))
+        Interval::new(end(LIMITS.from), end(LIMITS.to))
     }
 
     pub(crate) fn height_of(&self, pressure: f64) -> Option<f64> {
-        let (bottom, top) = self.extent();
+        let Interval { from: bottom, to: top } = self.extent();
         root(bottom, top, |z| self.at(z).map_or(f64::NAN, |level| ln(level.pressure / pressure)))
     }
 }

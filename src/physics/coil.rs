@@ -4,7 +4,7 @@ use super::constants::DRY_BULB_LIMITS;
 use super::process::{between, dry_bulb};
 use super::{Given, State};
 use crate::error::{Error, Result};
-use crate::math::root;
+use crate::math::{Interval, root};
 use crate::units::System;
 
 /// The steps in which the saturation curve is searched, in kelvins. A line may only graze it.
@@ -44,7 +44,7 @@ impl Surface {
         };
         let Some(dew) = air.dew_point(leaving.e) else { return Ok(None) };
         let stations = (0..).map(|step| dew - SEARCH_STEP * f64::from(step));
-        let crossed = stations.take_while(|&t| t >= DRY_BULB_LIMITS.0).find(|&t| above_line(t) <= 0.0);
+        let crossed = stations.take_while(|&t| t >= DRY_BULB_LIMITS.from).find(|&t| above_line(t) <= 0.0);
         let surface = |crossed: f64| {
             let t = root(crossed, (crossed + SEARCH_STEP).min(dew), above_line).unwrap_or(crossed);
             Self { t, bypass: ((left - saturated(t)) / (entered - saturated(t))).max(0.0) }
@@ -83,7 +83,7 @@ impl Surface {
     pub fn reaching(
         entering: &State,
         until: Given,
-        (from, to): (f64, f64),
+        Interval { from, to }: Interval,
         coil: impl Fn(f64) -> Self,
     ) -> Result<Self> {
         entering.air.admit(until)?;

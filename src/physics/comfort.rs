@@ -1,6 +1,6 @@
 //! Fanger's predicted mean vote, as in ISO 7730, with the radiant temperature equal to the air's.
 
-use crate::math::{exp, pow, root};
+use crate::math::{Interval, exp, pow, root};
 
 /// In W/m² and m²·K/W.
 const MET: f64 = 58.15;
@@ -35,7 +35,7 @@ impl Person {
     }
 
     /// The vapour pressures between which air at `t` is comfortable. They may lie beyond what air can hold.
-    pub fn comfortable_vapour(self, t: f64) -> (f64, f64) {
+    pub fn comfortable_vapour(self, t: f64) -> Interval {
         let heat = MET * self.activity;
         let sweat = 0.42 * (heat - MET).max(0.0);
         // In dry air. Each pascal of vapour then takes `per_pascal` off the losses by skin and breath.
@@ -45,6 +45,6 @@ impl Person {
         let surplus = heat - diffusion - sweat - breath - self.dry_loss(t);
         let sensitivity = 0.303 * exp(-0.036 * heat) + 0.028;
         let vapour = |vote: f64| (vote / sensitivity - surplus) / per_pascal;
-        (vapour(-COMFORTABLE), vapour(COMFORTABLE))
+        Interval::new(vapour(-COMFORTABLE), vapour(COMFORTABLE))
     }
 }

@@ -3,6 +3,7 @@
 //! Psychrometry, aerology and the standard atmosphere each keep their own conventional values,
 //! so that results agree with each field's published tables.
 
+use crate::math::Interval;
 pub const GRAVITY: f64 = 9.80665;
 pub const SEA_LEVEL_PRESSURE: f64 = 101_325.0;
 pub const SEA_LEVEL_TEMPERATURE: f64 = 15.0;
@@ -16,8 +17,8 @@ pub const CRITICAL_POINT: f64 = 373.946;
 pub const CRITICAL_PRESSURE: f64 = 22.064e6;
 
 /// The dry bulbs that states, tables and charts of moist air cover.
-pub const DRY_BULB_LIMITS: (f64, f64) = (-100.0, 200.0);
-pub const PRESSURE_LIMITS: (f64, f64) = (20e3, 200e3);
+pub const DRY_BULB_LIMITS: Interval = Interval::new(-100.0, 200.0);
+pub const PRESSURE_LIMITS: Interval = Interval::new(20e3, 200e3);
 
 // Psychrometry, as in the ASHRAE Handbook.
 pub const MOLAR_MASS_RATIO: f64 = 0.621_945;

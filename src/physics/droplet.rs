@@ -1,11 +1,11 @@
 //! Saturation over a curved surface of pure water.
 
 use super::constants::{CRITICAL_POINT, VAPOUR_GAS_CONSTANT};
-use crate::math::{exp, polynomial, pow};
+use crate::math::{Interval, exp, polynomial, pow};
 use crate::units::ZERO_CELSIUS;
 
 /// The temperatures, in °C, that the density and surface tension below are good for.
-pub const TEMPERATURE_LIMITS: (f64, f64) = (-30.0, 100.0);
+pub const TEMPERATURE_LIMITS: Interval = Interval::new(-30.0, 100.0);
 
 /// B, μ and b in σ = B x^μ (1 − b x), where x is the share of the critical temperature still to go.
 pub const TENSION: [f64; 3] = [0.2358, 1.256, 0.625];
@@ -22,7 +22,7 @@ pub fn surface_tension(t: f64) -> f64 {
 
 /// kg/m³, by Kell's equation (1975), which is held at its end below −30 °C.
 pub fn water_density(t: f64) -> f64 {
-    let t = t.max(TEMPERATURE_LIMITS.0);
+    let t = t.max(TEMPERATURE_LIMITS.from);
     polynomial(&DENSITY, t) / (1.0 + DENSITY_DIVISOR * t)
 }
 

@@ -1,7 +1,7 @@
 //! The published equations of saturation pressure. Sheets typeset these very coefficients.
 
 use super::constants::{CRITICAL_POINT, CRITICAL_PRESSURE, TRIPLE_POINT, TRIPLE_POINT_PRESSURE};
-use crate::math::{exp, ln, log10, polynomial, pow, tanh};
+use crate::math::{Interval, exp, ln, log10, polynomial, pow, tanh};
 use crate::units::ZERO_CELSIUS;
 
 /// The algebraic form of an equation; [`Equation::pressure`] gives each coefficient its part.
@@ -30,7 +30,7 @@ pub struct Equation {
     padded: [f64; 10],
     count: usize,
     /// In °C, where the source states one.
-    pub range: Option<(f64, f64)>,
+    pub range: Option<Interval>,
 }
 
 impl Equation {
@@ -41,7 +41,7 @@ impl Equation {
     }
 
     const fn valid(mut self, from: f64, to: f64) -> Self {
-        self.range = Some((from, to));
+        self.range = Some(Interval::new(from, to));
         self
     }
 

@@ -6,7 +6,7 @@ use super::constants::{
 };
 use super::saturation::{COLDEST, saturation_temperature};
 use super::{Formula, Phase};
-use crate::math::{exp, integral, ln, pow, root};
+use crate::math::{Interval, exp, integral, ln, pow, root};
 use crate::units::ZERO_CELSIUS;
 
 pub const REFERENCE_PRESSURE: f64 = 100_000.0;
@@ -72,7 +72,12 @@ impl PseudoAdiabat {
     const STEP: f64 = 0.05;
 
     /// The curve through `t` at `pressure`, between pressures `top` and `bottom`.
-    pub fn through(formula: &Formula, t: f64, pressure: f64, (top, bottom): (f64, f64)) -> Self {
+    pub fn through(
+        formula: &Formula,
+        t: f64,
+        pressure: f64,
+        Interval { from: top, to: bottom }: Interval,
+    ) -> Self {
         let origin = ln(pressure);
         let march = |span: f64, h: f64| {
             let mut nodes = vec![(t, slope(formula, t, origin))];
@@ -143,7 +148,7 @@ fn condensation(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<
 /// As [`Parcel::wet_bulb`], without the rest of the ascent.
 pub fn wet_bulb(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<f64> {
     let (level, cooled) = condensation(formula, pressure, t, ratio)?;
-    Some(PseudoAdiabat::through(formula, cooled, level, (level, pressure)).at(pressure))
+    Some(PseudoAdiabat::through(formula, cooled, level, Interval::new(level, pressure)).at(pressure))
 }
 
 /// Air lifted from one level: dry to its condensation level, saturated above.
@@ -161,8 +166,12 @@ impl Parcel {
     /// `None` if the air is too dry to condense above −150 °C.
     pub fn new(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<Self> {
         let (lcl_pressure, lcl_t) = condensation(formula, pressure, t, ratio)?;
-        let moist =
-            PseudoAdiabat::through(formula, lcl_t, lcl_pressure, (1e3, pressure.max(REFERENCE_PRESSURE)));
+        let moist = PseudoAdiabat::through(
+            formula,
+            lcl_t,
+            lcl_pressure,
+            Interval::new(1e3, pressure.max(REFERENCE_PRESSURE)),
+        );
         Some(Self { pressure, t, ratio, lcl_pressure, lcl_t, moist })
     }
 

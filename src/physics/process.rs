@@ -82,7 +82,7 @@ pub fn load(start: &State, sensible: f64, latent: f64, datum: System) -> Result<
     let air = &start.air;
     let before = start.enthalpy(datum);
     let warmed = |enthalpy: f64, e: f64| {
-        root(DRY_BULB_LIMITS.0, DRY_BULB_LIMITS.1, |t| air.enthalpy(t, e, datum) - enthalpy)
+        root(DRY_BULB_LIMITS.from, DRY_BULB_LIMITS.to, |t| air.enthalpy(t, e, datum) - enthalpy)
             .ok_or_else(|| Error::new("this load would take the air beyond the limits of −100 to 200 °C"))
     };
     let moistened = |enthalpy: f64, t: f64| air.along(Property::Enthalpy(datum).is(enthalpy), t);
@@ -123,7 +123,7 @@ pub fn sensible_heat_ratio(start: &State, end: &State, datum: System) -> Option<
 
 /// The temperature of air with this SI enthalpy and vapour pressure.
 pub fn dry_bulb(air: &Air, enthalpy: f64, e: f64) -> f64 {
-    root(DRY_BULB_LIMITS.0 - 1.0, DRY_BULB_LIMITS.1 + 1.0, |t| air.enthalpy(t, e, System::Si) - enthalpy)
+    root(DRY_BULB_LIMITS.from - 1.0, DRY_BULB_LIMITS.to + 1.0, |t| air.enthalpy(t, e, System::Si) - enthalpy)
         .unwrap_or(f64::NAN)
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::constants::{CRITICAL_POINT, TRIPLE_POINT};
 use super::formulas::{Equation, SOURCES, Source, source};
 use crate::error::{Error, Result};
-use crate::math::{ln, root, spread};
+use crate::math::{Interval, ln, root, spread};
 use crate::units::{Pressure, Temperature};
 
 /// No formula means anything below this, in °C.
@@ -118,14 +118,16 @@ impl Formula {
     }
 
     /// The stated range of an equation that is exceeded between `from` and `to` °C.
-    pub(crate) fn exceeded_range(&self, (from, to): (f64, f64), over: Phase) -> Option<(f64, f64)> {
+    pub(crate) fn exceeded_range(&self, Interval { from, to }: Interval, over: Phase) -> Option<Interval> {
         [from, to].into_iter().find_map(|t| {
-            self.equation(t, over).range.filter(|(low, high)| t < low - 1e-9 || t > high + 1e-9)
+            self.equation(t, over)
+                .range
+                .filter(|Interval { from: low, to: high }| t < low - 1e-9 || t > high + 1e-9)
         })
     }
 
     /// The largest relative departure from `iapws` between `from` and `to` °C, and where it is.
-    pub(crate) fn largest_departure(&self, (from, to): (f64, f64), over: Phase) -> (f64, f64) {
+    pub(crate) fn largest_departure(&self, Interval { from, to }: Interval, over: Phase) -> (f64, f64) {
         let reference = Self::default();
         let over = self.available(over);
         let at_switch = [0.0, TRIPLE_POINT].into_iter().filter(|t| (from..=to).contains(t));

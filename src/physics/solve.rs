@@ -26,7 +26,7 @@ impl Air {
 
     /// The state at `t` °C with vapour pressure `e`, if air can be so.
     pub(crate) fn state_at(&self, t: f64, e: f64) -> Result<State> {
-        if !(DRY_BULB_LIMITS.0 - 1e-6..=DRY_BULB_LIMITS.1 + 1e-6).contains(&t) {
+        if !(DRY_BULB_LIMITS.from - 1e-6..=DRY_BULB_LIMITS.to + 1e-6).contains(&t) {
             return Err(Error::new(format!(
                 "a dry bulb of {t:.1} °C is outside the limits of −100 to 200 °C"
             ))
@@ -77,7 +77,7 @@ impl Air {
     /// Where two lines of the chart cross.
     fn crossing(&self, first: Given, second: Given) -> Result<State> {
         let gap = |t: f64| self.along(first, t) - self.along(second, t);
-        let stations: Vec<f64> = spread(DRY_BULB_LIMITS.0 - 1e-7, DRY_BULB_LIMITS.1 + 1e-7, 30).collect();
+        let stations: Vec<f64> = spread(DRY_BULB_LIMITS.from - 1e-7, DRY_BULB_LIMITS.to + 1e-7, 30).collect();
         let mut roots: Vec<f64> =
             stations.windows(2).filter_map(|pair| root(pair[0], pair[1], gap)).collect();
         roots.dedup_by(|a, b| (*a - *b).abs() < 1e-6);

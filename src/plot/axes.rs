@@ -6,7 +6,7 @@ use super::geometry::{self, DOWN, LEFT, RIGHT, UP};
 use super::theme::{FINE_GRID, FRAME, GRAPH_GRID, GRID, SCALE, SCALES_LAYER, SMALLEST, TICK, TITLE};
 use super::ticks::{self, Gaps, Tick};
 use super::{Figure, Pen, Spot, TextStyle};
-use crate::math::{lerp, log10, magnitude, power_of_ten};
+use crate::math::{Interval, lerp, log10, magnitude, power_of_ten};
 
 const MAJOR_TICK: f64 = 1.4;
 
@@ -98,9 +98,9 @@ impl Figure<'_> {
 /// Values to millimetres along one direction.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
-    pub range: (f64, f64),
+    pub range: Interval,
     /// Where the range's ends lie on the page.
-    pub span: (f64, f64),
+    pub span: Interval,
     pub is_logarithmic: bool,
 }
 
@@ -108,18 +108,18 @@ impl Scale {
     pub fn at(&self, value: f64) -> f64 {
         let stretch = |value: f64| if self.is_logarithmic { log10(value.max(1e-300)) } else { value };
         lerp(
-            self.span.0,
-            self.span.1,
-            (stretch(value) - stretch(self.range.0)) / (stretch(self.range.1) - stretch(self.range.0)),
+            self.span.from,
+            self.span.to,
+            (stretch(value) - stretch(self.range.from)) / (stretch(self.range.to) - stretch(self.range.from)),
         )
     }
 
     pub fn ticks(&self, gaps: Gaps) -> Vec<Tick> {
-        let length = (self.span.1 - self.span.0).abs();
+        let length = (self.span.to - self.span.from).abs();
         if !self.is_logarithmic {
-            return ticks::even(self.range, length / (self.range.1 - self.range.0), gaps);
+            return ticks::even(self.range, length / (self.range.to - self.range.from), gaps);
         }
-        let decade = length / log10(self.range.1 / self.range.0);
+        let decade = length / log10(self.range.to / self.range.from);
         if decade > 0.8 * length {
             return ticks::graded(self.range, 0.0, gaps, |a, b| (self.at(a) - self.at(b)).abs());
         }
@@ -131,14 +131,14 @@ impl Scale {
             &[1]
         };
         let is_major = |digit: u8| digit == 1 || decade * 0.3 > gaps.major && [2, 5].contains(&digit);
-        let decades = magnitude(self.range.0)..=magnitude(self.range.1);
+        let decades = magnitude(self.range.from)..=magnitude(self.range.to);
         let all = decades.flat_map(|exponent| {
             minors.iter().map(move |&digit| Tick {
                 value: f64::from(digit) * power_of_ten(exponent),
                 is_major: is_major(digit),
             })
         });
-        all.filter(|tick| (self.range.0 * 0.999_999..=self.range.1 * 1.000_001).contains(&tick.value))
+        all.filter(|tick| (self.range.from * 0.999_999..=self.range.to * 1.000_001).contains(&tick.value))
             .collect()
     }
 }
@@ -164,9 +164,14 @@ pub struct Axes {
 impl Axes {
     pub const GAPS: Gaps = Gaps { minor: 2.2, major: 11.0 };
 
-    pub fn new(rect: Rect, x: (f64, f64), y: (f64, f64)) -> Self {
-        let scale = |range: (f64, f64), span: (f64, f64)| Scale { range, span, is_logarithmic: false };
-        Self { rect, x: scale(x, (rect.x0, rect.x1)), y: scale(y, (rect.y1, rect.y0)), is_blank: false }
+    pub fn new(rect: Rect, x: Interval, y: Interval) -> Self {
+        let scale = |range: Interval, span: Interval| Scale { range, span, is_logarithmic: false };
+        Self {
+            rect,
+            x: scale(x, Interval::new(rect.x0, rect.x1)),
+            y: scale(y, Interval::new(rect.y1, rect.y0)),
+            is_blank: false,
+        }
     }
 
     pub fn point(&self, x: f64, y: f64) -> Point {
@@ -174,7 +179,7 @@ impl Axes {
     }
 
     /// The parts of a curve of `(x, y)` values that lie inside the frame.
-    pub fn curve(&self, parameters: (f64, f64), at: impl Fn(f64) -> (f64, f64)) -> Vec<Vec<Point>> {
+    pub fn curve(&self, parameters: Interval, at: impl Fn(f64) -> (f64, f64)) -> Vec<Vec<Point>> {
         let far = self.rect.inflate(1e3, 1e3);
         let point = |parameter: f64| {
             let (x, y) = at(parameter);

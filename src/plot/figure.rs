@@ -7,6 +7,7 @@ use super::geometry::{self, Quad, RIGHT, unit, upright};
 use super::obstacles::Obstacles;
 use super::theme::{DATA_LAYER, SCALES_LAYER, WHITE};
 use super::{CAP_HEIGHT, Colour, Drawing, Item, Layer, Mark, Path, Pen, Shaper, TextRun, TextStyle};
+use crate::math::Interval;
 
 /// Clear space round a label's ink.
 const PADDING: Vec2 = Vec2::new(0.32, 0.26);
@@ -324,17 +325,17 @@ fn cut(points: &[Point], holes: &[(Rect, Quad)]) -> Vec<Vec<Point>> {
     let near: Vec<&(Rect, Quad)> = holes.iter().filter(|(bounds, _)| bounds.overlaps(extent)).collect();
     let mut pieces = geometry::pieces(points, |a, b| {
         let reach = Rect::from_points(a, b);
-        let mut gaps: Vec<(f64, f64)> = near
+        let mut gaps: Vec<Interval> = near
             .iter()
             .filter(|(bounds, _)| bounds.overlaps(reach))
             .filter_map(|(_, hole)| hole.span(a, b))
             .collect();
-        gaps.sort_by(|x, y| x.0.total_cmp(&y.0));
+        gaps.sort_by(|x, y| x.from.total_cmp(&y.from));
         let mut kept = Vec::new();
         let mut from = 0.0_f64;
-        for (start, end) in gaps.into_iter().chain([(1.0, 1.0)]) {
+        for Interval { from: start, to: end } in gaps.into_iter().chain([Interval::new(1.0, 1.0)]) {
             if start > from {
-                kept.push((from, start));
+                kept.push(Interval::new(from, start));
             }
             from = from.max(end);
         }

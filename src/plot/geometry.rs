@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use crate::math::{cos, sin, spread};
+use crate::math::{Interval, cos, sin, spread};
 
 /// How far a polyline may stray from its curve, in millimetres before the paper's scale.
 const TOLERANCE: f64 = 0.008;
@@ -63,7 +63,7 @@ fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
 }
 
 /// A polyline through the curve `at` from one parameter to the other, with few points where it is straight.
-pub fn sample((from, to): (f64, f64), at: impl Fn(f64) -> Point) -> Vec<Point> {
+pub fn sample(Interval { from, to }: Interval, at: impl Fn(f64) -> Point) -> Vec<Point> {
     fn refine(
         points: &mut Vec<Point>,
         at: &dyn Fn(f64) -> Point,
@@ -154,7 +154,7 @@ pub fn contains(ring: &[Point], point: Point) -> bool {
 }
 
 /// The shares of the segment from `a` to `b` between which it is inside `rect`.
-pub fn span_within(a: Point, b: Point, rect: Rect) -> Option<(f64, f64)> {
+pub fn span_within(a: Point, b: Point, rect: Rect) -> Option<Interval> {
     let mut enter = 0.0_f64;
     let mut leave = 1.0_f64;
     for (start, step, low, high) in [(a.x, b.x - a.x, rect.x0, rect.x1), (a.y, b.y - a.y, rect.y0, rect.y1)] {
@@ -168,16 +168,16 @@ pub fn span_within(a: Point, b: Point, rect: Rect) -> Option<(f64, f64)> {
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
         }
     }
-    (enter < leave).then_some((enter, leave))
+    (enter < leave).then_some(Interval::new(enter, leave))
 }
 
 /// The pieces of a polyline, where `keep` gives the ordered shares of each segment that stay.
-pub fn pieces(points: &[Point], mut keep: impl FnMut(Point, Point) -> Vec<(f64, f64)>) -> Vec<Vec<Point>> {
+pub fn pieces(points: &[Point], mut keep: impl FnMut(Point, Point) -> Vec<Interval>) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();
     let mut is_open = false;
     for pair in points.windows(2) {
         let was_open = std::mem::take(&mut is_open);
-        for (from, to) in keep(pair[0], pair[1]) {
+        for Interval { from, to } in keep(pair[0], pair[1]) {
             let end = pair[0].lerp(pair[1], to);
             match pieces.last_mut() {
                 Some(piece) if was_open && from == 0.0 => piece.push(end),
@@ -275,7 +275,7 @@ impl Quad {
     }
 
     /// The shares of a segment between which it is inside.
-    pub fn span(&self, a: Point, b: Point) -> Option<(f64, f64)> {
+    pub fn span(&self, a: Point, b: Point) -> Option<Interval> {
         let local = |point: Point| {
             Point::new((point - self.centre).dot(self.axis), (point - self.centre).cross(self.axis))
         };
@@ -289,11 +289,11 @@ mod tests {
 
     #[test]
     fn a_sampled_circle_stays_on_the_circle() {
-        let points = sample((0.0, 3.0), |angle| Point::ZERO + heading(angle) * 100.0);
+        let points = sample(Interval::new(0.0, 3.0), |angle| Point::ZERO + heading(angle) * 100.0);
         assert!(
             points.windows(2).all(|pair| 100.0 - pair[0].midpoint(pair[1]).distance(Point::ZERO) < 0.011)
         );
-        assert_eq!(sample((0.0, 1.0), |x| Point::new(x, 2.0 * x)).len(), 2);
+        assert_eq!(sample(Interval::new(0.0, 1.0), |x| Point::new(x, 2.0 * x)).len(), 2);
     }
 
     #[test]

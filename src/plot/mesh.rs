@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Vec2};
 use serde::{Deserialize, Serialize};
 
-use crate::math::{lerp, spread};
+use crate::math::{Interval, lerp, spread};
 
 /// Cells each way. Within a cell, position is taken to be linear in each variable.
 const CELLS: usize = 8;
@@ -12,14 +12,14 @@ const NEWTON_STEPS: usize = 12;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Mesh {
-    ranges: [(f64, f64); 2],
+    ranges: [Interval; 2],
     /// A row for each value of the second variable.
     nodes: [[(f64, f64); NODES]; NODES],
 }
 
 impl Mesh {
-    pub fn new(ranges: [(f64, f64); 2], position: impl Fn(f64, f64) -> Point) -> Self {
-        let [first, second] = ranges.map(|(from, to)| spread(from, to, CELLS).collect::<Vec<_>>());
+    pub fn new(ranges: [Interval; 2], position: impl Fn(f64, f64) -> Point) -> Self {
+        let [first, second] = ranges.map(|Interval { from, to }| spread(from, to, CELLS).collect::<Vec<_>>());
         let row = |row: usize| std::array::from_fn(|column| position(first[column], second[row]).into());
         Self { ranges, nodes: std::array::from_fn(row) }
     }
@@ -29,7 +29,7 @@ impl Mesh {
         Self { nodes: self.nodes.map(|row| row.map(moved)), ..self }
     }
 
-    pub fn ranges(&self) -> [(f64, f64); 2] {
+    pub fn ranges(&self) -> [Interval; 2] {
         self.ranges
     }
 
@@ -46,7 +46,7 @@ impl Mesh {
         }
         let is_inside = [shares.x, shares.y].iter().all(|share| (0.0..=1.0).contains(share));
         let [first, second] = self.ranges;
-        is_inside.then(|| [lerp(first.0, first.1, shares.x), lerp(second.0, second.1, shares.y)])
+        is_inside.then(|| [lerp(first.from, first.to, shares.x), lerp(second.from, second.to, shares.y)])
     }
 
     /// `shares` run from 0 to 1 through each range.

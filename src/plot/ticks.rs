@@ -1,6 +1,6 @@
 //! Choosing round values for lines and ticks. Formatting them is the caller's job.
 
-use crate::math::{magnitude, power_of_ten, tidy};
+use crate::math::{Interval, magnitude, power_of_ten, tidy};
 
 /// The least of 1, 2 and 5 times a power of ten that is at least `least`.
 pub fn round_step(least: f64) -> f64 {
@@ -26,15 +26,15 @@ pub fn major_step(minor: f64, least: f64) -> f64 {
 }
 
 /// The multiples of `step` from `from` to `to`.
-pub fn multiples((from, to): (f64, f64), step: f64) -> impl DoubleEndedIterator<Item = f64> + Clone {
+pub fn multiples(Interval { from, to }: Interval, step: f64) -> impl DoubleEndedIterator<Item = f64> + Clone {
     let first = (from / step - 1e-7).ceil() as i64;
     let last = (to / step + 1e-7).floor() as i64;
     (first..=last.min(first.saturating_add(100_000))).map(move |i| tidy(i as f64 * step))
 }
 
 /// The range, widened to multiples of `step`.
-pub fn widened((from, to): (f64, f64), step: f64) -> (f64, f64) {
-    (tidy((from / step + 1e-7).floor() * step), tidy((to / step - 1e-7).ceil() * step))
+pub fn widened(Interval { from, to }: Interval, step: f64) -> Interval {
+    Interval::new(tidy((from / step + 1e-7).floor() * step), tidy((to / step - 1e-7).ceil() * step))
 }
 
 /// The least of 1 and 5 times a power of ten that is at least `least`: the steps of [`graded`].
@@ -57,19 +57,19 @@ pub struct Gaps {
 }
 
 /// Ticks every `minor` on an even scale with `per_unit` millimetres to a unit.
-pub fn stepped(range: (f64, f64), minor: f64, per_unit: f64, major_gap: f64) -> Vec<Tick> {
+pub fn stepped(range: Interval, minor: f64, per_unit: f64, major_gap: f64) -> Vec<Tick> {
     let major = major_step(minor, major_gap / per_unit);
     multiples(range, minor).map(|value| Tick { value, is_major: is_multiple(value, major) }).collect()
 }
 
-pub fn even(range: (f64, f64), per_unit: f64, gaps: Gaps) -> Vec<Tick> {
+pub fn even(range: Interval, per_unit: f64, gaps: Gaps) -> Vec<Tick> {
     stepped(range, round_step(gaps.minor / per_unit), per_unit, gaps.major)
 }
 
 /// Ticks for an uneven scale: each interval is divided for as long as there is room in it, down
 /// to `finest`. `distance` gives the millimetres between two values.
-pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64, f64) -> f64) -> Vec<Tick> {
-    let coarsest = power_of_ten(magnitude(range.1 - range.0) + 1);
+pub fn graded(range: Interval, finest: f64, gaps: Gaps, distance: impl Fn(f64, f64) -> f64) -> Vec<Tick> {
+    let coarsest = power_of_ten(magnitude(range.to - range.from) + 1);
     let mut ticks: Vec<Tick> =
         multiples(range, coarsest).map(|value| Tick { value, is_major: true }).collect();
     let mut pending: Vec<(f64, f64)> =
@@ -77,17 +77,17 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
     while let Some((start, width)) = pending.pop() {
         let is_decade = (width / power_of_ten(magnitude(width)) - 1.0).abs() < 1e-6;
         let step = width / if is_decade { 2.0 } else { 5.0 };
-        let visible = (start.max(range.0), (start + width).min(range.1));
-        if visible.1 - visible.0 < 1e-9 * width || step < finest * (1.0 - 1e-6) {
+        let visible = Interval::new(start.max(range.from), (start + width).min(range.to));
+        if visible.to - visible.from < 1e-9 * width || step < finest * (1.0 - 1e-6) {
             continue;
         }
         // What a whole step would measure between two values, which may be nearer at the range's ends.
         let pace = |a: f64, b: f64| {
-            let a = a.max(range.0);
-            let b = b.min(range.1);
+            let a = a.max(range.from);
+            let b = b.min(range.to);
             if b - a > 1e-6 * step { distance(a, b) * step / (b - a) } else { f64::INFINITY }
         };
-        let ends = [pace(visible.0, visible.0 + step), pace(visible.1 - step, visible.1)];
+        let ends = [pace(visible.from, visible.from + step), pace(visible.to - step, visible.to)];
         let tightest = ends[0].min(ends[1]);
         let widest = ends[0].max(ends[1]);
         // An interval is divided throughout or not at all, unless it is far from even.
@@ -102,7 +102,9 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
             multiples(visible, step).filter(|&value| !is_multiple(value, width) && room(value) >= gaps.minor);
         ticks.extend(inside.map(|value| Tick { value, is_major: room(value) >= gaps.major }));
         if widest >= gaps.minor {
-            pending.extend(multiples((start, start + width - step), step).map(|start| (start, step)));
+            pending.extend(
+                multiples(Interval::new(start, start + width - step), step).map(|start| (start, step)),
+            );
         }
     }
     ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
@@ -113,7 +115,7 @@ pub fn graded(range: (f64, f64), finest: f64, gaps: Gaps, distance: impl Fn(f64,
 /// of them the step goes on within `range`. `least_gap` gives the millimetres that a step must have.
 pub fn divided(
     labels: &[f64],
-    range: (f64, f64),
+    range: Interval,
     least_gap: impl Fn(f64) -> f64,
     distance: impl Fn(f64, f64) -> f64,
 ) -> Vec<Tick> {
@@ -126,14 +128,19 @@ pub fn divided(
         };
         let steps = [10.0, 5.0, 2.0].map(|parts| round_step((to - from) / parts));
         let Some(step) = steps.into_iter().find(divides) else { continue };
-        let mut values: Vec<f64> = multiples((from + step, to - step), step).collect();
+        let mut values: Vec<f64> = multiples(Interval::new(from + step, to - step), step).collect();
         if index == 0 {
             values.extend(
-                multiples((range.0, from - step), step).rev().take_while(|&value| has_room(value, step)),
+                multiples(Interval::new(range.from, from - step), step)
+                    .rev()
+                    .take_while(|&value| has_room(value, step)),
             );
         }
         if index + 2 == labels.len() {
-            values.extend(multiples((to + step, range.1), step).take_while(|&value| has_room(value, -step)));
+            values.extend(
+                multiples(Interval::new(to + step, range.to), step)
+                    .take_while(|&value| has_room(value, -step)),
+            );
         }
         ticks.extend(values.into_iter().map(|value| Tick { value, is_major: false }));
     }
@@ -142,12 +149,7 @@ pub fn divided(
 }
 
 /// An uneven scale, labelled as closely as there is room for, whose step changes only at a label.
-pub fn sectioned(
-    range: (f64, f64),
-    finest: f64,
-    gaps: Gaps,
-    distance: impl Fn(f64, f64) -> f64,
-) -> Vec<Tick> {
+pub fn sectioned(range: Interval, finest: f64, gaps: Gaps, distance: impl Fn(f64, f64) -> f64) -> Vec<Tick> {
     let labelled = graded(range, finest, Gaps { minor: gaps.major, ..gaps }, &distance);
     let labels: Vec<f64> = labelled.iter().map(|tick| tick.value).collect();
     divided(&labels, range, |_| gaps.minor, distance)
@@ -161,12 +163,13 @@ mod tests {
     fn steps_are_round() {
         assert_eq!([0.13, 0.2, 3.0, 7.0].map(round_step), [0.2, 0.2, 5.0, 10.0]);
         assert_eq!([major_step(1.0, 3.0), major_step(2.0, 5.0), major_step(3.0, 5.0)], [5.0, 10.0, 6.0]);
-        assert_eq!(multiples((0.05, 0.3), 0.1).collect::<Vec<_>>(), [0.1, 0.2, 0.3]);
+        assert_eq!(multiples(Interval::new(0.05, 0.3), 0.1).collect::<Vec<_>>(), [0.1, 0.2, 0.3]);
     }
 
     #[test]
     fn a_sectioned_scale_changes_its_step_only_at_a_label() {
-        for (range, size) in [((-40.0, 35.0), 12.0), ((6.5, 16.8), 110.0), ((-3.3, 61.0), 2.0)] {
+        for (from, to, size) in [(-40.0, 35.0, 12.0), (6.5, 16.8, 110.0), (-3.3, 61.0, 2.0)] {
+            let range = Interval::new(from, to);
             let position = |value: f64| crate::math::exp(value / 15.0) * size;
             let gaps = Gaps { minor: 1.0, major: 5.0 };
             let ticks = sectioned(range, 0.1, gaps, |a, b| (position(b) - position(a)).abs());
@@ -179,8 +182,9 @@ mod tests {
     #[test]
     fn graded_ticks_thin_out_where_the_scale_is_tight() {
         let position = |value: f64| crate::math::exp(value / 15.0) * 12.0;
-        let ticks =
-            graded((-40.0, 35.0), 0.1, Gaps { minor: 1.0, major: 4.0 }, |a, b| position(b) - position(a));
+        let ticks = graded(Interval::new(-40.0, 35.0), 0.1, Gaps { minor: 1.0, major: 4.0 }, |a, b| {
+            position(b) - position(a)
+        });
         assert!(ticks.windows(2).all(|pair| position(pair[1].value) - position(pair[0].value) >= 1.0));
         assert!(
             ticks.contains(&Tick { value: 30.5, is_major: false })

@@ -21,7 +21,7 @@ use crate::compose::notes;
 use crate::error::{Result, Warning};
 use crate::keys::Flags;
 use crate::locale::{DASH, TIE, Words, say};
-use crate::math::decimals_for_digits;
+use crate::math::{Interval, decimals_for_digits};
 use crate::physics::{Properties, Property, State};
 use crate::templates::Templates;
 use crate::units::System;
@@ -52,7 +52,7 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
         let state = state.solve(&air).map_err(|error| error.at(crate::error::Place(0)))?;
         let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let system = flags.units.unwrap_or_default();
-        let range = (state.get(Property::DewPoint).unwrap_or(state.t), state.t);
+        let range = Interval::new(state.get(Property::DewPoint).unwrap_or(state.t), state.t);
         reader.warn(notes::range_warning(&air.formula, range, air.over));
         let pressure = (say!(words, "pressure"), words.quantity(air.pressure, system.pressure(), 3));
         let row = |property: Property| {
@@ -65,8 +65,9 @@ pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
             notes::gas(&air, &words),
             notes::wet_bulb(&air, &words, system),
         ];
-        remarks
-            .extend((range.0 < 0.0).then(|| notes::below_freezing(&air.formula, air.over, &words, system)));
+        remarks.extend(
+            (range.from < 0.0).then(|| notes::below_freezing(&air.formula, air.over, &words, system)),
+        );
         Ok((state.properties(), table(&rows, &remarks)))
     })?;
     Ok(Report { values, text, warnings })

@@ -192,7 +192,7 @@ impl Reader<'_, '_> {
                 None
             })
         };
-        let is_temperature = |t: f64| (DRY_BULB_LIMITS.0..=DRY_BULB_LIMITS.1).contains(&t);
+        let is_temperature = |t: f64| (DRY_BULB_LIMITS.from..=DRY_BULB_LIMITS.to).contains(&t);
         let t = value(Role::Temperature, &is_temperature);
         let humidity = match self.role {
             Role::RelativeHumidity => value(self.role, &|share| (0.0..=MOST_HUMID).contains(&share)),
@@ -208,7 +208,7 @@ impl Reader<'_, '_> {
         };
         if table.has(Role::Pressure) {
             let own = value(Role::Pressure, &|pressure| {
-                (PRESSURE_LIMITS.0..=PRESSURE_LIMITS.1).contains(&pressure)
+                (PRESSURE_LIMITS.from..=PRESSURE_LIMITS.to).contains(&pressure)
             });
             // A notebook may have one reading of the barometer a day.
             self.pressures.push(own.or(self.pressures.last().copied().flatten()));

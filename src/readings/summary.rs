@@ -6,7 +6,7 @@ use super::Readings;
 use crate::error::Result;
 use crate::input::dates::Moment;
 use crate::input::{Account, ColumnRead, Skipped};
-use crate::math::{extent, tidy};
+use crate::math::{Interval, extent, tidy};
 use crate::physics::{Air, Phase};
 
 /// How a file of readings was read. Serialises as `airsheet readings --json` does.
@@ -74,10 +74,10 @@ impl Readings {
             last_time: moments().max().map(text),
             date_order: times.and_then(|times| times.order).map(|order| order.keyword()),
             typical_year: times.is_some_and(|times| times.is_typical),
-            min_c: temperatures.map(|(least, _)| tidy(least)),
-            max_c: temperatures.map(|(_, greatest)| tidy(greatest)),
-            min_rh: humidities.map(|(least, _)| tidy(least)),
-            max_rh: humidities.map(|(_, greatest)| tidy(greatest)),
+            min_c: temperatures.map(|Interval { from: least, .. }| tidy(least)),
+            max_c: temperatures.map(|Interval { to: greatest, .. }| tidy(greatest)),
+            min_rh: humidities.map(|Interval { from: least, .. }| tidy(least)),
+            max_rh: humidities.map(|Interval { to: greatest, .. }| tidy(greatest)),
             columns: account.columns.clone(),
             skipped: account.skipped.clone(),
             skipped_lines: account.skipped_lines,

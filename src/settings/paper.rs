@@ -7,7 +7,7 @@ use crate::keys::amount::{Amount, check_limits, of};
 use crate::keys::read::{At, Read, Reader, keyword, keywords, scalar};
 use crate::keys::record::record;
 use crate::keys::schema;
-use crate::math::tidy;
+use crate::math::{Interval, tidy};
 use crate::units::{Dimension, MILLIMETRE, Quantity, System, split_number};
 use crate::yaml::Node;
 
@@ -15,7 +15,7 @@ use crate::yaml::Node;
 const LEAST_MARGIN: f64 = 8.0;
 /// Of a card that is cut out of larger paper, where no printer's edge is near.
 const LEAST_CUT_MARGIN: f64 = 3.0;
-const SIDE_LIMITS: (f64, f64) = (50.0, 2000.0);
+const SIDE_LIMITS: Interval = Interval::new(50.0, 2000.0);
 /// Narrower paper gets smaller headings and fewer notes.
 const NARROWEST_ROOMY: f64 = 135.0;
 const SMALLEST_TILE: f64 = 100.0;
@@ -82,7 +82,7 @@ fn side(text: &str) -> Result<f64> {
     check_limits(
         length.value,
         length.unit,
-        (MILLIMETRE.base(SIDE_LIMITS.0), MILLIMETRE.base(SIDE_LIMITS.1)),
+        Interval::new(MILLIMETRE.base(SIDE_LIMITS.from), MILLIMETRE.base(SIDE_LIMITS.to)),
     )?;
     Ok(tidy(length.in_unit(MILLIMETRE)))
 }
@@ -200,8 +200,9 @@ impl PageSettings {
             bare: keys.bare.or(self.bare),
         };
         if let Some(stated) = keys.margin {
-            let limits = [page.least_margin(), page.widest_margin()].map(|limit| MILLIMETRE.base(limit));
-            let value = tidy(MILLIMETRE.of(stated.within(limits.into())?)).min(page.widest_margin());
+            let limits =
+                Interval::new(page.least_margin(), page.widest_margin()).map(|limit| MILLIMETRE.base(limit));
+            let value = tidy(MILLIMETRE.of(stated.within(limits)?)).min(page.widest_margin());
             page.margin = Some(At { value, place: stated.place });
         }
         Ok(page)

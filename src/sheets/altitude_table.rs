@@ -10,8 +10,9 @@ use crate::compose::{
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::{At, Range, keywords, of, record};
+use crate::keys::{At, Range, StepRange, keywords, of, record};
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::constants::TRIPLE_POINT_PRESSURE;
 use crate::physics::{Atmosphere, Base, Phase, Profile, Psychrometer};
 use crate::plot::ticks::{round_step, widened};
@@ -85,7 +86,7 @@ pub fn altitudes(keys: &Keys, context: &Context<'_>, atmosphere: &Atmosphere) ->
     };
     let step = if keys.altitude.is_stated() { context.system.pick(100.0, 500.0) } else { usual.2 };
     let from = if keys.altitude.place.is_some() { 0.0 } else { usual.0 };
-    keys.altitude.steps(context.system.height(), (from, usual.1, step), atmosphere.extent())
+    keys.altitude.steps(context.system.height(), StepRange::new(from, usual.1, step), atmosphere.extent())
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
@@ -182,16 +183,16 @@ impl Columns<'_> {
     }
 }
 
-fn pressure_limits(atmosphere: &Atmosphere) -> (f64, f64) {
-    let (bottom, top) = atmosphere.extent();
+fn pressure_limits(atmosphere: &Atmosphere) -> Interval {
+    let Interval { from: bottom, to: top } = atmosphere.extent();
     let limit = |height: f64| atmosphere.at(height).map_or(0.0, |level| level.pressure);
-    (limit(top).max(1.0), limit(bottom))
+    Interval::new(limit(top).max(1.0), limit(bottom))
 }
 
 fn pressures(keys: &Keys, unit: Unit, atmosphere: &Atmosphere) -> Result<Steps> {
     let step = round_step(unit.of(70.0));
-    let (from, to) = widened((unit.of(50e3), unit.of(104e3)), 10.0 * step);
-    keys.pressure.steps(unit, (from, to + 9.0 * step, step), pressure_limits(atmosphere))
+    let Interval { from, to } = widened(Interval::new(unit.of(50e3), unit.of(104e3)), 10.0 * step);
+    keys.pressure.steps(unit, StepRange::new(from, to + 9.0 * step, step), pressure_limits(atmosphere))
 }
 
 /// Below the triple point's pressure, water does not boil: it freezes.

@@ -7,7 +7,7 @@ use crate::compose::{Body, Canvas, Chart, Context, Kind, Records, Rounding, Seri
 use crate::error::{Error, Result};
 use crate::keys::{At, Range, of, record};
 use crate::locale::say;
-use crate::math::{extent, spread};
+use crate::math::{Interval, extent, spread};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
 use crate::plot::geometry::{RIGHT, UP};
 use crate::plot::theme::{
@@ -54,7 +54,7 @@ type Panel = (&'static str, Unit, fn(Base) -> f64);
 struct AtmosphereChart<'a> {
     context: &'a Context<'a>,
     atmospheres: Vec<Atmosphere>,
-    heights: (f64, f64),
+    heights: Interval,
     /// The height that is marked, and whether it is the site's.
     marked: (f64, bool),
 }
@@ -74,11 +74,16 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     }
     context.warn_all([keys.altitude.unused_step()]);
     let site = context.site.height().unwrap_or(0.0);
-    let bottom = widened((system.height().of(site.min(0.0)), 0.0), system.pick(1000.0, 2000.0)).0;
-    let heights =
-        keys.altitude.span(system.height(), (bottom, system.pick(20e3, 65e3)), (-5000.0, 47_000.0), 100.0)?;
-    let is_site_shown = (heights.0..=heights.1).contains(&site);
-    let marked = (if is_site_shown { site } else { 0.5 * (heights.0 + heights.1) }, is_site_shown);
+    let bottom =
+        widened(Interval::new(system.height().of(site.min(0.0)), 0.0), system.pick(1000.0, 2000.0)).from;
+    let heights = keys.altitude.span(
+        system.height(),
+        Interval::new(bottom, system.pick(20e3, 65e3)),
+        Interval::new(-5000.0, 47_000.0),
+        100.0,
+    )?;
+    let is_site_shown = (heights.from..=heights.to).contains(&site);
+    let marked = (if is_site_shown { site } else { 0.5 * (heights.from + heights.to) }, is_site_shown);
     let model = AtmosphereChart {
         context,
         atmospheres: profiles.iter().map(|&profile| Atmosphere { profile, base }).collect(),
@@ -126,10 +131,11 @@ impl AtmosphereChart<'_> {
 
     fn records(&self) -> Records {
         let unit = self.context.system.height();
-        let step = round_step(unit.of(self.heights.1 - self.heights.0) / 50.0);
-        let heights: Vec<f64> = multiples((unit.of(self.heights.0), unit.of(self.heights.1)), step)
-            .map(|height| unit.base(height))
-            .collect();
+        let step = round_step(unit.of(self.heights.to - self.heights.from) / 50.0);
+        let heights: Vec<f64> =
+            multiples(Interval::new(unit.of(self.heights.from), unit.of(self.heights.to)), step)
+                .map(|height| unit.base(height))
+                .collect();
         let columns = |(index, atmosphere): (usize, &Atmosphere)| {
             let name = if let Profile::Lapse(_) = atmosphere.profile {
                 format!("lapse_{}", index + 1)
@@ -178,10 +184,11 @@ impl AtmosphereChart<'_> {
         let (key, unit, of) = panel;
         let high = system.pick(units::KILOMETRE, units::THOUSAND_FEET);
         let levels = self.atmospheres.iter().flat_map(|atmosphere| {
-            spread(self.heights.0, self.heights.1, 47).filter_map(|height| atmosphere.at(height))
+            spread(self.heights.from, self.heights.to, 47).filter_map(|height| atmosphere.at(height))
         });
-        let (least, greatest) =
-            extent(levels.map(|level| unit.of(of(level).max(COLDEST_SHOWN)))).unwrap_or((0.0, 1.0));
+        let Interval { from: least, to: greatest } =
+            extent(levels.map(|level| unit.of(of(level).max(COLDEST_SHOWN))))
+                .unwrap_or(Interval::new(0.0, 1.0));
         let pad = 0.06
             * (greatest - least)
                 .max(0.05 * greatest.abs())
@@ -191,8 +198,9 @@ impl AtmosphereChart<'_> {
         } else {
             (least - 2.0 * pad).max(0.0)
         };
-        let range = widened((floor.min(greatest - pad), greatest + pad), round_step(pad));
-        let axes = Axes::new(rect, range, (high.of(self.heights.0), high.of(self.heights.1)));
+        let range = widened(Interval::new(floor.min(greatest - pad), greatest + pad), round_step(pad));
+        let axes =
+            Axes::new(rect, range, Interval::new(high.of(self.heights.from), high.of(self.heights.to)));
         axes.draw_frame(figure);
         axes.draw_axis(figure, Side::Bottom, &words.heading(key, unit), |value| words.short(value));
         let ticks = axes.y.ticks(Gaps { major: 8.0, ..Axes::GAPS });
@@ -204,9 +212,9 @@ impl AtmosphereChart<'_> {
         }
         figure.layer = DATA_LAYER;
         let curve = |atmosphere: &Atmosphere| {
-            let (bottom, top) = atmosphere.extent();
-            let bottom = bottom.max(self.heights.0);
-            let top = top.min(self.heights.1);
+            let Interval { from: bottom, to: top } = atmosphere.extent();
+            let bottom = bottom.max(self.heights.from);
+            let top = top.min(self.heights.to);
             // In stretches, so that the corners between layers stay sharp.
             let stations: Vec<f64> = [bottom]
                 .into_iter()
@@ -219,7 +227,7 @@ impl AtmosphereChart<'_> {
             stations
                 .windows(2)
                 .filter(|pair| pair[1] > pair[0])
-                .flat_map(|pair| axes.curve((pair[0], pair[1]), at))
+                .flat_map(|pair| axes.curve(Interval::new(pair[0], pair[1]), at))
                 .collect::<Vec<_>>()
         };
         let curves: Vec<Vec<Vec<Point>>> = self.atmospheres.iter().map(curve).collect();
@@ -230,7 +238,7 @@ impl AtmosphereChart<'_> {
         figure.line(vec![Point::new(rect.x0, y), Point::new(rect.x1, y)], &CONSTRUCTION);
         figure.within(rect, |figure| {
             if let Some(level) =
-                self.atmospheres[0].at(self.marked.0).filter(|level| unit.of(of(*level)) >= range.0)
+                self.atmospheres[0].at(self.marked.0).filter(|level| unit.of(of(*level)) >= range.from)
             {
                 let at = Point::new(axes.x.at(unit.of(of(level))), y);
                 figure.marker(at, Marker::Ring, INK);

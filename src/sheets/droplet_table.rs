@@ -9,9 +9,9 @@ use crate::compose::{
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::{Amount, Either, Range, of, record};
+use crate::keys::{Amount, Either, Range, StepRange, of, record};
 use crate::locale::say;
-use crate::math::{decimals_of, power_of_ten, tidy};
+use crate::math::{Interval, decimals_of, power_of_ten, tidy};
 use crate::physics::Phase;
 use crate::physics::constants::{CRITICAL_POINT, VAPOUR_GAS_CONSTANT};
 use crate::physics::droplet::{
@@ -42,7 +42,7 @@ note.droplet = Kelvin’s equation for a droplet of pure water, in SI units; val
 note.droplet-ip = Kelvin’s equation for a droplet of pure water, with t in °F, T = t + 459.67 in °R, r in m, σ in J/m² and ρ in kg/m³; valid at any altitude. Surface tension σ follows IAPWS ({tension} at {t}) and density ρ follows Kell (1975). Below {zero} the droplet is supercooled.
 ";
 
-const RADIUS_LIMITS: (f64, f64) = (1e-9, 1e-2);
+const RADIUS_LIMITS: Interval = Interval::new(1e-9, 1e-2);
 
 fn radii(keys: &Keys) -> Result<Steps> {
     let listed = |values: Vec<f64>| Steps {
@@ -52,7 +52,7 @@ fn radii(keys: &Keys) -> Result<Steps> {
         unit: MICROMETRE,
     };
     match &keys.radius {
-        Some(Either::Full(range)) => range.steps(MICROMETRE, (0.01, 0.5, 0.01), RADIUS_LIMITS),
+        Some(Either::Full(range)) => range.steps(MICROMETRE, StepRange::new(0.01, 0.5, 0.01), RADIUS_LIMITS),
         Some(Either::Short(radii)) if !radii.is_empty() => radii
             .iter()
             .map(|radius| radius.within(RADIUS_LIMITS).map(|_| radius.quantity.in_unit(MICROMETRE)))
@@ -73,7 +73,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rows = radii(keys)?;
     let columns = keys.temperature.steps(
         system.temperature(),
-        context.usual_steps(system.pick((-20.0, 40.0, 10.0), (0.0, 100.0, 20.0))),
+        context.usual_steps(system.pick(StepRange::new(-20.0, 40.0, 10.0), StepRange::new(0.0, 100.0, 20.0))),
         TEMPERATURE_LIMITS,
     )?;
     require_cells(rows.values.len() * columns.values.len())?;
@@ -92,7 +92,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         say!(words, "example.droplet", radius = radius, t = t, ratio = ratio)
     });
     let section = context.section(say!(words, "title.droplet-table"), Body::Table(table), notes(context))?;
-    let rule = context.saturation_rule(Phase::Water, columns.extent().0);
+    let rule = context.saturation_rule(Phase::Water, columns.extent().from);
     let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
     let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
     Subject { limits: [RADIUS_LIMITS, TEMPERATURE_LIMITS], results: &results }.audited(

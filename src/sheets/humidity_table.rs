@@ -10,9 +10,9 @@ use crate::compose::{
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::{At, Range, keywords, of, record, unused};
+use crate::keys::{At, Range, StepRange, keywords, of, record, unused};
 use crate::locale::say;
-use crate::math::{extent, tidy};
+use crate::math::{Interval, extent, tidy};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Gas, Phase, Property};
 
@@ -73,7 +73,7 @@ struct Reading {
     e: f64,
 }
 
-const DEPRESSION_LIMITS: (f64, f64) = (-5.0, 200.0);
+const DEPRESSION_LIMITS: Interval = Interval::new(-5.0, 200.0);
 
 fn air(keys: &Keys, context: &Context<'_>) -> Air {
     let stated = keys.bulb.map_or(Phase::Ice, |bulb| bulb.value);
@@ -93,16 +93,17 @@ impl Scope {
         }
         let range = if is_by_wet_bulb { &keys.wet_bulb } else { &keys.dry_bulb };
         let usual = if is_by_wet_bulb {
-            system.pick((-5.0, 35.0, 1.0), (24.0, 90.0, 1.0))
+            system.pick(StepRange::new(-5.0, 35.0, 1.0), StepRange::new(24.0, 90.0, 1.0))
         } else {
-            system.pick((-5.0, 45.0, 1.0), (20.0, 110.0, 2.0))
+            system.pick(StepRange::new(-5.0, 45.0, 1.0), StepRange::new(20.0, 110.0, 2.0))
         };
         let rows = range.steps(system.temperature(), context.usual_steps(usual), DRY_BULB_LIMITS)?;
-        let usual = system.pick((0.5, 12.0, 0.5), (1.0, 24.0, 1.0));
-        let first = keys.depression.step.map_or(usual.0, |step| step.quantity.in_unit(system.difference()));
+        let usual = system.pick(StepRange::new(0.5, 12.0, 0.5), StepRange::new(1.0, 24.0, 1.0));
+        let first =
+            keys.depression.step.map_or(usual.from, |step| step.quantity.in_unit(system.difference()));
         let depressions = keys.depression.steps(
             system.difference(),
-            (first.min(usual.1 / 2.0), usual.1, usual.2),
+            StepRange::new(first.min(usual.to / 2.0), usual.to, usual.step),
             DEPRESSION_LIMITS,
         )?;
         require_cells(rows.values.len() * depressions.values.len() * keys.show.len().max(1))
@@ -121,7 +122,7 @@ impl Scope {
         let air = &self.air;
         let boiling = self.air.boiling_point();
         let reading = |(dry, wet): (f64, f64)| {
-            let e = (wet > -140.0 && wet < boiling && dry <= DRY_BULB_LIMITS.1)
+            let e = (wet > -140.0 && wet < boiling && dry <= DRY_BULB_LIMITS.to)
                 .then(|| air.along(Property::WetBulb.is(wet), dry))?;
             // Only an iced bulb reads above the dry one, and only up to saturation over water.
             (e > 0.0 && (wet <= dry || e <= air.saturation_over(dry, Phase::Water))).then_some(Reading {
@@ -150,7 +151,7 @@ impl Scope {
             let usual = match property {
                 Property::RelativeHumidity => 0,
                 Property::DewPoint => 1,
-                _ => unit.decimals_for((air.saturation(self.rows.extent().0) / 100.0).min(10.0)),
+                _ => unit.decimals_for((air.saturation(self.rows.extent().from) / 100.0).min(10.0)),
             };
             let values = readings
                 .iter()
@@ -192,9 +193,9 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             )
         },
     )?;
-    context.require(&air.formula, air.over, range.0)?;
+    context.require(&air.formula, air.over, range.from)?;
     keys.bulb.iter().try_for_each(|bulb| {
-        air.formula.require(bulb.value, range.0).map_err(|error| error.at(bulb.place))
+        air.formula.require(bulb.value, range.from).map_err(|error| error.at(bulb.place))
     })?;
     let mut shown: Vec<Property> = keys.show.iter().map(|shown| shown.0).collect();
     shown.extend(shown.is_empty().then_some(Property::RelativeHumidity));
@@ -206,7 +207,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     }
     let driest = readings.iter().flatten().map(|reading| reading.e).fold(f64::INFINITY, f64::min);
     let lowest_dew = air.dew_point(driest).filter(|_| shown.contains(&Property::DewPoint));
-    let coldest = lowest_dew.unwrap_or(range.0).min(range.0);
+    let coldest = lowest_dew.unwrap_or(range.from).min(range.from);
     let row_key = if scope.is_by_wet_bulb { "wet-bulb" } else { "dry-bulb" };
     let rows = Series::of_steps(row_key, &scope.rows).titled(row_key, words);
     let columns = Series::of_steps("depression", &scope.depressions).titled("depression", words);
@@ -258,12 +259,12 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 }
 
 /// `range` is that of the two bulbs; `coldest` takes in the dew points that are shown.
-fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, records: &Records) -> Vec<Note> {
+fn notes(context: &Context<'_>, air: &Air, range: Interval, coldest: f64, records: &Records) -> Vec<Note> {
     let words = &context.words;
     let system = context.system;
     let has_ice = records.results.iter().any(Series::has_ice);
     let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system)).ranked(Rank::Essential)];
-    notes.extend((range.0 < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
+    notes.extend((range.from < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, system))));
     notes.extend(has_ice.then(|| context.note("note.iced-bulb-cells").ranked(Rank::Essential)));
     notes.extend(
         records.results[0]
@@ -272,16 +273,22 @@ fn notes(context: &Context<'_>, air: &Air, range: (f64, f64), coldest: f64, reco
             .then(|| context.note("note.blank-cells")),
     );
     notes.extend((air.gas == Gas::Real).then(|| Note::Text(notes::gas(air, words))));
-    notes.extend(equations::psychrometer(air, range.0, system, words));
+    notes.extend(equations::psychrometer(air, range.from, system, words));
     if !air.psychrometer.is_instrument() {
         notes.push(equations::humidity_ratio(words));
     }
     notes.push(equations::pressure(air, system, words));
-    notes.extend(context.saturation_notes((coldest, range.1), air.over));
+    notes.extend(context.saturation_notes(Interval::new(coldest, range.to), air.over));
     if has_ice && air.over == Phase::Water {
-        notes.extend(equations::saturation(&air.formula, (range.0, -1e-9), Phase::Ice, system, words));
+        notes.extend(equations::saturation(
+            &air.formula,
+            Interval::new(range.from, -1e-9),
+            Phase::Ice,
+            system,
+            words,
+        ));
     }
-    notes.extend(context.by_hand(range, &[air.over, air.bulb_phase(range.0)]));
+    notes.extend(context.by_hand(range, &[air.over, air.bulb_phase(range.from)]));
     notes
 }
 

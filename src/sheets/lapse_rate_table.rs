@@ -9,8 +9,9 @@ use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::{Range, of, record};
+use crate::keys::{Range, StepRange, of, record};
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::Phase;
 use crate::physics::constants::{EPSILON, GRAVITY, PARCEL_HEAT};
 use crate::physics::parcel::saturated_lapse_rate;
@@ -43,19 +44,24 @@ const LAPSE_RATE: &str =
 
 /// In °C and in °F alike, whatever the climate on the ground.
 const COLDEST_ALOFT: f64 = -40.0;
-const LIMITS: [(f64, f64); 2] = [(-100.0, 100.0), (1e3, 200e3)];
+const LIMITS: [Interval; 2] = [Interval::new(-100.0, 100.0), Interval::new(1e3, 200e3)];
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
-    let (_, warmest, step) =
-        context.usual_steps(system.pick((COLDEST_ALOFT, 40.0, 2.0), (COLDEST_ALOFT, 104.0, 4.0)));
-    let rows = keys.temperature.steps(system.temperature(), (COLDEST_ALOFT, warmest, step), LIMITS[0])?;
+    let StepRange { to: warmest, step, .. } = context.usual_steps(
+        system.pick(StepRange::new(COLDEST_ALOFT, 40.0, 2.0), StepRange::new(COLDEST_ALOFT, 104.0, 4.0)),
+    );
+    let rows = keys.temperature.steps(
+        system.temperature(),
+        StepRange::new(COLDEST_ALOFT, warmest, step),
+        LIMITS[0],
+    )?;
     let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
     let unit = written.unwrap_or(pressure_unit(system));
     let step = round_step(unit.of(6000.0));
     let usual = [100e3, 20e3].map(|pressure| (unit.of(pressure) / step).round() * step);
-    let columns = keys.pressure.steps(unit, (usual[0], usual[1], step), LIMITS[1])?;
+    let columns = keys.pressure.steps(unit, StepRange::new(usual[0], usual[1], step), LIMITS[1])?;
     require_cells(rows.values.len() * columns.values.len())?;
     let unit = system.unit(Dimension::LapseRate);
     let records = Rc::new(Records::crossed(
@@ -85,7 +91,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend(equations::conversions(&[columns.unit], system, words));
     let section =
         context.section(words.heading("title.lapse-rate-table", unit), Body::Table(table), notes)?;
-    let rule = context.saturation_rule(Phase::Water, rows.extent().0);
+    let rule = context.saturation_rule(Phase::Water, rows.extent().from);
     let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
     let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
     Subject { limits: LIMITS, results: &results }.audited(sheet, keys.audit.as_ref(), context)

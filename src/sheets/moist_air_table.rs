@@ -8,7 +8,7 @@ use crate::compose::{
     require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::{Range, of, record};
+use crate::keys::{Range, StepRange, of, record};
 use crate::locale::say;
 use crate::physics::constants::{DRY_BULB_LIMITS, TRIPLE_POINT};
 use crate::physics::{Phase, Property};
@@ -37,13 +37,13 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let air = context.air(Phase::Ice);
     let steps = keys.temperature.steps(
         system.temperature(),
-        context.usual_steps(system.pick((-10.0, 50.0, 1.0), (10.0, 120.0, 2.0))),
+        context.usual_steps(system.pick(StepRange::new(-10.0, 50.0, 1.0), StepRange::new(10.0, 120.0, 2.0))),
         DRY_BULB_LIMITS,
     )?;
     require_cells(6 * steps.values.len())?;
     let range = steps.extent();
-    context.require(&air.formula, air.over, range.0)?;
-    if range.0 >= air.boiling_point() {
+    context.require(&air.formula, air.over, range.from)?;
+    if range.from >= air.boiling_point() {
         let error = Error::new(format!(
             "air above the boiling point, {:.1} °C here, cannot be saturated",
             air.boiling_point()
@@ -75,7 +75,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     )?;
     let mut notes = vec![Note::Text(notes::gas(&air, words)), crate::states::datum_note(context)];
     notes.extend(
-        (range.1 >= air.boiling_point()).then(|| {
+        (range.to >= air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
         }),
     );
@@ -87,7 +87,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     notes.extend(context.by_hand(range, &[air.over]));
     let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
     let sheet =
-        Sheet::from(section.with_condition(context.saturation_rule(air.over, range.0))).with_data(records);
+        Sheet::from(section.with_condition(context.saturation_rule(air.over, range.from))).with_data(records);
     Subject { limits: [DRY_BULB_LIMITS, NO_ARGUMENT], results: &results }.audited(
         sheet,
         keys.audit.as_ref(),

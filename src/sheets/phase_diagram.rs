@@ -6,7 +6,7 @@ use crate::compose::{Body, Canvas, Chart, Context, Kind, Records, Rounding, Seri
 use crate::error::Result;
 use crate::keys::{Range, of, record};
 use crate::locale::{power_of_ten_text, say};
-use crate::math::{exp, ln, magnitude, power_of_ten, root};
+use crate::math::{Interval, exp, ln, magnitude, power_of_ten, root};
 use crate::physics::Phase;
 use crate::physics::constants::{
     CRITICAL_POINT, CRITICAL_PRESSURE, SEA_LEVEL_PRESSURE, TRIPLE_POINT, TRIPLE_POINT_PRESSURE,
@@ -59,8 +59,8 @@ const ICE_PEN: Pen = Pen::new(PURPLE, 0.4);
 struct PhaseDiagram<'a> {
     context: &'a Context<'a>,
     unit: Unit,
-    t: (f64, f64),
-    pressure: (f64, f64),
+    t: Interval,
+    pressure: Interval,
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
@@ -70,13 +70,22 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     context.require(formula, Phase::Ice, COLDEST_LIQUID)?;
     let unit = system.pick(units::PASCAL, units::POUND_PER_SQUARE_INCH);
     let degrees = system.temperature();
-    let t =
-        keys.temperature.span(degrees, system.pick((-60.0, 420.0), (-80.0, 800.0)), (-100.0, 600.0), 5.0)?;
+    let t = keys.temperature.span(
+        degrees,
+        system.pick(Interval::new(-60.0, 420.0), Interval::new(-80.0, 800.0)),
+        Interval::new(-100.0, 600.0),
+        5.0,
+    )?;
     let decade = |t: f64, more: i32| {
         power_of_ten(magnitude(unit.of(formula.at(t.min(CRITICAL_POINT), Phase::Ice))) + more)
     };
-    let pressure = keys.pressure.span(unit, (decade(t.0, 0), decade(t.1, 1)), (1e-4, HIGHEST), 1e-4)?;
-    if pressure.1 < 1.5 * pressure.0 {
+    let pressure = keys.pressure.span(
+        unit,
+        Interval::new(decade(t.from, 0), decade(t.to, 1)),
+        Interval::new(1e-4, HIGHEST),
+        1e-4,
+    )?;
+    if pressure.to < 1.5 * pressure.from {
         return Err(keys.pressure.blame(
             crate::error::Error::new("this range is too narrow to draw")
                 .hint("make one end at least twice the other"),
@@ -97,10 +106,10 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let mut notes = vec![context.note("note.phase")];
     notes.extend(context.formula_notes(
         formula,
-        (COLDEST_LIQUID, t.1.clamp(1.0, CRITICAL_POINT)),
+        Interval::new(COLDEST_LIQUID, t.to.clamp(1.0, CRITICAL_POINT)),
         Phase::Water,
     ));
-    notes.extend(equations::saturation(formula, (-1.0, -1.0), Phase::Ice, system, words));
+    notes.extend(equations::saturation(formula, Interval::new(-1.0, -1.0), Phase::Ice, system, words));
     notes.extend(equations::conversions(&[unit], system, words));
     notes.push(context.symbols_note());
     let records = Rc::new(model.records());
@@ -138,8 +147,8 @@ impl PhaseDiagram<'_> {
     fn records(&self) -> Records {
         let degrees = self.context.system.temperature();
         let formula = self.context.formula();
-        let range = (degrees.of(self.t.0), degrees.of(self.t.1.min(CRITICAL_POINT)));
-        let step = round_step((self.t.1 - self.t.0) / degrees.scale / 100.0);
+        let range = Interval::new(degrees.of(self.t.from), degrees.of(self.t.to.min(CRITICAL_POINT)));
+        let step = round_step((self.t.to - self.t.from) / degrees.scale / 100.0);
         let temperatures: Vec<f64> = multiples(range, step).map(|value| degrees.base(value)).collect();
         let series = |name: &str, phase: Phase, span: std::ops::RangeInclusive<f64>| {
             Series::new(
@@ -203,11 +212,11 @@ impl PhaseDiagram<'_> {
         let degrees = self.context.system.temperature();
         let mut axes = Axes::new(
             rect,
-            (degrees.of(self.t.0), degrees.of(self.t.1)),
-            (self.unit.of(self.pressure.0), self.unit.of(self.pressure.1)),
+            self.t.map(|t| degrees.of(t)),
+            self.pressure.map(|pressure| self.unit.of(pressure)),
         );
         axes.y.is_logarithmic = true;
-        let is_wide = self.pressure.1 > 3e3 * self.pressure.0;
+        let is_wide = self.pressure.to > 3e3 * self.pressure.from;
         let label = |value: f64| {
             if is_wide && (value / power_of_ten(magnitude(value)) - 1.0).abs() < 1e-6 {
                 power_of_ten_text(magnitude(value))
@@ -217,10 +226,10 @@ impl PhaseDiagram<'_> {
         };
         self.frame(&axes, &words.heading("pressure", self.unit), label, figure);
         let place = |t: f64, pressure: f64| axes.point(degrees.of(t), self.unit.of(pressure));
-        let saturation = |span: (f64, f64), phase: Phase| sample(span, |t| place(t, formula.at(t, phase)));
-        let boiling = saturation((TRIPLE_POINT, CRITICAL_POINT), Phase::Water);
-        let subliming = saturation((-100.0, 0.0), Phase::Ice);
-        let melting = sample((ln(TRIPLE_POINT_PRESSURE), ln(HIGHEST)), |log| {
+        let saturation = |span: Interval, phase: Phase| sample(span, |t| place(t, formula.at(t, phase)));
+        let boiling = saturation(Interval::new(TRIPLE_POINT, CRITICAL_POINT), Phase::Water);
+        let subliming = saturation(Interval::new(-100.0, 0.0), Phase::Ice);
+        let melting = sample(Interval::new(ln(TRIPLE_POINT_PRESSURE), ln(HIGHEST)), |log| {
             place(root(-22.0, 0.02, |t| melting_pressure(t) - exp(log)).unwrap_or(TRIPLE_POINT), exp(log))
         });
         let ice = [subliming.clone(), melting.clone(), vec![place(-100.0, HIGHEST)]].concat();
@@ -243,7 +252,12 @@ impl PhaseDiagram<'_> {
             ("curve.boiling", boiling, WATER_PEN, 2.3),
             ("curve.melting", melting, Pen::new(INK, 0.4), -2.3),
             ("curve.subliming", subliming, ICE_PEN, -2.3),
-            ("curve.supercooled", saturation((COLDEST_LIQUID, 0.0), Phase::Water), SUPERCOOLED_PEN, 2.3),
+            (
+                "curve.supercooled",
+                saturation(Interval::new(COLDEST_LIQUID, 0.0), Phase::Water),
+                SUPERCOOLED_PEN,
+                2.3,
+            ),
         ]
         .map(|(key, points, pen, lift)| (key, clip_line(&points, rect), pen, lift));
         curves
@@ -251,7 +265,8 @@ impl PhaseDiagram<'_> {
             .for_each(|(key, parts, pen, _)| figure.lines(parts, pen, Some((&key["curve.".len()..], None))));
         let site = context.site.pressure;
         let boils = |pressure: f64| formula.boiling_point(pressure).unwrap_or(100.0);
-        let reading = [place(self.t.0, site), place(boils(site), site), place(boils(site), self.pressure.0)];
+        let reading =
+            [place(self.t.from, site), place(boils(site), site), place(boils(site), self.pressure.from)];
         figure.soft_line(clip_line(&reading, rect), &CONSTRUCTION, None);
         let mut points = vec![
             ("constant.triple-point", TRIPLE_POINT, TRIPLE_POINT_PRESSURE, RIGHT + DOWN * 0.3),
@@ -331,8 +346,8 @@ impl PhaseDiagram<'_> {
         let panel = |rect: Rect, top: f64, heading: &str, title: &str, figure: &mut Figure<'_>| {
             let axes = Axes::new(
                 rect,
-                (degrees.of(COLDEST_LIQUID), degrees.of(5.0).round()),
-                widened((0.0, unit.of(top)), round_step(unit.of(top) / 10.0)),
+                Interval::new(degrees.of(COLDEST_LIQUID), degrees.of(5.0).round()),
+                widened(Interval::new(0.0, unit.of(top)), round_step(unit.of(top) / 10.0)),
             );
             self.frame(&axes, &words.heading(title, unit), |value| words.short(value), figure);
             let heading = say!(words, heading);
@@ -344,21 +359,21 @@ impl PhaseDiagram<'_> {
             axes
         };
         let axes = panel(rects[0], formula.at(5.0, Phase::Water), "close-up", "vapour-pressure", figure);
-        let curve = |span: (f64, f64), phase: Phase| {
+        let curve = |span: Interval, phase: Phase| {
             axes.curve(span, |t| (degrees.of(t), unit.of(formula.at(t, phase))))
         };
-        figure.lines(&curve((TRIPLE_POINT, 6.0), Phase::Water), &WATER_PEN, None);
+        figure.lines(&curve(Interval::new(TRIPLE_POINT, 6.0), Phase::Water), &WATER_PEN, None);
         let cold = [
             ("curve.supercooled", Phase::Water, SUPERCOOLED_PEN, 2.3),
             ("inline.ice", Phase::Ice, ICE_PEN, -2.3),
         ]
-        .map(|(key, phase, pen, lift)| (key, curve((COLDEST_LIQUID, 0.0), phase), pen, lift));
+        .map(|(key, phase, pen, lift)| (key, curve(Interval::new(COLDEST_LIQUID, 0.0), phase), pen, lift));
         cold.iter().for_each(|(_, parts, pen, _)| figure.lines(parts, pen, None));
         figure.marker(axes.point(degrees.of(TRIPLE_POINT), unit.of(TRIPLE_POINT_PRESSURE)), Marker::Dot, RED);
         self.name_curves(&cold, figure);
         let axes = panel(rects[1], 1.25 * peak, "water-minus-ice", "difference", figure);
         figure.lines(
-            &axes.curve((COLDEST_LIQUID, 0.0), |t| (degrees.of(t), unit.of(self.excess(t)))),
+            &axes.curve(Interval::new(COLDEST_LIQUID, 0.0), |t| (degrees.of(t), unit.of(self.excess(t)))),
             &Pen::new(INK, 0.45),
             Some(("difference", None)),
         );

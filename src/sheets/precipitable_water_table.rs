@@ -8,9 +8,9 @@ use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
 use crate::error::{Error, Result};
-use crate::keys::{Range, keywords, of, record};
+use crate::keys::{Range, StepRange, keywords, of, record};
 use crate::locale::say;
-use crate::math::ln;
+use crate::math::{Interval, ln};
 use crate::physics::parcel::{
     COLUMN_TOP, FIT, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water, water_depth,
 };
@@ -67,7 +67,7 @@ note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseud
 
 /// Colder air, in °C, adds nothing to the printed figures.
 const COLDEST_VAPOUR: f64 = -60.0;
-const LIMITS: [(f64, f64); 2] = [(-40.0, 40.0), (-500.0, 11_000.0)];
+const LIMITS: [Interval; 2] = [Interval::new(-40.0, 40.0), Interval::new(-500.0, 11_000.0)];
 
 impl Keys {
     /// The fit was made to tables whose dew points are reduced to 1000 hPa.
@@ -80,17 +80,21 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let method = keys.method.unwrap_or(Method::Integrated);
-    let (muggiest, usual) = system.pick((30.0, (0.0, 30.0, 1.0)), (86.0, (32.0, 86.0, 2.0)));
-    let (from, to, step) = context.usual_steps(usual);
+    let (muggiest, usual) =
+        system.pick((30.0, StepRange::new(0.0, 30.0, 1.0)), (86.0, StepRange::new(32.0, 86.0, 2.0)));
+    let StepRange { from, to, step } = context.usual_steps(usual);
     let rows = keys.dew_point.steps(
         system.temperature(),
-        (from.min(muggiest - 10.0 * step), to.min(muggiest), step),
+        StepRange::new(from.min(muggiest - 10.0 * step), to.min(muggiest), step),
         LIMITS[0],
     )?;
-    let usual: (f64, f64, f64) = system.pick((0.0, 4000.0, 500.0), (0.0, 12_000.0, 1000.0));
-    let top =
-        usual.1.max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.2).ceil() * usual.2);
-    let columns = keys.altitude.steps(system.height(), (usual.0, top, usual.2), LIMITS[1])?;
+    let usual: StepRange =
+        system.pick(StepRange::new(0.0, 4000.0, 500.0), StepRange::new(0.0, 12_000.0, 1000.0));
+    let top = usual
+        .to
+        .max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.step).ceil() * usual.step);
+    let columns =
+        keys.altitude.steps(system.height(), StepRange::new(usual.from, top, usual.step), LIMITS[1])?;
     require_cells(rows.values.len() * columns.values.len())?;
     let is_reduced = keys.is_reduced();
     let records = Rc::new(Records::crossed(
@@ -108,8 +112,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
     });
     let (notes, coldest) = match method {
-        Method::Fit => (fit_notes(context), rows.extent().0),
-        Method::Integrated => (column_notes(rows.extent().1, context), COLDEST_VAPOUR),
+        Method::Fit => (fit_notes(context), rows.extent().from),
+        Method::Integrated => (column_notes(rows.extent().to, context), COLDEST_VAPOUR),
     };
     let title = words.heading("title.precipitable-water-table", system.depth());
     let section = context.section(title, Body::Table(table), notes)?;
@@ -131,7 +135,7 @@ fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> 
                 context.formula(),
                 dew_point,
                 start,
-                (COLUMN_TOP, ground.max(REFERENCE_PRESSURE)),
+                Interval::new(COLUMN_TOP, ground.max(REFERENCE_PRESSURE)),
             )
         };
         let depth = match method {
@@ -179,7 +183,7 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
         equations::maths("q = r/(1 + r)", &[], words).ranked(Rank::Detail),
     ];
     notes.extend(equations::pseudo_adiabat(system, words));
-    notes.extend(context.saturation_notes((COLDEST_VAPOUR, warmest), Phase::Water));
+    notes.extend(context.saturation_notes(Interval::new(COLDEST_VAPOUR, warmest), Phase::Water));
     notes.extend(equations::conversions(&[HECTOPASCAL], system, words));
     notes
 }

@@ -9,9 +9,9 @@ use crate::compose::{
 };
 use crate::error::Result;
 use crate::keys::amount::Steps;
-use crate::keys::{At, Range, keywords, of, record};
+use crate::keys::{At, Range, StepRange, keywords, of, record};
 use crate::locale::say;
-use crate::math::tidy;
+use crate::math::{Interval, tidy};
 use crate::physics::constants::{
     CRITICAL_POINT, SUBLIMATION, TRIPLE_POINT, VAPOUR_GAS_CONSTANT, latent_heat,
 };
@@ -71,7 +71,7 @@ note.approximations = Latent heat and absolute humidity are approximations, and 
 /// The linear latent heat and the ideal vapour are within 2 % up to here, in °C.
 const APPROXIMATIONS_END: f64 = 100.0;
 
-const LIMITS: (f64, f64) = (-100.0, CRITICAL_POINT);
+const LIMITS: Interval = Interval::new(-100.0, CRITICAL_POINT);
 
 struct ColumnSource<'a> {
     context: &'a Context<'a>,
@@ -87,18 +87,25 @@ pub fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
     let system = context.system;
     let has_several = settings.formulas.len() > 1 || keys.unit.len() > 1 || !keys.columns.is_empty();
     let usual = if settings.over.is_some_and(|over| over.value == Over::Both) {
-        let (from, to, step) = system.pick((-50.0, 0.0, 1.0), (-60.0, 32.0, 2.0));
-        (context.usual_steps((from, to, step)).0.min(to - 10.0 * step), to, step)
+        let StepRange { from, to, step } =
+            system.pick(StepRange::new(-50.0, 0.0, 1.0), StepRange::new(-60.0, 32.0, 2.0));
+        StepRange::new(
+            context.usual_steps(StepRange::new(from, to, step)).from.min(to - 10.0 * step),
+            to,
+            step,
+        )
     } else if has_several || keys.layout.is_some_and(|layout| layout.value == Layout::List) {
-        context.usual_steps(system.pick((0.0, 50.0, 1.0), (32.0, 120.0, 2.0)))
+        context.usual_steps(system.pick(StepRange::new(0.0, 50.0, 1.0), StepRange::new(32.0, 120.0, 2.0)))
     } else if keys.temperature.place.is_some() {
-        context.usual_steps(system.pick((0.0, 49.0, 1.0), (30.0, 129.0, 1.0)))
+        context.usual_steps(system.pick(StepRange::new(0.0, 49.0, 1.0), StepRange::new(30.0, 129.0, 1.0)))
     } else {
         // Whole rows of the grid, which count away from zero.
-        let (first_row, last_row, step) = system.pick((-9.0, 49.0, 0.1), (-30.0, 210.0, 1.0));
-        let (from, to) = context.usual_temperatures((first_row, last_row), 10.0 * step);
+        let StepRange { from: first_row, to: last_row, step } =
+            system.pick(StepRange::new(-9.0, 49.0, 0.1), StepRange::new(-30.0, 210.0, 1.0));
+        let Interval { from, to } =
+            context.usual_temperatures(Interval::new(first_row, last_row), 10.0 * step);
         let rest_of_row = 9.0 * step;
-        (
+        StepRange::new(
             if from < 0.0 { tidy(from - rest_of_row) } else { from },
             if to < 0.0 { to } else { tidy(to + rest_of_row) },
             step,
@@ -119,7 +126,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         .map_err(|error| keys.temperature.blame(error))?;
     let range = steps.extent();
     let phases = phases(over);
-    formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.0))?;
+    formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.from))?;
     let source = ColumnSource::new(keys, context, &steps.points());
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
@@ -137,14 +144,14 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     })?;
     let title = match over {
         Over::Both => "title.saturation-both",
-        Over::One(Phase::Ice) if range.1 <= 0.0 => "title.saturation-ice",
-        Over::One(Phase::Ice) if range.0 < 0.0 => "title.saturation-both",
+        Over::One(Phase::Ice) if range.to <= 0.0 => "title.saturation-ice",
+        Over::One(Phase::Ice) if range.from < 0.0 => "title.saturation-both",
         Over::One(_) => "title.saturation-water",
     };
     let notes = source.notes(keys, range, records.results.iter().any(Series::has_ice));
     let title = table.titled(say!(words, title), source.units[0], words);
     let rule = match over {
-        Over::One(phase) => context.saturation_rule(phase, range.0),
+        Over::One(phase) => context.saturation_rule(phase, range.from),
         Over::Both => None,
     };
     let section = context.section(title, Body::Table(table), notes)?.with_condition(rule);
@@ -304,7 +311,7 @@ impl<'a> ColumnSource<'a> {
         }
     }
 
-    fn notes(&self, keys: &Keys, range: (f64, f64), has_ice: bool) -> Vec<Note> {
+    fn notes(&self, keys: &Keys, range: Interval, has_ice: bool) -> Vec<Note> {
         let context = self.context;
         let words = &self.context.words;
         let phases = phases(self.over);
@@ -313,8 +320,8 @@ impl<'a> ColumnSource<'a> {
             let name = || Note::Caption(say!(words, format!("formula.{}", formula.keyword())));
             notes.extend((self.formulas.len() > 1).then(name));
             notes.extend(context.formula_notes(formula, range, phases[0]));
-            if self.over == Over::Both && range.0 < TRIPLE_POINT {
-                let cold = (range.0, range.1.min(0.0));
+            if self.over == Over::Both && range.from < TRIPLE_POINT {
+                let cold = Interval::new(range.from, range.to.min(0.0));
                 notes.extend(context.doubts(
                     formula,
                     cold,
@@ -339,7 +346,7 @@ impl<'a> ColumnSource<'a> {
         notes.extend((self.formulas.len() > 1).then(|| context.note("note.error")));
         let system = context.system;
         let has = |column: SaturationColumn| keys.columns.contains(&column);
-        if range.1 > APPROXIMATIONS_END
+        if range.to > APPROXIMATIONS_END
             && (has(SaturationColumn::LatentHeat) || has(SaturationColumn::AbsoluteHumidity))
         {
             let end = context.round_temperature(APPROXIMATIONS_END);
@@ -347,7 +354,7 @@ impl<'a> ColumnSource<'a> {
         }
         if has(SaturationColumn::LatentHeat) {
             notes.push(equations::latent_heat(system, words));
-            if phases[0] == Phase::Ice && range.0 < TRIPLE_POINT {
+            if phases[0] == Phase::Ice && range.from < TRIPLE_POINT {
                 notes.push(equations::sublimation(system, words));
             }
         }

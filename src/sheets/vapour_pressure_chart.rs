@@ -7,7 +7,7 @@ use crate::compose::{Body, Canvas, Chart, Context, Kind, Note, Sheet, Table, equ
 use crate::error::{Error, Origin, Result};
 use crate::keys::{At, Range, of, record};
 use crate::locale::say;
-use crate::math::{decimals_for_digits, extent, lerp, round_by_hand, round_to};
+use crate::math::{Interval, decimals_for_digits, extent, lerp, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
@@ -67,8 +67,8 @@ struct VapourPressureChart<'a> {
     context: &'a Context<'a>,
     air: Air,
     unit: Unit,
-    t: (f64, f64),
-    e: (f64, f64),
+    t: Interval,
+    e: Interval,
     plotted: Plotted,
 }
 
@@ -91,28 +91,29 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             ]
         })
         .flatten();
-    let usual = context.usual_temperatures(system.pick((0.0, 40.0), (30.0, 105.0)), 1.0);
+    let usual =
+        context.usual_temperatures(system.pick(Interval::new(0.0, 40.0), Interval::new(30.0, 105.0)), 1.0);
     let needed = extent(needed.map(|t| degrees.of(t)))
-        .map_or(usual, |(from, to)| widened((from - 2.0, to + 2.0), 5.0));
+        .map_or(usual, |Interval { from, to }| widened(Interval::new(from - 2.0, to + 2.0), 5.0));
     let t = keys.temperature.span(
         degrees,
-        (usual.0.min(needed.0), usual.1.max(needed.1)),
+        Interval::new(usual.from.min(needed.from), usual.to.max(needed.to)),
         DRY_BULB_LIMITS,
         2.0,
     )?;
-    context.require(&air.formula, air.over, t.0)?;
+    context.require(&air.formula, air.over, t.from)?;
     let unit = keys.unit.map_or(system.pressure(), |unit| unit.0);
-    let top = unit.of(air.saturation(t.1).min(air.pressure));
+    let top = unit.of(air.saturation(t.to).min(air.pressure));
     let e = keys.vapour_pressure.span(
         unit,
-        widened((0.0, top), round_step(top / 20.0)),
-        (0.0, 2e6),
+        widened(Interval::new(0.0, top), round_step(top / 20.0)),
+        Interval::new(0.0, 2e6),
         0.02 * unit.base(top),
     )?;
     if let Some(outside) = plotted
         .points
         .iter()
-        .find(|point| !(t.0..=t.1).contains(&point.state.t) || !(e.0..=e.1).contains(&point.state.e))
+        .find(|point| !(t.from..=t.to).contains(&point.state.t) || !(e.from..=e.to).contains(&point.state.e))
     {
         let error = Error::new("this point lies outside the chart's stated range")
             .hint("widen `temperature` or `vapour-pressure`, or leave them out");
@@ -120,25 +121,26 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     }
     let records = (!plotted.points.is_empty()).then(|| Rc::new(plotted.point_records(&TABULATED, context)));
     if records.is_none() && context.settings.has_example() {
-        let step = round_step((t.1 - t.0) / degrees.scale / 20.0);
-        let middle = degrees
-            .base((degrees.of(lerp(t.0, t.1.min(air.boiling_point().max(t.0)), 0.75)) / step).round() * step);
+        let step = round_step((t.to - t.from) / degrees.scale / 20.0);
+        let middle = degrees.base(
+            (degrees.of(lerp(t.from, t.to.min(air.boiling_point().max(t.from)), 0.75)) / step).round() * step,
+        );
         let example = air
             .state(Property::DryBulb.is(middle), Property::RelativeHumidity.is(0.5))
             .ok()
-            .filter(|state| (e.0..=e.1).contains(&state.e) && (t.0..=t.1).contains(&middle));
+            .filter(|state| (e.from..=e.to).contains(&state.e) && (t.from..=t.to).contains(&middle));
         example.map(|state| plotted.add("A".into(), state, Origin::Unknown)).transpose()?;
     }
     context.warn_all([keys.temperature.unused_step(), keys.vapour_pressure.unused_step()]);
     let dew_points = plotted.points.iter().filter_map(|point| point.state.get(Property::DewPoint));
-    let coldest = dew_points.fold(t.0, f64::min);
+    let coldest = dew_points.fold(t.from, f64::min);
     let rule = context.humidity_rule(air.over, coldest);
     let model = VapourPressureChart { context, air, unit, t, e, plotted };
     let mut notes = vec![Note::Text(notes::wet_bulb(&model.air, words, system))];
-    notes.extend((t.0 < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
-    notes.extend(equations::psychrometer(&model.air, t.0, system, words));
-    notes.extend(context.saturation_notes((coldest, t.1), model.air.over));
-    notes.extend(context.by_hand(t, &[model.air.over, model.air.bulb_phase(t.0)]));
+    notes.extend((t.from < 0.0).then(|| Note::Text(notes::cold_bulb(&model.air, words, system))));
+    notes.extend(equations::psychrometer(&model.air, t.from, system, words));
+    notes.extend(context.saturation_notes(Interval::new(coldest, t.to), model.air.over));
+    notes.extend(context.by_hand(t, &[model.air.over, model.air.bulb_phase(t.from)]));
     notes.extend(equations::conversions(&[unit], system, words));
     let tables = records.iter().map(|records| Table::list_in_fives(records, words)).collect();
     let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
@@ -203,8 +205,8 @@ impl VapourPressureChart<'_> {
         let mut figure = canvas.figure();
         let axes = Axes::new(
             canvas.body() - kurbo::Insets::new(16.0, 1.5, 3.0, 10.0),
-            (degrees.of(self.t.0), degrees.of(self.t.1)),
-            (self.unit.of(self.e.0), self.unit.of(self.e.1)),
+            self.t.map(|t| degrees.of(t)),
+            self.e.map(|e| self.unit.of(e)),
         );
         axes.draw_frame(&mut figure);
         axes.draw_axis(&mut figure, Side::Bottom, &words.heading("temperature", degrees), |value| {
@@ -268,7 +270,7 @@ impl VapourPressureChart<'_> {
                 } else {
                     (value, air.along(property.is(value), value))
                 };
-                let parts = axes.curve((0.0, 1.0), |share| {
+                let parts = axes.curve(Interval::new(0.0, 1.0), |share| {
                     let t = lerp(state.t, end.0, share);
                     (
                         degrees.of(t),

@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::keys::amount::{Amount, of};
 use crate::keys::read::{Either, keywords, settled};
 use crate::keys::record::record;
+use crate::math::Interval;
 use crate::physics::constants::DRY_BULB_LIMITS;
 
 /// In kelvins.
@@ -20,12 +21,12 @@ pub enum Climate {
 
 impl Climate {
     /// Its coldest and warmest air, at an altitude.
-    pub fn at(self, altitude: f64) -> (f64, f64) {
+    pub fn at(self, altitude: f64) -> Interval {
         let round =
             |(at_sea_level, fall): (f64, f64)| 5.0 * ((at_sea_level - fall * altitude) / 5.0).round() + 0.0;
         match self {
-            Self::ByAltitude => (round(COLDEST), round(WARMEST)),
-            Self::Stated(from, to) => (from, to),
+            Self::ByAltitude => Interval::new(round(COLDEST), round(WARMEST)),
+            Self::Stated(from, to) => Interval::new(from, to),
         }
     }
 }

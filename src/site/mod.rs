@@ -8,13 +8,14 @@ use crate::error::{Error, Origin, Result};
 use crate::keys::amount::{Amount, of};
 use crate::keys::read::{Reader, SiteOfFile, Text, settled, tidy_text};
 use crate::keys::record::record;
+use crate::math::Interval;
 use crate::physics::constants::{PRESSURE_LIMITS, SEA_LEVEL_PRESSURE};
 use crate::physics::{Atmosphere, Psychrometer};
 use climate::Climate;
 
 /// From one spec, counting every site.
 pub const MOST_SHEETS: usize = 5000;
-pub const ALTITUDE_LIMITS: (f64, f64) = (-500.0, 11_000.0);
+pub const ALTITUDE_LIMITS: Interval = Interval::new(-500.0, 11_000.0);
 
 #[derive(Clone, Debug)]
 pub struct Site {
@@ -28,7 +29,7 @@ pub struct Site {
     /// In place of the spec's.
     pub psychrometer: Option<Psychrometer>,
     /// The temperatures that default ranges follow.
-    pub climate: Option<(f64, f64)>,
+    pub climate: Option<Interval>,
 }
 
 impl Default for Site {
@@ -71,7 +72,7 @@ impl Site {
     /// Where a weather file is from, if any site could be there.
     pub fn of_file(site: &SiteOfFile) -> Option<Self> {
         let name = tidy_text(&site.name).ok().filter(|name| name.contains(char::is_alphanumeric));
-        let is_possible = (ALTITUDE_LIMITS.0..=ALTITUDE_LIMITS.1).contains(&site.altitude);
+        let is_possible = (ALTITUDE_LIMITS.from..=ALTITUDE_LIMITS.to).contains(&site.altitude);
         is_possible
             .then(|| Self::new(name.map(|name| (name, site.place.into())), Some(site.altitude), None).0)
     }

@@ -6,6 +6,7 @@ use crate::files::{Opened, TextFile};
 use crate::input::{Account, Faults, Role, Row, Stated, Table, is_summary_word, unpack};
 use crate::keys::amount::check_limits;
 use crate::keys::read::tidy_text;
+use crate::math::Interval;
 use crate::physics::constants::PRESSURE_LIMITS;
 use crate::units::{self, Unit};
 
@@ -97,7 +98,7 @@ fn station(
         faults.add_at(file, row.line, || format!("{} sums up the others, and is no station", quoted(name)));
         return Ok(None);
     }
-    let mut value = |role: Role, unit: Unit, limits: (f64, f64)| {
+    let mut value = |role: Role, unit: Unit, limits: Interval| {
         let value = table.value(row, role, faults).map(crate::math::tidy)?;
         let outside = check_limits(unit.of(value), unit, limits).err();
         outside

@@ -6,7 +6,7 @@ use super::Sounding;
 use super::indices::Indices;
 use super::layers::{Inversion, inversions};
 use super::profile::{NEAR_GROUND, Profile, zero_crossing};
-use crate::math::{exp, integral, ln, pow, spread};
+use crate::math::{Interval, exp, integral, ln, pow, spread};
 use crate::physics::Formula;
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT, latent_heat};
 use crate::physics::parcel::{
@@ -204,8 +204,13 @@ impl<'a> Analysis<'a> {
             let dry = dry_adiabat(base.t, base.pressure, top.pressure);
             let can_saturate = (0.0..0.2).contains(&saturation_ratio(formula, base.t, base.pressure));
             let moist = || {
-                PseudoAdiabat::through(formula, base.t, base.pressure, (top.pressure, base.pressure))
-                    .at(top.pressure)
+                PseudoAdiabat::through(
+                    formula,
+                    base.t,
+                    base.pressure,
+                    Interval::new(top.pressure, base.pressure),
+                )
+                .at(top.pressure)
             };
             // Temperatures come in tenths, so a dry-adiabatic layer must not count as beyond it.
             let class = if top.t < dry - 0.1 {

@@ -13,6 +13,7 @@ use crate::input::keys::{SoundingColumns, stated};
 use crate::keys::amount::{Amount, of};
 use crate::keys::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, scalar, settled};
 use crate::keys::record::record;
+use crate::math::Interval;
 use crate::physics::parcel::{mixing_ratio, saturation_ratio};
 use crate::physics::{Formula, Phase};
 use crate::sounding;
@@ -176,11 +177,13 @@ impl Read for ParcelDepth {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
         let text = scalar(node)?;
         if Unit::parse(split_number(text).1, Dimension::Height).is_some() {
-            return Amount::<of::Height>::read(node, reader)?.within((10.0, 6000.0)).map(Self::Height);
+            return Amount::<of::Height>::read(node, reader)?
+                .within(Interval::new(10.0, 6000.0))
+                .map(Self::Height);
         }
         Quantity::parse(text, Dimension::Pressure, reader.system)
             .map_err(|error| error.hint("write a depth like `100 hPa` or `500 m`"))?;
-        Amount::<of::Pressure>::read(node, reader)?.within((100.0, 50_000.0)).map(Self::Pressure)
+        Amount::<of::Pressure>::read(node, reader)?.within(Interval::new(100.0, 50_000.0)).map(Self::Pressure)
     }
 
     fn schema() -> Json {
@@ -244,14 +247,16 @@ impl ParcelKeys {
         temperature: Amount<of::Temperature>,
         ground: f64,
     ) -> Result<ParcelChoice> {
-        let pressure = self.pressure.map_or(Ok(ground), |pressure| pressure.within((20e3, 110e3)))?;
-        let t = temperature.within((-80.0, 55.0))?;
-        let by_dew_point =
-            self.dew_point.map(|dew| Ok(saturation_ratio(formula, dew.within((-100.0, 55.0))?, pressure)));
+        let pressure =
+            self.pressure.map_or(Ok(ground), |pressure| pressure.within(Interval::new(20e3, 110e3)))?;
+        let t = temperature.within(Interval::new(-80.0, 55.0))?;
+        let by_dew_point = self
+            .dew_point
+            .map(|dew| Ok(saturation_ratio(formula, dew.within(Interval::new(-100.0, 55.0))?, pressure)));
         let by_humidity = self.relative_humidity.map(|share| {
-            Ok(mixing_ratio(share.within((0.001, 1.0))? * formula.at(t, Phase::Water), pressure))
+            Ok(mixing_ratio(share.within(Interval::new(0.001, 1.0))? * formula.at(t, Phase::Water), pressure))
         });
-        let by_ratio = self.mixing_ratio.map(|ratio| ratio.within((1e-6, 0.1)));
+        let by_ratio = self.mixing_ratio.map(|ratio| ratio.within(Interval::new(1e-6, 0.1)));
         let ratio = by_dew_point.or(by_humidity).or(by_ratio).unwrap_or(Ok(0.0))?;
         if ratio > saturation_ratio(formula, t, pressure) * (1.0 + 1e-9) {
             return Err(Error::new("this parcel would be supersaturated")

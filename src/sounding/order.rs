@@ -1,7 +1,7 @@
 //! Puts an ascent's levels in order from the ground up, and finds those that have no place in it.
 
 use super::raw::RawLevel;
-use crate::math::median;
+use crate::math::{Interval, median};
 
 // In pascals.
 /// A sonde on the ground reads within this of one pressure.
@@ -140,7 +140,7 @@ fn fits(level: &RawLevel, below: Option<&RawLevel>, above: Option<&RawLevel>, is
         crate::math::extent([below, above].into_iter().flatten().filter_map(|neighbour| neighbour.t));
     let slack = if below.and(above).is_some() { FIT } else { 5.0 * FIT };
     is_unsorted
-        || neighbours
-            .zip(level.t)
-            .is_some_and(|((coldest, warmest), t)| (coldest - slack..=warmest + slack).contains(&t))
+        || neighbours.zip(level.t).is_some_and(|(Interval { from: coldest, to: warmest }, t)| {
+            (coldest - slack..=warmest + slack).contains(&t)
+        })
 }

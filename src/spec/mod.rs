@@ -16,7 +16,7 @@ use crate::files::{Disk, Opened};
 use crate::files::{Files, TextFile};
 use crate::input::dates::{Moment, Stamp};
 use crate::keys::read::{Findings, Reader, settled};
-use crate::keys::record::{record, Entries, Record};
+use crate::keys::record::{Entries, Record, record};
 use crate::keys::schema::{self, Field};
 use crate::keys::{Asset, At, Text, keywords};
 use crate::settings::{SettingKeys, Settings};

@@ -5,7 +5,7 @@ use super::layout::{Align, Layout, Lines};
 use super::measures::{contents, cover};
 use crate::error::Result;
 use crate::locale::say;
-use crate::math::exp;
+use crate::math::{Interval, exp};
 use crate::plot::theme::BLUE;
 use crate::plot::{Drawing, Figure, Pen, Point, Rect, Size, geometry};
 
@@ -94,7 +94,7 @@ impl Setup<'_> {
         for step in 1..=CURVES {
             let height =
                 |x: f64| frame.height() * f64::from(step) / f64::from(CURVES) * exp(STEEPNESS * (x - REACH));
-            let curve = geometry::sample((0.0, 1.0), |x| {
+            let curve = geometry::sample(Interval::new(0.0, 1.0), |x| {
                 Point::new(frame.x0 + x * frame.width(), frame.y1 - height(x))
             });
             let pen = match step {

@@ -7,7 +7,7 @@ use super::message::Message;
 use crate::error::Result;
 use crate::keys::Flags;
 use crate::locale::{plain_number, say};
-use crate::math::{decimals_for_digits, round_to};
+use crate::math::{Interval, decimals_for_digits, round_to};
 use crate::physics::{Air, Gas, Property, State};
 use crate::plot::{Mesh, Point};
 use crate::query::flags::AirFlags;
@@ -80,7 +80,7 @@ pub fn read(request: &Request) -> Result<Message> {
 
 /// Of a temperature.
 fn decimals(mesh: &Mesh) -> usize {
-    let [(coldest, warmest), _] = mesh.ranges();
+    let [Interval { from: coldest, to: warmest }, _] = mesh.ranges();
     if warmest - coldest < NARROW { 2 } else { 1 }
 }
 
@@ -97,8 +97,8 @@ fn rounded_state(mesh: &Mesh, point: Point, air: &Air, system: System) -> Option
     let state =
         air.state(Property::DryBulb.is(t), Property::RelativeHumidity.is(PERCENT.base(percent))).ok()?;
     // Rounding must not carry the point over the chart's edge.
-    let is_on_chart = (temperatures.0..=temperatures.1).contains(&t)
-        && (ratios.0..=ratios.1).contains(&air.humidity_ratio(state.e));
+    let is_on_chart = (temperatures.from..=temperatures.to).contains(&t)
+        && (ratios.from..=ratios.to).contains(&air.humidity_ratio(state.e));
     let stated = json!({
         "dry-bulb": format!("{} {}", plain_number(degrees, decimals), unit.symbol),
         "relative-humidity": format!("{} %", plain_number(percent, percent_decimals)),

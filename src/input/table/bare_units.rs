@@ -4,7 +4,7 @@ use super::Table;
 use super::cells::number_in;
 use crate::error::{Error, Result};
 use crate::input::{Account, Role, Scale};
-use crate::math::median;
+use crate::math::{Interval, median};
 use crate::physics::{Formula, Phase};
 use crate::units::{self, System, Unit};
 
@@ -153,7 +153,9 @@ impl Table<'_> {
         }
         let has_inches = self.candidates(Role::Pressure).iter().any(|column| {
             column.scale.map_or(
-                column.usual.is_some_and(|(least, greatest)| least > 20.0 && greatest < 32.0),
+                column
+                    .usual
+                    .is_some_and(|Interval { from: least, to: greatest }| least > 20.0 && greatest < 32.0),
                 |scale| scale.unit == units::INCH_OF_MERCURY,
             )
         });

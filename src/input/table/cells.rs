@@ -3,6 +3,7 @@
 use super::Table;
 use crate::error::quoted;
 use crate::input::{Faults, Role, Row, Scale};
+use crate::math::Interval;
 use crate::units::{may_be_thousands, parse_number, split_number};
 
 const MISSING_WORDS: [&str; 18] = [
@@ -97,7 +98,9 @@ impl Table<'_> {
         if is_sentinel(role, value) {
             return Ok(None);
         }
-        let is_stray = |(least, greatest): (f64, f64)| value < least - STRAY || value > greatest + STRAY;
+        let is_stray = |Interval { from: least, to: greatest }: Interval| {
+            value < least - STRAY || value > greatest + STRAY
+        };
         if may_be_mark(role, value) && column.usual.map_or(value < 0.0, is_stray) {
             return Err("looks like a mark for a missing value");
         }

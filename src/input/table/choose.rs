@@ -5,7 +5,7 @@ use super::{Column, Table};
 use crate::error::{Error, Result, quoted};
 use crate::input::headings::{Basis, Heading};
 use crate::input::{Account, Pick, Role, Scale, StatedColumn, words_of};
-use crate::math::extent;
+use crate::math::{Interval, extent};
 use crate::units::FAHRENHEIT;
 
 /// Of a column's values, this share must be ones that its quantity can have.
@@ -298,7 +298,8 @@ impl Table<'_> {
             self.is_free(index)
                 && heading.claims.iter().all(|claim| claim.role == role)
                 && !heading.is_other
-                && extent(values.iter().copied()).is_some_and(|(least, greatest)| least < greatest)
+                && extent(values.iter().copied())
+                    .is_some_and(|Interval { from: least, to: greatest }| least < greatest)
                 && values.iter().all(is_conceivable)
         };
         let is_named = |&index: &usize| {

@@ -16,6 +16,7 @@ use super::headings::Heading;
 use super::{Account, ColumnRead, Pick, Role, Row, Scale, Stated};
 use crate::error::{Error, Result, quoted};
 use crate::files::TextFile;
+use crate::math::Interval;
 
 const MOST_HEADINGS_LISTED: usize = 60;
 
@@ -28,7 +29,7 @@ pub struct Column {
     pub score: f64,
     reason: String,
     /// The least and the greatest of its sampled numbers, marks for a missing value left out.
-    usual: Option<(f64, f64)>,
+    usual: Option<Interval>,
 }
 
 pub struct Table<'a> {

@@ -6,6 +6,7 @@ use super::keys::Extra;
 use super::marks::Mark;
 use super::projection::Projection;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::parcel::{dew_point, dry_adiabat};
 use crate::plot::geometry::{DOWN, RIGHT, UP, simplify};
 use crate::plot::theme::{INK, RUST};
@@ -45,8 +46,8 @@ pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Fig
         marks.extend(convection(model, level, projection, figure));
     }
     if let Some(parcel) = model.parcel.as_ref().filter(|_| model.shows(Extra::WetBulb)) {
-        let down =
-            projection.curve((parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
+        let down = projection
+            .curve(Interval::new(parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
         figure.lines(&down, &NORMAND_PEN, Some(("normand", None)));
         let text = model.valued("inline.wet-bulb", parcel.wet_bulb());
         marks.extend(Mark::at(
@@ -78,7 +79,7 @@ fn convection(
     projection: &Projection,
     figure: &mut Figure<'_>,
 ) -> Vec<Mark> {
-    let span = (model.ground, level.pressure);
+    let span = Interval::new(model.ground, level.pressure);
     let up = projection.curve(span, |pressure| {
         dew_point(model.context.formula(), level.ratio, pressure).unwrap_or(f64::NAN)
     });

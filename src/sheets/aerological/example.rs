@@ -11,12 +11,15 @@ impl UpperAirChart<'_> {
     fn round_point(&self) -> (f64, f64) {
         let unit = self.unit(Line::Isobar);
         let degrees = self.context.system.temperature();
-        let bottom = self.pressures.1.min(self.ground).max(self.pressures.0 * 1.05);
-        let step = round_step(unit.of(bottom - self.pressures.0) / 30.0);
+        let bottom = self.pressures.to.min(self.ground).max(self.pressures.from * 1.05);
+        let step = round_step(unit.of(bottom - self.pressures.from) / 30.0);
         let pressure =
-            unit.base((unit.of(crate::math::lerp(bottom, self.pressures.0, 0.08)) / step).floor() * step);
-        let t =
-            crate::math::lerp(self.temperatures.0.max(self.temperatures.1 - 60.0), self.temperatures.1, 0.62);
+            unit.base((unit.of(crate::math::lerp(bottom, self.pressures.from, 0.08)) / step).floor() * step);
+        let t = crate::math::lerp(
+            self.temperatures.from.max(self.temperatures.to - 60.0),
+            self.temperatures.to,
+            0.62,
+        );
         (pressure, degrees.base((degrees.of(t) / 5.0).round() * 5.0))
     }
 
@@ -26,8 +29,8 @@ impl UpperAirChart<'_> {
         let ratio = saturation_ratio(formula, t - 10.0, pressure);
         Parcel::new(formula, pressure, t, ratio).filter(|parcel| {
             (0.0..0.1).contains(&ratio)
-                && parcel.lcl_pressure > 1.1 * self.pressures.0
-                && t - 10.0 > self.temperatures.0
+                && parcel.lcl_pressure > 1.1 * self.pressures.from
+                && t - 10.0 > self.temperatures.from
         })
     }
 

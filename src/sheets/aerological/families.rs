@@ -8,7 +8,7 @@ use crate::compose::line_keys::LineChoice;
 use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
 use crate::locale::say;
-use crate::math::{extent, lerp, power_of_ten, spread, tidy, where_positive};
+use crate::math::{Interval, extent, lerp, power_of_ten, spread, tidy, where_positive};
 use crate::physics::parcel::{PseudoAdiabat, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
 use crate::plot::geometry::{length, meeting, unit};
 use crate::plot::theme::{BLUE, GREEN, GRID, INK, LABEL, PURPLE, RUST};
@@ -133,18 +133,23 @@ impl Chooser<'_> {
     fn trace(&self, line: Line, value: f64) -> Vec<Vec<Point>> {
         let projection = self.projection;
         let formula = self.model.context.formula();
-        let whole = (projection.bottom, projection.top);
+        let whole = Interval::new(projection.bottom, projection.top);
         match line {
             Line::Isobar => vec![projection.isobar(value)],
             Line::Isotherm => projection.curve(whole, |_| value),
             Line::DryAdiabat => {
                 projection.curve(whole, |pressure| dry_adiabat(value, REFERENCE_PRESSURE, pressure))
             }
-            Line::MixingRatio => projection.curve((whole.0, 0.24 * whole.0), |pressure| {
+            Line::MixingRatio => projection.curve(Interval::new(whole.from, 0.24 * whole.from), |pressure| {
                 dew_point(formula, value, pressure).unwrap_or(f64::NAN)
             }),
             Line::PseudoAdiabat => {
-                let curve = PseudoAdiabat::through(formula, value, REFERENCE_PRESSURE, (whole.1, whole.0));
+                let curve = PseudoAdiabat::through(
+                    formula,
+                    value,
+                    REFERENCE_PRESSURE,
+                    Interval::new(whole.to, whole.from),
+                );
                 where_positive(whole, |pressure| curve.at(pressure) - COLDEST_CLOUD)
                     .map_or_else(Vec::new, |span| projection.curve(span, |pressure| curve.at(pressure)))
             }
@@ -152,10 +157,9 @@ impl Chooser<'_> {
     }
 
     /// The least and greatest of `value` along the left and right edge.
-    fn range(&self, unit: Unit, value: impl Fn(f64, f64) -> f64) -> (f64, f64) {
-        let edges = spread(self.projection.top, self.projection.bottom, 4).flat_map(|pressure| {
-            <[f64; 2]>::from(self.projection.temperatures(pressure)).map(|t| (t, pressure))
-        });
+    fn range(&self, unit: Unit, value: impl Fn(f64, f64) -> f64) -> Interval {
+        let edges = spread(self.projection.top, self.projection.bottom, 4)
+            .flat_map(|pressure| self.projection.temperatures(pressure).ends().map(|t| (t, pressure)));
         extent(edges.map(|(t, pressure)| unit.of(value(t, pressure)))).unwrap_or_default()
     }
 
@@ -166,7 +170,7 @@ impl Chooser<'_> {
         let bottom = projection.bottom;
         let choice =
             Some(self.model.choice(line)).filter(|choice| *choice != LineChoice::Hidden).unwrap_or_default();
-        let (left, right) = projection.temperatures(bottom);
+        let Interval { from: left, to: right } = projection.temperatures(bottom);
         let t = 0.5 * (left + right);
         let start = projection.point(0.5 * (left + right), bottom);
         let warmer = (projection.point(t + 1.0, bottom) - start) * system.difference().scale;
@@ -175,9 +179,9 @@ impl Chooser<'_> {
         let potential = |t: f64, pressure: f64| dry_adiabat(t, pressure, REFERENCE_PRESSURE);
         match line {
             Line::Isobar => {
-                let range = (unit.of(projection.top), unit.of(bottom));
+                let range = Interval::new(unit.of(projection.top), unit.of(bottom));
                 let height = |value: f64| projection.point(t, unit.base(value)).y;
-                let per_unit = (height(range.1) - height(0.99 * range.1)) / (0.01 * range.1);
+                let per_unit = (height(range.to) - height(0.99 * range.to)) / (0.01 * range.to);
                 self.budget.values(
                     choice,
                     Spread { unit, range, per_unit, label_gap: ISOBAR_LABEL_GAP },
@@ -212,7 +216,7 @@ impl Chooser<'_> {
                 )
             }
             Line::PseudoAdiabat => {
-                let range = (
+                let range = Interval::new(
                     unit.of(potential(left, bottom).clamp(-44.0, 0.0) - 12.0).max(unit.of(-44.0)),
                     unit.of(WARMEST_PSEUDO_ADIABAT),
                 );
@@ -238,7 +242,7 @@ impl Chooser<'_> {
                         .filter(|ratio| (0.0..0.1).contains(ratio))
                         .unwrap_or(0.1)
                 };
-                let range = (unit.of(ratio((left - 15.0).max(-70.0))), unit.of(ratio(right)));
+                let range = Interval::new(unit.of(ratio((left - 15.0).max(-70.0))), unit.of(ratio(right)));
                 self.budget.values(
                     choice,
                     Spread { unit, range, per_unit: 20.0 * unit.scale / ratio(t.max(15.0)), label_gap: 5.0 },
@@ -249,7 +253,7 @@ impl Chooser<'_> {
     }
 
     /// Round values, the roundest first, that start far enough apart.
-    fn mixing_ratios(&self, range: (f64, f64), unit: Unit) -> Vec<Tick> {
+    fn mixing_ratios(&self, range: Interval, unit: Unit) -> Vec<Tick> {
         let bottom = self.projection.bottom;
         let foot = |value: f64| {
             dew_point(self.model.context.formula(), unit.base(value), bottom)
@@ -261,7 +265,7 @@ impl Chooser<'_> {
         for (digits, gap) in usual.into_iter().chain(close_up) {
             for value in (-3..3)
                 .map(|exponent| tidy(digits * power_of_ten(exponent)))
-                .filter(|value| (range.0..=range.1).contains(value))
+                .filter(|value| (range.from..=range.to).contains(value))
             {
                 kept.extend(
                     foot(value)
@@ -277,18 +281,18 @@ impl Chooser<'_> {
 
 /// The `standard` levels are always labelled, if need be at their neighbours' cost.
 fn isobars(
-    range: (f64, f64),
+    range: Interval,
     (per_unit, gap): (f64, f64),
     standard: &[f64],
     height: impl Fn(f64) -> f64,
 ) -> Vec<Tick> {
-    let labelled = ticks::graded_step((range.1 - range.0) / 32.0);
+    let labelled = ticks::graded_step((range.to - range.from) / 32.0);
     let finest = ticks::round_step(1.05 * gap / per_unit).min(labelled);
     let mut values = ticks::graded(range, finest, Gaps { minor: gap, major: ISOBAR_LABEL_GAP }, |a, b| {
         (height(a) - height(b)).abs()
     });
     values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
-    for &level in standard.iter().filter(|level| (range.0..range.1).contains(level)) {
+    for &level in standard.iter().filter(|level| (range.from..range.to).contains(level)) {
         values.retain(|tick| tick.value != level);
         for tick in values.iter_mut().filter(|tick| !standard.contains(&tick.value)) {
             tick.is_major &= (height(tick.value) - height(level)).abs() >= ISOBAR_LABEL_GAP;
@@ -296,10 +300,10 @@ fn isobars(
         values.push(Tick { value: level, is_major: true });
     }
     values.sort_by(|a, b| a.value.total_cmp(&b.value));
-    values.retain(|tick| tick.value > range.0 + 1e-6 && tick.value < range.1 - 1e-6);
+    values.retain(|tick| tick.value > range.from + 1e-6 && tick.value < range.to - 1e-6);
     let end =
         |value: f64| Tick { value: tidy(value), is_major: crate::math::decimals_of(tidy(value), 3) < 3 };
-    [vec![end(range.0)], values, vec![end(range.1)]].concat()
+    [vec![end(range.from)], values, vec![end(range.to)]].concat()
 }
 
 pub fn label_and_draw(

@@ -1,6 +1,7 @@
 //! The hodograph: the tip of the wind's vector as it changes with height.
 
 use crate::locale::{Words, say};
+use crate::math::Interval;
 use crate::plot::geometry::{
     DOWN, RIGHT, UP, bounds, clip_line, closed, corners, heading, length, sample, simplify,
 };
@@ -90,8 +91,9 @@ fn rings(frame: Rect, calm: Point, scale: f64, words: &Words, figure: &mut Figur
         (DOWN, frame.y1 - calm.y),
     ];
     arms.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for speed in multiples((step, furthest / scale), step) {
-        let ring = sample((0.0, std::f64::consts::TAU), |angle| calm + heading(angle) * speed * scale);
+    for speed in multiples(Interval::new(step, furthest / scale), step) {
+        let ring =
+            sample(Interval::new(0.0, std::f64::consts::TAU), |angle| calm + heading(angle) * speed * scale);
         figure.soft_line(clip_line(&ring, frame), &FINE_GRID, None);
         let round = (0..24).map(|step| heading(f64::from(step) * 15_f64.to_radians()));
         let ways = arms.into_iter().map(|(way, _)| way).chain(round);

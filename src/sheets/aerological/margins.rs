@@ -5,6 +5,7 @@ use super::barbs::{self, STAFF};
 use super::families::Line;
 use super::projection::Projection;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::Atmosphere;
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, closed, corners, length, point_along, unit};
 use crate::plot::theme::{
@@ -123,12 +124,15 @@ fn heights(
         let metres = own.map_or(standard.height_of(pressure), |own| own.profile.height.at(pressure));
         unit.of(metres.unwrap_or(-5000.0))
     };
-    let range = (height(bottom), height(top));
+    let range = Interval::new(height(bottom), height(top));
     let beside = |pressure: f64| projection.edges(pressure)[0] + LEFT * depth;
     let foot = |value: f64| crate::math::root(top, bottom, |pressure| height(pressure) - value).map(beside);
     let ends = [bottom, top].map(beside);
-    let values =
-        ticks::even(range, ends[0].distance(ends[1]) / (range.1 - range.0), Gaps { minor: 2.5, major: 7.0 });
+    let values = ticks::even(
+        range,
+        ends[0].distance(ends[1]) / (range.to - range.from),
+        Gaps { minor: 2.5, major: 7.0 },
+    );
     figure.line(ends.to_vec(), &TICK);
     let reach = Ruler::new(
         LABEL,

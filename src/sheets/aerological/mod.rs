@@ -29,6 +29,7 @@ use crate::compose::{
 use crate::error::{Error, Result};
 use crate::keys::unused;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE};
 use crate::plot::Drawing;
@@ -73,9 +74,9 @@ pub struct UpperAirChart<'a> {
     pub target: Option<f64>,
     pub ground: f64,
     /// Top and bottom.
-    pub pressures: (f64, f64),
+    pub pressures: Interval,
     /// Along the bottom edge, in °C, before any widening.
-    pub temperatures: (f64, f64),
+    pub temperatures: Interval,
 }
 
 fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
@@ -204,7 +205,7 @@ impl<'a> UpperAirChart<'a> {
         let ground =
             analysis.as_ref().map_or(context.site.pressure, |analysis| analysis.sounding.levels[0].pressure);
         let pressures = ranges::pressures(keys, context, (analysis.as_ref(), comparison), parcel.as_ref())?;
-        let temperatures = ranges::temperatures(diagram, keys, context, pressures.1)?;
+        let temperatures = ranges::temperatures(diagram, keys, context, pressures.to)?;
         let mut model = Self {
             context,
             diagram,
@@ -221,7 +222,7 @@ impl<'a> UpperAirChart<'a> {
             temperatures,
         };
         if let Some(parcel) = model.parcel.as_ref().filter(|parcel| {
-            !(pressures.0..=pressures.1).contains(&parcel.pressure) && model.analysis.is_none()
+            !(pressures.from..=pressures.to).contains(&parcel.pressure) && model.analysis.is_none()
         }) {
             let error = Error::new(format!(
                 "the parcel starts at {:.0} hPa, outside the diagram's stated range",
@@ -363,7 +364,9 @@ impl<'a> UpperAirChart<'a> {
             notes.push(Note::Text(format!("{}. {}", say!(words, "comparison"), levels_note(other, words))));
         }
         notes.extend(equations::pseudo_adiabat(context.system, words));
-        notes.extend(context.saturation_notes((-50.0, self.temperatures.1.max(-40.0)), Phase::Water));
+        notes.extend(
+            context.saturation_notes(Interval::new(-50.0, self.temperatures.to.max(-40.0)), Phase::Water),
+        );
         notes.extend(equations::conversions(&[self.unit(Line::Isobar)], context.system, words));
         notes
     }

@@ -1,7 +1,7 @@
 //! The four projections of temperature and pressure, fitted to the page and to the data.
 
 use super::UpperAirChart;
-use crate::math::{exp, extent, lerp, ln, pow, root};
+use crate::math::{Interval, exp, extent, lerp, ln, pow, root};
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE, dew_point};
 use crate::plot::geometry::{Quad, clip_line, sample};
@@ -37,10 +37,10 @@ impl Diagram {
     }
 
     /// Along the bottom edge, for a site's climate. Worksheets' questions rest on it, so it may not change.
-    pub fn temperatures_for(self, (coldest, warmest): (f64, f64)) -> (f64, f64) {
+    pub fn temperatures_for(self, Interval { from: coldest, to: warmest }: Interval) -> Interval {
         let warm_end = (warmest + 5.0).min(60.0);
         let cold_end = if self.is_skewed() { (coldest - 10.0).min(warm_end - 55.0) } else { -80.0 };
-        (cold_end.min(warm_end - 30.0), warm_end)
+        Interval::new(cold_end.min(warm_end - 30.0), warm_end)
     }
 
     /// Its isotherms lean at 45°, so both directions must have one scale.
@@ -92,10 +92,9 @@ impl Projection {
     }
 
     /// The temperatures at the left and right edge.
-    pub fn temperatures(&self, pressure: f64) -> (f64, f64) {
-        [0.0, self.rect.width() / self.scale.x]
+    pub fn temperatures(&self, pressure: f64) -> Interval {
+        Interval::new(0.0, self.rect.width() / self.scale.x)
             .map(|offset| self.temperature_across(self.origin.x + offset, pressure))
-            .into()
     }
 
     pub fn isobar(&self, pressure: f64) -> Vec<Point> {
@@ -104,17 +103,21 @@ impl Projection {
 
     /// Where an isobar meets the left and right edge.
     pub fn edges(&self, pressure: f64) -> [Point; 2] {
-        <[f64; 2]>::from(self.temperatures(pressure)).map(|t| self.point(t, pressure))
+        self.temperatures(pressure).ends().map(|t| self.point(t, pressure))
     }
 
     /// The visible parts of a curve of temperature by pressure, from the bottom up.
-    pub fn curve(&self, (bottom, top): (f64, f64), t: impl Fn(f64) -> f64) -> Vec<Vec<Point>> {
+    pub fn curve(
+        &self,
+        Interval { from: bottom, to: top }: Interval,
+        t: impl Fn(f64) -> f64,
+    ) -> Vec<Vec<Point>> {
         let bottom = bottom.min(self.bottom);
         let top = top.max(self.top);
         if bottom <= top {
             return Vec::new();
         }
-        self.clip(&sample((ln(bottom), ln(top)), |log| self.point(t(exp(log)), exp(log))))
+        self.clip(&sample(Interval::new(ln(bottom), ln(top)), |log| self.point(t(exp(log)), exp(log))))
     }
 
     pub fn clip(&self, points: &[Point]) -> Vec<Vec<Point>> {
@@ -153,18 +156,20 @@ impl Projection {
     }
 
     /// The least and greatest height of the frame between two values across.
-    fn heights(&self, (left, right): (f64, f64)) -> (f64, f64) {
+    fn heights(&self, Interval { from: left, to: right }: Interval) -> Interval {
         let stations = crate::math::spread(left, right, 12).flat_map(|across| {
             [self.top, self.bottom]
                 .map(|pressure| self.axes(self.temperature_across(across, pressure), pressure).y)
         });
-        extent(stations).unwrap_or((0.0, 1.0))
+        extent(stations).unwrap_or(Interval::new(0.0, 1.0))
     }
 
     /// The values across that the stated range and the data need.
-    fn needed(&self, model: &UpperAirChart<'_>) -> (f64, f64) {
-        let usual =
-            (self.axes(model.temperatures.0, self.bottom).x, self.axes(model.temperatures.1, self.bottom).x);
+    fn needed(&self, model: &UpperAirChart<'_>) -> Interval {
+        let usual = Interval::new(
+            self.axes(model.temperatures.from, self.bottom).x,
+            self.axes(model.temperatures.to, self.bottom).x,
+        );
         let compared = model.comparison.map(|sounding| sounding.profile(model.context.formula()));
         let profiles = model.analysis.iter().map(|analysis| &analysis.profile).chain(&compared);
         // The traces run on to the frame, which may lie far from their last level inside it.
@@ -187,9 +192,9 @@ impl Projection {
             .chain(trigger)
             .filter(|(_, pressure)| (self.top..=self.bottom).contains(pressure))
             .map(|(t, pressure)| self.axes(t, pressure).x);
-        let Some((least, greatest)) = extent(across) else { return usual };
+        let Some(Interval { from: least, to: greatest }) = extent(across) else { return usual };
         // A shallow ascent needs a narrow frame, or it would lie flat along the bottom.
-        let width = (usual.1 - usual.0) * if model.analysis.is_some() { self.depth() } else { 1.0 };
+        let width = (usual.to - usual.from) * if model.analysis.is_some() { self.depth() } else { 1.0 };
         let pad = (0.06 * width).max(0.1 * (greatest - least) * (1.0 - self.depth()));
         let spare = (0.85 * width - (greatest - least)).max(2.0 * pad) / 2.0;
         let wanted = if model.analysis.is_some() {
@@ -197,22 +202,22 @@ impl Projection {
             let names = if model.keys.has_constructions() { 3.0 * pad } else { 0.0 };
             (least - spare, greatest + spare.max(names))
         } else {
-            (usual.0.min(least - pad), usual.1.max(greatest + pad))
+            (usual.from.min(least - pad), usual.to.max(greatest + pad))
         };
         let range = &model.keys.temperature;
         let left = match (range.from, range.to) {
-            (Some(_), _) => usual.0,
-            (None, Some(_)) => wanted.0.min(usual.1 - 4.0 * pad),
+            (Some(_), _) => usual.from,
+            (None, Some(_)) => wanted.0.min(usual.to - 4.0 * pad),
             (None, None) => wanted.0,
         };
-        (left, if range.to.is_some() { usual.1 } else { wanted.1.max(left + 4.0 * pad) })
+        Interval::new(left, if range.to.is_some() { usual.to } else { wanted.1.max(left + 4.0 * pad) })
     }
 
     /// With a higher top, if that fills more of the room at no cost in size.
-    fn raised(self, model: &UpperAirChart<'_>, across: (f64, f64), room: Rect) -> Self {
+    fn raised(self, model: &UpperAirChart<'_>, across: Interval, room: Rect) -> Self {
         let shape = |top: f64| {
             let heights = Self { top, ..self }.heights(across);
-            (heights.1 - heights.0) / (across.1 - across.0)
+            (heights.to - heights.from) / (across.to - across.from)
         };
         let fits = |top: &f64| *top < self.top && shape(*top) <= room.height() / room.width();
         // Above an ascent that ends low there is nothing to show.
@@ -228,7 +233,7 @@ impl Projection {
 
     /// As large as fits `room`. Spare width or height goes to whichever range is automatic.
     pub fn new(model: &UpperAirChart<'_>, room: Rect) -> Self {
-        let (top, bottom) = model.pressures;
+        let Interval { from: top, to: bottom } = model.pressures;
         let mut projection = Self {
             diagram: model.diagram,
             skew: USUAL_SKEW,
@@ -242,13 +247,13 @@ impl Projection {
         let most_skew =
             if model.keys.temperature.is_stated() { 400.0 } else { lerp(110.0, 48.0, projection.depth()) };
         for _ in 0..if model.diagram == Diagram::SkewT { 4 } else { 0 } {
-            projection.skew = ((across.1 - across.0) * room.height() / room.width() / ln(bottom / top))
+            projection.skew = ((across.to - across.from) * room.height() / room.width() / ln(bottom / top))
                 .clamp(20.0, most_skew);
             across = projection.needed(model);
         }
-        let fitting = |projection: &Self, across: (f64, f64)| {
+        let fitting = |projection: &Self, across: Interval| {
             let heights = projection.heights(across);
-            Vec2::new(room.width() / (across.1 - across.0), room.height() / (heights.1 - heights.0))
+            Vec2::new(room.width() / (across.to - across.from), room.height() / (heights.to - heights.from))
         };
         let mut scale = fitting(&projection, across);
         if model.diagram.is_skewed() {
@@ -259,23 +264,23 @@ impl Projection {
             let free = [range.from, range.to].map(|end| if end.is_none() { 1.0 } else { 0.0 });
             let most_spare = if model.analysis.is_some() { projection.depth() } else { 1.0 };
             for _ in 0..4 {
-                let spare = (room.width() / fitting(&projection, across).y - (across.1 - across.0))
-                    .clamp(0.0, 0.3 * most_spare * (across.1 - across.0));
+                let spare = (room.width() / fitting(&projection, across).y - (across.to - across.from))
+                    .clamp(0.0, 0.3 * most_spare * (across.to - across.from));
                 // The cold side takes more, since no air is far warmer than 45 °C.
                 let left_share = if free[1] == 0.0 { free[0] } else { 0.65 * free[0] };
-                across = (
-                    across.0 - 0.9 * spare * left_share,
-                    across.1 + 0.9 * spare * (1.0 - left_share) * free[1],
+                across = Interval::new(
+                    across.from - 0.9 * spare * left_share,
+                    across.to + 0.9 * spare * (1.0 - left_share) * free[1],
                 );
             }
             let least = fitting(&projection, across).x.min(fitting(&projection, across).y);
             scale = Vec2::new(least, least);
         }
         let heights = projection.heights(across);
-        let size = ((across.1 - across.0) * scale.x, (heights.1 - heights.0) * scale.y);
+        let size = ((across.to - across.from) * scale.x, (heights.to - heights.from) * scale.y);
         Self {
             scale,
-            origin: Point::new(across.0, heights.1),
+            origin: Point::new(across.from, heights.to),
             rect: Rect::from_center_size(room.center(), size),
             ..projection
         }

@@ -7,7 +7,7 @@ use super::projection::Projection;
 use super::{Lesson, UpperAirChart};
 use crate::error::Error;
 use crate::locale::say;
-use crate::math::{exp, ln, spread};
+use crate::math::{Interval, exp, ln, spread};
 use crate::physics::parcel::{Parcel, dew_point};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_ring, length, point_along, simplify};
 use crate::plot::theme::{
@@ -245,13 +245,13 @@ fn paths(
     top: f64,
     projection: &Projection,
 ) -> [Vec<Vec<Point>>; 3] {
-    let below = (parcel.pressure, parcel.lcl_pressure);
+    let below = Interval::new(parcel.pressure, parcel.lcl_pressure);
     [
         projection.curve(below, |pressure| parcel.temperature(pressure)),
         projection.curve(below, |pressure| {
             dew_point(model.context.formula(), parcel.ratio, pressure).unwrap_or(f64::NAN)
         }),
-        projection.curve((parcel.lcl_pressure, top), |pressure| parcel.moist.at(pressure)),
+        projection.curve(Interval::new(parcel.lcl_pressure, top), |pressure| parcel.moist.at(pressure)),
     ]
 }
 
@@ -298,7 +298,8 @@ fn lift(
         }
         return marks.into_iter().flatten().collect();
     }
-    let down = projection.curve((parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
+    let down = projection
+        .curve(Interval::new(parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
     figure.lines(&down, &CONSTRUCTION, None);
     moist.iter().for_each(|line| figure.arrowhead(line, 0.6 * length(line), INK));
     let starts = [

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::keys::record::Record;
 use crate::keys::unused;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::prose::Prose;
 use crate::prose::markdown::Block;
 use crate::units::MILLIMETRE;
@@ -31,7 +32,7 @@ const MOST_PARTS: usize = 200;
 /// A chart among text is about half as large as one on its own page.
 const CHART_COARSENESS: f64 = 2.0;
 /// In millimetres.
-const HEIGHT_LIMITS: (f64, f64) = (50.0, 2000.0);
+const HEIGHT_LIMITS: Interval = Interval::new(50.0, 2000.0);
 
 /// The parts so far, and what they add to the whole.
 #[derive(Default)]
@@ -109,7 +110,7 @@ impl<'a> Gathered<'a> {
             }
             None => spec.compose(context)?,
         };
-        let limits = (MILLIMETRE.base(HEIGHT_LIMITS.0), MILLIMETRE.base(HEIGHT_LIMITS.1));
+        let limits = Interval::new(MILLIMETRE.base(HEIGHT_LIMITS.from), MILLIMETRE.base(HEIGHT_LIMITS.to));
         let height = part
             .height
             .map(|height| height.within(limits).map(|metres| MILLIMETRE.of(metres)))

@@ -3,6 +3,7 @@
 use super::PsychrometricChart;
 use super::projection::Projection;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::coil::Surface;
 use crate::physics::process;
 use crate::plot::geometry::{DOWN, Quad, length, point_along, sample};
@@ -121,7 +122,7 @@ fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) 
         ProcessKind::Cool if to.e >= from.e * (1.0 - 1e-9) => ends.to_vec(),
         ProcessKind::Cool => {
             let dew = model.air.dew_point(from.e).unwrap_or(from.t).min(from.t);
-            [vec![ends[0]], sample((dew, to.t), |t| projection.saturated(t))].concat()
+            [vec![ends[0]], sample(Interval::new(dew, to.t), |t| projection.saturated(t))].concat()
         }
         _ => mixing_line(model, projection, (from.t, from.e), (to.t, to.e)),
     }
@@ -134,7 +135,7 @@ fn mixing_line(
     from: (f64, f64),
     to: (f64, f64),
 ) -> Vec<Point> {
-    sample((0.0, 1.0), |share| {
+    sample(Interval::new(0.0, 1.0), |share| {
         let (enthalpy, e) = process::between(&model.air, from, to, share);
         projection.point(process::dry_bulb(&model.air, enthalpy, e), e)
     })

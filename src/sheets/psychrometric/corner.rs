@@ -244,7 +244,7 @@ fn key(model: &PsychrometricChart<'_>, room: Room) -> Key {
     for (property, _) in model.families() {
         key.add(Sample::Line(pen(property)), words.heading(property.key(), property.unit(context.system)));
     }
-    if model.style == Style::Mollier && model.air.saturation(model.window.t.0) < model.window.e.1 {
+    if model.style == Style::Mollier && model.air.saturation(model.window.t.from) < model.window.e.to {
         key.add(Sample::Line(FOG_PEN), words.heading("fog-isotherm", context.system.temperature()));
     }
     if let Some(state) = model.alignment_point().filter(|_| room == Room::Ample) {

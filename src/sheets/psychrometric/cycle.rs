@@ -3,6 +3,7 @@
 use crate::compose::Context;
 use crate::error::{Error, Result, quoted};
 use crate::keys::{Amount, At, Either, of};
+use crate::math::Interval;
 use crate::physics::coil::Surface;
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Given, State, process};
@@ -11,8 +12,8 @@ use crate::states::{Leg, Named, Namer, Plotted};
 use crate::units::System;
 
 /// In m³/s or kg/s, and in watts.
-const FLOW_LIMITS: (f64, f64) = (1e-6, 1e5);
-const LOAD_LIMITS: (f64, f64) = (-1e9, 1e9);
+const FLOW_LIMITS: Interval = Interval::new(1e-6, 1e5);
+const LOAD_LIMITS: Interval = Interval::new(-1e9, 1e9);
 
 pub fn solve<'a>(
     points: &'a [At<Stream>],
@@ -182,13 +183,12 @@ fn coil(keys: &Process, entering: &State) -> Result<(State, Option<Surface>)> {
         }
         ([], Some(t), Some(bypass)) => Surface { t, bypass },
         (&[until], Some(t), None) => {
-            Surface::reaching(entering, until.value, (0.0, 1.0), |bypass| Surface { t, bypass })
+            Surface::reaching(entering, until.value, Interval::new(0.0, 1.0), |bypass| Surface { t, bypass })
                 .map_err(|error| error.at(until.place))?
         }
         (&[until], None, Some(bypass)) => {
-            Surface::reaching(entering, until.value, (DRY_BULB_LIMITS.0, entering.t), |t| Surface {
-                t,
-                bypass,
+            Surface::reaching(entering, until.value, Interval::new(DRY_BULB_LIMITS.from, entering.t), |t| {
+                Surface { t, bypass }
             })
             .map_err(|error| error.at(until.place))?
         }

@@ -77,20 +77,20 @@ impl Chooser<'_> {
                     out,
                 }
             };
-            let e = air.along(line, span.0);
-            let at = projection.saturated(span.0);
-            let is_saturated = e >= air.saturation(span.0) * (1.0 - 1e-6);
+            let e = air.along(line, span.from);
+            let at = projection.saturated(span.from);
+            let is_saturated = e >= air.saturation(span.from) * (1.0 - 1e-6);
             let moist_out = if is_saturated {
-                unit(projection.saturated(span.0 + 0.005) - at).turn_90()
+                unit(projection.saturated(span.from + 0.005) - at).turn_90()
                     * if self.model.style == Style::Mollier { 1.0 } else { -1.0 }
-            } else if span.0 <= window.t.0 {
+            } else if span.from <= window.t.from {
                 -hot_out
             } else {
                 -dry_out
             };
             Some([
-                exit(span.0, -1.0, moist_out, is_saturated),
-                exit(span.1, 1.0, if span.1 >= window.t.1 { hot_out } else { dry_out }, false),
+                exit(span.from, -1.0, moist_out, is_saturated),
+                exit(span.to, 1.0, if span.to >= window.t.to { hot_out } else { dry_out }, false),
             ])
         };
         Ok(ticks::multiples(spread.range, fine.unwrap_or(step)).filter_map(ends).collect())

@@ -42,21 +42,21 @@ impl PsychrometricChart<'_> {
             let unit = property.unit(system);
             property.is(unit.base((unit.of(value) / step).round() * step))
         };
-        let coarse = round_step((window.t.1 - window.t.0) / system.temperature().scale / 20.0);
+        let coarse = round_step((window.t.to - window.t.from) / system.temperature().scale / 20.0);
         let near = |warmth: f64, step: f64| {
             let dry_step = self.stated_step(Property::DryBulb).filter(|_| step >= 1.0);
-            let t = lerp(window.coldest(air), window.t.1, warmth);
+            let t = lerp(window.coldest(air), window.t.to, warmth);
             let dry = rounded(Property::DryBulb, t, dry_step.unwrap_or(coarse.min(5.0 * step)));
-            let e = lerp(window.e.0, air.saturation(dry.value).min(window.e.1), MOISTNESS);
+            let e = lerp(window.e.from, air.saturation(dry.value).min(window.e.to), MOISTNESS);
             let state = air.state(dry, rounded(second, air.property(second, dry.value, e)?, step)).ok()?;
-            let height = (state.e - window.e.0) / (window.e.1 - window.e.0);
+            let height = (state.e - window.e.from) / (window.e.to - window.e.from);
             let is_clear = HEIGHTS.contains(&height) && state.e < MOST_HUMID * air.saturation(state.t);
             (window.holds(state.t, state.e) && is_clear).then_some(state)
         };
         let usual_step = if second == Property::RelativeHumidity { 10.0 } else { 5.0 };
         let steps = [self.stated_step(second).unwrap_or(usual_step), 1.0, 0.1, 0.01];
         let mild =
-            (self.context.everyday_temperature() - window.coldest(air)) / (window.t.1 - window.coldest(air));
+            (self.context.everyday_temperature() - window.coldest(air)) / (window.t.to - window.coldest(air));
         let is_everyday = |state: &State| EVERYDAY_HUMIDITIES.contains(&(state.e / air.saturation(state.t)));
         let everyday = steps[..2]
             .iter()

@@ -8,7 +8,7 @@ use crate::compose::line_keys::LineChoice;
 use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
 use crate::error::Result;
 use crate::locale::say;
-use crate::math::{decimals_of, extent, lerp, where_positive};
+use crate::math::{Interval, decimals_of, extent, lerp, where_positive};
 use crate::physics::Property;
 use crate::plot::geometry::{length, meeting};
 use crate::plot::theme::{BLUE, FINE_GRID, GREEN, GREY, GRID, LABEL, OCHRE, PURPLE, RED, RUST};
@@ -108,24 +108,27 @@ impl<'a> Chooser<'a> {
         let unit = property.unit(self.model.context.system);
         let coldest = window.coldest(air);
         let corners = [
-            (coldest, window.e.0),
-            (window.t.1, window.e.0),
-            (window.t.1, window.e.1),
-            (window.coldest_at(window.e.1, air), window.e.1),
+            (coldest, window.e.from),
+            (window.t.to, window.e.from),
+            (window.t.to, window.e.to),
+            (window.coldest_at(window.e.to, air), window.e.to),
         ];
         let range = extent(
             corners.into_iter().filter_map(|(t, e)| air.property(property, t, e)).map(|value| unit.of(value)),
         )
-        .unwrap_or((0.0, 1.0));
-        let (t, e) =
-            if property == Property::DryBulb { (window.t.1, window.e.0) } else { self.projection.middle() };
+        .unwrap_or(Interval::new(0.0, 1.0));
+        let (t, e) = if property == Property::DryBulb {
+            (window.t.to, window.e.from)
+        } else {
+            self.projection.middle()
+        };
         let label_gap = match property {
             Property::HumidityRatio | Property::WetBulb => 7.0,
             Property::SpecificVolume | Property::Density => 16.0,
             _ => 10.5,
         };
         let range = if matches!(property, Property::RelativeHumidity | Property::DegreeOfSaturation) {
-            (0.0, 100.0)
+            Interval::new(0.0, 100.0)
         } else {
             range
         };
@@ -164,14 +167,14 @@ impl<'a> Chooser<'a> {
     /// Every tenth, and closer ones wherever the lines leave the chart far apart.
     fn humidities(&self, property: Property) -> Vec<Tick> {
         let window = self.model.window;
-        let corner = self.projection.point(window.t.1, window.e.0);
+        let corner = self.projection.point(window.t.to, window.e.from);
         let exit = |percent: f64| self.projection.line(property.is(PERCENT.base(percent))).last().copied();
         let mut drawn: Vec<Point> =
             (1..=10).filter_map(|tenth| exit(10.0 * f64::from(tenth))).chain([corner]).collect();
         let mut values: Vec<Tick> =
             (1..10).map(|tenth| Tick { value: 10.0 * f64::from(tenth), is_major: true }).collect();
         let is_dry =
-            self.model.air.property(property, window.t.1, window.e.1).is_none_or(|humidity| humidity < 0.3);
+            self.model.air.property(property, window.t.to, window.e.to).is_none_or(|humidity| humidity < 0.3);
         let closer: &[f64] = if is_dry {
             &[5.0, 2.0, 1.0, 15.0, 3.0, 0.5, 4.0, 7.0, 25.0, 0.2, 1.5, 0.1, 0.3, 0.7, 0.05, 0.02, 0.01]
         } else {
@@ -188,7 +191,8 @@ impl<'a> Chooser<'a> {
         // A finer line stays away from those extra ones, which need not be its multiples.
         let step = self.humidity_step;
         let is_new = |value: &f64| values.iter().all(|tick| (tick.value - value).abs() > 0.6 * step);
-        let finer: Vec<f64> = ticks::multiples((step, 100.0 - step), step).filter(is_new).collect();
+        let finer: Vec<f64> =
+            ticks::multiples(Interval::new(step, 100.0 - step), step).filter(is_new).collect();
         values.extend(finer.into_iter().map(|value| Tick { value, is_major: false }));
         values.sort_by(|a, b| a.value.total_cmp(&b.value));
         values
@@ -199,7 +203,7 @@ impl<'a> Chooser<'a> {
         let limit = self.model.air.boiling_point() - 0.01;
         let across = self.projection.drying(t, e);
         let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
-        let span = spread.range.1 - spread.range.0;
+        let span = spread.range.to - spread.range.from;
         // Degrees Fahrenheit are so small that each needs its line, as close as print allows.
         let (usual_gap, least_gap) = self.model.context.system.pick((3.6, 1.7), (1.0, 0.9));
         let mut finest = ticks::graded_step((usual_gap / self.fineness / spread.per_unit).min(span / 25.0));
@@ -213,8 +217,10 @@ impl<'a> Chooser<'a> {
             |a, b| (start(b) - start(a)).cross(across).abs(),
         );
         // A label on every line would crowd the wide end, but a short saturation curve needs several.
-        let on_curve =
-            self.projection.saturation_span().map_or(span, |(from, to)| (to - from) / spread.unit.scale);
+        let on_curve = self
+            .projection
+            .saturation_span()
+            .map_or(span, |Interval { from, to }| (to - from) / spread.unit.scale);
         let roomy = (on_curve / 12.0).clamp(5.5 / spread.per_unit, 9.0 / spread.per_unit);
         let labelled = ticks::graded_step(roomy.min(span / 12.0));
         values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
@@ -223,12 +229,12 @@ impl<'a> Chooser<'a> {
 
     fn deficits(&self, spread: Spread) -> Vec<Tick> {
         let air = &self.model.air;
-        let e = self.model.window.e.0;
+        let e = self.model.window.e.from;
         let foot = |value: f64| {
             self.projection.point(self.model.window.coldest_at(e + spread.unit.base(value), air), e)
         };
-        let finest = ticks::round_step(spread.range.1 / 3000.0);
-        ticks::graded((0.0, spread.range.1), finest, Gaps { minor: 6.0, major: 6.0 }, |a, b| {
+        let finest = ticks::round_step(spread.range.to / 3000.0);
+        ticks::graded(Interval::new(0.0, spread.range.to), finest, Gaps { minor: 6.0, major: 6.0 }, |a, b| {
             foot(a).distance(foot(b)).max(if a == 0.0 { 6.0 } else { 0.0 })
         })
     }
@@ -301,16 +307,16 @@ pub fn label_and_draw(
     let words = &model.context.words;
     // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
     let guide = |height: f64, reach: f64| {
-        let e = lerp(window.e.0, window.e.1, height)
-            .min(window.wettest_at(lerp(window.coldest(air), window.t.1, height + 0.06), air));
+        let e = lerp(window.e.from, window.e.to, height)
+            .min(window.wettest_at(lerp(window.coldest(air), window.t.to, height + 0.06), air));
         [
             projection.point(window.coldest_at(e, air), e),
-            projection.point(lerp(window.t.0, window.t.1, reach), window.e.0),
+            projection.point(lerp(window.t.from, window.t.to, reach), window.e.from),
         ]
     };
     let inside = |warmth: f64, height: f64| {
-        let e = lerp(window.e.0, window.e.1, height);
-        projection.point(lerp(window.coldest_at(e, air), window.t.1, warmth), e)
+        let e = lerp(window.e.from, window.e.to, height);
+        projection.point(lerp(window.coldest_at(e, air), window.t.to, warmth), e)
     };
     for (property, family) in &mut families {
         let total = |line: &Isoline| length(line.points());

@@ -5,7 +5,7 @@ use super::keys::{Keys, Style};
 use super::zones::Zone;
 use crate::compose::Context;
 use crate::error::Result;
-use crate::math::extent;
+use crate::math::{Interval, extent};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
@@ -69,36 +69,39 @@ impl Window {
     /// With its automatic ends drawn in round some states.
     fn framing(self, states: &[(f64, f64)], keys: &Keys, air: &Air, source: &Context<'_>) -> Self {
         let system = source.system;
-        let Some((coldest, warmest)) = extent(states.iter().map(|&(t, _)| t)) else { return self };
+        let Some(Interval { from: coldest, to: warmest }) = extent(states.iter().map(|&(t, _)| t)) else {
+            return self;
+        };
         let mut t = self.t;
         if source.site.climate.is_none() {
             let from = coldest - FRAME_MARGIN.0;
             let to = warmest + FRAME_MARGIN.0;
             let spare = (NARROWEST_FRAME - (to - from)).max(0.0) / 2.0;
             let unit = system.temperature();
-            let round = widened((unit.of(from - spare), unit.of(to + spare)), system.pick(5.0, 10.0));
+            let round =
+                widened(Interval::new(unit.of(from - spare), unit.of(to + spare)), system.pick(5.0, 10.0));
             if keys.dry_bulb.from.is_none() {
-                t.0 = unit.base(round.0).max(DRY_BULB_LIMITS.0).min(t.1 - 1.0);
+                t.from = unit.base(round.from).max(DRY_BULB_LIMITS.from).min(t.to - 1.0);
             }
             if keys.dry_bulb.to.is_none() {
-                t.1 = unit.base(round.1).min(DRY_BULB_LIMITS.1).max(t.0 + 1.0);
+                t.to = unit.base(round.to).min(DRY_BULB_LIMITS.to).max(t.from + 1.0);
             }
         }
         let wettest = states.iter().map(|&(_, e)| FRAME_MARGIN.1 * air.humidity_ratio(e)).fold(0.0, f64::max);
-        let framed =
-            Self { t, e: (self.e.0, self.e.1.min(air.saturation(t.1))) }.lowered(wettest, keys, air, system);
-        if framed.e.1 > 1.2 * framed.e.0 { framed } else { self }
+        let framed = Self { t, e: Interval::new(self.e.from, self.e.to.min(air.saturation(t.to))) }
+            .lowered(wettest, keys, air, system);
+        if framed.e.to > 1.2 * framed.e.from { framed } else { self }
     }
 
     /// Whether it is so moist that the isotherms of an oblique chart would lean too far.
     pub fn leans(&self, air: &Air) -> bool {
-        air.humidity_ratio(self.e.1) - air.humidity_ratio(self.e.0) > MOST_OBLIQUE_RATIO * (1.0 + 1e-9)
+        air.humidity_ratio(self.e.to) - air.humidity_ratio(self.e.from) > MOST_OBLIQUE_RATIO * (1.0 + 1e-9)
     }
 
     /// With an automatic top no higher than an oblique chart bears, or than these states need.
     fn uprighted(self, states: &[(f64, f64)], keys: &Keys, air: &Air, system: System) -> Self {
         let wettest = states.iter().map(|&(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
-        self.lowered(wettest.max(air.humidity_ratio(self.e.0) + MOST_OBLIQUE_RATIO), keys, air, system)
+        self.lowered(wettest.max(air.humidity_ratio(self.e.from) + MOST_OBLIQUE_RATIO), keys, air, system)
     }
 
     /// With an automatic top at the next round humidity ratio from `top`, if that is lower.
@@ -107,7 +110,7 @@ impl Window {
             return self;
         }
         let unit = Property::HumidityRatio.unit(system);
-        let round = unit.base(widened((0.0, unit.of(top)), round_step(unit.of(top) / 16.0)).1);
-        Self { e: (self.e.0, self.e.1.min(air.vapour_pressure(round))), ..self }
+        let round = unit.base(widened(Interval::new(0.0, unit.of(top)), round_step(unit.of(top) / 16.0)).to);
+        Self { e: Interval::new(self.e.from, self.e.to.min(air.vapour_pressure(round))), ..self }
     }
 }

@@ -5,7 +5,7 @@ use super::families::Chooser;
 use super::keys::Style;
 use super::protractor::direction;
 use crate::locale::say;
-use crate::math::{lerp, root};
+use crate::math::{Interval, lerp, root};
 use crate::physics::{Property, State};
 use crate::plot::geometry::RIGHT;
 use crate::plot::theme::{INK, LABEL, SCALE, TICK};
@@ -32,8 +32,8 @@ impl PsychrometricChart<'_> {
             self.air.state(Property::DryBulb.is(t), Property::RelativeHumidity.is(USUAL_HUMIDITY)).ok();
         let is_well_placed = |state: &State| {
             window.holds(state.t, state.e)
-                && state.t < lerp(window.t.0, window.t.1, FURTHEST)
-                && state.e < lerp(window.e.0, window.e.1, FURTHEST)
+                && state.t < lerp(window.t.from, window.t.to, FURTHEST)
+                && state.e < lerp(window.e.from, window.e.to, FURTHEST)
         };
         usual.filter(is_well_placed).or_else(|| self.round_state(0.45, 0.3))
     }
@@ -42,13 +42,16 @@ impl PsychrometricChart<'_> {
     fn round_state(&self, warmth: f64, moistness: f64) -> Option<State> {
         let air = &self.air;
         let window = self.window;
-        let rounded = |property: Property, (from, to): (f64, f64), share: f64| {
+        let rounded = |property: Property, Interval { from, to }: Interval, share: f64| {
             let unit = property.unit(self.context.system);
             let step = ticks::round_step((to - from) / unit.scale / 12.0);
             property.is(unit.base((unit.of(lerp(from, to, share)) / step).round() * step))
         };
-        let dry = rounded(Property::DryBulb, (window.coldest(air), window.t.1), warmth);
-        let ratios = (air.humidity_ratio(window.e.0), air.humidity_ratio(window.wettest_at(dry.value, air)));
+        let dry = rounded(Property::DryBulb, Interval::new(window.coldest(air), window.t.to), warmth);
+        let ratios = Interval::new(
+            air.humidity_ratio(window.e.from),
+            air.humidity_ratio(window.wettest_at(dry.value, air)),
+        );
         air.state(dry, rounded(Property::HumidityRatio, ratios, moistness)).ok()
     }
 }
@@ -68,7 +71,8 @@ impl Chooser<'_> {
             Point::new(x, pivot.y + (x - pivot.x) * way.y / way.x)
         };
         let Some(least) = root(1e-4, 1.0, |ratio| foot(ratio).y - rect.y0) else { return };
-        let values = ticks::sectioned((least, 1.0), 0.01, GAPS, |a, b| foot(a).distance(foot(b)));
+        let values =
+            ticks::sectioned(Interval::new(least, 1.0), 0.01, GAPS, |a, b| foot(a).distance(foot(b)));
         let marks = values
             .iter()
             .map(|tick| (foot(tick.value), RIGHT, tick.is_major.then(|| words.number(tick.value, 2))));

@@ -32,6 +32,7 @@ use crate::compose::{
 };
 use crate::error::Result;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::{Air, Phase, Property, State};
 use crate::plot::Drawing;
 use crate::states::keys::WetBulb;
@@ -94,7 +95,7 @@ impl<'a> PsychrometricChart<'a> {
             keys.readings.as_ref().map(|file| Weather::read(file, &air, source, context)).transpose()?;
         let readings = weather.as_ref().map_or(&[][..], |weather| &weather.states);
         let [usual_window, window] = framing::windows(keys, &air, source, (&plotted, &zones, readings))?;
-        source.require(&air.formula, air.over, window.t.0)?;
+        source.require(&air.formula, air.over, window.t.from)?;
         zones.iter().try_for_each(|zone| zone.region.require_visible(&window, &air))?;
         if let Some((weather, file)) = weather.as_mut().zip(keys.readings.as_ref()) {
             weather.in_zones = zones.iter().map(|zone| zone.region.count(&weather.states, &air)).collect();
@@ -144,7 +145,7 @@ impl<'a> PsychrometricChart<'a> {
         let tables = records.iter().map(|(_, records)| Table::list_in_fives(records, words)).collect();
         let rule = context.humidity_rule(
             self.air.over,
-            self.air.dew_point(self.window.e.0).unwrap_or(f64::MIN).min(self.window.t.0),
+            self.air.dew_point(self.window.e.from).unwrap_or(f64::MIN).min(self.window.t.from),
         );
         let chart = Chart {
             tables,
@@ -174,9 +175,9 @@ impl<'a> PsychrometricChart<'a> {
             datum_note(context),
             Note::Text(notes::wet_bulb(air, words, context.system)),
         ];
-        let coldest_bulb = air.wet_bulb(self.window.t.0, self.window.e.0).unwrap_or(0.0);
+        let coldest_bulb = air.wet_bulb(self.window.t.from, self.window.e.from).unwrap_or(0.0);
         notes.extend((coldest_bulb < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, context.system))));
-        notes.extend((self.window.t.1 > air.boiling_point()).then(|| {
+        notes.extend((self.window.t.to > air.boiling_point()).then(|| {
             Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
         }));
         let legs = || self.plotted.legs.iter();
@@ -200,8 +201,8 @@ impl<'a> PsychrometricChart<'a> {
         }
         let quoted = self.constructions.iter().chain(self.plotted.points.iter().map(|point| &point.state));
         let coldest =
-            quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.0, f64::min);
-        notes.extend(context.saturation_notes((coldest, self.window.t.1), air.over));
+            quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.from, f64::min);
+        notes.extend(context.saturation_notes(Interval::new(coldest, self.window.t.to), air.over));
         notes.extend(context.by_hand(self.window.t, &[air.over]));
         notes
     }

@@ -23,8 +23,11 @@ impl PsychrometricChart<'_> {
         let points = &self.plotted.points;
         let window = self.window;
         let apart = |a: &State, b: &State| {
-            Vec2::new((a.t - b.t) / (window.t.1 - window.t.0), (a.e - b.e) / (window.e.1 - window.e.0))
-                .length()
+            Vec2::new(
+                (a.t - b.t) / (window.t.to - window.t.from),
+                (a.e - b.e) / (window.e.to - window.e.from),
+            )
+            .length()
         };
         let has_neighbour = |index: usize| {
             points[..index].iter().any(|other| apart(&other.state, &points[index].state) < CROWDED)
@@ -120,7 +123,7 @@ fn construct(
         .and_then(|wet| projection.line(Property::WetBulb.is(wet)).first().copied());
     let level =
         [projection.point(window.coldest_at(state.e, &model.air), state.e), projection.on_hot_edge(state.e)];
-    let ends = level.into_iter().chain([projection.point(state.t, window.e.0)]).chain(wet_bulb);
+    let ends = level.into_iter().chain([projection.point(state.t, window.e.from)]).chain(wet_bulb);
     let lines: Vec<Vec<Point>> =
         ends.filter(|end| end.distance(at) > 3.5).map(|end| vec![at + unit(end - at), end]).collect();
     lines.iter().for_each(|line| figure.arrowhead(line, length(line), INK));

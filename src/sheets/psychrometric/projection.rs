@@ -6,7 +6,7 @@
 
 use super::PsychrometricChart;
 use super::keys::Style;
-use crate::math::{lerp, where_positive};
+use crate::math::{Interval, lerp, where_positive};
 use crate::physics::{Given, Property};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, bounds, sample, unit};
 use crate::plot::{Mesh, Point, Rect, Vec2};
@@ -23,14 +23,14 @@ impl<'a> Projection<'a> {
     pub fn new(model: &'a PsychrometricChart<'a>, rect: Rect) -> Self {
         let air = &model.air;
         let window = model.window;
-        let square = if model.style == Style::Mollier { 0.0 } else { window.t.1 };
+        let square = if model.style == Style::Mollier { 0.0 } else { window.t.to };
         let enthalpy = |e: f64| air.enthalpy(square, e, model.context.system);
-        let shear = (enthalpy(window.e.1) - enthalpy(window.e.0))
-            / (air.humidity_ratio(window.e.1) - air.humidity_ratio(window.e.0));
+        let shear = (enthalpy(window.e.to) - enthalpy(window.e.from))
+            / (air.humidity_ratio(window.e.to) - air.humidity_ratio(window.e.from));
         let mut projection = Self { model, shear, extent: Rect::ZERO, rect };
-        let stations = crate::math::spread(window.coldest(air), window.t.1, 40)
-            .chain([window.coldest_at(window.e.1, air)]);
-        let outline = stations.flat_map(|t| [(t, window.e.0), (t, window.wettest_at(t, air))]);
+        let stations = crate::math::spread(window.coldest(air), window.t.to, 40)
+            .chain([window.coldest_at(window.e.to, air)]);
+        let outline = stations.flat_map(|t| [(t, window.e.from), (t, window.wettest_at(t, air))]);
         projection.extent = bounds(outline.map(|(t, e)| projection.axes(t, e)));
         projection
     }
@@ -60,7 +60,7 @@ impl<'a> Projection<'a> {
     pub fn mesh(&self) -> Mesh {
         let air = &self.model.air;
         let window = self.model.window;
-        let ratios = (air.humidity_ratio(window.e.0), air.humidity_ratio(window.e.1));
+        let ratios = Interval::new(air.humidity_ratio(window.e.from), air.humidity_ratio(window.e.to));
         Mesh::new([window.t, ratios], |t, ratio| self.point(t, air.vapour_pressure(ratio)))
     }
 
@@ -71,7 +71,7 @@ impl<'a> Projection<'a> {
 
     /// Where a vapour pressure is read on the scales. A Mollier chart's hot edge rises, but they stay level.
     pub fn on_hot_edge(&self, e: f64) -> Point {
-        let point = self.point(self.model.window.t.1, e);
+        let point = self.point(self.model.window.t.to, e);
         if self.model.style == Style::Mollier { Point::new(point.x, self.rect.y0) } else { point }
     }
 
@@ -80,10 +80,11 @@ impl<'a> Projection<'a> {
     }
 
     /// The temperatures between which the saturation curve is on the chart.
-    pub fn saturation_span(&self) -> Option<(f64, f64)> {
+    pub fn saturation_span(&self) -> Option<Interval> {
         let window = self.model.window;
         let air = &self.model.air;
-        Some((window.coldest(air), window.coldest_at(window.e.1, air))).filter(|(from, to)| to - from > 1e-6)
+        let span = Interval::new(window.coldest(air), window.coldest_at(window.e.to, air));
+        (span.length() > 1e-6).then_some(span)
     }
 
     /// Millimetres on the page for one kelvin, and for one kg/kg, at a state.
@@ -118,13 +119,13 @@ impl<'a> Projection<'a> {
 
     /// The temperatures between which a line is on the chart. Every line runs one way in both
     /// temperature and vapour pressure, so each edge cuts it once at most.
-    pub fn span(&self, line: Given) -> Option<(f64, f64)> {
+    pub fn span(&self, line: Given) -> Option<Interval> {
         let air = &self.model.air;
         let window = self.model.window;
         let e = |t: f64| air.along(line, t);
-        let slack = 1e-9 * window.e.1;
-        let span = where_positive(window.t, |t| e(t) - window.e.0 + slack)?;
-        let span = where_positive(span, |t| window.e.1 + slack - e(t))?;
+        let slack = 1e-9 * window.e.to;
+        let span = where_positive(window.t, |t| e(t) - window.e.from + slack)?;
+        let span = where_positive(span, |t| window.e.to + slack - e(t))?;
         let span = where_positive(span, |t| air.saturation(t) + slack - e(t))?;
         if line.property != Property::WetBulb || air.bulb_phase(line.value) == crate::physics::Phase::Water {
             return Some(span);
@@ -133,12 +134,16 @@ impl<'a> Projection<'a> {
         where_positive(span, |t| air.along(Property::WetBulb.is(0.0), t) - e(t))
     }
 
-    pub fn stretch(&self, line: Given, span: (f64, f64)) -> Vec<Point> {
+    pub fn stretch(&self, line: Given, span: Interval) -> Vec<Point> {
         let at = |t: f64| self.point(t, self.model.air.along(line, t));
         // Saturation has a kink at freezing, which sampling must not cut.
         let kink = crate::physics::constants::TRIPLE_POINT;
-        if line.property == Property::RelativeHumidity && span.0 < kink && kink < span.1 {
-            return [sample((span.0, kink - 1e-9), at), sample((kink, span.1), at)[1..].to_vec()].concat();
+        if line.property == Property::RelativeHumidity && span.from < kink && kink < span.to {
+            return [
+                sample(Interval::new(span.from, kink - 1e-9), at),
+                sample(Interval::new(kink, span.to), at)[1..].to_vec(),
+            ]
+            .concat();
         }
         sample(span, at)
     }
@@ -148,7 +153,9 @@ impl<'a> Projection<'a> {
         let air = &self.model.air;
         let window = self.model.window;
         if line.property == Property::DryBulb {
-            return sample((window.e.0, window.wettest_at(line.value, air)), |e| self.point(line.value, e));
+            return sample(Interval::new(window.e.from, window.wettest_at(line.value, air)), |e| {
+                self.point(line.value, e)
+            });
         }
         self.span(line).map_or_else(Vec::new, |span| self.stretch(line, span))
     }
@@ -157,15 +164,15 @@ impl<'a> Projection<'a> {
     pub fn frame(&self) -> Vec<Point> {
         let air = &self.model.air;
         let window = self.model.window;
-        let level = |e: f64, from: f64, to: f64| sample((from, to), |t| self.point(t, e));
-        let upright = |t: f64, from: f64, to: f64| sample((from, to), |e| self.point(t, e));
+        let level = |e: f64, from: f64, to: f64| sample(Interval::new(from, to), |t| self.point(t, e));
+        let upright = |t: f64, from: f64, to: f64| sample(Interval::new(from, to), |e| self.point(t, e));
         let coldest = window.coldest(air);
-        let top_corner = window.coldest_at(window.e.1, air);
+        let top_corner = window.coldest_at(window.e.to, air);
         let mut points = [
-            upright(coldest, window.wettest_at(coldest, air), window.e.0),
-            level(window.e.0, coldest, window.t.1),
-            upright(window.t.1, window.e.0, window.e.1),
-            level(window.e.1, window.t.1, top_corner),
+            upright(coldest, window.wettest_at(coldest, air), window.e.from),
+            level(window.e.from, coldest, window.t.to),
+            upright(window.t.to, window.e.from, window.e.to),
+            level(window.e.to, window.t.to, top_corner),
         ]
         .concat();
         points.dedup_by(|a, b| a.distance(*b) < 1e-6);
@@ -176,7 +183,7 @@ impl<'a> Projection<'a> {
     pub fn middle(&self) -> (f64, f64) {
         let air = &self.model.air;
         let window = self.model.window;
-        let t = lerp(window.coldest(air), window.t.1, 0.65);
-        (t, lerp(window.e.0, window.wettest_at(t, air), 0.4))
+        let t = lerp(window.coldest(air), window.t.to, 0.65);
+        (t, lerp(window.e.from, window.wettest_at(t, air), 0.4))
     }
 }

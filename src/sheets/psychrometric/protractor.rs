@@ -4,7 +4,7 @@ use super::PsychrometricChart;
 use super::keys::Style;
 use super::projection::Projection;
 use crate::locale::{MINUS, say};
-use crate::math::spread;
+use crate::math::{Interval, spread};
 use crate::plot::geometry::{RIGHT, heading, sample, unit};
 use crate::plot::theme::{INK, SMALL, TICK};
 use crate::plot::{Drawing, Figure, Pen, Point, Rect, Ruler, Shaper, Size, Spot, Vec2, ticks};
@@ -104,7 +104,8 @@ impl Protractor {
         let side = if hangs { 1.0 } else { -1.0 };
         let centre = Point::new(self.size.width / 2.0, if hangs { BACK } else { self.size.height - BACK });
         let mut figure = Figure::new(shaper, self.size);
-        let arc = sample((0.0, side * std::f64::consts::PI), |angle| centre + heading(angle) * radius);
+        let arc =
+            sample(Interval::new(0.0, side * std::f64::consts::PI), |angle| centre + heading(angle) * radius);
         figure.line(arc, &Pen::new(INK, 0.25));
         let cross =
             [Vec2::new(radius - 6.0, 0.0), Vec2::new(0.0, 1.4)].map(|arm| vec![centre - arm, centre + arm]);
@@ -162,8 +163,9 @@ impl Dial<'_> {
         // Each twentieth is ticked as long as print can tell them apart.
         let least_gap = |step: f64| if step > 0.049 { 0.35 } else { 0.55 };
         let apart = |a: f64, b: f64| self.radius * (of_ratio(a) - of_ratio(b)).length();
-        let between =
-            ticks::divided(&everyday, (0.0, 1.0), least_gap, apart).into_iter().filter(|tick| !tick.is_major);
+        let between = ticks::divided(&everyday, Interval::new(0.0, 1.0), least_gap, apart)
+            .into_iter()
+            .filter(|tick| !tick.is_major);
         let mut ratios: Vec<Mark> =
             labelled.into_iter().map(|(way, ratio)| (way, Some(words.short(ratio)))).collect();
         ratios.extend(between.map(|tick| (of_ratio(tick.value), None)));

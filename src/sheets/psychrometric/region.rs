@@ -5,14 +5,14 @@ use super::projection::Projection;
 use super::zone_keys::Zone;
 use crate::error::{Error, Origin, Place, Result};
 use crate::keys::At;
-use crate::math::{root, spread};
+use crate::math::{Interval, root, spread};
 use crate::physics::comfort::Person;
 use crate::physics::{Air, Given, Property, State};
 use crate::plot::Point;
 use crate::plot::geometry::{contains, sample, simplify};
 
 /// Every comfort zone lies between these temperatures.
-const COMFORT_LIMITS: (f64, f64) = (-40.0, 40.0);
+const COMFORT_LIMITS: Interval = Interval::new(-40.0, 40.0);
 /// So much of a zone that is open at one end is worth showing, in kelvins.
 const OPEN_END: f64 = 5.0;
 /// A reading that is this near to a bound, in kelvins or as a share of its vapour, lies on it.
@@ -75,23 +75,23 @@ impl Region {
 
     /// States that span a comfort zone, which has ends of its own.
     pub fn comfortable_states(&self, air: &Air) -> Vec<(f64, f64)> {
-        let whole = Window { t: COMFORT_LIMITS, e: (0.0, air.pressure) };
+        let whole = Window { t: COMFORT_LIMITS, e: Interval::new(0.0, air.pressure) };
         if self.person().is_some() { self.states_to_frame(&whole, air) } else { Vec::new() }
     }
 
     /// States that span a bounded zone, but for the ways in which it runs on to the window's edge.
     pub fn states_to_frame(&self, window: &Window, air: &Air) -> Vec<(f64, f64)> {
-        let Some((from, to)) = self.span(window, air) else { return Vec::new() };
-        let (from, to) = match (from > window.t.0, to < window.t.1) {
+        let Some(Interval { from, to }) = self.span(window, air) else { return Vec::new() };
+        let (from, to) = match (from > window.t.from, to < window.t.to) {
             (true, true) => (from, to),
             (true, false) => (from, to.min(from + OPEN_END)),
             (false, true) => (from.max(to - OPEN_END), to),
             (false, false) => return Vec::new(),
         };
         let highest = |t: f64| {
-            let (floor, ceiling) = self.band(t, window, air);
+            let Interval { from: floor, to: ceiling } = self.band(t, window, air);
             let is_open = matches!(self, Self::Bounded { ceilings, .. } if ceilings.is_empty())
-                || ceiling >= window.e.1;
+                || ceiling >= window.e.to;
             (t, if is_open { (0.5 * air.saturation(t)).min(ceiling).max(floor) } else { ceiling })
         };
         spread(from, to, 12).map(highest).collect()
@@ -111,12 +111,12 @@ impl Region {
                 return states.iter().filter(|&&(t, e)| contains(&ring, place(t, e))).count();
             }
         };
-        let everywhere = Window { t: (f64::MIN, f64::MAX), e: (0.0, air.pressure) };
+        let everywhere = Window { t: Interval::new(f64::MIN, f64::MAX), e: Interval::new(0.0, air.pressure) };
         // Loggers repeat their temperatures, and a comfort zone's bounds are slow to work out.
         let mut bands = std::collections::BTreeMap::new();
         let mut holds = |t: f64, e: f64| {
             let (floor, ceiling, saturation) = *bands.entry(t.to_bits()).or_insert_with(|| {
-                let (floor, ceiling) = self.band(t, &everywhere, air);
+                let Interval { from: floor, to: ceiling } = self.band(t, &everywhere, air);
                 (floor, ceiling, air.saturation(t))
             });
             limits[0].is_none_or(|from| t >= from - ON_BOUND)
@@ -133,23 +133,24 @@ impl Region {
     }
 
     /// The least and greatest vapour pressure of the zone at `t`, on the chart.
-    fn band(&self, t: f64, window: &Window, air: &Air) -> (f64, f64) {
-        let Self::Bounded { floors, ceilings, person, .. } = self else { return (0.0, 0.0) };
-        let comfortable = person.map_or((f64::MIN, f64::MAX), |person| person.comfortable_vapour(t));
+    fn band(&self, t: f64, window: &Window, air: &Air) -> Interval {
+        let Self::Bounded { floors, ceilings, person, .. } = self else { return Interval::new(0.0, 0.0) };
+        let comfortable =
+            person.map_or(Interval::new(f64::MIN, f64::MAX), |person| person.comfortable_vapour(t));
         let along = |&bound: &Given| air.along(bound, t);
-        (
-            floors.iter().map(along).fold(window.e.0.max(comfortable.0), f64::max),
-            ceilings.iter().map(along).fold(window.e.1.min(air.saturation(t)).min(comfortable.1), f64::min),
+        Interval::new(
+            floors.iter().map(along).fold(window.e.from.max(comfortable.from), f64::max),
+            ceilings.iter().map(along).fold(window.e.to.min(air.saturation(t)).min(comfortable.to), f64::min),
         )
     }
 
     /// The temperatures between which a bounded zone has any height.
-    fn span(&self, window: &Window, air: &Air) -> Option<(f64, f64)> {
+    fn span(&self, window: &Window, air: &Air) -> Option<Interval> {
         let Self::Bounded { t, .. } = self else { return None };
-        let from = t[0].map_or(window.t.0, |from| from.max(window.t.0));
-        let to = t[1].map_or(window.t.1, |to| to.min(window.t.1));
+        let from = t[0].map_or(window.t.from, |from| from.max(window.t.from));
+        let to = t[1].map_or(window.t.to, |to| to.min(window.t.to));
         let height = |t: f64| {
-            let (floor, ceiling) = self.band(t, window, air);
+            let Interval { from: floor, to: ceiling } = self.band(t, window, air);
             ceiling - floor
         };
         let stations: Vec<f64> = spread(from, to, 400).collect();
@@ -158,8 +159,12 @@ impl Region {
         let edge = |inside: usize, outside: Option<&f64>| {
             outside.and_then(|&outside| root(stations[inside], outside, height)).unwrap_or(stations[inside])
         };
-        (to > from)
-            .then(|| (edge(first, stations.get(first.wrapping_sub(1))), edge(last, stations.get(last + 1))))
+        (to > from).then(|| {
+            Interval::new(
+                edge(first, stations.get(first.wrapping_sub(1))),
+                edge(last, stations.get(last + 1)),
+            )
+        })
     }
 
     pub fn require_visible(&self, window: &Window, air: &Air) -> Result<()> {
@@ -177,19 +182,19 @@ impl Region {
         if let Self::Corners(corners) = self {
             return corners.iter().map(|(state, _)| projection.point(state.t, state.e)).collect();
         }
-        let Some((from, to)) = self.span(window, air) else { return Vec::new() };
+        let Some(Interval { from, to }) = self.span(window, air) else { return Vec::new() };
         // In short stretches, so that a corner where one bound takes over from another stays sharp.
         let edge = |from: f64, to: f64, e: &dyn Fn(f64) -> f64| {
             let stations: Vec<f64> = spread(from, to, 24).collect();
             stations
                 .windows(2)
-                .flat_map(|pair| sample((pair[0], pair[1]), |t| projection.point(t, e(t))))
+                .flat_map(|pair| sample(Interval::new(pair[0], pair[1]), |t| projection.point(t, e(t))))
                 .collect::<Vec<_>>()
         };
         simplify(
             &[
-                edge(from, to, &|t| self.band(t, window, air).0),
-                edge(to, from, &|t| self.band(t, window, air).1),
+                edge(from, to, &|t| self.band(t, window, air).from),
+                edge(to, from, &|t| self.band(t, window, air).to),
             ]
             .concat(),
             0.01,

@@ -4,6 +4,7 @@ use super::enthalpy_scales::Rail;
 use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
 use crate::error::Result;
+use crate::math::Interval;
 use crate::physics::Property;
 use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
 use crate::plot::geometry::unit;
@@ -67,14 +68,16 @@ impl Chooser<'_> {
             Ok(ruler.draw_noting(figure, |index| printed.values.push((property, values[index].value))))
         };
         let mut depths = [
-            axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.0))?,
+            axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.from))?,
             axis(Property::HumidityRatio, hot_out, &|ratio| {
                 projection.on_hot_edge(air.vapour_pressure(ratio))
             })?,
         ];
-        let dry_edge =
-            (projection.point(window.coldest(air), window.e.0), projection.point(window.t.1, window.e.0));
-        let hot_edge = (projection.on_hot_edge(window.e.0), projection.on_hot_edge(window.e.1));
+        let dry_edge = (
+            projection.point(window.coldest(air), window.e.from),
+            projection.point(window.t.to, window.e.from),
+        );
+        let hot_edge = (projection.on_hot_edge(window.e.from), projection.on_hot_edge(window.e.to));
         if model.style == Style::Mollier {
             self.carry_to_level_edge(hot_edge, figure)?;
         }
@@ -109,11 +112,11 @@ impl Chooser<'_> {
         let model = self.model;
         let unit = Property::HumidityRatio.unit(model.context.system);
         let carried =
-            |e: f64| vec![self.projection.point(model.window.t.1, e), self.projection.on_hot_edge(e)];
+            |e: f64| vec![self.projection.point(model.window.t.to, e), self.projection.on_hot_edge(e)];
         let values = self.values(Property::HumidityRatio)?;
         let lines = values.iter().map(|tick| carried(model.air.vapour_pressure(unit.base(tick.value))));
         figure.soft_line(lines.collect(), &FINE_GRID, None);
-        figure.line([carried(model.window.e.0), vec![edge.1]].concat(), &FRAME);
+        figure.line([carried(model.window.e.from), vec![edge.1]].concat(), &FRAME);
         Ok(())
     }
 
@@ -123,17 +126,17 @@ impl Chooser<'_> {
         let window = model.window;
         let words = &model.context.words;
         let degrees = model.context.system.temperature();
-        let coldest = window.coldest_at(window.e.1, &model.air);
-        let foot = |t: f64| self.projection.point(t, window.e.1);
-        let edge = (foot(coldest), foot(window.t.1));
-        if window.t.1 <= HOT || edge.0.distance(edge.1) < 30.0 {
+        let coldest = window.coldest_at(window.e.to, &model.air);
+        let foot = |t: f64| self.projection.point(t, window.e.to);
+        let edge = (foot(coldest), foot(window.t.to));
+        if window.t.to <= HOT || edge.0.distance(edge.1) < 30.0 {
             return Ok(0.0);
         }
         let out = -self.projection.exits().0;
         let values = self.values(Property::DryBulb)?;
         // The corners belong to the scales that meet there.
         let on_edge =
-            values.iter().filter(|tick| (coldest..window.t.1 - 1e-6).contains(&degrees.base(tick.value)));
+            values.iter().filter(|tick| (coldest..window.t.to - 1e-6).contains(&degrees.base(tick.value)));
         let marks = on_edge.map(|tick| {
             (foot(degrees.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
         });
@@ -152,7 +155,7 @@ impl Chooser<'_> {
         let air = &self.model.air;
         let window = self.model.window;
         let context = self.model.context;
-        let is_faint = window.e.1 < 200.0 && context.system == crate::units::System::Si;
+        let is_faint = window.e.to < 200.0 && context.system == crate::units::System::Si;
         let unit = if property == Property::VapourPressure && is_faint {
             crate::units::PASCAL
         } else {
@@ -161,19 +164,19 @@ impl Chooser<'_> {
         let out = self.projection.exits().1;
         let offset = out * depth;
         let foot = |value: f64| {
-            self.projection.on_hot_edge(air.along(property.is(unit.base(value)), window.t.1)) + offset
+            self.projection.on_hot_edge(air.along(property.is(unit.base(value)), window.t.to)) + offset
         };
-        let value = |e: f64| unit.of(air.property(property, window.t.1, e).unwrap_or(-150.0));
+        let value = |e: f64| unit.of(air.property(property, window.t.to, e).unwrap_or(-150.0));
         let values = if property == Property::DewPoint {
             let gaps = Gaps { minor: 1.1, major: if out.x == 0.0 { 6.0 } else { 4.2 } };
-            let range = (value(window.e.0.max(0.004 * window.e.1)), value(window.e.1));
+            let range = Interval::new(value(window.e.from.max(0.004 * window.e.to)), value(window.e.to));
             ticks::sectioned(range, 0.1, gaps, |a, b| foot(a).distance(foot(b)))
         } else {
-            let range = (value(window.e.0), value(window.e.1));
-            let near = crate::math::lerp(range.0, range.1, 0.01);
+            let range = Interval::new(value(window.e.from), value(window.e.to));
+            let near = crate::math::lerp(range.from, range.to, 0.01);
             ticks::even(
                 range,
-                foot(range.0).distance(foot(near)) / (near - range.0),
+                foot(range.from).distance(foot(near)) / (near - range.from),
                 Gaps { minor: 1.6, major: 11.0 },
             )
         };
@@ -206,8 +209,9 @@ impl Chooser<'_> {
         let is_mollier = model.style == Style::Mollier;
         let values = self.values(if is_mollier { Property::DryBulb } else { Property::WetBulb })?;
         let mut marks = Vec::new();
-        for tick in
-            values.iter().filter(|tick| (span.0 - 1e-6..=span.1 + 1e-6).contains(&degrees.base(tick.value)))
+        for tick in values
+            .iter()
+            .filter(|tick| (span.from - 1e-6..=span.to + 1e-6).contains(&degrees.base(tick.value)))
         {
             let t = degrees.base(tick.value);
             let label = tick.is_major.then(|| words.short(tick.value));

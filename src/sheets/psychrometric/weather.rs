@@ -9,7 +9,7 @@ use crate::compose::{Context, Note, notes};
 use crate::error::{Error, Result};
 use crate::keys::At;
 use crate::locale::say;
-use crate::math::{decimals_of, tidy};
+use crate::math::{Interval, decimals_of, tidy};
 use crate::physics::{Air, Property};
 use crate::plot::geometry::{Quad, bounds, circle, contains, sample};
 use crate::plot::theme::{DATA_LAYER, INK, RED};
@@ -130,8 +130,8 @@ impl Weather {
         let unit = Property::HumidityRatio.unit(context.system);
         let ratio = |e: f64| unit.of(air.humidity_ratio(e));
         let steps = [
-            (round_step((window.t.1 - window.t.0) / degrees.scale / MOST_BINS.0), degrees),
-            (round_step((ratio(window.e.1) - ratio(window.e.0)) / MOST_BINS.1), unit),
+            (round_step((window.t.to - window.t.from) / degrees.scale / MOST_BINS.0), degrees),
+            (round_step((ratio(window.e.to) - ratio(window.e.from)) / MOST_BINS.1), unit),
         ];
         let each = self.duration.map_or(1.0, |duration| HOURS.of(duration));
         let mut amounts: BTreeMap<(i32, i32), f64> = BTreeMap::new();
@@ -141,8 +141,8 @@ impl Weather {
         for &(t, e) in &self.states {
             // Fog counts as saturated air, since its own bin may lie off the chart.
             let bin = (
-                index(degrees.of(t), degrees.of(window.t.1), steps[0].0),
-                index(ratio(e.min(air.saturation(t))), ratio(window.e.1), steps[1].0),
+                index(degrees.of(t), degrees.of(window.t.to), steps[0].0),
+                index(ratio(e.min(air.saturation(t))), ratio(window.e.to), steps[1].0),
             );
             *amounts.entry(bin).or_default() += each;
         }
@@ -242,14 +242,18 @@ impl Bins {
         let edges = |index: i32, (step, unit): (f64, Unit)| {
             [index, index + 1].map(|edge| unit.base(f64::from(edge) * step))
         };
-        let [dry, moist] =
-            edges(bin.1, self.steps[1]).map(|ratio| air.vapour_pressure(ratio).clamp(window.e.0, window.e.1));
+        let [dry, moist] = edges(bin.1, self.steps[1])
+            .map(|ratio| air.vapour_pressure(ratio).clamp(window.e.from, window.e.to));
         let [cold, warm] =
-            edges(bin.0, self.steps[0]).map(|t| t.clamp(window.coldest_at(dry, air), window.t.1));
+            edges(bin.0, self.steps[0]).map(|t| t.clamp(window.coldest_at(dry, air), window.t.to));
         let leaves_curve = window.coldest_at(moist, air).clamp(cold, warm);
         let mut outline = vec![projection.point(warm, dry), projection.point(cold, dry)];
         let top = |t: f64| projection.point(t, air.saturation(t).min(moist));
-        outline.extend(if leaves_curve > cold { sample((cold, leaves_curve), top) } else { vec![top(cold)] });
+        outline.extend(if leaves_curve > cold {
+            sample(Interval::new(cold, leaves_curve), top)
+        } else {
+            vec![top(cold)]
+        });
         outline.push(top(warm));
         outline
     }

@@ -3,7 +3,7 @@
 use super::keys::{Keys, Style};
 use crate::compose::Context;
 use crate::error::{Error, Origin, Result};
-use crate::math::{extent, lerp};
+use crate::math::{Interval, extent, lerp};
 use crate::physics::constants::{DRY_AIR_HEAT, DRY_BULB_LIMITS, VAPOUR_HEAT};
 use crate::physics::{Air, Property};
 use crate::plot::ticks::{round_step, widened};
@@ -14,9 +14,9 @@ const MOST_RATIO: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
-    pub t: (f64, f64),
+    pub t: Interval,
     /// Of vapour pressure; its top is at most saturation at the highest temperature.
-    pub e: (f64, f64),
+    pub e: Interval,
 }
 
 impl Window {
@@ -32,21 +32,25 @@ impl Window {
         let states = || required.iter().map(|&(t, e, _)| (t, e)).chain(wanted.iter().copied());
         let range = &keys.dry_bulb;
         let unit = system.temperature();
-        let usual = source.usual_temperatures(system.pick((0.0, 50.0), (30.0, 120.0)), 1.0);
+        let usual =
+            source.usual_temperatures(system.pick(Interval::new(0.0, 50.0), Interval::new(30.0, 120.0)), 1.0);
         let mut t = range.span(unit, usual, DRY_BULB_LIMITS, 1.0)?;
         // Air that was only heated is no reason to show wetter air.
         let usual_ratio = usual_top(t, air, keys.style);
-        if let Some((coldest, warmest)) = extent(states().map(|(t, _)| t)) {
-            let round = widened((unit.of(coldest - 1.0), unit.of(warmest + 1.0)), system.pick(5.0, 10.0));
-            t.0 = if range.from.is_none() && coldest < t.0 {
-                unit.base(round.0).max(DRY_BULB_LIMITS.0)
+        if let Some(Interval { from: coldest, to: warmest }) = extent(states().map(|(t, _)| t)) {
+            let round = widened(
+                Interval::new(unit.of(coldest - 1.0), unit.of(warmest + 1.0)),
+                system.pick(5.0, 10.0),
+            );
+            t.from = if range.from.is_none() && coldest < t.from {
+                unit.base(round.from).max(DRY_BULB_LIMITS.from)
             } else {
-                t.0
+                t.from
             };
-            t.1 = if range.to.is_none() && warmest > t.1 {
-                unit.base(round.1).min(DRY_BULB_LIMITS.1)
+            t.to = if range.to.is_none() && warmest > t.to {
+                unit.base(round.to).min(DRY_BULB_LIMITS.to)
             } else {
-                t.1
+                t.to
             };
         }
         let range = &keys.humidity_ratio;
@@ -54,10 +58,14 @@ impl Window {
         let wettest = states().map(|(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
         let least = range.from.map_or(0.0, |from| from.base().clamp(0.0, MOST_RATIO));
         let top = unit.of(usual_ratio.max(wettest).max(1.5 * least).min(MOST_RATIO));
-        let usual = (0.0, widened((0.0, top), round_step(top / 16.0)).1);
-        let ratio = range.span(unit, usual, (0.0, MOST_RATIO), 1e-2 * unit.base(usual.1).min(1e-3))?;
-        let e = (air.vapour_pressure(ratio.0), air.vapour_pressure(ratio.1).min(air.saturation(t.1)));
-        if e.1 - e.0 < 0.02 * e.1 {
+        let usual = Interval::new(0.0, widened(Interval::new(0.0, top), round_step(top / 16.0)).to);
+        let ratio =
+            range.span(unit, usual, Interval::new(0.0, MOST_RATIO), 1e-2 * unit.base(usual.to).min(1e-3))?;
+        let e = Interval::new(
+            air.vapour_pressure(ratio.from),
+            air.vapour_pressure(ratio.to).min(air.saturation(t.to)),
+        );
+        if e.to - e.from < 0.02 * e.to {
             let error = Error::new("no air in this range of temperature holds so much vapour");
             return Err(range.blame(error.hint("start the humidity ratio lower, or raise the dry bulb")));
         }
@@ -74,27 +82,27 @@ impl Window {
     }
 
     pub fn holds(&self, t: f64, e: f64) -> bool {
-        (self.t.0 - 1e-6..=self.t.1 + 1e-6).contains(&t)
-            && (self.e.0 * (1.0 - 1e-6)..=self.e.1 * (1.0 + 1e-6)).contains(&e)
+        (self.t.from - 1e-6..=self.t.to + 1e-6).contains(&t)
+            && (self.e.from * (1.0 - 1e-6)..=self.e.to * (1.0 + 1e-6)).contains(&e)
     }
 
     /// The lowest temperature on the chart at which air holds `e`.
     pub fn coldest_at(&self, e: f64, air: &Air) -> f64 {
-        air.dew_point(e).unwrap_or(self.t.0).clamp(self.t.0, self.t.1)
+        air.dew_point(e).unwrap_or(self.t.from).clamp(self.t.from, self.t.to)
     }
 
     pub fn coldest(&self, air: &Air) -> f64 {
-        self.coldest_at(self.e.0, air)
+        self.coldest_at(self.e.from, air)
     }
 
     /// The greatest vapour pressure on the chart at `t`.
     pub fn wettest_at(&self, t: f64, air: &Air) -> f64 {
-        air.saturation(t).clamp(self.e.0, self.e.1)
+        air.saturation(t).clamp(self.e.from, self.e.to)
     }
 }
 
 /// Enough for saturated air at 30 °C; in a hot range, at a little over its middle.
-fn usual_top((from, to): (f64, f64), air: &Air, style: Option<Style>) -> f64 {
+fn usual_top(Interval { from, to }: Interval, air: &Air, style: Option<Style>) -> f64 {
     // A mild, wide range stops sooner, or its warm tip would squeeze the air that people have.
     let mild = if to - from > 20.0 { lerp(from, to, 0.75).clamp(20.0, 30.0) } else { 30.0 };
     let saturated = lerp(from, to, 0.55).max(mild).min(to);

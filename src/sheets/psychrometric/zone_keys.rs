@@ -4,14 +4,15 @@ use crate::error::Warning;
 use crate::keys::amount::{Amount, Measure, Range, of};
 use crate::keys::read::{At, Text, settled, unused};
 use crate::keys::record::record;
+use crate::math::Interval;
 use crate::physics::comfort::Person;
 use crate::physics::{Given, Property};
 use crate::states::keys::{Point, enthalpy, given};
 
 // Within which ISO 7730 holds: in clo, met and m/s.
-const CLOTHING_LIMITS: (f64, f64) = (0.0, 2.0);
-const ACTIVITY_LIMITS: (f64, f64) = (0.8, 4.0);
-const AIR_SPEED_LIMITS: (f64, f64) = (0.0, 1.0);
+const CLOTHING_LIMITS: Interval = Interval::new(0.0, 2.0);
+const ACTIVITY_LIMITS: Interval = Interval::new(0.8, 4.0);
+const AIR_SPEED_LIMITS: Interval = Interval::new(0.0, 1.0);
 /// Seated at light work, in still air.
 const USUAL_ACTIVITY: f64 = 1.1;
 const USUAL_AIR_SPEED: f64 = 0.1;

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::input::dates::{DAY, Moment};
 use crate::keys::{At, Range, of, record};
 use crate::locale::say;
-use crate::math::{decimals_for_digits, extent, round_by_hand, round_to};
+use crate::math::{Interval, decimals_for_digits, extent, round_by_hand, round_to};
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Phase, Property};
 use crate::plot::Pen;
@@ -73,7 +73,7 @@ struct ReadingsChart<'a> {
     longest_step: i64,
     axis: TimeAxis,
     /// Each panel's key, unit, and range in that unit.
-    panels: [(&'static str, Unit, (f64, f64)); 3],
+    panels: [(&'static str, Unit, Interval); 3],
 }
 
 fn samples(keys: &Keys, air: &Air, context: &Context<'_>) -> Result<Vec<Sampled>> {
@@ -105,14 +105,16 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     }
     let samples = samples(keys, &air, context)?;
     let is_blank = samples.is_empty();
-    let seen = extent(samples.iter().filter_map(|sample| sample.t))
-        .map(|(least, greatest)| (degrees.of(least) - 1.0, degrees.of(greatest) + 1.5));
-    let usual = seen
-        .map_or(context.usual_temperatures(system.pick((-5.0, 40.0), (20.0, 100.0)), 1.0), |seen| {
-            widened(seen, round_step((seen.1 - seen.0) / 8.0))
+    let seen =
+        extent(samples.iter().filter_map(|sample| sample.t)).map(|Interval { from: least, to: greatest }| {
+            Interval::new(degrees.of(least) - 1.0, degrees.of(greatest) + 1.5)
         });
+    let usual = seen.map_or(
+        context.usual_temperatures(system.pick(Interval::new(-5.0, 40.0), Interval::new(20.0, 100.0)), 1.0),
+        |seen| widened(seen, round_step((seen.to - seen.from) / 8.0)),
+    );
     let t = keys.temperature.span(degrees, usual, DRY_BULB_LIMITS, 1.0)?;
-    if samples.iter().filter_map(|sample| sample.t).any(|value| !(t.0..=t.1).contains(&value)) {
+    if samples.iter().filter_map(|sample| sample.t).any(|value| !(t.from..=t.to).contains(&value)) {
         context.warn(
             keys.temperature
                 .blame(
@@ -129,14 +131,14 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         .flat_map(|sample| [sample.saturation, sample.e])
         .flatten()
         .reduce(f64::max)
-        .map_or(air.saturation(t.1), |greatest| 1.08 * greatest));
+        .map_or(air.saturation(t.to), |greatest| 1.08 * greatest));
     // Air saturated over water is well above 100 % over ice.
     let wettest = samples.iter().filter_map(TRACES[1].3).fold(0.0, f64::max);
-    let most_humid = widened((0.0, PERCENT.of(wettest - 0.001).max(100.0)), 5.0).1;
+    let most_humid = widened(Interval::new(0.0, PERCENT.of(wettest - 0.001).max(100.0)), 5.0).to;
     let panels = [
-        ("temperature", degrees, (degrees.of(t.0), degrees.of(t.1))),
-        ("relative-humidity", PERCENT, (0.0, most_humid)),
-        ("vapour-pressure", unit, widened((0.0, top), round_step(top / 10.0))),
+        ("temperature", degrees, t.map(|t| degrees.of(t))),
+        ("relative-humidity", PERCENT, Interval::new(0.0, most_humid)),
+        ("vapour-pressure", unit, widened(Interval::new(0.0, top), round_step(top / 10.0))),
     ];
     let calendar = match keys.readings.as_ref().and_then(|readings| readings.times.as_ref().ok()) {
         Some(times) if times.is_typical => Calendar::TypicalYear,
@@ -169,7 +171,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         )));
         if readings.measure == Property::WetBulb {
             notes.push(Note::Text(notes::wet_bulb(&air, words, system)));
-            notes.extend(equations::psychrometer(&air, t.0, system, words));
+            notes.extend(equations::psychrometer(&air, t.from, system, words));
         }
         notes.extend(notes::period(readings, words));
         notes.extend(notes::readings_rule(readings, &air, words).map(Note::Text));
@@ -186,7 +188,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         notes,
     )?;
     section.subtitle.extend(period.map(|period| format!(" · {period}")));
-    let mut sheet = Sheet::from(section.with_condition(context.humidity_rule(air.over, t.0)));
+    let mut sheet = Sheet::from(section.with_condition(context.humidity_rule(air.over, t.from)));
     sheet.data.extend(records.map(|records| ("", records)));
     Ok(sheet)
 }
@@ -196,7 +198,7 @@ impl ReadingsChart<'_> {
     fn example(&self) -> Option<&Sampled> {
         let (_, degrees, range) = self.panels[0];
         let shown = self.samples.iter().filter(|sample| {
-            sample.e.is_some() && sample.t.is_some_and(|t| (range.0..=range.1).contains(&degrees.of(t)))
+            sample.e.is_some() && sample.t.is_some_and(|t| (range.from..=range.to).contains(&degrees.of(t)))
         });
         let warmest = shown.max_by(|a, b| a.t.unwrap_or(0.0).total_cmp(&b.t.unwrap_or(0.0)));
         warmest.filter(|_| self.context.settings.has_example())

@@ -2,6 +2,7 @@
 
 use crate::input::dates::{DAY, Moment};
 use crate::locale::{Words, say};
+use crate::math::Interval;
 use crate::plot::geometry::DOWN;
 use crate::plot::theme::{SCALE, SCALES_LAYER, TITLE};
 use crate::plot::ticks::Tick;
@@ -64,8 +65,8 @@ impl TimeAxis {
         Self { first, last, from: Moment(from), to: Moment(to), calendar }
     }
 
-    pub fn range(&self) -> (f64, f64) {
-        (self.from.0 as f64, self.to.0 as f64)
+    pub fn range(&self) -> Interval {
+        Interval::new(self.from.0 as f64, self.to.0 as f64)
     }
 
     pub fn days(&self) -> f64 {
@@ -162,7 +163,7 @@ impl TimeAxis {
         .draw(figure);
         if major >= DAY || !self.is_dated() {
             let title = say!(words, if self.is_dated() { "date" } else { "time" });
-            figure.scale_title(&title, TITLE, (foot(self.range().0), foot(self.range().1)), DOWN, depth);
+            figure.scale_title(&title, TITLE, (foot(self.range().from), foot(self.range().to)), DOWN, depth);
             return;
         }
         for day in self.from.0.div_euclid(DAY)..=(self.to.0 - 1).div_euclid(DAY) {

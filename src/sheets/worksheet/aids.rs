@@ -22,7 +22,7 @@ impl Tabulated {
         self.has_unit
             && self.step <= COARSEST_STEP
             && self.formulas.contains(formula)
-            && (self.range.0..=self.range.1).contains(&lookup.t)
+            && (self.range.from..=self.range.to).contains(&lookup.t)
             && (lookup.t >= 0.0 || self.phases.contains(&lookup.over))
     }
 }

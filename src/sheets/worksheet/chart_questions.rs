@@ -5,7 +5,7 @@ use super::{Construction, Draw, Question};
 use crate::compose::Working;
 use crate::error::Result;
 use crate::locale::say;
-use crate::math::{lerp, power_of_ten};
+use crate::math::{Interval, lerp, power_of_ten};
 use crate::physics::{Phase, Property, State, process};
 use crate::plot::ticks::round_step;
 use crate::states::processes::ProcessKind;
@@ -19,17 +19,17 @@ const READING_ERROR: f64 = 1.0 / 200.0;
 fn temperature(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<f64> {
     let degrees = scope.context.system.temperature();
     let range = scope.window.t;
-    let step = if range.1 - range.0 < 6.0 { 0.1 } else { 1.0 };
-    Some(degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), step)?))
+    let step = if range.to - range.from < 6.0 { 0.1 } else { 1.0 };
+    Some(degrees.base(draw.dice.multiple(Interval::new(degrees.of(range.from), degrees.of(range.to)), step)?))
 }
 
 /// Whether a state can be read comfortably: clear of the edges, with its dew point on the curve.
 fn is_readable(scope: &Scope<'_>, state: &State, is_choosy: bool) -> bool {
     let t = scope.window.t;
     let e = scope.window.e;
-    let is_inside = (lerp(t.0, t.1, 0.04)..lerp(t.0, t.1, 0.96)).contains(&state.t)
-        && (lerp(e.0, e.1, 0.06)..lerp(e.0, e.1, 0.92)).contains(&state.e);
-    is_inside && (!is_choosy || state.get(Property::DewPoint).is_some_and(|dew| dew > t.0 + 0.5))
+    let is_inside = (lerp(t.from, t.to, 0.04)..lerp(t.from, t.to, 0.96)).contains(&state.t)
+        && (lerp(e.from, e.to, 0.06)..lerp(e.from, e.to, 0.92)).contains(&state.e);
+    is_inside && (!is_choosy || state.get(Property::DewPoint).is_some_and(|dew| dew > t.from + 0.5))
 }
 
 /// A state from its dry bulb and a round value of `second`, with that value in words.
@@ -40,13 +40,15 @@ fn start(scope: &Scope<'_>, second: Property, draw: &mut Draw<'_>) -> Option<(St
     let degrees = context.system.temperature();
     let (value, text) = if second == Property::WetBulb {
         let step = if draw.is_choosy { context.system.pick(0.5, 1.0) } else { 0.1 };
-        let wet = degrees
-            .base(draw.dice.multiple((degrees.of(air.wet_bulb(t, 0.0)?), degrees.of(t) - step), step)?);
+        let wet = degrees.base(
+            draw.dice
+                .multiple(Interval::new(degrees.of(air.wet_bulb(t, 0.0)?), degrees.of(t) - step), step)?,
+        );
         // Just below freezing two wet bulbs may fit.
         (!(-1.5..0.0).contains(&wet)).then(|| (wet, context.temperature(wet, 1)))?
     } else {
         let humidity = PERCENT.base(draw.dice.multiple(
-            if draw.is_choosy { (20.0, 80.0) } else { (1.0, 90.0) },
+            if draw.is_choosy { Interval::new(20.0, 80.0) } else { Interval::new(1.0, 90.0) },
             if draw.is_choosy { 10.0 } else { 1.0 },
         )?);
         (humidity, context.words.quantity(humidity, PERCENT, 0))
@@ -69,8 +71,8 @@ fn tolerance(scope: &Scope<'_>, state: &State, property: Property) -> f64 {
     let system = scope.context.system;
     let value = |t: f64, e: f64| air.property(property, t, e).unwrap_or(0.0);
     let here = value(state.t, state.e);
-    let warmer = value(state.t + READING_ERROR * (window.t.1 - window.t.0), state.e);
-    let drier = value(state.t, state.e - READING_ERROR * (window.e.1 - window.e.0));
+    let warmer = value(state.t + READING_ERROR * (window.t.to - window.t.from), state.e);
+    let drier = value(state.t, state.e - READING_ERROR * (window.e.to - window.e.from));
     let error = ((warmer - here).abs() + (drier - here).abs()) / property.unit(system).scale;
     let last_digit = power_of_ten(-(quoted_decimals(property, here, system) as i32));
     round_step((scope.coarseness * error).max(last_digit))
@@ -131,7 +133,7 @@ pub fn process(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let t = temperature(scope, &mut draw)?;
     let to = follow(scope, kind, &from, t);
     let is_telling = |to: &State| {
-        (to.t - from.t).abs() >= 0.1 * (scope.window.t.1 - scope.window.t.0)
+        (to.t - from.t).abs() >= 0.1 * (scope.window.t.to - scope.window.t.from)
             && (kind != ProcessKind::Adiabatic || to.t < from.t)
     };
     let to = to.ok().filter(|to| is_telling(to) && is_readable(scope, to, false))?;

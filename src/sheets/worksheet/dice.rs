@@ -3,6 +3,7 @@
 //! SplitMix64 is written out here because a seed must give the same questions in every release,
 //! which no crate's sampling promises. Nothing in this file, and no order of calls to it, may change.
 
+use crate::math::Interval;
 pub struct Dice(u64);
 
 impl Dice {
@@ -28,7 +29,7 @@ impl Dice {
     }
 
     /// A multiple of `step` within a range.
-    pub fn multiple(&mut self, range: (f64, f64), step: f64) -> Option<f64> {
+    pub fn multiple(&mut self, range: Interval, step: f64) -> Option<f64> {
         self.pick(&crate::plot::ticks::multiples(range, step).collect::<Vec<_>>())
     }
 }

@@ -6,7 +6,7 @@ use super::{Question, chart_questions, parcel_questions, table_questions};
 use crate::error::{Error, Place, Result};
 use crate::keys::At;
 use crate::locale::say;
-use crate::math::round_to;
+use crate::math::{Interval, round_to};
 use crate::physics::parcel::{Parcel, saturation_ratio};
 use crate::physics::{Given, Property, State};
 use crate::states::processes::ProcessKind;
@@ -127,13 +127,13 @@ fn parcel(scope: &Scope<'_>, keys: &GivenKeys, t: f64, dew: At<Given>) -> Result
     let bounds = scope.aloft;
     let unit = super::bounds::unit(context.system);
     let printed = |pressure: f64| unit.base(round_to(unit.of(pressure), context.system.pick(0, 2)));
-    let within = (bounds.top, bounds.bottom);
+    let within = Interval::new(bounds.top, bounds.bottom);
     let pressure =
         printed(keys.pressure.map_or(Ok(context.site.pressure), |pressure| pressure.within(within))?);
     let stated =
         keys.until.as_ref().and_then(|until| until.pressure).map(|top| top.within(within)).transpose()?;
     let target = stated.map_or_else(|| parcel_questions::usual_target(scope, pressure), printed);
-    let (coldest, warmest) = bounds.temperatures;
+    let Interval { from: coldest, to: warmest } = bounds.temperatures;
     let (place, dew) = (dew.place, dew.value.value);
     let is_drawn = coldest <= dew && dew <= t && t <= warmest;
     let parcel = is_drawn.then(|| {

@@ -3,13 +3,14 @@
 use crate::compose::{Context, SheetSpec};
 use crate::error::Result;
 use crate::keys::Steps;
+use crate::math::Interval;
 use crate::physics::{Atmosphere, Formula, Phase};
 use crate::sheets::aerological::{self, Diagram};
 use crate::sheets::{altitude_table, humidity_table, psychrometric, saturation_table};
 
 /// What a saturation table of the spec holds.
 pub struct Tabulated {
-    pub range: (f64, f64),
+    pub range: Interval,
     /// In kelvins.
     pub step: f64,
     pub formulas: Vec<Formula>,
@@ -23,7 +24,7 @@ pub struct Tabulated {
 pub struct InHand<'a> {
     pub humidity_table: Option<humidity_table::Scope>,
     /// The temperatures of the widest saturation table.
-    pub saturation_table: Option<(f64, f64)>,
+    pub saturation_table: Option<Interval>,
     pub saturation_tables: Vec<Tabulated>,
     pub altitude_table: Option<(Atmosphere, Steps)>,
     pub chart: Option<(&'a psychrometric::Keys, &'a SheetSpec)>,
@@ -75,7 +76,7 @@ impl<'a> InHand<'a> {
     fn take_saturation_table(&mut self, keys: &saturation_table::Keys, context: &Context<'_>) -> Result<()> {
         let steps = saturation_table::temperatures(keys, context)?;
         let range = steps.extent();
-        if self.saturation_table.is_none_or(|widest| widest.1 - widest.0 < range.1 - range.0) {
+        if self.saturation_table.is_none_or(|widest| widest.to - widest.from < range.to - range.from) {
             self.saturation_table = Some(range);
         }
         let units = saturation_table::units(keys, context.system);

@@ -7,6 +7,7 @@ use super::scope::Scope;
 use super::{Construction, Draw, Question};
 use crate::compose::Working;
 use crate::locale::say;
+use crate::math::Interval;
 use crate::physics::Phase;
 use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
 use crate::plot::ticks::round_step;
@@ -30,16 +31,17 @@ pub fn parcel(scope: &Scope<'_>, draw: Draw<'_>, lifted: &mut Lifted) -> Option<
     let difference = system.difference();
     let step = pressure_step(system);
     let lowest = unit.of(bottom.min(scope.context.site.pressure));
-    let pressure = unit.base(draw.dice.multiple((lowest - 2.0 * step, lowest), step)?);
+    let pressure = unit.base(draw.dice.multiple(Interval::new(lowest - 2.0 * step, lowest), step)?);
     // Skewed isotherms carry warm air towards the right edge as it starts higher.
-    let warmest = edge.1 - 8.0 - 40.0 * (1.0 - pressure / bottom);
+    let warmest = edge.to - 8.0 - 40.0 * (1.0 - pressure / bottom);
     let range = if draw.is_choosy {
-        (edge.0.max(warmest.min(32.0) - 20.0), warmest.min(32.0))
+        (edge.from.max(warmest.min(32.0) - 20.0), warmest.min(32.0))
     } else {
-        (edge.0 + 3.0, warmest.min(40.0))
+        (edge.from + 3.0, warmest.min(40.0))
     };
-    let t = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), 1.0)?);
-    let dew = t - difference.base(draw.dice.multiple((difference.of(4.0), difference.of(16.0)), 1.0)?);
+    let t = degrees.base(draw.dice.multiple(Interval::new(degrees.of(range.0), degrees.of(range.1)), 1.0)?);
+    let dew =
+        t - difference.base(draw.dice.multiple(Interval::new(difference.of(4.0), difference.of(16.0)), 1.0)?);
     let key = [pressure, t, dew].map(f64::to_bits);
     lifted.entry(key).or_insert_with(|| lift(scope, pressure, t, dew)).clone()
 }
@@ -63,7 +65,7 @@ fn lift(scope: &Scope<'_>, pressure: f64, t: f64, dew: f64) -> Option<Question> 
     let parcel =
         Parcel::new(context.formula(), pressure, t, saturation_ratio(context.formula(), dew, pressure))?;
     let target = usual_target(scope, pressure);
-    let is_drawn = dew > edge.0 + 1.0
+    let is_drawn = dew > edge.from + 1.0
         && parcel.ratio < 0.05
         && target < 0.95 * parcel.lcl_pressure
         && parcel.moist.at(target) > -50.0;

@@ -8,6 +8,7 @@ use crate::compose::{Context, Note, Rank, Section, SheetSpec, atmosphere, equati
 use crate::error::{Origin, Result};
 use crate::keys::amount::Steps;
 use crate::keys::unstated;
+use crate::math::Interval;
 use crate::physics::parcel::Parcel;
 use crate::physics::{Air, Atmosphere, Phase, Property};
 use crate::sheets::aerological::{self, Diagram};
@@ -22,7 +23,7 @@ pub struct Scope<'a> {
     pub instrument: Air,
     pub humidity_table: Option<humidity_table::Scope>,
     /// The temperatures of the widest saturation table.
-    pub saturation_table: Option<(f64, f64)>,
+    pub saturation_table: Option<Interval>,
     pub saturation_tables: Vec<Tabulated>,
     pub atmosphere: Atmosphere,
     pub altitudes: Option<Steps>,
@@ -133,7 +134,11 @@ impl<'a> Scope<'a> {
             );
         }
         if !self.topics.is_empty() {
-            notes.extend(context.formula_notes(&self.instrument.formula, (0.5, 35.0), Phase::Water));
+            notes.extend(context.formula_notes(
+                &self.instrument.formula,
+                Interval::new(0.5, 35.0),
+                Phase::Water,
+            ));
         }
         notes.push(context.symbols_note());
         notes

@@ -7,7 +7,7 @@ use super::{Construction, Draw, Question};
 use crate::compose::atmosphere::profile_name;
 use crate::compose::{Context, Working, equations, notes};
 use crate::locale::{TIE, Words, say};
-use crate::math::{decimals_of, exp, lerp, ln, magnitude, power_of_ten, round_by_hand, round_to};
+use crate::math::{Interval, decimals_of, exp, lerp, ln, magnitude, power_of_ten, round_by_hand, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Gas, Phase, Property, STANDARD_LAYERS, State};
 use crate::units::{self, Unit};
@@ -34,14 +34,18 @@ fn reading(scope: &Scope<'_>, draw: &mut Draw<'_>) -> Option<(f64, f64)> {
     let difference = system.difference();
     let Some(table) = &scope.humidity_table else {
         let range = match (scope.context.site.climate, draw.is_choosy) {
-            (Some((coldest, warmest)), true) => (lerp(coldest, warmest, 0.4), warmest),
+            (Some(climate), true) => Interval::new(climate.at(0.4), climate.to),
             (Some(climate), false) => climate,
-            (None, true) => (12.0, 34.0),
-            (None, false) => (-20.0, 60.0),
+            (None, true) => Interval::new(12.0, 34.0),
+            (None, false) => Interval::new(-20.0, 60.0),
         };
         let step = system.pick(0.5, 1.0);
-        let dry = degrees.base(draw.dice.multiple((degrees.of(range.0), degrees.of(range.1)), step)?);
-        return Some((dry, dry - difference.base(draw.dice.multiple((step, difference.of(12.0)), step)?)));
+        let dry = degrees
+            .base(draw.dice.multiple(Interval::new(degrees.of(range.from), degrees.of(range.to)), step)?);
+        return Some((
+            dry,
+            dry - difference.base(draw.dice.multiple(Interval::new(step, difference.of(12.0)), step)?),
+        ));
     };
     let row = draw.dice.pick(&table.rows.values)?;
     let depression = draw.dice.pick(&table.depressions.values)?;
@@ -57,7 +61,7 @@ pub fn psychrometer(scope: &Scope<'_>, mut draw: Draw<'_>) -> Option<Question> {
     let humidity = state.get(Property::RelativeHumidity)?;
     let dew = state.get(Property::DewPoint)?;
     let is_everyday = (0.2..0.92).contains(&humidity) && wet > 1.0 && dry < 38.0 && dew > 0.5;
-    let is_tabulated = scope.saturation_table.is_none_or(|(from, to)| dew >= from && dry <= to);
+    let is_tabulated = scope.saturation_table.is_none_or(|Interval { from, to }| dew >= from && dry <= to);
     let is_on_chart = !scope.has_chart() || scope.window.holds(dry, state.e);
     let is_fair =
         is_tabulated && is_on_chart && humidity > 0.03 && dry > wet && (is_everyday || !draw.is_choosy);
@@ -165,7 +169,9 @@ pub fn altitude(scope: &Scope<'_>, draw: Draw<'_>) -> Option<Question> {
     let near = ((site - 1500.0).max(200.0), site + 3000.0);
     let height = high.base(match &scope.altitudes {
         Some(table) => draw.dice.pick(&table.values).filter(|height| height.fract() == 0.0)?,
-        None => draw.dice.multiple((high.of(near.0), high.of(near.1)), system.pick(10.0, 100.0))?,
+        None => {
+            draw.dice.multiple(Interval::new(high.of(near.0), high.of(near.1)), system.pick(10.0, 100.0))?
+        }
     });
     let is_near = (near.0..=near.1).contains(&height) || !draw.is_choosy;
     worked_altitude(scope, height).filter(|_| is_near)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::input::dates::Moment;
-use crate::math::extent;
+use crate::math::{Interval, extent};
 
 /// In seconds: no two launches are closer.
 const BETWEEN_LAUNCHES: i64 = 1800;
@@ -30,7 +30,8 @@ pub fn ascents(rows: &[Glance]) -> Vec<Vec<usize>> {
 }
 
 fn depth<'a>(rows: impl IntoIterator<Item = &'a Glance>) -> f64 {
-    extent(rows.into_iter().filter_map(|row| row.pressure)).map_or(0.0, |(top, bottom)| bottom - top)
+    extent(rows.into_iter().filter_map(|row| row.pressure))
+        .map_or(0.0, |Interval { from: top, to: bottom }| bottom - top)
 }
 
 /// Where every level of an ascent has that ascent's one time, in whatever order they come.

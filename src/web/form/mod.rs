@@ -13,9 +13,9 @@ use super::problems;
 use super::view::SPEC_FILE;
 use crate::error::{Error, Result};
 use crate::files::TextFile;
+use crate::message::Step;
 use crate::spec::LARGEST;
 use crate::yaml::{self, NO_BREAK_SPACES, outline};
-use crate::message::Step;
 
 /// No key of a spec lies deeper.
 const LONGEST_PATH: usize = 16;

@@ -5,9 +5,9 @@ use std::ops::Range;
 use serde_json::Value as Json;
 
 use super::tree;
-use crate::message::Step;
 use super::write::{block, block_entry, inline, inline_entry, new_line};
 use crate::keys::read::fold;
+use crate::message::Step;
 use crate::yaml::outline::{Piece, Shape, Style};
 
 /// A stretch of the text, and what replaces it.
