@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::typed::Typed;
 use crate::error::Place;
 use crate::input::Account;
-use crate::keys::read::{FileName, settled};
+use crate::keys::read::{FileName, read_via};
 
 /// An old table to hold against the computed one.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Audit {
     pub place: Place,
 }
 
-settled!(Audit, FileName, |file, reader| {
+read_via!(Audit, FileName, |file, reader| {
     let mut account = Account::default();
     let table = Typed::load(reader.input(&file)?, &mut account)?;
     reader.warn(account.warnings.into_iter().chain(table.file.guess.iter().cloned()));

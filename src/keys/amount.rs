@@ -212,9 +212,8 @@ impl<M: Measure> Range<M> {
             (None, None) => (bounded(default.from), bounded(default.to)),
         };
         if from > to && M::DIMENSION != Dimension::Pressure {
-            return Err(
-                self.blame(Error::new("this range runs backwards").hint("put the smaller value in `from`"))
-            );
+            return Err(self
+                .point_at(Error::new("this range runs backwards").hint("put the smaller value in `from`")));
         }
         Ok(Interval::new(from, to))
     }
@@ -225,7 +224,7 @@ impl<M: Measure> Range<M> {
         let (from, to) = (tidy(unit.base(from.min(to))), tidy(unit.base(from.max(to))));
         if to - from < least * (1.0 - 1e-9) {
             let least = round_to(least / unit.scale, 3);
-            return Err(self.blame(
+            return Err(self.point_at(
                 Error::new("this range is too narrow to draw")
                     .hint(format!("make it at least {least} {} wide", unit.symbol)),
             ));
@@ -248,7 +247,7 @@ impl<M: Measure> Range<M> {
             let error = Error::new(format!(
                 "a step of {step:e} is too fine: a table has a limit of 250,000 cells and six decimals"
             ));
-            return Err(self.blame_step(error.hint("use a larger step or a shorter range")));
+            return Err(self.point_at_step(error.hint("use a larger step or a shorter range")));
         }
         // Arguments that were converted from other units are rounded first, then computed as printed.
         let most = (2 - crate::math::magnitude(step)).clamp(2, 6) as usize;
@@ -261,11 +260,11 @@ impl<M: Measure> Range<M> {
     }
 
     /// Points an error at this range, if it was written.
-    pub fn blame(&self, error: Error) -> Error {
+    pub fn point_at(&self, error: Error) -> Error {
         error.at(self.place)
     }
 
-    pub fn blame_step(&self, error: Error) -> Error {
-        self.blame(error.at(self.step.map(|step| step.place)))
+    pub fn point_at_step(&self, error: Error) -> Error {
+        self.point_at(error.at(self.step.map(|step| step.place)))
     }
 }

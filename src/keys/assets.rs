@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::read::{FileName, Reader, settled};
+use super::read::{FileName, Reader, read_via};
 use crate::error::{Error, Place, Result};
 
 /// The bytes of a file that goes into the sheets.
@@ -12,7 +12,7 @@ pub struct Asset {
     pub place: Place,
 }
 
-settled!(Asset, FileName, load);
+read_via!(Asset, FileName, load);
 
 pub fn load(name: FileName, reader: Reader<'_>) -> Result<Asset> {
     const LARGEST: u64 = 50_000_000;

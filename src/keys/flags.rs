@@ -104,7 +104,7 @@ fn flag_node(text: &str, place: Place) -> Node {
 }
 
 /// The keys of a sheet that states none.
-pub fn unstated<K: Record>() -> Result<K> {
+pub fn default_keys<K: Record>() -> Result<K> {
     Flags(&[]).read(|keys, _| Ok(keys)).map(|(keys, _)| keys)
 }
 

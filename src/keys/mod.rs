@@ -10,7 +10,7 @@ pub mod schema;
 
 pub use amount::{Amount, Range, StepRange, Steps, of};
 pub use assets::Asset;
-pub use flags::{Flags, unstated};
+pub use flags::{Flags, default_keys};
 pub(crate) use read::keywords;
 pub use read::{At, Count, Either, Text, unused};
 pub(crate) use record::record;

@@ -304,7 +304,7 @@ pub(crate) use keywords;
 keywords!(bool { "true|yes|on" => true, "false|no|off" => false });
 
 /// Implements [`Read`] for a type that is settled from the plainer `$keys`.
-macro_rules! settled {
+macro_rules! read_via {
     ($type:ty, $keys:ty, $settle:expr) => {
         impl $crate::keys::read::Read for $type {
             fn read(
@@ -322,7 +322,7 @@ macro_rules! settled {
         }
     };
 }
-pub(crate) use settled;
+pub(crate) use read_via;
 
 /// A single value, or a set of keys.
 #[derive(Clone, Debug)]

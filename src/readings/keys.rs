@@ -9,7 +9,9 @@ use crate::error::{Error, Result, quoted};
 use crate::input::dates::DateOrder;
 use crate::input::keys::{ReadingsColumns, stated};
 use crate::input::{Account, Stated};
-use crate::keys::read::{Count, Either, FileName, Read, Reader, SiteOfFile, Text, keywords, scalar, settled};
+use crate::keys::read::{
+    Count, Either, FileName, Read, Reader, SiteOfFile, Text, keywords, read_via, scalar,
+};
 use crate::keys::record::record;
 use crate::keys::schema;
 use crate::physics::Phase;
@@ -92,7 +94,7 @@ record! {
     }
 }
 
-settled!(Arc<Readings>, Either<FileName, ReadingsKeys>, |written, reader| match written {
+read_via!(Arc<Readings>, Either<FileName, ReadingsKeys>, |written, reader| match written {
     Either::Short(file) => load_readings(&file, &Stated { system: reader.system, ..Stated::default() }, Phase::Water, &Period::default(), reader),
     Either::Full(keys) => {
         let period = Period {

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::error::{Error, Result};
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{Either, Read, Reader, keyword, scalar, settled};
+use crate::keys::read::{Either, Read, Reader, keyword, read_via, scalar};
 use crate::keys::record::record;
 use crate::keys::schema::{self, any_of};
 use crate::physics::formulas::{Equation, Form, SOURCES};
@@ -64,7 +64,7 @@ impl Read for Named {
     }
 }
 
-settled!(Formula, Either<Named, Textbook>, |written, _| match written {
+read_via!(Formula, Either<Named, Textbook>, |written, _| match written {
     Either::Short(named) => Ok(named.0),
     Either::Full(book) => {
         let form = book.base.map_or(Form::Magnus, |base| base.0);

@@ -108,7 +108,7 @@ pub struct Settings {
     pub decimal_mark: Option<char>,
     pub system: System,
     pub page: PageSettings,
-    /// `None` if unstated, since its default depends on the sheet.
+    /// `None` if default_keys, since its default depends on the sheet.
     pub psychrometer: Option<Psychrometer>,
     /// Whether that is a sheet's own, which a station's does not replace.
     pub has_own_psychrometer: bool,

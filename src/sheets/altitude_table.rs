@@ -95,7 +95,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let atmosphere = atmosphere(keys)?;
     let is_inverse = keys.pressure.place.is_some();
     if is_inverse && keys.altitude.place.is_some() {
-        return Err(keys.pressure.blame(
+        return Err(keys.pressure.point_at(
             Error::new("the rows are by `altitude` or by `pressure`, not both").hint("remove one of the two"),
         ));
     }

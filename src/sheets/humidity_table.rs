@@ -86,7 +86,7 @@ impl Scope {
         let system = context.system;
         let is_by_wet_bulb = keys.wet_bulb.place.is_some();
         if is_by_wet_bulb && keys.dry_bulb.place.is_some() {
-            return Err(keys.wet_bulb.blame(
+            return Err(keys.wet_bulb.point_at(
                 Error::new("the rows are by `dry-bulb` or by `wet-bulb`, not both")
                     .hint("remove one of the two"),
             ));
@@ -107,7 +107,7 @@ impl Scope {
             DEPRESSION_LIMITS,
         )?;
         require_cells(rows.values.len() * depressions.values.len() * keys.show.len().max(1))
-            .map_err(|error| range.blame(keys.depression.blame(error)))?;
+            .map_err(|error| range.point_at(keys.depression.point_at(error)))?;
         let air = air(keys, context);
         Ok(Self { air, rows, depressions, is_by_wet_bulb })
     }
@@ -187,7 +187,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let air = &scope.air;
     let range = extent(readings.iter().flatten().flat_map(|reading| [reading.wet, reading.dry])).ok_or_else(
         || {
-            keys.depression.blame(
+            keys.depression.point_at(
                 Error::new("no air gives any of these readings, so the table would be blank")
                     .hint("use smaller depressions, or other temperatures"),
             )

@@ -48,7 +48,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
             "air above the boiling point, {:.1} °C here, cannot be saturated",
             air.boiling_point()
         ));
-        return Err(keys.temperature.blame(error.hint("start the range below it")));
+        return Err(keys.temperature.point_at(error.hint("start the range below it")));
     }
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],

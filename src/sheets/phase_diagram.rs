@@ -86,7 +86,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         1e-4,
     )?;
     if pressure.to < 1.5 * pressure.from {
-        return Err(keys.pressure.blame(
+        return Err(keys.pressure.point_at(
             crate::error::Error::new("this range is too narrow to draw")
                 .hint("make one end at least twice the other"),
         ));

@@ -27,13 +27,13 @@ record! {
 const PART_KEYS: [&str; 2] = ["height", "new-page"];
 
 /// What may stand in one place: sheets of some kinds, with perhaps more keys than a sheet has.
-pub struct Sheets {
+pub struct SheetReader {
     pub kinds: Vec<&'static Kind>,
     pub more_keys: Vec<&'static str>,
     pub more_fields: fn() -> Vec<Field>,
 }
 
-impl Sheets {
+impl SheetReader {
     fn common_fields(&self) -> Vec<Field> {
         let keywords: Vec<&str> = self.kinds.iter().map(|kind| kind.keyword).collect();
         let kind = Field::new("kind", "The kind of sheet.", schema::words(&keywords), true);

@@ -123,7 +123,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let steps = temperatures(keys, context)?;
     let sides = phases(over).len() * if formulas.len() > 1 || over == Over::Both { 2 } else { 1 };
     require_cells(steps.values.len() * (formulas.len() * units.len() * sides + keys.columns.len()))
-        .map_err(|error| keys.temperature.blame(error))?;
+        .map_err(|error| keys.temperature.point_at(error))?;
     let range = steps.extent();
     let phases = phases(over);
     formulas.iter().try_for_each(|formula| context.require(formula, phases[phases.len() - 1], range.from))?;

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{Either, keywords, settled};
+use crate::keys::read::{Either, keywords, read_via};
 use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::constants::DRY_BULB_LIMITS;
@@ -45,7 +45,7 @@ record! {
     }
 }
 
-settled!(Climate, Either<ByAltitude, ClimateKeys>, |written, _| {
+read_via!(Climate, Either<ByAltitude, ClimateKeys>, |written, _| {
     let Either::Full(keys) = written else { return Ok(Climate::ByAltitude) };
     let [from, to] = [keys.from.within(DRY_BULB_LIMITS)?, keys.to.within(DRY_BULB_LIMITS)?];
     if to - from < NARROWEST - 1e-9 {

@@ -4,7 +4,7 @@ use super::{Site, SiteKeys, station_file};
 use crate::error::{Error, Result};
 use crate::input::keys::{StationColumns, stated};
 use crate::input::{Account, Stated};
-use crate::keys::read::{At, Either, FileName, Reader, Text, settled};
+use crate::keys::read::{At, Either, FileName, Reader, Text, read_via};
 use crate::keys::record::record;
 use crate::physics::Psychrometer;
 
@@ -38,7 +38,7 @@ record! {
 #[derive(Clone, Debug)]
 pub struct Sites(pub Vec<Site>);
 
-settled!(Sites, Either<FileName, At<SitesKeys>>, |written, reader| match written {
+read_via!(Sites, Either<FileName, At<SitesKeys>>, |written, reader| match written {
     Either::Short(file) => from_file(&file, &StationFileKeys { columns: None, part: None }, reader),
     Either::Full(keys) => settle(keys.value, reader),
 });

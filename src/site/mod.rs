@@ -6,7 +6,7 @@ pub mod station_file;
 
 use crate::error::{Error, Origin, Result};
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{Reader, SiteOfFile, Text, settled, tidy_text};
+use crate::keys::read::{Reader, SiteOfFile, Text, read_via, tidy_text};
 use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::constants::{PRESSURE_LIMITS, SEA_LEVEL_PRESSURE};
@@ -117,7 +117,7 @@ impl SiteKeys {
     }
 }
 
-settled!(Site, SiteKeys, SiteKeys::settle);
+read_via!(Site, SiteKeys, SiteKeys::settle);
 
 pub fn too_many_sheets() -> Error {
     Error::new("this makes more than the limit of 5,000 sheets from one spec")

@@ -11,7 +11,7 @@ use crate::input::Account;
 use crate::input::dates::When;
 use crate::input::keys::{SoundingColumns, stated};
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, scalar, settled};
+use crate::keys::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, read_via, scalar};
 use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::parcel::{mixing_ratio, saturation_ratio};
@@ -39,7 +39,7 @@ record! {
     }
 }
 
-settled!(RawLevel, LevelKeys, |keys, reader| {
+read_via!(RawLevel, LevelKeys, |keys, reader| {
     if let (Some(_), Some(humidity)) = (keys.dew_point, keys.relative_humidity) {
         reader.warn_unused(humidity.place, "`relative-humidity` has no effect beside `dew-point`");
     }
@@ -128,7 +128,7 @@ pub struct Ascent {
     pub name: Option<Text>,
 }
 
-settled!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
+read_via!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
     let keys = match written {
         Either::Full(keys) => keys,
         Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, hemisphere: None, choice: ChoiceKeys { index: None, time: None, columns: None, part: None } },

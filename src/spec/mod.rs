@@ -15,20 +15,20 @@ use crate::error::{Error, Location, Place, Result, Warning, quoted};
 use crate::files::{Disk, Opened};
 use crate::files::{Files, TextFile};
 use crate::input::dates::{Moment, Stamp};
-use crate::keys::read::{Findings, Reader, settled};
+use crate::keys::read::{Findings, Reader, read_via};
 use crate::keys::record::{Entries, Record, record};
 use crate::keys::schema::{self, Field};
 use crate::keys::{Asset, At, Text, keywords};
 use crate::settings::{SettingKeys, Settings};
 use crate::sheets::KINDS;
-use crate::sheets::reader::Sheets;
+use crate::sheets::reader::SheetReader;
 use crate::site::list::Sites;
 use crate::site::{MOST_SHEETS, Site, too_many_sheets};
 use crate::yaml::{self, NO_BREAK_SPACES, Node, Value};
 
 pub const LARGEST: u64 = 1_000_000;
 
-settled!(Moment, String, |text, _| {
+read_via!(Moment, String, |text, _| {
     let is_iso = text.len() >= 10
         && text.as_bytes()[..4].iter().all(u8::is_ascii_digit)
         && !text.as_bytes()[4].is_ascii_digit();
@@ -225,8 +225,8 @@ impl Spec {
     }
 }
 
-fn any_sheet() -> Sheets {
-    Sheets { kinds: KINDS.iter().collect(), more_keys: Vec::new(), more_fields: Vec::new }
+fn any_sheet() -> SheetReader {
+    SheetReader { kinds: KINDS.iter().collect(), more_keys: Vec::new(), more_fields: Vec::new }
 }
 
 fn top_fields() -> Vec<Field> {

@@ -228,7 +228,7 @@ impl<'a> UpperAirChart<'a> {
                 "the parcel starts at {:.0} hPa, outside the diagram's stated range",
                 parcel.pressure / 100.0
             ));
-            return Err(keys.pressure.blame(error.hint("widen `pressure`, or leave it out")));
+            return Err(keys.pressure.point_at(error.hint("widen `pressure`, or leave it out")));
         }
         if model.parcel.is_none() && context.settings.has_example() {
             model.lesson = model

@@ -233,7 +233,7 @@ fn sounding(
     if is_cut || sounding.levels[0].pressure > projection.bottom {
         let cut = Error::new("part of the sounding lies outside the diagram's stated range")
             .hint("widen `temperature` or `pressure`, or leave them out");
-        model.context.warn(model.keys.temperature.blame(cut).into_warning());
+        model.context.warn(model.keys.temperature.point_at(cut).into_warning());
     }
     drawn
 }

@@ -10,7 +10,7 @@ use crate::keys::{Amount, Either, of, schema};
 use crate::prose::Prose;
 use crate::settings::Settings;
 use crate::sheets::KINDS;
-use crate::sheets::reader::Sheets;
+use crate::sheets::reader::SheetReader;
 use crate::yaml::{Node, Value};
 
 /// Settings that only a whole sheet can have.
@@ -89,9 +89,9 @@ record! {
     }
 }
 
-fn inner_sheets() -> Sheets {
+fn inner_sheets() -> SheetReader {
     let kinds = KINDS.iter().filter(|kind| kind.keyword != super::KIND.keyword).collect();
-    Sheets { kinds, more_keys: Placing::keys(), more_fields: Placing::fields }
+    SheetReader { kinds, more_keys: Placing::keys(), more_fields: Placing::fields }
 }
 
 impl Part {

@@ -67,7 +67,7 @@ impl Window {
         );
         if e.to - e.from < 0.02 * e.to {
             let error = Error::new("no air in this range of temperature holds so much vapour");
-            return Err(range.blame(error.hint("start the humidity ratio lower, or raise the dry bulb")));
+            return Err(range.point_at(error.hint("start the humidity ratio lower, or raise the dry bulb")));
         }
         let window = Self { t, e };
         match required.iter().find(|&&(t, e, _)| !window.holds(t, e)) {

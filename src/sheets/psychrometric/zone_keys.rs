@@ -2,7 +2,7 @@
 
 use crate::error::Warning;
 use crate::keys::amount::{Amount, Measure, Range, of};
-use crate::keys::read::{At, Text, settled, unused};
+use crate::keys::read::{At, Text, read_via, unused};
 use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::comfort::Person;
@@ -28,7 +28,7 @@ record! {
     }
 }
 
-settled!(Person, ComfortKeys, |keys, _| Ok(Person {
+read_via!(Person, ComfortKeys, |keys, _| Ok(Person {
     clothing: keys.clothing.within(CLOTHING_LIMITS)?,
     activity: keys.activity.map_or(Ok(USUAL_ACTIVITY), |activity| activity.within(ACTIVITY_LIMITS))?,
     air_speed: keys.air_speed.map_or(Ok(USUAL_AIR_SPEED), |speed| speed.within(AIR_SPEED_LIMITS))?,

@@ -117,7 +117,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     if samples.iter().filter_map(|sample| sample.t).any(|value| !(t.from..=t.to).contains(&value)) {
         context.warn(
             keys.temperature
-                .blame(
+                .point_at(
                     Error::new("some readings lie outside the stated range")
                         .hint("widen it, or leave it out"),
                 )

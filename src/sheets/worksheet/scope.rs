@@ -7,7 +7,7 @@ use super::{Construction, Question, STATES_TO_A_CHART};
 use crate::compose::{Context, Note, Rank, Section, SheetSpec, atmosphere, equations, notes};
 use crate::error::{Origin, Result};
 use crate::keys::amount::Steps;
-use crate::keys::unstated;
+use crate::keys::default_keys;
 use crate::math::Interval;
 use crate::physics::parcel::Parcel;
 use crate::physics::{Air, Atmosphere, Phase, Property};
@@ -50,11 +50,11 @@ impl<'a> Scope<'a> {
         );
         let mut chart = match chart {
             Some((keys, sheet)) => (keys.clone(), Some(sheet)),
-            None => (unstated()?, None),
+            None => (default_keys()?, None),
         };
         let mut diagram = match diagram {
             Some((diagram, keys)) => (diagram, keys.clone(), true),
-            None => (Diagram::Tephigram, unstated()?, false),
+            None => (Diagram::Tephigram, default_keys()?, false),
         };
         let model = blank_chart(&chart, context)?;
         let form = aerological::UpperAirChart::new(diagram.0, &diagram.1, context, (None, None), None)?;
