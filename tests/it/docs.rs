@@ -1,20 +1,31 @@
 //! What the manual shows is true.
 
+use std::path::{Path, PathBuf};
+
 use airsheet::{Options, Spec};
 
 use crate::snapshots::kinds;
 use crate::support::root;
 
-fn documents() -> Vec<(std::path::PathBuf, String)> {
-    let pages = std::fs::read_dir(root().join("docs"))
-        .unwrap()
-        .flatten()
-        .map(|entry| entry.path())
-        .chain([root().join("README.md")]);
+/// Every Markdown file in a folder and in the folders inside it.
+fn pages_in(folder: &Path) -> Vec<PathBuf> {
+    let mut pages = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            pages.extend(pages_in(&path));
+        } else if path.extension().is_some_and(|ending| ending == "md") {
+            pages.push(path);
+        }
+    }
     pages
-        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
-        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
-        .collect()
+}
+
+/// The path and the text of the README and of every page of the manual.
+fn documents() -> Vec<(PathBuf, String)> {
+    let mut pages = pages_in(&root().join("docs"));
+    pages.push(root().join("README.md"));
+    pages.into_iter().map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
 
 #[test]
@@ -42,13 +53,13 @@ fn every_spec_in_the_docs_builds_without_a_warning() {
 #[cfg(unix)]
 #[test]
 fn the_manuals_job_publishes_a_site_with_a_front_page() {
-    let manual = std::fs::read_to_string(root().join("docs/publishing.md")).unwrap();
+    let manual = std::fs::read_to_string(root().join("docs/using/publishing.md")).unwrap();
     let block = manual.split("```").find(|block| block.contains("runs-on")).unwrap();
     let job: serde_yaml::Value = serde_yaml::from_str(block.trim_start_matches("yaml")).unwrap();
     let desk = crate::support::Desk::new();
     desk.write("specs/drops.yaml", "title: Fog & cloud\nsheets: [{ kind: droplet-table }]");
     desk.ok("build specs");
-    let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_airsheet")).parent().unwrap();
+    let binaries = Path::new(env!("CARGO_BIN_EXE_airsheet")).parent().unwrap();
     for step in job["jobs"]["sheets"]["steps"].as_sequence().unwrap() {
         let Some(script) = step["run"].as_str().filter(|script| !script.starts_with("pipx")) else {
             continue;
@@ -82,7 +93,7 @@ fn every_link_in_the_docs_leads_somewhere() {
 
 #[test]
 fn the_reference_names_every_key() {
-    let pages = ["docs/spec.md", "docs/reading.md"];
+    let pages = ["docs/reference/spec.md", "docs/reference/reading.md"];
     let reference = pages.map(|page| std::fs::read_to_string(root().join(page)).unwrap()).concat();
     let schema = serde_json::from_str(&Spec::schema()).unwrap();
     let names = crate::schema::keys(&schema).into_iter().map(|(key, _)| key.clone()).chain(kinds());

@@ -117,7 +117,7 @@ fn every_limit_that_a_message_names_is_in_the_manual() {
         };
         std::fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
     }
-    let manual = std::fs::read_to_string(root().join("docs/limits.md")).unwrap();
+    let manual = std::fs::read_to_string(root().join("docs/reference/limits.md")).unwrap();
     let sources = sources(&root().join("src"));
     let stated =
         sources.split("limit of ").skip(1).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));

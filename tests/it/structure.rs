@@ -21,7 +21,7 @@ fn names_after(prefix: &str, path: &Path) -> BTreeSet<String> {
 
 #[test]
 fn a_module_uses_only_those_listed_before_it() {
-    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let page = std::fs::read_to_string(root().join("docs/contributing/architecture.md")).unwrap();
     let rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.split_once(" |"));
     let order: Vec<&str> =
         rows.flat_map(|(names, _)| names.split(['`', ',', ' '])).filter(|name| !name.is_empty()).collect();
