@@ -41,9 +41,11 @@ impl<'r, 'a> Report<'r, 'a> {
         for (column, index) in
             self.rows().into_iter().filter(|(column, index)| column.judgements[*index].is_none())
         {
-            faults.add(file, column.matched.entries[index].offset, || {
-                "this sheet has no value for a figure here, so it has no verdict".into()
-            });
+            faults.add(
+                file,
+                column.matched.entries[index].offset,
+                || "this sheet has no value for a figure here, so it has no verdict",
+            );
         }
         let mut account = Account::default();
         faults.report(file, &mut account);

@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use super::messages;
 use crate::error::{Error, Warning};
 use crate::files::TextFile;
+use crate::message::{List, Message};
 
 /// The lines that are listed; any more are only counted.
 const MOST_LISTED: usize = 100;
@@ -38,9 +40,9 @@ pub struct Skipped {
 /// It is filled in as the reading goes, so it has the headings even of a file that is then refused.
 #[derive(Clone, Debug, Default)]
 pub struct Account {
-    pub format: String,
+    pub format: Option<Message>,
     /// What the file came in, innermost first, such as `sheet A of a workbook`.
-    pub wrappers: Vec<String>,
+    pub wrappers: Vec<Message>,
     /// A spreadsheet shows 0.55 as 55 %.
     pub is_workbook: bool,
     pub headings: Vec<String>,
@@ -61,24 +63,27 @@ pub struct Faults {
 
 struct Fault {
     offset: usize,
-    message: String,
+    message: Message,
 }
 
 impl Faults {
     /// Two faults of one line count as one, if they come together.
-    pub fn add(&mut self, file: &TextFile, offset: usize, message: impl FnOnce() -> String) {
+    pub fn add<M: Into<Message>>(&mut self, file: &TextFile, offset: usize, message: impl FnOnce() -> M) {
         let line = file.text[..file.text.floor_char_boundary(offset)].rfind('\n').map_or(0, |end| end + 1);
         let is_same_line = self.last_line.replace(line) == Some(line);
         let is_full = self.unlisted > 0 || self.listed.len() == MOST_LISTED;
         match self.listed.last_mut() {
-            Some(last) if is_same_line && self.unlisted == 0 => last.message += &format!("; {}", message()),
+            Some(last) if is_same_line && self.unlisted == 0 => {
+                last.message =
+                    messages::several_faults(List::semicolons([last.message.clone(), message().into()]));
+            }
             _ if is_full => self.unlisted += usize::from(!is_same_line),
-            _ => self.listed.push(Fault { offset, message: message() }),
+            _ => self.listed.push(Fault { offset, message: message().into() }),
         }
     }
 
     /// `part` is a slice of the file's text.
-    pub fn add_at(&mut self, file: &TextFile, part: &str, message: impl FnOnce() -> String) {
+    pub fn add_at<M: Into<Message>>(&mut self, file: &TextFile, part: &str, message: impl FnOnce() -> M) {
         self.add(file, file.offset_of(part), message);
     }
 
@@ -86,7 +91,7 @@ impl Faults {
     pub fn explain(&self, file: &TextFile, error: Error) -> Error {
         match self.listed.first() {
             Some(first) => {
-                error.hint(format!("the first fault: {}", first.message)).at(file.location(first.offset))
+                error.hint(messages::first_fault(first.message.clone())).at(file.location(first.offset))
             }
             None => error,
         }
@@ -101,14 +106,14 @@ impl Faults {
             line += file.text.as_bytes()[counted..offset].iter().filter(|&&byte| byte == b'\n').count();
             counted = offset;
             let warning = if index < MOST_WARNED_OF || count == MOST_WARNED_OF + 1 {
-                Some(Error::new(format!("line {line}: {message}")))
+                Some(Error::new(messages::fault_in_line(line, message.clone())))
             } else {
                 let more = count - MOST_WARNED_OF;
-                let rest = || Error::new(format!("line {line} and {} more have such faults too", more - 1));
+                let rest = || Error::new(messages::more_faults(line, more - 1));
                 (index == MOST_WARNED_OF).then(rest)
             };
             account.warnings.extend(warning.map(|error| error.at(file.location(offset)).into_warning()));
-            account.skipped.push(Skipped { line, reason: message });
+            account.skipped.push(Skipped { line, reason: message.to_string() });
         }
         account.skipped_lines += count;
     }
@@ -117,7 +122,11 @@ impl Faults {
 impl Account {
     /// `comma-separated columns, in a.csv of a zip`
     pub fn whole_format(&self) -> String {
-        [std::slice::from_ref(&self.format), &self.wrappers].concat().join(", in ")
+        let mut text = self.format.as_ref().map(Message::to_string).unwrap_or_default();
+        for wrapper in &self.wrappers {
+            text += &format!(", in {wrapper}");
+        }
+        text
     }
 
     /// Takes in what was set aside at a later stage.

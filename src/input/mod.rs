@@ -9,6 +9,7 @@ pub mod dates;
 mod grid;
 mod headings;
 pub mod keys;
+pub mod messages;
 mod role;
 mod scale;
 mod stated;

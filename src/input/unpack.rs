@@ -116,7 +116,7 @@ impl<T> Unpacker<'_, T> {
         let mut book = workbook::Workbook::open(bytes).map_err(placed)?;
         account.is_workbook = true;
         self.first_that_reads(path, &book.sheets(), account, |name, account| {
-            account.wrappers.insert(0, format!("sheet {} of a workbook", quoted(name)));
+            account.wrappers.insert(0, format!("sheet {} of a workbook", quoted(name)).into());
             let stream = Box::new(Cursor::new(book.text(name).map_err(placed)?));
             (self.read)(Opened { path: path.join(name), stream }, account)
         })
@@ -141,7 +141,7 @@ impl<T> Unpacker<'_, T> {
         members.sort_by_key(|(size, ..)| std::cmp::Reverse(*size));
         let names: Vec<String> = members.iter().map(|(_, name, _)| name.clone()).collect();
         self.first_that_reads(path, &names, account, |name, account| {
-            account.wrappers.insert(0, format!("{} of a zip", quoted(name)));
+            account.wrappers.insert(0, format!("{} of a zip", quoted(name)).into());
             let index = members.iter().find(|(_, known, _)| known == name).map_or(0, |(.., index)| *index);
             let stream = Box::new(self.limited(archive.by_index(index).map_err(damaged)?));
             self.open(Opened { path: path.join(name.trim_start_matches('/')), stream }, account, depth + 1)

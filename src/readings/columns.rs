@@ -1,7 +1,7 @@
 //! Which temperature and which measure of humidity a file of readings is read by.
 
 use crate::error::{Error, Result};
-use crate::input::{Account, Column, Role, Table};
+use crate::input::{Account, Column, Role, Table, messages};
 use crate::physics::Property;
 
 /// In order of preference, each with what it gives.
@@ -22,7 +22,7 @@ const CLEAR_LEAD: f64 = 1.75;
 pub fn take_air(table: &mut Table<'_>, account: &mut Account) -> Result<(Role, Property)> {
     let temperatures = table.candidates(Role::Temperature);
     let Some(likeliest) = temperatures.first() else {
-        return Err(table.lack(Role::Temperature, "a temperature"));
+        return Err(table.lack(Role::Temperature, messages::a_temperature()));
     };
     // A unit alone serves in a language that is not known; beside a known word, `%` may be anything.
     let is_foreign = table.is_hinted(likeliest, Role::Temperature);
@@ -60,7 +60,9 @@ pub fn take_air(table: &mut Table<'_>, account: &mut Account) -> Result<(Role, P
         .filter(|(t, humidity)| t.index != humidity.index)
         .map(|(t, humidity)| (own(t) + own(humidity) + table.affinity(t, humidity), t, humidity));
     let best = scored.reduce(|best, next| if next.0 > best.0 + Table::TIE { next } else { best });
-    let Some((_, t, humidity)) = best else { return Err(table.lack(Role::Temperature, "a temperature")) };
+    let Some((_, t, humidity)) = best else {
+        return Err(table.lack(Role::Temperature, messages::a_temperature()));
+    };
     table.take_among(Role::Temperature, t.clone(), &temperatures, account);
     table.take_among(measure.0, humidity.clone(), &humidities, account);
     for (other, _) in MEASURES.into_iter().filter(|(other, _)| *other != measure.0) {

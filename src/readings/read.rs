@@ -62,7 +62,7 @@ struct Gathered {
 
 fn gather(file: &TextFile, stated: &Stated, purpose: Purpose, account: &mut Account) -> Result<Gathered> {
     let (mut table, place, shift) = if epw::is_epw(&file.text) {
-        account.format = "EnergyPlus weather (EPW)".into();
+        account.format = Some("EnergyPlus weather (EPW)".into());
         let weather = epw::read(file, stated)?;
         (weather.table, weather.place, weather.shift)
     } else {
@@ -238,7 +238,7 @@ impl Reader<'_, '_> {
                 });
             }
             Some(Time::Blank) if has_values => {
-                self.time_faults.add_at(table.file, row.line, || "this reading has no time".into())
+                self.time_faults.add_at(table.file, row.line, || "this reading has no time")
             }
             Some(_) => {}
         }

@@ -3,7 +3,7 @@
 use super::{ALTITUDE_LIMITS, MOST_SHEETS, Site, too_many_sheets};
 use crate::error::{Error, Result, quoted};
 use crate::files::{Opened, TextFile};
-use crate::input::{Account, Faults, Role, Row, Stated, Table, is_summary_word, unpack};
+use crate::input::{Account, Faults, Role, Row, Stated, Table, is_summary_word, messages, unpack};
 use crate::keys::amount::check_limits;
 use crate::keys::read::tidy_text;
 use crate::math::Interval;
@@ -77,7 +77,7 @@ fn choose(table: &mut Table<'_>, stated: &Stated, account: &mut Account) -> Resu
     if !has_place {
         return Err(table.lack(Role::Height, "an altitude or a pressure"));
     }
-    table.assume(Role::Height, stated.system.height(), "of bare numbers");
+    table.assume(Role::Height, stated.system.height(), messages::unit_of_bare_numbers());
     table.settle_pressure_unit();
     Ok(())
 }
@@ -91,7 +91,7 @@ fn station(
     let file = table.file;
     let id = table.text(row, Role::Id);
     let Some(name) = table.text(row, Role::Name).or(id) else {
-        faults.add_at(file, row.line, || "this station has no name, and was set aside".into());
+        faults.add_at(file, row.line, || "this station has no name, and was set aside");
         return Ok(None);
     };
     if is_summary_word(name) && (id.is_none() || id == Some(name)) {
@@ -103,7 +103,7 @@ fn station(
         let outside = check_limits(unit.of(value), unit, limits).err();
         outside
             .iter()
-            .for_each(|error| faults.add_at(file, row.line, || error.problems()[0].message().into()));
+            .for_each(|error| faults.add_at(file, row.line, || error.problems()[0].message.clone()));
         outside.is_none().then_some(value)
     };
     let altitude = value(Role::Height, units::METRE, ALTITUDE_LIMITS);

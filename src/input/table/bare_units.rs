@@ -3,8 +3,9 @@
 use super::Table;
 use super::cells::number_in;
 use crate::error::{Error, Result};
-use crate::input::{Account, Role, Scale};
+use crate::input::{Account, Role, Scale, messages};
 use crate::math::{Interval, median};
+use crate::message::Message;
 use crate::physics::{Formula, Phase};
 use crate::units::{self, System, Unit};
 
@@ -17,10 +18,10 @@ const HOTTEST_FAHRENHEIT: f64 = 140.0;
 
 impl Table<'_> {
     /// Gives a unit to a column that has none.
-    pub fn assume(&mut self, role: Role, scale: impl Into<Scale>, reason: &str) {
+    pub fn assume(&mut self, role: Role, scale: impl Into<Scale>, source: impl Into<Message>) {
         if let Some(column) = self.columns[role as usize].as_mut().filter(|column| column.scale.is_none()) {
             column.scale = Some(scale.into());
-            column.reason += &format!("; the unit {reason}");
+            column.reason = messages::reason_with_unit(column.reason.clone(), source);
         }
     }
 
@@ -38,7 +39,7 @@ impl Table<'_> {
             if 10 * values.iter().filter(|&&value| value > 150.0).count() > 9 * values.len()
                 && values.iter().any(|&value| value > 200.0)
             {
-                self.assume(role, units::KELVIN, "from its values");
+                self.assume(role, units::KELVIN, messages::unit_from_values());
             }
         }
         if let Some(&role) = TEMPERATURES.iter().find(|&&role| self.bare_numbers(role).is_some()) {
@@ -58,14 +59,14 @@ impl Table<'_> {
             self.assume(
                 role,
                 if is_small { units::KILOGRAM_PER_KILOGRAM } else { units::GRAM_PER_KILOGRAM },
-                "from its values",
+                messages::unit_from_values(),
             );
         }
         if self.bare_numbers(Role::VapourPressure).is_some() {
             let setting = self.with_unit(Role::VapourPressure, "hPa");
             let doubt = || self.doubt(Role::VapourPressure, "the vapour pressure has no unit", &setting);
             let unit = self.vapour_unit().ok_or_else(doubt)?;
-            self.assume(Role::VapourPressure, unit, "from its values");
+            self.assume(Role::VapourPressure, unit, messages::unit_from_values());
         }
         Ok(())
     }
@@ -103,7 +104,11 @@ impl Table<'_> {
                 );
             }
         }
-        self.assume(ROLE, if is_small { Scale::FRACTION } else { units::PERCENT.into() }, "from its values");
+        self.assume(
+            ROLE,
+            if is_small { Scale::FRACTION } else { units::PERCENT.into() },
+            messages::unit_from_values(),
+        );
     }
 
     /// `{ heading: "Temp", unit: °F }`
@@ -253,6 +258,6 @@ impl Table<'_> {
             Some(20e3..) => units::PASCAL,
             _ => units::HECTOPASCAL,
         };
-        self.assume(Role::Pressure, unit, "from its values");
+        self.assume(Role::Pressure, unit, messages::unit_from_values());
     }
 }

@@ -4,8 +4,9 @@ use super::cells::{is_missing_word, is_sentinel, may_be_mark, number_in};
 use super::{Column, Table};
 use crate::error::{Error, Result, quoted};
 use crate::input::headings::{Basis, Heading};
-use crate::input::{Account, Pick, Role, Scale, StatedColumn, words_of};
+use crate::input::{Account, Pick, Role, Scale, StatedColumn, messages, words_of};
 use crate::math::{Interval, extent};
+use crate::message::Message;
 use crate::units::FAHRENHEIT;
 
 /// Of a column's values, this share must be ones that its quantity can have.
@@ -290,7 +291,7 @@ impl Table<'_> {
     }
 
     /// Stops for want of a column. Its example names one only if nothing speaks against that.
-    pub fn lack(&self, role: Role, what: &str) -> Error {
+    pub fn lack(&self, role: Role, what: impl Into<Message>) -> Error {
         let could_be = |index: usize| {
             let heading = self.heading(index);
             let values = self.numbers(index, role);
@@ -307,11 +308,8 @@ impl Table<'_> {
                 && self.heading(index).claim(role).is_some_and(|claim| claim.basis == Basis::Word)
         };
         if let Some(index) = (0..self.grid.headings.len()).find(is_named).filter(|_| role.is_quantity()) {
-            let message = format!(
-                "{} is headed like {what}, but too many of its cells could be none",
-                quoted(&self.heading(index).text)
-            );
-            return self.doubt(role, &message, &self.way_to_name(index));
+            let message = messages::column_has_wrong_values(&self.heading(index).text, what);
+            return self.doubt(role, message, &self.way_to_name(index));
         }
         let fitting: Vec<usize> = (0..self.grid.headings.len()).filter(|&index| could_be(index)).collect();
         let example = match fitting[..] {
@@ -319,6 +317,6 @@ impl Table<'_> {
             _ if self.has_headings() => "HEADING".into(),
             _ => "NUMBER".into(),
         };
-        self.doubt(role, &format!("no column of this file was recognised as {what}"), &example)
+        self.doubt(role, messages::column_not_found(what), &example)
     }
 }

@@ -17,6 +17,7 @@ use super::{Account, ColumnRead, Pick, Role, Row, Scale, Stated};
 use crate::error::{Error, Result, quoted};
 use crate::files::TextFile;
 use crate::math::Interval;
+use crate::message::Message;
 
 const MOST_HEADINGS_LISTED: usize = 60;
 
@@ -27,7 +28,7 @@ pub struct Column {
     pub scale: Option<Scale>,
     /// Among the columns that could be the same thing.
     pub score: f64,
-    reason: String,
+    reason: Message,
     /// The least and the greatest of its sampled numbers, marks for a missing value left out.
     usual: Option<Interval>,
 }
@@ -196,7 +197,7 @@ impl<'a> Table<'a> {
     }
 
     /// Stops, and shows the file's headings with the `columns` that would settle the doubt.
-    pub fn doubt(&self, role: Role, message: &str, setting: &str) -> Error {
+    pub fn doubt(&self, role: Role, message: impl Into<Message>, setting: &str) -> Error {
         let hint = format!(
             "{}\nsettle it beside `file` with a line such as `columns: {{ {key}: {setting} }}`, or with `--column '{key}={setting}'`",
             self.listing(),
@@ -232,9 +233,9 @@ impl<'a> Table<'a> {
 
     /// Says what has been found so far.
     pub fn describe(&self, account: &mut Account) {
-        if account.format.is_empty() {
+        if account.format.is_none() {
             account.format =
-                if account.is_workbook { "columns" } else { self.grid.separator.description() }.into();
+                Some(if account.is_workbook { "columns" } else { self.grid.separator.description() }.into());
         }
         account.headings = self.headings().map(|heading| heading.text.clone()).collect();
         let read = |role: &Role| {
@@ -244,7 +245,7 @@ impl<'a> Table<'a> {
                 column: column.index + 1,
                 heading: self.heading(column.index).text.clone(),
                 unit: column.scale.filter(|_| role.is_quantity()).map(Scale::symbol),
-                reason: column.reason.clone(),
+                reason: column.reason.to_string(),
             })
         };
         account.columns = Role::ALL.iter().filter_map(read).collect();

@@ -26,7 +26,7 @@ impl<'a> Table<'a> {
         let mut outcome = Ok(());
         let mut is_in_prose = false;
         self.grid.separator.each_row(self.grid.body, &mut |row| {
-            let mut note = |message: &str| faults.add_at(self.file, row.line, || message.into());
+            let mut note = |message: &str| faults.add_at(self.file, row.line, || message);
             match self.kind_of(row, &quantities, is_in_prose) {
                 Line::Nothing => {}
                 Line::OtherHeadings => {

@@ -24,7 +24,7 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     if sections.is_empty() {
         sections = sections::eol(file);
     } else {
-        source.account.format = "University of Wyoming".into();
+        source.account.format = Some("University of Wyoming".into());
     }
     let is_one_table = sections.is_empty();
     let section = if is_one_table {
@@ -44,8 +44,8 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
         .hint(HEADINGS_HINT)
         .at(file.location_of(section.text))
     })?;
-    if let Some(maker) = preamble::maker(table.head()).filter(|_| source.account.format.is_empty()) {
-        source.account.format = format!("{maker} columns");
+    if let Some(maker) = preamble::maker(table.head()).filter(|_| source.account.format.is_none()) {
+        source.account.format = Some(format!("{maker} columns").into());
     }
     let chosen = choose(&mut table, source.stated.system, source.account);
     table.describe(source.account);
@@ -153,7 +153,7 @@ fn take_first_columns(table: &mut Table<'_>, account: &mut Account) -> Result<()
         .take(table.headings().count())
     {
         if !table.take_position(index, role) {
-            return Err(table.lack(role, &format!("a {}", role.name())));
+            return Err(table.lack(role, format!("a {}", role.name())));
         }
     }
     let assumed = Error::new(

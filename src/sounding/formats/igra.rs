@@ -104,7 +104,7 @@ fn time(header: &str) -> Option<When> {
 pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     let file = source.file;
     let is_derived = is_derived(&file.text);
-    source.account.format = if is_derived { "NOAA IGRA2, derived" } else { "NOAA IGRA2" }.into();
+    source.account.format = Some(if is_derived { "NOAA IGRA2, derived" } else { "NOAA IGRA2" }.into());
     let header = file.text.lines().next().unwrap_or("");
     let lines = || file.text.lines().skip(1).filter(|line| !line.is_empty());
     let promised = header.get(31..36).and_then(|count| count.trim().parse::<usize>().ok());

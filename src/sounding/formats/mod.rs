@@ -60,7 +60,7 @@ impl Source<'_> {
     }
 
     fn fault(&mut self, part: &str, message: &str) {
-        self.faults.add_at(self.file, part, || message.into());
+        self.faults.add_at(self.file, part, || message);
     }
 }
 
@@ -96,7 +96,7 @@ fn read(file: Opened<'_>, chooser: &mut Chooser, stated: &Stated, account: &mut 
         match FORMATS.iter().find(|(_, is_it, _)| !is_igra && stated.columns.is_empty() && is_it(&file.text))
         {
             Some((name, _, read)) => {
-                source.account.format = (*name).into();
+                source.account.format = Some((*name).into());
                 read(&mut source)
             }
             None if is_igra => igra::read(&mut source),
