@@ -1,4 +1,4 @@
-# An air-handling unit at altitude, in summer and in winter, with its flows and duties.
+# An air-handling unit at altitude, in summer and in winter, with its air flows and its heating and cooling power.
 site: { name: Santa Fe, altitude: 2130 m }
 formats: [pdf, csv]
 
