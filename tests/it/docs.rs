@@ -77,16 +77,39 @@ fn the_manuals_job_publishes_a_site_with_a_front_page() {
     assert!(desk.read("site/drops/index.html").contains("droplet-table.pdf"));
 }
 
+/// The targets of a page's links and pictures, without those on the web.
+fn links_in(text: &str) -> Vec<&str> {
+    let in_markdown = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+    let in_html = text.split("<img src=\"").skip(1).filter_map(|rest| rest.split('"').next());
+    in_markdown.chain(in_html).filter(|link| !link.contains(':')).collect()
+}
+
 #[test]
 fn every_link_in_the_docs_leads_somewhere() {
     for (path, text) in documents() {
-        for link in text
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next())
-            .filter(|link| !link.contains(':'))
-        {
-            assert!(path.with_file_name(link).exists(), "{}: {link}", path.display());
+        for link in links_in(&text) {
+            let file = link.split('#').next().unwrap();
+            assert!(path.with_file_name(file).exists(), "{}: {link}", path.display());
+        }
+    }
+}
+
+/// The anchor that GitHub gives to a heading.
+fn anchor_of(heading: &str) -> String {
+    let is_kept = |c: &char| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_');
+    let kept: String = heading.trim_start_matches('#').trim().chars().filter(is_kept).collect();
+    kept.to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn every_link_to_a_heading_finds_it() {
+    for (path, text) in documents() {
+        for link in links_in(&text) {
+            let Some((file, anchor)) = link.split_once('#') else { continue };
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let page = std::fs::read_to_string(target).unwrap();
+            let mut headings = page.lines().filter(|line| line.starts_with('#'));
+            assert!(headings.any(|heading| anchor_of(heading) == anchor), "{}: {link}", path.display());
         }
     }
 }
