@@ -1,4 +1,4 @@
-//! Lists the languages and the browser page's files, and says how the binary is linked.
+//! Lists the languages and the browser page's files, and sets the size of the stack on Windows.
 
 use std::path::Path;
 use std::{env, fs, io};
@@ -7,7 +7,7 @@ const LANGUAGES: &str = "templates/languages";
 const PAGE: &str = "web/page";
 
 fn main() -> io::Result<()> {
-    if let Some(argument) = linker_argument(&env::var("TARGET").unwrap_or_default()) {
+    if let Some(argument) = stack_size_argument(&env::var("TARGET").unwrap_or_default()) {
         println!("cargo::rustc-link-arg-bins={argument}");
     }
     if env::var_os("CARGO_FEATURE_CLI").is_some() {
@@ -16,13 +16,9 @@ fn main() -> io::Result<()> {
     list_languages()
 }
 
-fn linker_argument(target: &str) -> Option<&'static str> {
-    if target == "x86_64-unknown-linux-gnu" {
-        // Typst's tables hold 150,000 addresses. Fixing them up at each start would take a tenth of a
-        // sheet's time, and listing them 4 MB.
-        Some("-no-pie")
-    } else if target.ends_with("windows-msvc") {
-        // `--jobs 1` sets pages on the main thread, to which Windows gives 1 MB of stack and Linux 8.
+/// `--jobs 1` sets pages on the main thread, to which Windows gives 1 MB of stack and Linux 8.
+fn stack_size_argument(target: &str) -> Option<&'static str> {
+    if target.ends_with("windows-msvc") {
         Some("/STACK:8388608")
     } else if target.contains("windows-gnu") {
         Some("-Wl,--stack,8388608")
