@@ -46,6 +46,7 @@ pub fn polynomial(coefficients: &[f64], x: f64) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c)
 }
 
+/// Linear interpolation: the value that lies `share` of the way from `from` to `to`.
 pub fn lerp(from: f64, to: f64, share: f64) -> f64 {
     from + (to - from) * share
 }
@@ -67,10 +68,14 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<Interval> {
     Some(extent)
 }
 
-/// The upper one, if there are two.
+/// The middle value. Of two middle values, the greater.
 pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    if values.is_empty() {
+        return None;
+    }
     let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
+    let (_, median, _) = values.select_nth_unstable_by(middle, f64::total_cmp);
+    Some(*median)
 }
 
 pub fn power_of_ten(exponent: i32) -> f64 {
@@ -83,6 +88,7 @@ pub fn magnitude(value: f64) -> i32 {
     if value == 0.0 { 0 } else { (log10(value.abs()) + 1e-12).floor() as i32 }
 }
 
+/// Adding zero turns `-0` into `0`.
 pub fn round_to(value: f64, decimals: usize) -> f64 {
     let scale = power_of_ten(decimals as i32);
     (value * scale).round() / scale + 0.0
@@ -94,7 +100,7 @@ pub fn round_by_hand(value: f64, decimals: usize) -> f64 {
     tidy(value * scale).round() / scale + 0.0
 }
 
-/// Removes the binary dust of arithmetic on short decimals, so that 3 × 0.1 is 0.3.
+/// Removes the tiny errors of binary arithmetic on short decimals, so that 3 × 0.1 is 0.3.
 pub fn tidy(value: f64) -> f64 {
     round_to(value, (11 - magnitude(value)).clamp(0, 11) as usize)
 }

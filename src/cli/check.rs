@@ -16,11 +16,11 @@ pub fn run(arguments: &Arguments) -> Status {
                 arguments.out.join(spec.name()).display()
             )));
         }
-        Ok(console::print(&checked.differences.iter().map(describe).collect::<String>())
-            .max(Status::Different))
+        let report: String = checked.differences.iter().map(describe).collect();
+        Ok(console::print(&report).max(Status::Different))
     });
     if status == Status::Different {
-        console::tell(
+        console::print_message(
             &"Some files differ from what their specs make; `airsheet build` brings them up to date.",
         );
     }

@@ -21,7 +21,7 @@ pub fn list(verb: &str, paths: &[PathBuf]) -> Status {
     print(&paths.iter().map(|path| format!("{verb} {}\n", path.display())).collect::<String>())
 }
 
-pub fn tell(message: &dyn Display) {
+pub fn print_message(message: &dyn Display) {
     let mut out = std::io::stderr();
     let has_colour = out.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     // With standard error closed there is nobody left to tell.
@@ -29,16 +29,18 @@ pub fn tell(message: &dyn Display) {
 }
 
 pub fn warn(warnings: &[airsheet::Warning]) {
-    warnings.iter().for_each(|warning| tell(warning));
+    for warning in warnings {
+        print_message(warning);
+    }
 }
 
 pub fn fail(error: &dyn Display) -> Status {
-    tell(error);
+    print_message(error);
     Status::Failed
 }
 
 /// Prints a report as JSON or as a table, after its warnings.
 pub fn report<T: serde::Serialize>(report: &airsheet::Report<T>, as_json: bool) -> Status {
     warn(&report.warnings);
-    print(&if as_json { format!("{:#}\n", serde_json::json!(report.values)) } else { report.text.clone() })
+    if as_json { print(&format!("{:#}\n", serde_json::json!(report.values))) } else { print(&report.text) }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use airsheet::Error;
 
-use super::{Status, console, given};
+use super::{Status, console, stated_flags};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,12 +23,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let flags = given(&[
+    let flags = stated_flags(&[
         ("name", &arguments.name),
         ("altitude", &arguments.altitude),
         ("language", &arguments.language),
     ]);
     let status = console::list("wrote", &airsheet::init(&arguments.file, &flags)?);
-    console::tell(&format!("Edit it, then run: airsheet build {}", arguments.file.display()));
+    console::print_message(&format!("Edit it, then run: airsheet build {}", arguments.file.display()));
     Ok(status)
 }

@@ -127,6 +127,6 @@ fn run(command: Command) -> Result<Status, Error> {
 }
 
 /// The flags that were given, under their names.
-fn given<'a>(flags: &[(&'a str, &'a Option<String>)]) -> Vec<(&'a str, &'a str)> {
+fn stated_flags<'a>(flags: &[(&'a str, &'a Option<String>)]) -> Vec<(&'a str, &'a str)> {
     flags.iter().filter_map(|(name, value)| Some((*name, value.as_deref()?))).collect()
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use airsheet::Error;
 
-use super::{Status, console, given};
+use super::{Status, console, stated_flags};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -58,12 +58,12 @@ pub struct ColumnArguments {
 impl ColumnArguments {
     pub fn flags(&self) -> Vec<(&str, &str)> {
         let columns = self.column.iter().map(|column| ("column", column.as_str()));
-        columns.chain(given(&[("part", &self.part)])).collect()
+        columns.chain(stated_flags(&[("part", &self.part)])).collect()
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let mut flags = given(&[
+    let mut flags = stated_flags(&[
         ("date-order", &arguments.date_order),
         ("station", &arguments.station),
         ("altitude", &arguments.altitude),

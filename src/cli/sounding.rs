@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use airsheet::Error;
 
 use super::readings::ColumnArguments;
-use super::{Status, console, given};
+use super::{Status, console, stated_flags};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -45,7 +45,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
     let Arguments { file, columns, altitude, index, time, parcel, depth, buoyancy, units, language, json } =
         arguments;
-    let mut flags = given(&[
+    let mut flags = stated_flags(&[
         ("altitude", altitude),
         ("index", index),
         ("time", time),

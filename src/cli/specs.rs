@@ -50,7 +50,7 @@ impl Arguments {
             Ok(templates) => templates.unwrap_or_default(),
             Err(error) => return console::fail(&error),
         };
-        let (files, problems) = self.files();
+        let SpecFiles { files, errors } = self.spec_files();
         let options = Options::default()
             .alongside(files.clone())
             .formats(self.format.iter().copied())
@@ -59,8 +59,10 @@ impl Arguments {
             Some(1) => options.without_threads(),
             jobs => options.jobs(jobs.map_or(0, usize::from)),
         };
-        let mut status =
-            problems.iter().map(|problem| console::fail(problem)).fold(Status::Done, Status::max);
+        let mut status = Status::Done;
+        for error in &errors {
+            status = console::fail(error);
+        }
         for file in files {
             let bar = progress_bar(&file);
             let shown = bar.clone();
@@ -76,41 +78,64 @@ impl Arguments {
         status
     }
 
-    /// The spec files, each once, and what is wrong with the paths.
-    pub fn files(&self) -> (Vec<PathBuf>, Vec<String>) {
+    pub fn spec_files(&self) -> SpecFiles {
         let mut files = Vec::new();
-        let mut problems = Vec::new();
-        let mut stems: HashMap<String, PathBuf> = HashMap::new();
+        let mut errors = Vec::new();
+        // A spec's stem names its output folder, and some file systems ignore letter case.
+        let mut by_stem: HashMap<String, PathBuf> = HashMap::new();
         for path in &self.paths {
-            let listed = path.read_dir().map(|entries| {
-                entries.flatten().map(|entry| entry.path()).filter(|file| is_spec(file) && file.is_file())
-            });
-            let mut found: Vec<PathBuf> = listed.map_or_else(|_| vec![path.clone()], Iterator::collect);
-            found.sort();
+            let found = specs_at(path);
             if found.is_empty() {
-                problems.push(format!("error: there are no .yaml or .yml files in {}\n  = hint: `airsheet init` writes one to start from", path.display()));
+                errors.push(no_specs_in(path));
             }
             for file in found {
                 let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_uppercase();
-                match stems.get(&stem) {
+                match by_stem.get(&stem) {
                     Some(first) if first.canonicalize().ok() == file.canonicalize().ok() => {}
-                    Some(first) => {
-                        let first = first.display();
-                        let second = file.display();
-                        problems.push(format!("error: {first} and {second} would share one output folder\n  = hint: rename one of them"));
-                    }
+                    Some(first) => errors.push(same_output_folder(first, &file)),
                     None => {
-                        stems.insert(stem, file.clone());
+                        by_stem.insert(stem, file.clone());
                         files.push(file);
                     }
                 }
             }
         }
-        (files, problems)
+        SpecFiles { files, errors }
     }
 }
 
-/// It draws itself only on a terminal.
+/// What the paths on the command line lead to.
+pub struct SpecFiles {
+    /// Each spec once.
+    pub files: Vec<PathBuf>,
+    errors: Vec<String>,
+}
+
+/// The specs in a folder, in order. Any other path is taken for a spec itself.
+fn specs_at(path: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = path.read_dir() else { return vec![path.to_owned()] };
+    let paths = entries.flatten().map(|entry| entry.path());
+    let mut specs: Vec<PathBuf> = paths.filter(|file| is_spec(file) && file.is_file()).collect();
+    specs.sort();
+    specs
+}
+
+fn no_specs_in(folder: &Path) -> String {
+    format!(
+        "error: there are no .yaml or .yml files in {}\n  = hint: `airsheet init` writes one to start from",
+        folder.display()
+    )
+}
+
+fn same_output_folder(first: &Path, second: &Path) -> String {
+    format!(
+        "error: {} and {} would share one output folder\n  = hint: rename one of them",
+        first.display(),
+        second.display()
+    )
+}
+
+/// The bar is drawn only on a terminal.
 fn progress_bar(file: &Path) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());

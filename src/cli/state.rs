@@ -2,35 +2,35 @@
 
 use airsheet::Error;
 
-use super::{Status, console, given};
+use super::{Status, console, stated_flags};
 
-const TWO: &str = "Any two of";
+const ANY_TWO: &str = "Any two of";
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The air's temperature, such as 25 or 77F
-    #[arg(long, alias = "dry_bulb", value_name = "T", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, alias = "dry_bulb", value_name = "T", allow_hyphen_values = true, help_heading = ANY_TWO)]
     dry_bulb: Option<String>,
     /// Thermodynamic, unless --psychrometer names an instrument
-    #[arg(long, alias = "wet_bulb", value_name = "T", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, alias = "wet_bulb", value_name = "T", allow_hyphen_values = true, help_heading = ANY_TWO)]
     wet_bulb: Option<String>,
     /// Over ice, the frost point
-    #[arg(long, alias = "dew_point", value_name = "T", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, alias = "dew_point", value_name = "T", allow_hyphen_values = true, help_heading = ANY_TWO)]
     dew_point: Option<String>,
     /// From 0 to 100
-    #[arg(long, alias = "relative_humidity", value_name = "PERCENT", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, alias = "relative_humidity", value_name = "PERCENT", allow_hyphen_values = true, help_heading = ANY_TWO)]
     relative_humidity: Option<String>,
     /// With its unit, such as 12g/kg
-    #[arg(long, alias = "humidity_ratio", value_name = "RATIO", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, alias = "humidity_ratio", value_name = "RATIO", allow_hyphen_values = true, help_heading = ANY_TWO)]
     humidity_ratio: Option<String>,
     /// With its unit, such as 2.1kPa
-    #[arg(long, aliases = ["vapor-pressure", "vapour_pressure"], value_name = "PRESSURE", help_heading = TWO)]
+    #[arg(long, aliases = ["vapor-pressure", "vapour_pressure"], value_name = "PRESSURE", help_heading = ANY_TWO)]
     vapour_pressure: Option<String>,
     /// In kJ/kg, or Btu/lb with --units ip
-    #[arg(long, value_name = "H", allow_hyphen_values = true, help_heading = TWO)]
+    #[arg(long, value_name = "H", allow_hyphen_values = true, help_heading = ANY_TWO)]
     enthalpy: Option<String>,
     /// In m³/kg, or ft³/lb with --units ip
-    #[arg(long, alias = "specific_volume", value_name = "V", help_heading = TWO)]
+    #[arg(long, alias = "specific_volume", value_name = "V", help_heading = ANY_TWO)]
     specific_volume: Option<String>,
     /// Of the site, such as 700m [default: sea level]
     #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
@@ -62,7 +62,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Error> {
-    let flags = given(&[
+    let flags = stated_flags(&[
         ("dry-bulb", &arguments.dry_bulb),
         ("wet-bulb", &arguments.wet_bulb),
         ("dew-point", &arguments.dew_point),

@@ -1,6 +1,6 @@
 //! `airsheet watch`
 //!
-//! It looks at the files by their paths, several times a second. A system's notifications follow a
+//! It polls the files by their paths, several times a second. A system's notifications follow a
 //! folder and not its name, so they stop when git replaces the folder; network drives send none.
 
 use std::collections::BTreeMap;
@@ -13,9 +13,9 @@ use airsheet::Spec;
 use super::specs::Arguments;
 use super::{Status, build, console};
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(150);
+const POLL_INTERVAL: Duration = Duration::from_millis(150);
 /// Editors save in several steps, so a build waits for quiet; but a logger may never stop writing.
-const MOST_LOOKS_FOR_QUIET: usize = 10;
+const MOST_POLLS_UNTIL_QUIET: usize = 10;
 /// Files up to this size are compared by content too, since a disk's clock may be too coarse.
 const LARGEST_READ: u64 = 1_000_000;
 
@@ -27,30 +27,30 @@ pub fn run(arguments: &Arguments) -> Status {
     loop {
         // Each file is noted before it is read, so that a save during the build is not missed.
         let mut seen = snapshot(specs_and_templates(arguments));
-        let inputs: Vec<PathBuf> = arguments.files().0.into_iter().flat_map(Spec::inputs).collect();
+        let inputs: Vec<PathBuf> = arguments.spec_files().files.into_iter().flat_map(Spec::inputs).collect();
         seen.extend(snapshot(inputs.clone()));
         build::run(arguments);
-        console::tell(&"Watching for changes; press Ctrl+C to stop.");
+        console::print_message(&"Watching for changes; press Ctrl+C to stop.");
 
-        let look = || {
-            std::thread::sleep(BETWEEN_LOOKS);
+        let poll = || {
+            std::thread::sleep(POLL_INTERVAL);
             if let Some(folder) = &working_folder {
-                // It too may have been replaced, or be missing for a moment.
+                // The working folder too may have been replaced, or be missing for a moment.
                 let _ = std::env::set_current_dir(folder);
             }
             snapshot([specs_and_templates(arguments), inputs.clone()].concat())
         };
-        wait_for_change(&seen, look);
+        wait_for_change(&seen, poll);
     }
 }
 
-fn wait_for_change(seen: &Snapshot, look: impl Fn() -> Snapshot) {
-    let mut latest = look();
+fn wait_for_change(seen: &Snapshot, poll: impl Fn() -> Snapshot) {
+    let mut latest = poll();
     while latest == *seen {
-        latest = look();
+        latest = poll();
     }
-    for _ in 0..MOST_LOOKS_FOR_QUIET {
-        let next = look();
+    for _ in 0..MOST_POLLS_UNTIL_QUIET {
+        let next = poll();
         if next == latest {
             return;
         }
@@ -59,7 +59,7 @@ fn wait_for_change(seen: &Snapshot, look: impl Fn() -> Snapshot) {
 }
 
 fn specs_and_templates(arguments: &Arguments) -> Vec<PathBuf> {
-    let mut files = arguments.files().0;
+    let mut files = arguments.spec_files().files;
     if let Some(folder) = &arguments.templates {
         files.push(folder.clone());
         files.extend(airsheet::Templates::inputs(folder));

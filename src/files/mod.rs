@@ -1,5 +1,6 @@
 //! The one way that the engine gets at files.
 
+pub mod messages;
 mod portable_name;
 mod text;
 
@@ -53,7 +54,9 @@ fn without_dots(path: &Path) -> PathBuf {
     for part in path.components() {
         match part {
             Component::CurDir => {}
-            Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
+            Component::ParentDir if plain.file_name().is_some() => {
+                plain.pop();
+            }
             _ => plain.push(part),
         }
     }
@@ -95,7 +98,7 @@ impl<'a> Opened<'a> {
         Ok(Self { path: path.to_owned(), stream: Box::new(file) })
     }
 
-    /// Its bytes, but no more than one beyond `limit`.
+    /// Reads at most `limit + 1` bytes, so that the caller can tell a file that is too large.
     pub fn bytes_up_to(&mut self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let read = self.stream.by_ref().take(limit + 1).read_to_end(&mut bytes);

@@ -2,6 +2,7 @@
 
 const LONGEST: usize = 120;
 
+/// Windows keeps these names for devices, whatever their ending.
 fn is_device(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or(name).to_lowercase();
     let is_port =
@@ -10,9 +11,9 @@ fn is_device(name: &str) -> bool {
 }
 
 pub fn is_portable(name: &str) -> bool {
-    let has_stranger = name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c));
+    let has_forbidden_character = name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c));
     !(name.is_empty()
-        || has_stranger
+        || has_forbidden_character
         || name.starts_with(['.', '~'])
         || name.ends_with(['.', ' '])
         || name.len() > LONGEST

@@ -6,7 +6,7 @@ use crate::math::power_of_ten;
 const LARGEST_SCALED: f64 = 1e15;
 const MOST_DECIMALS: usize = 20;
 
-/// As it stands, the form for CSV.
+/// With a full stop and an ASCII minus sign, as in CSV.
 pub fn plain_number(value: f64, decimals: usize) -> String {
     let Some(digits) = scaled(value, decimals) else { return format!("{value:.decimals$}") };
     let mut text = String::new();
@@ -24,11 +24,9 @@ pub fn short_number(value: f64, decimals: usize) -> String {
 pub fn push_short_number(text: &mut String, value: f64, mut decimals: usize) {
     let Some(mut digits) = scaled(value, decimals) else {
         let long = format!("{value:.decimals$}");
-        return text.push_str(if decimals > 0 {
-            long.trim_end_matches('0').trim_end_matches('.')
-        } else {
-            &long
-        });
+        let trimmed = if decimals > 0 { long.trim_end_matches('0').trim_end_matches('.') } else { &long };
+        text.push_str(trimmed);
+        return;
     };
     while decimals > 0 && digits % 10 == 0 {
         digits /= 10;
@@ -44,7 +42,8 @@ fn scaled(value: f64, decimals: usize) -> Option<u64> {
         return None;
     }
     let whole = exact as i64;
-    Some(whole as u64 + u64::from(exact - whole as f64 >= 0.5))
+    let rounded = if exact - whole as f64 >= 0.5 { whole + 1 } else { whole };
+    Some(rounded as u64)
 }
 
 /// Long tables spend much of their time here, so it does without `format!`.

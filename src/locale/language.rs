@@ -25,15 +25,18 @@ impl fmt::Debug for Language {
 impl Language {
     pub const ENGLISH: Self = Self(*b"en\0\0\0\0\0\0");
 
-    /// The built-in ones.
+    /// The built-in languages.
     pub fn all() -> impl Iterator<Item = Self> {
         FILES.iter().filter_map(|(code, _)| Self::from_code(code))
     }
 
-    /// Two or three letters, and perhaps a region or a script.
+    /// A code is two or three letters, and perhaps a region or a script.
     pub fn from_code(text: &str) -> Option<Self> {
         let code = text.trim().to_ascii_lowercase().replace('_', "-");
-        let (primary, region) = code.split_once('-').map_or((code.as_str(), None), |(a, b)| (a, Some(b)));
+        let (primary, region) = match code.split_once('-') {
+            Some((primary, region)) => (primary, Some(region)),
+            None => (code.as_str(), None),
+        };
         let is_primary = (2..=3).contains(&primary.len()) && primary.bytes().all(|c| c.is_ascii_lowercase());
         let is_region = |region: &str| {
             (2..=4).contains(&region.len()) && region.bytes().all(|c| c.is_ascii_alphanumeric())
@@ -50,17 +53,17 @@ impl Language {
         str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
     }
 
-    /// Without its region.
+    /// The same language without its region: `pt` for `pt-br`.
     pub fn primary(self) -> Self {
         self.code().split('-').next().and_then(Self::from_code).unwrap_or(self)
     }
 
-    /// Its built-in file, if it has one. That of English has only the phrases that no single kind of sheet owns.
+    /// The text of its built-in file. The English one holds only shared phrases: each kind of sheet has the rest.
     pub fn text(self) -> Option<&'static str> {
         self.file().map(|(_, text)| text)
     }
 
-    /// The code of a built-in one, and then the other names that a spec may call it by.
+    /// The code of a built-in language, and then the other names that a spec may call it by.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
         let (code, text) = self.file().unwrap_or_default();
         let others = text.lines().find_map(|line| line.strip_prefix("language.names ="));

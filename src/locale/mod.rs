@@ -2,6 +2,7 @@
 
 mod digits;
 mod language;
+pub mod messages;
 mod phrases;
 
 use std::fmt::Display;
@@ -42,6 +43,7 @@ impl Words {
         Self { language, phrases, decimal_mark: decimal_mark.or(own_mark).unwrap_or('.') }
     }
 
+    /// The phrase with its values filled in. Use it through [`say!`].
     pub fn fill(&self, key: &str, values: &[(&str, &dyn Display)]) -> String {
         let phrase = self.phrases.get(key);
         debug_assert!(phrase.is_some(), "no phrase `{key}`");
@@ -51,9 +53,12 @@ impl Words {
         for (name, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
             let value = values.iter().find(|(known, _)| *known == name);
             debug_assert!(value.is_some(), "no value for `{name}` in `{key}`");
-            text.extend(value.map(|(_, value)| value.to_string()));
+            if let Some((_, value)) = value {
+                text.push_str(&value.to_string());
+            }
             // The full stop of an abbreviated unit also ends the sentence.
-            text.push_str(rest.strip_prefix('.').filter(|_| text.ends_with('.')).unwrap_or(rest));
+            let rest = if text.ends_with('.') { rest.strip_prefix('.').unwrap_or(rest) } else { rest };
+            text.push_str(rest);
         }
         text
     }
@@ -73,19 +78,15 @@ impl Words {
         if self.decimal_mark == '.' && !text.starts_with('-') {
             return text;
         }
-        text.chars()
-            .map(|c| {
-                if c == '-' {
-                    MINUS
-                } else if c == '.' {
-                    self.decimal_mark
-                } else {
-                    c
-                }
-            })
-            .collect()
+        let localised = |c: char| match c {
+            '-' => MINUS,
+            '.' => self.decimal_mark,
+            digit => digit,
+        };
+        text.chars().map(localised).collect()
     }
 
+    /// With a plus sign if it is positive.
     pub fn signed(&self, value: f64, decimals: usize) -> String {
         let sign = if round_to(value, decimals) > 0.0 { "+" } else { "" };
         format!("{sign}{}", self.number(value, decimals))
@@ -120,6 +121,7 @@ impl Words {
         self.with_unit(self.short(round_to(unit.of(base), most_decimals)), unit)
     }
 
+    /// Like [`Self::quantity`], with so many significant digits.
     pub fn significant(&self, base: f64, unit: Unit, digits: usize) -> String {
         self.quantity(base, unit, decimals_for_digits(unit.of(base), digits))
     }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-use crate::error::{Error, Location, Result, quoted, suggest};
+use super::messages;
+use crate::error::{Allowed, Error, Location, Result, nearest};
 use crate::units::{ALL_UNITS, Unit};
 
 /// `unit hPa = гПа` replaces a unit's symbol.
@@ -15,7 +16,7 @@ const RETIRED: [&str; 3] = ["key.density", "protractor.inner", "protractor.outer
 pub struct Phrases(HashMap<String, String>);
 
 impl Phrases {
-    /// Reads built-in files, which the tests vouch for. A later one's phrases replace an earlier one's.
+    /// Reads built-in files without checking them, since the tests do. A later one's phrases replace an earlier one's.
     pub fn built_in(texts: &[&str]) -> Self {
         let pairs = texts.iter().flat_map(|text| Self::pairs(text));
         Self(pairs.map(|(key, phrase)| (key.to_owned(), phrase.to_owned())).collect())
@@ -31,52 +32,54 @@ impl Phrases {
     pub fn overridden(mut self, text: &str, path: &Path) -> Result<Self> {
         for (index, line) in entries(text) {
             let place = Location::new(path, index + 1, 1, line);
-            let (key, phrase) = line.split_once('=').ok_or_else(|| {
-                Error::new("this line has no `=`")
-                    .hint("write `key = phrase`, or start a comment with `#`")
-                    .at(place.clone())
-            })?;
-            self.admit(key.trim(), phrase).map_err(|error| error.at(place))?;
+            let Some((key, phrase)) = line.split_once('=') else {
+                return Err(messages::no_equals_sign().at(place));
+            };
+            self.validate(key.trim(), phrase).map_err(|error| error.at(place))?;
             self.0.insert(key.trim().to_owned(), phrase.trim().to_owned());
         }
         Ok(self)
     }
 
-    fn admit(&self, key: &str, phrase: &str) -> Result<()> {
+    /// Refuses a phrase that has an unknown key, or a value that the built-in one lacks.
+    fn validate(&self, key: &str, phrase: &str) -> Result<()> {
         if RETIRED.contains(&key) {
             return Ok(());
         }
-        let is_symbol = key
-            .strip_prefix(UNIT_PREFIX)
-            .is_some_and(|symbol| ALL_UNITS.iter().any(|unit| unit.symbol == symbol));
-        let Some(original) = self.get(key).or(is_symbol.then_some("")) else {
-            let keys: BTreeSet<&str> = self.0.keys().map(String::as_str).collect();
-            let hint = Some(suggest(key, keys)).filter(|hint| hint.len() < 100);
-            return Err(Error::new(format!("there is no phrase {}", quoted(key))).hint(
-                hint.unwrap_or("`airsheet templates FOLDER` writes out the files with every key".into()),
-            ));
+        let original = match self.get(key) {
+            Some(original) => original,
+            None if is_key_of_unit(key) => "",
+            None => return Err(self.unknown_key(key)),
         };
-        let known = names(original);
-        match names(phrase).into_iter().find(|name| !known.contains(name)) {
-            Some(name) => Err(Error::new(format!("this phrase has no value called {}", quoted(name)))
-                .hint(suggest(name, known))),
-            None if phrase.matches('{').count() != phrase.matches('}').count() => {
-                Err(Error::new("a brace in this phrase has no partner")
-                    .hint("write a value's name as `{name}`"))
-            }
-            None => Ok(()),
+        let known: Vec<&str> = value_names(original).into_iter().collect();
+        if let Some(name) = value_names(phrase).into_iter().find(|name| !known.contains(name)) {
+            return Err(
+                Error::new(messages::unknown_value(name)).hint(Allowed::Names.suggestion(name, &known))
+            );
         }
+        if phrase.matches('{').count() != phrase.matches('}').count() {
+            return Err(messages::unpaired_brace());
+        }
+        Ok(())
+    }
+
+    fn unknown_key(&self, key: &str) -> Error {
+        let mut keys: Vec<&str> = self.0.keys().map(String::as_str).collect();
+        keys.sort_unstable();
+        let error = messages::unknown_phrase(key);
+        // There are too many keys to list them all.
+        if nearest(key, &keys).is_some() { error.hint(Allowed::Names.suggestion(key, &keys)) } else { error }
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
         self.0.get(key).map(String::as_str)
     }
 
-    /// Each key with the names of its values, but for the symbols of units.
+    /// Each key with the names of its values, except for the symbols of units.
     #[cfg(test)]
     pub fn outline(&self) -> BTreeSet<String> {
         let words = self.0.iter().filter(|(key, _)| !key.starts_with(UNIT_PREFIX));
-        words.map(|(key, phrase)| format!("{key} {:?}", names(phrase))).collect()
+        words.map(|(key, phrase)| format!("{key} {:?}", value_names(phrase))).collect()
     }
 
     pub fn symbol(&self, unit: Unit) -> Option<&str> {
@@ -84,12 +87,17 @@ impl Phrases {
     }
 }
 
+/// The lines that are not blank or comments, each with its index.
 fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.lines()
         .enumerate()
         .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
 }
 
-fn names(phrase: &str) -> BTreeSet<&str> {
+fn is_key_of_unit(key: &str) -> bool {
+    key.strip_prefix(UNIT_PREFIX).is_some_and(|symbol| ALL_UNITS.iter().any(|unit| unit.symbol == symbol))
+}
+
+fn value_names(phrase: &str) -> BTreeSet<&str> {
     phrase.split('{').skip(1).map(|piece| piece.split('}').next().unwrap_or(piece)).collect()
 }

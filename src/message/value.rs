@@ -2,6 +2,7 @@
 //! `Display` gives the terminal's English.
 
 use std::fmt::{self, Display};
+use std::path::Path;
 
 use serde::{Serialize, Serializer};
 
@@ -37,6 +38,12 @@ text_values! {
     Choice;
     /// A quantity by its key, inside a sentence. The terminal writes `dry-bulb` as "dry bulb".
     Term;
+}
+
+impl Text {
+    pub fn path(path: &Path) -> Self {
+        Self(path.display().to_string())
+    }
 }
 
 impl Display for Text {

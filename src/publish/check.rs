@@ -49,28 +49,28 @@ pub struct Checked {
 pub fn check(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Checked> {
     let folder = Folder::of(spec, out.as_ref())?;
     let earlier = Manifest::read(&folder)?;
+    // Sheets are made on several threads.
     let found = Mutex::new((Manifest::default(), Vec::new()));
     let inputs = Inputs::new(spec, options);
     let warnings = stream(spec, options, &|file| {
-        inputs.spare(&folder.path(&file.path)?)?;
+        inputs.ensure_not_input(&folder.path(&file.path)?)?;
         let difference = difference(&folder, &file)?;
         let sha256 = digest(&file.bytes);
         let (current, differences) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
-        current.0.insert(file.path, sha256);
+        current.digests.insert(file.path, sha256);
         differences.extend(difference);
         Ok(())
     })?;
     let (current, mut differences) = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     differences.extend(difference(&folder, &File::new(manifest::NAME.into(), current.to_bytes()))?);
-    let stale = earlier
-        .stale(&current)
-        .filter_map(|(path, _)| folder.path(path).ok())
-        .filter(|path| path.is_file() && !inputs.holds(path));
-    differences.extend(stale.map(|path| Difference {
-        path,
-        kind: DifferenceKind::Stale,
-        details: Vec::new(),
-    }));
+    for (path, _) in earlier.stale(&current) {
+        if let Ok(path) = folder.path(path)
+            && path.is_file()
+            && !inputs.contains(&path)
+        {
+            differences.push(Difference { path, kind: DifferenceKind::Stale, details: Vec::new() });
+        }
+    }
     differences.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(Checked { differences, warnings })
 }
@@ -80,8 +80,10 @@ fn difference(folder: &Folder, file: &File) -> Result<Option<Difference>> {
     Ok(match folder.read(&file.path)? {
         None => Some(Difference { path, kind: DifferenceKind::Missing, details: Vec::new() }),
         Some(bytes) if bytes == file.bytes => None,
-        Some(bytes) => {
-            Some(Difference { path, kind: DifferenceKind::Changed, details: compare::values(&bytes, file) })
-        }
+        Some(bytes) => Some(Difference {
+            path,
+            kind: DifferenceKind::Changed,
+            details: compare::differences(&bytes, file),
+        }),
     })
 }

@@ -2,31 +2,30 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result, quoted};
+use super::messages;
+use crate::error::{Error, Result};
+use crate::message::Text;
 use crate::spec::Spec;
 
-pub struct Folder(pub PathBuf);
+pub struct Folder {
+    pub root: PathBuf,
+}
 
 impl Folder {
     pub fn of(spec: &Spec, out: &Path) -> Result<Self> {
         let name = spec.name();
         if name.trim_matches(['.', ' ']).is_empty() {
-            return Err(Error::new(format!("{} cannot name an output folder", quoted(&name)))
-                .hint("rename the spec's file"));
+            return Err(messages::bad_folder_name(name));
         }
-        Ok(Self(out.join(name)))
+        Ok(Self { root: out.join(name) })
     }
 
     /// The full path of a file, unless a link on the way could lead out of the folder.
     pub fn path(&self, file: &str) -> Result<PathBuf> {
-        let mut path = self.0.clone();
+        let mut path = self.root.clone();
         for part in file.split('/') {
-            if path != self.0 && path.is_symlink() {
-                return Err(Error::new(format!(
-                    "{} is a link, so files there would be outside the output folder",
-                    path.display()
-                ))
-                .hint("remove the link"));
+            if path != self.root && path.is_symlink() {
+                return Err(messages::link_in_folder(Text::path(&path)));
             }
             path.push(part);
         }

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::error::{Error, Result};
+use super::messages;
+use crate::error::Result;
+use crate::message::Text;
 use crate::render::Options;
 use crate::spec::Spec;
 
@@ -20,29 +22,31 @@ impl<'a> Inputs<'a> {
         Self { own, other_specs: &options.other_specs, of_other_specs: OnceLock::new() }
     }
 
-    pub fn holds(&self, path: &Path) -> bool {
+    pub fn contains(&self, path: &Path) -> bool {
         is_among(path, &self.own)
     }
 
     /// Refuses to write over one of this spec's inputs.
-    pub fn spare(&self, target: &Path) -> Result<()> {
-        if self.holds(target) { Err(overwritten(target)) } else { Ok(()) }
+    pub fn ensure_not_input(&self, target: &Path) -> Result<()> {
+        ensure_not_among(target, &self.own)
     }
 
     /// Refuses to move aside what another spec of the run reads.
-    pub fn spare_for_others(&self, target: &Path) -> Result<()> {
+    pub fn ensure_not_input_of_others(&self, target: &Path) -> Result<()> {
         let inputs =
             self.of_other_specs.get_or_init(|| self.other_specs.iter().flat_map(Spec::inputs).collect());
-        if is_among(target, inputs) { Err(overwritten(target)) } else { Ok(()) }
+        ensure_not_among(target, inputs)
     }
 }
 
-/// By identity, since links and letter case give one file many names.
+/// Compares the files themselves, since links and letter case give one file many names.
 fn is_among(path: &Path, files: &[PathBuf]) -> bool {
     path.is_file() && files.iter().any(|file| same_file::is_same_file(path, file).unwrap_or(false))
 }
 
-fn overwritten(target: &Path) -> Error {
-    Error::new(format!("this would write over {}, which the build reads", target.display()))
-        .hint("give the sheet another `name`, or build into another folder with `--out`")
+fn ensure_not_among(target: &Path, inputs: &[PathBuf]) -> Result<()> {
+    if is_among(target, inputs) {
+        return Err(messages::would_overwrite_input(Text::path(target)));
+    }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use super::messages;
 use crate::error::{Error, Result};
 
 enum Undo {
@@ -13,27 +14,29 @@ enum Undo {
 
 pub struct Journal<'a> {
     /// Holds what was replaced or removed, until the build has succeeded.
-    attic: &'a Path,
+    backups: &'a Path,
     undo: Vec<Undo>,
 }
 
 impl<'a> Journal<'a> {
-    pub fn new(attic: &'a Path) -> Self {
-        Self { attic, undo: Vec::new() }
+    pub fn new(backups: &'a Path) -> Self {
+        Self { backups, undo: Vec::new() }
     }
 
     /// Moves `source` to `target`. A file there is replaced in one step, so that it is never missing.
     pub fn put(&mut self, source: &Path, target: &Path) -> Result<()> {
-        self.try_put(source, target).map_err(|cause| blocked("write", target, &cause))
+        self.try_put(source, target).map_err(|cause| move_failed("write", target, &cause))
     }
 
     fn try_put(&mut self, source: &Path, target: &Path) -> io::Result<()> {
-        if let Some(parent) = target.parent().filter(|parent| !parent.is_dir()) {
+        if let Some(parent) = target.parent()
+            && !parent.is_dir()
+        {
             fs::create_dir(parent)?;
             self.undo.push(Undo::RemoveFolder(parent.to_owned()));
         }
         let undo = if target.exists() {
-            let copy = self.place_in_attic();
+            let copy = self.next_backup_path();
             if fs::hard_link(target, &copy).is_err() {
                 fs::copy(target, &copy)?;
             }
@@ -47,17 +50,17 @@ impl<'a> Journal<'a> {
     }
 
     pub fn rename(&mut self, from: &Path, to: &Path) -> Result<()> {
-        fs::rename(from, to).map_err(|cause| blocked("move", from, &cause))?;
+        fs::rename(from, to).map_err(|cause| move_failed("move", from, &cause))?;
         self.undo.push(Undo::Rename { from: to.to_owned(), to: from.to_owned() });
         Ok(())
     }
 
     pub fn remove(&mut self, path: &Path) -> Result<()> {
-        self.rename(path, &self.place_in_attic())
+        self.rename(path, &self.next_backup_path())
     }
 
-    fn place_in_attic(&self) -> PathBuf {
-        self.attic.join(format!("earlier-{}", self.undo.len()))
+    fn next_backup_path(&self) -> PathBuf {
+        self.backups.join(format!("earlier-{}", self.undo.len()))
     }
 
     /// Puts the folder back as it was. Returns `cause`, with anything that could not be put back.
@@ -77,12 +80,10 @@ impl<'a> Journal<'a> {
     }
 }
 
-fn blocked(verb: &str, path: &Path, cause: &io::Error) -> Error {
+fn move_failed(verb: &str, path: &Path, cause: &io::Error) -> Error {
     let error = Error::io(verb, path, cause);
     match cause.kind() {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => error,
-        _ => error.hint(
-            "close it in any viewer, and check that its folder may be changed; the folder is as it was",
-        ),
+        _ => error.hint(messages::close_the_file()),
     }
 }

@@ -1,7 +1,7 @@
 //! Makes builds of one folder take turns.
 //!
-//! The lock is on a file, since Windows cannot lock a folder. The file goes when the build ends, so
-//! that the folder holds only sheets.
+//! The lock is on a file, since Windows cannot lock a folder. The file is removed when the build
+//! ends, so that the folder holds only sheets.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
@@ -59,7 +59,7 @@ fn wait_for(path: &Path) -> io::Result<Option<Handle>> {
 }
 
 impl Drop for Lock {
-    /// The file goes while it is still locked. If it cannot, the next build takes it over.
+    /// The file is removed while it is still locked. If that fails, the next build reuses it.
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.path);
     }

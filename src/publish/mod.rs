@@ -7,6 +7,7 @@ mod inputs;
 mod journal;
 mod lock;
 mod manifest;
+pub mod messages;
 mod staging;
 mod write;
 

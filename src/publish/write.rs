@@ -9,8 +9,10 @@ use super::inputs::Inputs;
 use super::journal::Journal;
 use super::lock::Lock;
 use super::manifest::{self, Manifest, digest};
+use super::messages;
 use super::staging::{self, Staged, Staging};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Result, Warning};
+use crate::message::Text;
 use crate::render::{File, Options, stream};
 use crate::spec::Spec;
 
@@ -35,32 +37,31 @@ pub struct Built {
 pub fn build(spec: &Spec, options: &Options, out: impl AsRef<Path>) -> Result<Built> {
     let folder = Folder::of(spec, out.as_ref())?;
     let new_folders: Vec<&Path> =
-        folder.0.ancestors().take_while(|path| !path.as_os_str().is_empty() && !path.exists()).collect();
-    let built = fill(spec, options, &folder);
+        folder.root.ancestors().take_while(|path| !path.as_os_str().is_empty() && !path.exists()).collect();
+    let built = write_files(spec, options, &folder);
     if built.is_err() {
         for path in new_folders {
-            // It goes only if it is empty.
+            // This removes only an empty folder.
             let _ = fs::remove_dir(path);
         }
     }
     built
 }
 
-fn fill(spec: &Spec, options: &Options, folder: &Folder) -> Result<Built> {
-    let lock = Lock::take(&folder.0)?;
+fn write_files(spec: &Spec, options: &Options, folder: &Folder) -> Result<Built> {
+    let lock = Lock::take(&folder.root)?;
     let earlier = Manifest::read(folder)?;
     let mut built = Built::default();
     if lock.is_held() {
         staging::clear_abandoned(folder)?;
     } else {
-        let unlocked = Error::new(format!("{} is on a file system without locks", folder.0.display()));
-        built.warnings.push(unlocked.hint("do not run two builds into it at once").into_warning());
+        built.warnings.push(messages::no_locks(Text::path(&folder.root)).into_warning());
     }
 
     let inputs = Inputs::new(spec, options);
     let staging = Staging::new(folder)?;
     built.warnings.extend(stream(spec, options, &|file| {
-        inputs.spare(&folder.path(&file.path)?)?;
+        inputs.ensure_not_input(&folder.path(&file.path)?)?;
         staging.add(&file)
     })?);
     let current = staging.manifest();
@@ -70,7 +71,7 @@ fn fill(spec: &Spec, options: &Options, folder: &Folder) -> Result<Built> {
     if let Err(error) = update.apply(&staging) {
         return Err(update.journal.roll_back(error));
     }
-    // A site's folder goes with its last file.
+    // A site's folder is removed with its last file.
     for parent in update.built.removed.iter().filter_map(|path| path.parent()) {
         let _ = fs::remove_dir(parent);
     }
@@ -92,7 +93,7 @@ impl Update<'_> {
         let files = staging.take();
         staging.add(&File::new(manifest::NAME.into(), self.current.to_bytes()))?;
         for (path, staged) in files {
-            if staged.source.is_some() && self.is_users(&path, &staged)? {
+            if staged.source.is_some() && self.is_users_file(&path, &staged)? {
                 self.move_aside(&path, &staged.target)?;
             }
             self.put(staged)?;
@@ -114,7 +115,7 @@ impl Update<'_> {
     }
 
     /// Whether something is at a path that no build left there.
-    fn is_users(&self, path: &str, staged: &Staged) -> Result<bool> {
+    fn is_users_file(&self, path: &str, staged: &Staged) -> Result<bool> {
         let Some(bytes) = self.folder.read(path)? else {
             return Ok(staged.target.symlink_metadata().is_ok());
         };
@@ -123,14 +124,15 @@ impl Update<'_> {
     }
 
     fn move_aside(&mut self, path: &str, target: &Path) -> Result<()> {
-        self.inputs.spare_for_others(target)?;
+        self.inputs.ensure_not_input_of_others(target)?;
         let aside = self.free_name_beside(path)?;
         self.journal.rename(target, &aside)?;
-        let reason =
-            if self.earlier.0.contains_key(path) { "has been edited" } else { "is not from a build" };
-        let moved =
-            Error::new(format!("{} {reason}, so it was moved to {}", target.display(), aside.display()));
-        self.built.warnings.push(moved.hint("keep your own files outside this folder").into_warning());
+        let moved = if self.earlier.digests.contains_key(path) {
+            messages::edited_file_moved(Text::path(target), Text::path(&aside))
+        } else {
+            messages::foreign_file_moved(Text::path(target), Text::path(&aside))
+        };
+        self.built.warnings.push(moved.into_warning());
         Ok(())
     }
 
@@ -139,7 +141,8 @@ impl Update<'_> {
         let (stem, ending) = path.rsplit_once('.').unwrap_or((path, ""));
         let mut name = format!("{stem}.moved-aside.{ending}");
         let mut number = 1;
-        while self.current.0.contains_key(&name) || self.folder.path(&name)?.symlink_metadata().is_ok() {
+        while self.current.digests.contains_key(&name) || self.folder.path(&name)?.symlink_metadata().is_ok()
+        {
             number += 1;
             name = format!("{stem}.moved-aside-{number}.{ending}");
         }
@@ -148,25 +151,20 @@ impl Update<'_> {
 
     fn remove_stale(&mut self) -> Result<()> {
         // Where case is ignored, a sheet renamed from `Table` to `table` is still the same file.
-        let spellings: HashSet<String> = self.current.0.keys().map(|path| path.to_uppercase()).collect();
+        let spellings: HashSet<String> =
+            self.current.digests.keys().map(|path| path.to_uppercase()).collect();
         for (path, sha256) in self.earlier.stale(self.current) {
             let Ok(Some(bytes)) = self.folder.read(path) else { continue };
             let target = self.folder.path(path)?;
-            let is_respelt = spellings.contains(&path.to_uppercase()) && !is_listed_twice(&target);
-            if is_respelt || self.inputs.holds(&target) {
+            let only_case_changed = spellings.contains(&path.to_uppercase()) && !is_listed_twice(&target);
+            if only_case_changed || self.inputs.contains(&target) {
                 continue;
             }
             if digest(&bytes) == *sha256 {
                 self.journal.remove(&target)?;
                 self.built.removed.push(target);
             } else {
-                let kept = Error::new(format!(
-                    "{} is no longer made, but it has been edited, so it was kept",
-                    target.display()
-                ));
-                self.built
-                    .warnings
-                    .push(kept.hint("delete it yourself if you do not need it").into_warning());
+                self.built.warnings.push(messages::edited_file_kept(Text::path(&target)).into_warning());
             }
         }
         Ok(())

@@ -3,10 +3,12 @@
 //! Inside the crate a bare `f64` is in its dimension's base unit: °C, K, m, Pa, kg/kg, J/kg,
 //! m³/kg, kg/m³, K/m, m/s, m³/s or kg/s, W, clo, met, or a fraction of one.
 
+pub mod messages;
 mod parse;
 mod table;
 mod typed;
 
+use crate::math::log10;
 use crate::message::{Amount, Number};
 pub use parse::{Quantity, fold_unit, may_be_thousands, parse_number, split_number};
 pub use table::*;
@@ -30,10 +32,10 @@ pub enum Dimension {
     Speed,
     PaperLength,
     Radius,
-    /// Of moist air by volume, or of dry air by mass; the unit tells which.
+    /// A flow of moist air by volume, or of dry air by mass. The unit tells which.
     Flow,
     Power,
-    /// Indoors, where a bare number is not in knots.
+    /// A speed of air indoors. Unlike a wind, a bare number is not in knots.
     AirSpeed,
     Clothing,
     Activity,
@@ -63,10 +65,12 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// Converts a value in this unit to the base unit.
     pub fn base(self, value: f64) -> f64 {
         (value - self.zero) * self.scale
     }
 
+    /// Converts a value in the base unit to this unit.
     pub fn of(self, base: f64) -> f64 {
         base / self.scale + self.zero
     }
@@ -87,13 +91,13 @@ impl Unit {
 
     /// Whether moving the decimal mark converts it to `other`.
     pub fn is_decimal_multiple_of(self, other: Self) -> bool {
-        let exponent = crate::math::log10(self.scale / other.scale);
+        let exponent = log10(self.scale / other.scale);
         (exponent - exponent.round()).abs() < 1e-9
     }
 
     /// The decimals that resolve about `resolution`, which is in base units.
     pub fn decimals_for(self, resolution: f64) -> usize {
-        (-crate::math::log10(resolution / self.scale)).round().max(0.0) as usize
+        (-log10(resolution / self.scale)).round().max(0.0) as usize
     }
 }
 
@@ -106,6 +110,7 @@ pub enum System {
 }
 
 impl System {
+    /// The one of two values that belongs to this system.
     pub fn pick<T>(self, si: T, inch_pound: T) -> T {
         match self {
             Self::Si => si,

@@ -3,11 +3,28 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::table::*;
-use super::{Dimension, System, Unit};
-use crate::error::{Error, Result, offer, quoted};
+use super::{Dimension, System, Unit, messages};
+use crate::error::{Allowed, Error, Result, nearest};
+use crate::math::tidy;
+use crate::message::{List, Remedy, Text};
 
 const MINUS_SIGNS: [char; 6] = ['-', '−', '–', '—', '‐', '‑'];
 const QUOTES: [char; 6] = ['“', '”', '„', '«', '»', '‘'];
+
+/// Values in these units often run into thousands, so `3,640` and `3.640` could each mean two things.
+const OFTEN_IN_THOUSANDS: [Unit; 9] = [
+    METRE,
+    FOOT,
+    CUBIC_METRE_PER_HOUR,
+    CUBIC_FOOT_PER_MINUTE,
+    LITRE_PER_SECOND,
+    KILOGRAM_PER_HOUR,
+    POUND_PER_HOUR,
+    WATT,
+    BTU_PER_HOUR,
+];
+/// Below this, `2,081 Pa` is as likely to be 2081 Pa as 2.081 Pa.
+const AMBIGUOUS_PASCALS: f64 = 100.0;
 
 /// A number with the unit it was written in.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,35 +38,30 @@ impl Quantity {
     pub fn parse(text: &str, dimension: Dimension, system: System) -> Result<Self> {
         let (digits, suffix) = split_number(text.trim().trim_matches(QUOTES));
         let Some(value) = parse_number(digits) else {
-            return Err(Error::new(format!("{} is not a number", quoted(text)))
-                .hint(format!("write it like `{}`", example(dimension))));
+            return Err(messages::not_a_number(text, example(dimension)));
         };
         let unit = if fold_unit(suffix).is_empty() {
-            bare_unit(digits, value, dimension, system)?
+            unit_of_bare_number(digits, value, dimension, system)?
         } else {
-            Unit::parse(suffix, dimension).ok_or_else(|| unknown_unit(suffix, dimension))?
+            Unit::parse(suffix, dimension).ok_or_else(|| unknown_unit(digits, suffix, dimension))?
         };
-        let either_mark = [
-            METRE,
-            FOOT,
-            CUBIC_METRE_PER_HOUR,
-            CUBIC_FOOT_PER_MINUTE,
-            LITRE_PER_SECOND,
-            KILOGRAM_PER_HOUR,
-            POUND_PER_HOUR,
-            WATT,
-            BTU_PER_HOUR,
-        ]
-        .contains(&unit);
-        if may_be_thousands(digits)
-            && (either_mark || unit == PASCAL && digits.contains(',') && value < 100.0)
-        {
-            let whole = digits.replace([',', '.'], "");
-            let symbol = unit.symbol;
-            return Err(Error::new(format!("`{digits}` could be {whole} or {value}"))
-                .hint(format!("write `{whole} {symbol}`, without a mark between the thousands")));
+        let quantity = Self { value, unit };
+        quantity.ensure_mark_is_clear(digits)?;
+        Ok(quantity)
+    }
+
+    /// Refuses `digits` if its mark could separate thousands as well as decimals.
+    fn ensure_mark_is_clear(self, digits: &str) -> Result<()> {
+        let Self { value, unit } = self;
+        let is_small_pressure = unit == PASCAL && digits.contains(',') && value < AMBIGUOUS_PASCALS;
+        if !may_be_thousands(digits) || !(OFTEN_IN_THOUSANDS.contains(&unit) || is_small_pressure) {
+            return Ok(());
         }
-        Ok(Self { value, unit })
+        let whole = digits.replace([',', '.'], "");
+        // A fourth decimal shows that the mark is a decimal one.
+        let readings = [whole.clone(), format!("{value:.4}")];
+        let remedies = readings.map(|number| Remedy::replace(format!("{number} {}", unit.symbol)));
+        Err(messages::thousands_or_decimals(digits, whole, value, unit.symbol).remedies(remedies))
     }
 
     pub fn base(self) -> f64 {
@@ -58,7 +70,7 @@ impl Quantity {
 
     /// The value in another unit; exactly as written if that is its own.
     pub fn in_unit(self, unit: Unit) -> f64 {
-        if unit == self.unit { self.value } else { crate::math::tidy(unit.of(self.base())) }
+        if unit == self.unit { self.value } else { tidy(unit.of(self.base())) }
     }
 }
 
@@ -71,10 +83,14 @@ impl Unit {
             .copied()
     }
 
-    /// All that it may be written as, without what varies between typists.
+    /// Every way to write it, each as [`fold_unit`] gives it.
     pub fn folded_spellings(self) -> impl Iterator<Item = String> {
-        let symbol = Some(fold_unit(self.symbol)).filter(|symbol| !self.spellings.contains(&symbol.as_str()));
-        symbol.into_iter().chain(self.spellings.iter().map(|&spelling| spelling.to_owned()))
+        let mut spellings: Vec<String> = self.spellings.iter().map(|&spelling| spelling.to_owned()).collect();
+        let symbol = fold_unit(self.symbol);
+        if !spellings.contains(&symbol) {
+            spellings.insert(0, symbol);
+        }
+        spellings.into_iter()
     }
 }
 
@@ -87,32 +103,62 @@ pub fn fold_unit(text: &str) -> String {
     rest.unwrap_or(&plain).replace('−', "-")
 }
 
-fn bare_unit(digits: &str, value: f64, dimension: Dimension, system: System) -> Result<Unit> {
-    let needs_unit = |what: &str, units: &str| {
-        Err(Error::new(format!("{what} needs its unit")).hint(format!("write {units} after `{digits}`")))
+fn unit_of_bare_number(digits: &str, value: f64, dimension: Dimension, system: System) -> Result<Unit> {
+    let missing_unit = |problem: fn(String, List) -> Error, units: &[Unit]| {
+        let symbols = List::or(units.iter().map(|unit| Text::from(unit.symbol)));
+        let remedies = units.iter().map(|unit| Remedy::replace(format!("{digits} {}", unit.symbol)));
+        Err(problem(digits.to_owned(), symbols).remedies(remedies))
     };
+    let is_up_to_one = value > 0.0 && value <= 1.0;
     match dimension {
-        Dimension::Pressure if value != 0.0 => {
-            needs_unit("a pressure", "hPa, kPa, Pa, mbar, mmHg, inHg or psi")
+        // Zero is the same in every unit of the dimensions below.
+        _ if value == 0.0 => Ok(system.unit(dimension)),
+        Dimension::Pressure => missing_unit(
+            messages::pressure_needs_unit,
+            &[
+                HECTOPASCAL,
+                KILOPASCAL,
+                PASCAL,
+                MILLIBAR,
+                MILLIMETRE_OF_MERCURY,
+                INCH_OF_MERCURY,
+                POUND_PER_SQUARE_INCH,
+            ],
+        ),
+        Dimension::HumidityRatio => missing_unit(
+            messages::humidity_ratio_needs_unit,
+            &[GRAM_PER_KILOGRAM, KILOGRAM_PER_KILOGRAM, GRAIN_PER_POUND],
+        ),
+        Dimension::Flow => missing_unit(
+            messages::flow_needs_unit,
+            &[
+                CUBIC_METRE_PER_HOUR,
+                CUBIC_METRE_PER_SECOND,
+                LITRE_PER_SECOND,
+                CUBIC_FOOT_PER_MINUTE,
+                KILOGRAM_PER_SECOND,
+            ],
+        ),
+        Dimension::Power => missing_unit(messages::load_needs_unit, &[KILOWATT, WATT, BTU_PER_HOUR, TON]),
+        Dimension::AirSpeed if system == System::InchPound && is_up_to_one => {
+            missing_unit(messages::low_speed_needs_unit, &[METRE_PER_SECOND_INDOORS, FOOT_PER_MINUTE])
         }
-        Dimension::HumidityRatio if value != 0.0 => needs_unit("a humidity ratio", "g/kg, kg/kg or gr/lb"),
-        Dimension::Flow if value != 0.0 => needs_unit("a flow", "m³/h, m³/s, L/s, cfm or kg/s"),
-        Dimension::Power if value != 0.0 => needs_unit("a load", "kW, W, Btu/h or tons"),
-        Dimension::AirSpeed if system == System::InchPound && value > 0.0 && value <= 1.0 => {
-            needs_unit("so low a speed", "m/s or ft/min")
-        }
-        Dimension::Fraction if value > 0.0 && value <= 1.0 => {
-            let percent = crate::math::tidy(value * 100.0);
-            Err(Error::new(format!("`{digits}` could be {percent} % or {value} %"))
-                .hint(format!("write `{percent} %` or `{value} %`")))
+        Dimension::Fraction if is_up_to_one => {
+            let [as_share, as_percent] = [tidy(value * 100.0), value].map(|percent| PERCENT.amount(percent));
+            let remedies = [&as_share, &as_percent].map(|amount| Remedy::replace(amount.to_string()));
+            Err(messages::share_or_percent(digits, as_share, as_percent).remedies(remedies))
         }
         _ => Ok(system.unit(dimension)),
     }
 }
 
-fn unknown_unit(suffix: &str, dimension: Dimension) -> Error {
-    let symbols = ALL_UNITS.iter().filter(|unit| unit.dimension == dimension).map(|unit| unit.symbol);
-    Error::new(format!("{} is not a unit that fits here", quoted(suffix))).hint(offer(suffix, symbols))
+fn unknown_unit(digits: &str, written: &str, dimension: Dimension) -> Error {
+    let units = ALL_UNITS.iter().filter(|unit| unit.dimension == dimension);
+    let symbols: Vec<&str> = units.map(|unit| unit.symbol).collect();
+    let remedy = nearest(written, &symbols).map(|symbol| Remedy::replace(format!("{digits} {symbol}")));
+    Error::new(messages::unknown_unit(written))
+        .hint(Allowed::Names.full_offer(written, &symbols))
+        .remedies(remedy)
 }
 
 fn example(dimension: Dimension) -> &'static str {
@@ -170,23 +216,27 @@ pub fn parse_number(text: &str) -> Option<f64> {
     value.is_finite().then_some(value + 0.0)
 }
 
+/// The number as Rust reads it: `−1.013,25` gives `-1013.25`. `None` if its groups are not thousands.
 fn plain_form(text: &str) -> Option<String> {
     let text = text.replace(MINUS_SIGNS, "-");
-    let (sign, unsigned) =
-        text.strip_prefix('-').map_or(("", text.as_str()), |rest| ("-", rest.trim_start()));
+    let (sign, unsigned) = match text.strip_prefix('-') {
+        Some(rest) => ("-", rest.trim_start()),
+        None => ("", text.as_str()),
+    };
     // The last mark is the decimal one, unless it repeats as in 1,000,000.
-    let mark = unsigned.rfind([',', '.']).filter(|&i| unsigned.matches(&unsigned[i..=i]).count() == 1);
-    let (whole, fraction) = mark.map_or((unsigned, None), |i| (&unsigned[..i], Some(&unsigned[i + 1..])));
+    let (whole, decimals) = match unsigned.rfind([',', '.']) {
+        Some(mark) if unsigned.matches(&unsigned[mark..=mark]).count() == 1 => {
+            (&unsigned[..mark], format!(".{}", &unsigned[mark + 1..]))
+        }
+        _ => (unsigned, String::new()),
+    };
     let groups: Vec<&str> = whole.split(|c: char| c.is_whitespace() || ",.'’_".contains(c)).collect();
-    let leading = groups[0].trim_start_matches('+').len();
-    if groups.len() > 1 && (!(1..=3).contains(&leading) || groups[1..].iter().any(|group| group.len() != 3)) {
+    let leading_digits = groups[0].trim_start_matches('+').len();
+    let are_thousands = (1..=3).contains(&leading_digits) && groups[1..].iter().all(|group| group.len() == 3);
+    if groups.len() > 1 && !are_thousands {
         return None;
     }
-    Some(format!(
-        "{sign}{}{}",
-        groups.concat(),
-        fraction.map_or(String::new(), |digits| format!(".{digits}"))
-    ))
+    Some(format!("{sign}{}{decimals}", groups.concat()))
 }
 
 #[cfg(test)]

@@ -15,16 +15,16 @@ const STACK_SIZE: usize = 16 << 20;
 
 pub struct Engine {
     program: PathBuf,
-    places: Semaphore,
+    free_slots: Semaphore,
 }
 
 impl Engine {
     pub fn new() -> io::Result<Self> {
-        Ok(Self { program: std::env::current_exe()?, places: Semaphore::new(MOST_AT_ONCE) })
+        Ok(Self { program: std::env::current_exe()?, free_slots: Semaphore::new(MOST_AT_ONCE) })
     }
 
     pub async fn answer(&self, message: &[u8]) -> io::Result<Vec<u8>> {
-        let _place = self.places.acquire().await.map_err(io::Error::other)?;
+        let _slot = self.free_slots.acquire().await.map_err(io::Error::other)?;
         let mut command = Command::new(&self.program);
         command.args(["serve", "--answer"]).stdin(Stdio::piped()).stdout(Stdio::piped()).kill_on_drop(true);
         let mut child = command.spawn()?;

@@ -17,9 +17,9 @@ use tokio::net::TcpListener;
 use super::{Status, console};
 use routes::Site;
 
-/// Always the same where it can be, so that bookmarks and the files added to the page outlast a restart.
-const USUAL_PORT: u16 = 3640;
-const PAUSE_AFTER_REFUSAL: Duration = Duration::from_millis(100);
+/// The browser keeps bookmarks and added files by port, so a fixed port lets them survive a restart.
+const DEFAULT_PORT: u16 = 3640;
+const PAUSE_AFTER_FAILED_ACCEPT: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,12 +41,15 @@ pub fn run(arguments: &Arguments) -> Status {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
         runtime.and_then(|runtime| runtime.block_on(serve(arguments)))
     };
-    outcome.map_or_else(|cause| console::fail(&format!("error: {cause}")), |()| Status::Done)
+    match outcome {
+        Ok(()) => Status::Done,
+        Err(cause) => console::fail(&format!("error: {cause}")),
+    }
 }
 
 async fn listen(port: Option<u16>) -> io::Result<TcpListener> {
     let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
-    match (bind(port.unwrap_or(USUAL_PORT)).await, port) {
+    match (bind(port.unwrap_or(DEFAULT_PORT)).await, port) {
         (Ok(listener), _) => Ok(listener),
         (Err(_), None) => bind(0).await,
         (Err(cause), Some(port)) => Err(io::Error::other(format!(
@@ -61,20 +64,20 @@ async fn serve(arguments: &Arguments) -> io::Result<()> {
     let site = Arc::new(Site::new(address.port())?);
     let link = format!("http://{address}/");
     console::print(&format!("{link}\n"));
-    console::tell(&"airsheet is at that address, on this computer only. Ctrl+C stops it.");
+    console::print_message(&"airsheet is at that address, on this computer only. Ctrl+C stops it.");
     if !arguments.no_open && open::that_detached(&link).is_err() {
-        console::tell(&"No browser could be opened; copy the address into one.");
+        console::print_message(&"No browser could be opened; copy the address into one.");
     }
     loop {
-        // A connection that fails, or a lack of descriptors, passes.
+        // A failed connection or a lack of file descriptors is temporary, so the server carries on.
         let Ok((stream, _)) = listener.accept().await else {
-            tokio::time::sleep(PAUSE_AFTER_REFUSAL).await;
+            tokio::time::sleep(PAUSE_AFTER_FAILED_ACCEPT).await;
             continue;
         };
         let site = site.clone();
         tokio::spawn(async move {
             let service = service_fn(|request| async { Ok::<_, io::Error>(site.respond(request).await) });
-            // The timer ends connections that never finish their headers. A broken one concerns nobody else.
+            // The timer ends connections that never finish their headers. An error ends only its own connection.
             let mut http = http1::Builder::new();
             let _ = http.timer(TokioTimer::new()).serve_connection(TokioIo::new(stream), service).await;
         });
