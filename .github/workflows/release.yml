@@ -43,7 +43,7 @@ jobs:
           target: ${{ matrix.target }}
           rust-toolchain: stable
           manylinux: "2_28"
-          args: --release --out wheels
+          args: --profile dist --out wheels
       - name: Check that this system gives the committed bytes
         run: |
           python -m pip install wheels/*.whl
@@ -70,6 +70,11 @@ jobs:
           package-manager-cache: false
       - run: rustup update stable
       - run: node web/tools/build-site.js site
+      - name: Test that very folder in a browser, against the command line
+        run: |
+          cargo build --locked
+          npm --prefix web ci
+          CHROMIUM=$(command -v google-chrome) AIRSHEET_SITE=$PWD/site npm --prefix web test
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -1,10 +1,15 @@
-// Builds the page as a static site, with the engine in WebAssembly: node web/tools/build-site.js [FOLDER]
+// Builds the page as a static site, with the engine in WebAssembly:
+//
+//     node web/tools/build-site.js [--quick] [FOLDER]
+//
+// `--quick` is for tests. It does not optimise the engine, which is then several times larger and slower.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { decode, encode } from "../page/engine/message.js";
 
@@ -28,13 +33,16 @@ function run(program, parameters) {
   });
 }
 
-/** Gives the path of the module as the compiler leaves it. */
-function compile() {
-  const parameters =
-    "rustc --locked --lib --crate-type cdylib --profile web --no-default-features --features web";
+/**
+ * Gives the path of the module as the compiler leaves it.
+ * @param {string} profile
+ */
+function compile(profile) {
+  const parameters = "rustc --locked --lib --crate-type cdylib --no-default-features --features web";
   const messages = run("bash", [
     ".ci/wasm-cargo",
     ...parameters.split(" "),
+    `--profile=${profile}`,
     "--message-format=json-render-diagnostics",
     "--",
     `-Clink-arg=-zstack-size=${STACK_SIZE}`,
@@ -46,7 +54,7 @@ function compile() {
   return String(files.find((file) => file.endsWith("airsheet.wasm")));
 }
 
-/** The tool must be of the very version that the module was compiled against. */
+/** The tool must have exactly the version that the module was compiled against. */
 function installBindgen() {
   const version = run("cargo", ["pkgid", "wasm-bindgen"]).trim().split("@").at(-1) ?? "";
   const tools = path.join(TARGET, "tools");
@@ -55,8 +63,11 @@ function installBindgen() {
   return path.join(tools, "bin", "wasm-bindgen");
 }
 
-/** @param {string} compiled */
-function bind(compiled) {
+/**
+ * @param {string} compiled
+ * @param {string[]} moreOptions
+ */
+function bind(compiled, moreOptions = []) {
   const folder = path.join(TARGET, "page-engine");
   const options = [
     "--target",
@@ -66,7 +77,7 @@ function bind(compiled) {
     "--out-name",
     "engine",
   ];
-  run(installBindgen(), [...options, "--out-dir", folder, compiled]);
+  run(installBindgen(), [...options, ...moreOptions, "--out-dir", folder, compiled]);
   // So that Node.js takes it for a module.
   const glue = path.join(folder, "engine.mjs");
   fs.renameSync(path.join(folder, "engine.js"), glue);
@@ -81,21 +92,28 @@ function installTools() {
 }
 
 /**
- * Zopfli writes ordinary gzip, a few per cent smaller than zlib's best.
- * @param {Buffer} module
+ * @typedef {object} Engine
+ * @property {string} glue the path of the script that loads the module
+ * @property {Buffer} module
+ * @property {Buffer} packed the module as gzip
  */
-async function pack(module) {
+
+/** @returns {Promise<Engine>} */
+async function smallEngine() {
+  installTools();
+  const { shrink } = await import("./shrink.js");
   const { gzipAsync } = await import("@gfx/zopfli");
-  return Buffer.from(await gzipAsync(module, { numiterations: 5 }));
+  const bound = bind(compile("web"));
+  const module = shrink(bound.module);
+  // Zopfli writes ordinary gzip, a few per cent smaller than zlib's best.
+  const packed = Buffer.from(await gzipAsync(module, { numiterations: 5 }));
+  return { glue: bound.glue, module, packed };
 }
 
-/** @param {Buffer} module */
-async function slimmed(module) {
-  const { slim } = await import("./slim.js");
-  /** @type {{packages: {name: string, manifest_path: string}[]}} */
-  const { packages } = JSON.parse(run("cargo", ["metadata", "--locked", "--format-version", "1"]));
-  const folders = new Map(packages.map((crate) => [crate.name, path.dirname(crate.manifest_path)]));
-  return slim(module, folders);
+/** @returns {Engine} */
+function quickEngine() {
+  const { glue, module } = bind(compile("dev"), ["--remove-name-section"]);
+  return { glue, module, packed: gzipSync(module, { level: 1 }) };
 }
 
 /**
@@ -152,12 +170,12 @@ function clear(folder) {
     fs.rmSync(file, { force: true });
 }
 
-/** @param {string} folder */
-async function build(folder) {
-  installTools();
-  const { glue, module: whole } = bind(compile());
-  const module = await slimmed(whole);
-  const packed = await pack(module);
+/**
+ * @param {string} folder
+ * @param {boolean} isQuick
+ */
+async function build(folder, isQuick) {
+  const { glue, module, packed } = isQuick ? quickEngine() : await smallEngine();
   const engine = {
     path: `engine/${fingerprint([module])}.wasm.gz`,
     glue: "engine/glue.js",
@@ -167,7 +185,7 @@ async function build(folder) {
   files.set(engine.glue, fs.readFileSync(glue)).set(engine.path, packed);
   const version = fingerprint(files.values());
   files.set("offline.js", Buffer.from(String(files.get("offline.js")).replace('"unbuilt"', `"${version}"`)));
-  files.set("site.json", Buffer.from(JSON.stringify({ engine, version, files: [...files.keys()] })));
+  files.set("site.json", Buffer.from(JSON.stringify({ engine, version, isQuick, files: [...files.keys()] })));
   clear(folder);
   let size = 0;
   for (const [name, bytes] of files) {
@@ -181,7 +199,10 @@ async function build(folder) {
   );
 }
 
-await build(path.resolve(process.argv[2] ?? "site")).catch((error) => {
-  console.error(`error: ${error.message}`);
+try {
+  const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+  await build(path.resolve(positionals[0] ?? "site"), values.quick ?? false);
+} catch (error) {
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 2;
-});
+}
