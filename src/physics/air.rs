@@ -1,9 +1,11 @@
-//! Moist air at one pressure: its properties from temperature and vapour pressure, and the
-//! vapour pressure along a line of constant property, which the solver and the charts share.
+//! Moist air at one pressure: the formulas that its quantities are made of.
+//!
+//! `t` is the dry bulb in °C, and `e` the vapour pressure in Pa.
 
 use super::constants::*;
-use super::saturation::{COLDEST, saturation_temperature};
-use super::{Formula, Given, Phase, Property, Psychrometer, real_gas};
+use super::psychrometer::Psychrometer;
+use super::real_gas;
+use super::saturation::{COLDEST, Formula, Phase, saturation_temperature};
 use crate::error::{Error, Result};
 use crate::math::root;
 use crate::units::{BTU_PER_POUND, FAHRENHEIT, Pressure, System, ZERO_CELSIUS};
@@ -17,6 +19,28 @@ pub enum Gas {
     Ideal,
     /// The virial model of ASHRAE RP-1485, with its enhancement factor.
     Real,
+}
+
+/// Where air lies on a chart. Unlike a `State` it is not checked, so it may be fog.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StatePoint {
+    /// The dry bulb, in °C.
+    pub t: f64,
+    /// The vapour pressure, in Pa.
+    pub e: f64,
+}
+
+impl StatePoint {
+    pub const fn new(t: f64, e: f64) -> Self {
+        Self { t, e }
+    }
+}
+
+/// In J/kg. The enthalpy of moist air is `dry_air + humidity ratio × vapour`.
+#[derive(Clone, Copy)]
+pub struct EnthalpyTerms {
+    pub dry_air: f64,
+    pub vapour: f64,
 }
 
 /// Moist air at one pressure, with the conventions that its properties depend on.
@@ -80,6 +104,10 @@ impl Air {
         }
     }
 
+    pub(crate) fn saturated(&self, t: f64) -> StatePoint {
+        StatePoint::new(t, self.saturation(t))
+    }
+
     pub(crate) fn boiling_point(&self) -> f64 {
         self.formula.boiling_point(self.pressure).unwrap_or(CRITICAL_POINT)
     }
@@ -106,38 +134,39 @@ impl Air {
         e.min(1.1 * self.formula.at(t, Phase::Water)).clamp(0.0, self.pressure) / self.pressure
     }
 
-    /// Enthalpy at `t` is `dry + ratio × vapour`; for the real gas both depend a little on `e`.
-    pub(crate) fn enthalpy_terms(&self, t: f64, e: f64, datum: System) -> (f64, f64) {
+    /// For the real gas, both terms depend a little on `e`.
+    pub(crate) fn enthalpy_terms(&self, t: f64, e: f64, datum: System) -> EnthalpyTerms {
         match (self.gas, datum) {
-            (Gas::Ideal, System::Si) => (DRY_AIR_HEAT * t, VAPORISATION + VAPOUR_HEAT * t),
+            (Gas::Ideal, System::Si) => {
+                EnthalpyTerms { dry_air: DRY_AIR_HEAT * t, vapour: VAPORISATION + VAPOUR_HEAT * t }
+            }
             (Gas::Ideal, System::InchPound) => {
                 let fahrenheit = FAHRENHEIT.of(t);
-                (BTU_PER_POUND.base(0.240 * fahrenheit), BTU_PER_POUND.base(1061.0 + 0.444 * fahrenheit))
+                EnthalpyTerms {
+                    dry_air: BTU_PER_POUND.base(0.240 * fahrenheit),
+                    vapour: BTU_PER_POUND.base(1061.0 + 0.444 * fahrenheit),
+                }
             }
             (Gas::Real, _) => {
-                let terms = |t: f64, pressure: f64, x: f64| {
-                    let (dry, vapour) = real_gas::ideal_enthalpies(t);
-                    let residual = real_gas::residual_enthalpy(t, pressure, x);
-                    (dry + residual / DRY_AIR_MOLAR_MASS, vapour + residual / WATER_MOLAR_MASS)
+                let terms = real_enthalpy_terms(t, self.pressure, self.virial_fraction(t, e));
+                let zero = match datum {
+                    System::Si => 0.0,
+                    System::InchPound => {
+                        real_enthalpy_terms(FAHRENHEIT.base(0.0), SEA_LEVEL_PRESSURE, 0.0).dry_air
+                    }
                 };
-                let (dry, vapour) = terms(t, self.pressure, self.virial_fraction(t, e));
-                let zero = if datum == System::Si {
-                    0.0
-                } else {
-                    terms(FAHRENHEIT.base(0.0), SEA_LEVEL_PRESSURE, 0.0).0
-                };
-                (dry - zero, vapour)
+                EnthalpyTerms { dry_air: terms.dry_air - zero, ..terms }
             }
         }
     }
 
     pub(crate) fn enthalpy(&self, t: f64, e: f64, datum: System) -> f64 {
-        let (dry, vapour) = self.enthalpy_terms(t, e, datum);
-        dry + self.humidity_ratio(e) * vapour
+        let terms = self.enthalpy_terms(t, e, datum);
+        terms.dry_air + self.humidity_ratio(e) * terms.vapour
     }
 
     /// `Z R T` of dry air, which is the specific volume times the dry air's partial pressure.
-    fn flow_work(&self, t: f64, e: f64) -> f64 {
+    pub(super) fn flow_work(&self, t: f64, e: f64) -> f64 {
         let z = match self.gas {
             Gas::Ideal => 1.0,
             Gas::Real => real_gas::compressibility(t, self.pressure, self.virial_fraction(t, e)),
@@ -158,7 +187,7 @@ impl Air {
     }
 
     /// The vapour pressure that a dry and a wet bulb imply; negative if no air reads so.
-    pub(crate) fn psychrometric(&self, t: f64, wet: f64, bulb: Phase) -> f64 {
+    pub(crate) fn vapour_from_bulbs(&self, t: f64, wet: f64, bulb: Phase) -> f64 {
         // From 0 to 0.01 °C a liquid bulb follows `over`, as saturation does.
         let saturated =
             self.saturation_over(wet, if wet >= 0.0 && bulb == Phase::Water { self.over } else { bulb });
@@ -170,30 +199,34 @@ impl Air {
             (Phase::Ice, Gas::Ideal) => VAPORISATION - ICED_BULB_SUBLIMATION + ICE_HEAT * wet,
             (Phase::Ice, _) => ICE_HEAT * wet - FUSION,
         };
-        let (dry, vapour) = self.enthalpy_terms(wet, saturated, System::Si);
-        let balance = dry + self.humidity_ratio(saturated) * (vapour - added);
-        self.settle(|e| {
-            let (dry, vapour) = self.enthalpy_terms(t, e, System::Si);
-            self.vapour_pressure((balance - dry) / (vapour - added))
+        let at_bulb = self.enthalpy_terms(wet, saturated, System::Si);
+        let balance = at_bulb.dry_air + self.humidity_ratio(saturated) * (at_bulb.vapour - added);
+        self.iterate_vapour(|e| {
+            let terms = self.enthalpy_terms(t, e, System::Si);
+            self.vapour_pressure((balance - terms.dry_air) / (terms.vapour - added))
         })
     }
 
     /// Near 0 °C both a liquid and an iced bulb may fit; the liquid one is taken.
     pub(crate) fn wet_bulb(&self, t: f64, e: f64) -> Option<f64> {
-        if e >= self.psychrometric(t, 0.0, Phase::Water) {
+        if e >= self.vapour_from_bulbs(t, 0.0, Phase::Water) {
             // Over water, an iced or liquid bulb can read a little above the dry one.
             let warmest = (t.max(0.0) + 1.0).min(self.boiling_point());
-            return root(0.0, warmest, |wet| self.psychrometric(t, wet, Phase::Water) - e);
+            return root(0.0, warmest, |wet| self.vapour_from_bulbs(t, wet, Phase::Water) - e);
         }
         let bulb = self.bulb_phase(-1.0);
         // A formula that jumps at freezing leaves a sliver that neither bulb reaches: it reads 0 °C.
-        root(COLDEST, -f64::MIN_POSITIVE, |wet| self.psychrometric(t, wet, bulb) - e).or(Some(0.0))
+        root(COLDEST, -f64::MIN_POSITIVE, |wet| self.vapour_from_bulbs(t, wet, bulb) - e).or(Some(0.0))
     }
 
-    /// Repeats `improve` until the real gas's small dependence on the vapour has settled.
-    fn settle(&self, improve: impl Fn(f64) -> f64) -> f64 {
+    /// Repeats `improve` until the vapour pressure converges. Only the real gas needs more than one round.
+    pub(super) fn iterate_vapour(&self, improve: impl Fn(f64) -> f64) -> f64 {
+        const MOST_ROUNDS: usize = 40;
         let mut e = improve(0.0);
-        for _ in 0..if self.gas == Gas::Real { 40 } else { 0 } {
+        if self.gas == Gas::Ideal {
+            return e;
+        }
+        for _ in 0..MOST_ROUNDS {
             let before = e;
             e = improve(before);
             if (e - before).abs() <= 1e-14 * e.abs() {
@@ -202,33 +235,13 @@ impl Air {
         }
         e
     }
+}
 
-    /// The vapour pressure at which air at `t` has the `given` property. It may be negative or
-    /// beyond saturation; NaN for a property that does not depend on the vapour.
-    pub(crate) fn along(&self, given: Given, t: f64) -> f64 {
-        let value = given.value;
-        let p = self.pressure;
-        match given.property {
-            Property::DryBulb | Property::SaturationPressure => f64::NAN,
-            Property::WetBulb => self.psychrometric(t, value, self.bulb_phase(value)),
-            Property::DewPoint => self.saturation(value),
-            Property::RelativeHumidity => value * self.saturation(t),
-            Property::HumidityRatio => self.vapour_pressure(value),
-            Property::SpecificHumidity => self.vapour_pressure(value / (1.0 - value)),
-            Property::VapourPressure => value,
-            Property::VapourDeficit => self.saturation(t) - value,
-            Property::DegreeOfSaturation => {
-                self.vapour_pressure(value * self.humidity_ratio(self.saturation(t)))
-            }
-            Property::Enthalpy(datum) => self.settle(|e| {
-                let (dry, vapour) = self.enthalpy_terms(t, e, datum);
-                self.vapour_pressure((value - dry) / vapour)
-            }),
-            Property::SpecificVolume => self.settle(|e| p - self.flow_work(t, e) / value),
-            Property::Density => {
-                self.settle(|e| (p - value * self.flow_work(t, e)) / (1.0 - MOLAR_MASS_RATIO))
-            }
-            Property::AbsoluteHumidity => self.settle(|e| value * self.flow_work(t, e) / MOLAR_MASS_RATIO),
-        }
+/// `x` is the mole fraction of water.
+fn real_enthalpy_terms(t: f64, pressure: f64, x: f64) -> EnthalpyTerms {
+    let residual = real_gas::residual_enthalpy(t, pressure, x);
+    EnthalpyTerms {
+        dry_air: real_gas::ideal_air_enthalpy(t) + residual / DRY_AIR_MOLAR_MASS,
+        vapour: real_gas::ideal_vapour_enthalpy(t) + residual / WATER_MOLAR_MASS,
     }
 }

@@ -1,8 +1,8 @@
 //! A cooling coil. Its line, straight in enthalpy and humidity ratio, runs on to the saturated air at its surface.
 
 use super::constants::DRY_BULB_LIMITS;
-use super::process::{between, dry_bulb};
-use super::{Given, State};
+use super::process::between;
+use super::{Given, State, StatePoint};
 use crate::error::{Error, Result};
 use crate::math::{Interval, root};
 use crate::units::System;
@@ -57,12 +57,11 @@ impl Surface {
         entering.air.saturation(self.t) < entering.e * (1.0 - 1e-6)
     }
 
-    /// Temperature and vapour pressure, which may be those of fog.
-    fn mixture(self, entering: &State) -> (f64, f64) {
+    /// The air that touched the surface, mixed with the air that passed by. It may be fog.
+    fn mixture(self, entering: &State) -> StatePoint {
         let air = &entering.air;
-        let touched = air.saturation(self.t).min(entering.e);
-        let (enthalpy, e) = between(air, (self.t, touched), (entering.t, entering.e), self.bypass);
-        (dry_bulb(air, enthalpy, e), e)
+        let touched = StatePoint::new(self.t, air.saturation(self.t).min(entering.e));
+        between(air, touched, entering.point(), self.bypass)
     }
 
     pub fn leaving(self, entering: &State) -> Result<State> {
@@ -73,7 +72,7 @@ impl Surface {
             ))
             .hint("lower the `apparatus-dew-point`"));
         }
-        let (t, e) = self.mixture(entering);
+        let StatePoint { t, e } = self.mixture(entering);
         entering.air.state_at(t, e).map_err(|refusal| {
             refusal.hint("the air would leave this coil as fog; raise the `apparatus-dew-point`")
         })
@@ -88,7 +87,7 @@ impl Surface {
     ) -> Result<Self> {
         entering.air.admit(until)?;
         let miss = |parameter: f64| {
-            let (t, e) = coil(parameter).mixture(entering);
+            let StatePoint { t, e } = coil(parameter).mixture(entering);
             entering.air.property(until.property, t, e).unwrap_or(f64::MIN) - until.value
         };
         root(from, to, miss).map(&coil).ok_or_else(|| {

@@ -1,7 +1,8 @@
 //! What heating, cooling, humidifying and mixing do to moist air.
 
 use super::constants::{DRY_BULB_LIMITS, STEAM_ENTHALPY};
-use super::{Air, Given, Property, State};
+use super::property::MOST_VAPOUR_SEARCHED;
+use super::{Air, Given, Property, State, StatePoint};
 use crate::error::{Error, Result};
 use crate::math::{lerp, root, spread};
 use crate::units::System;
@@ -57,8 +58,9 @@ pub fn steam(start: &State, until: Given) -> Result<State> {
         _ => e - air.along(until, temperature(e)),
     };
     // Much steam heats the air until its humidity falls again, so the first crossing is wanted.
-    let stations: Vec<f64> =
-        spread(0.0, 1.0, 60).map(|s| start.e + (0.999 * air.pressure - start.e) * s * s * s).collect();
+    let stations: Vec<f64> = spread(0.0, 1.0, 60)
+        .map(|s| start.e + (MOST_VAPOUR_SEARCHED * air.pressure - start.e) * s * s * s)
+        .collect();
     let e = stations.windows(2).find_map(|pair| root(pair[0], pair[1], short)).ok_or_else(|| {
         Error::new(format!("adding steam never brings the air to that {}", until.property.name()))
             .hint("steam raises the humidity and hardly changes the temperature")
@@ -106,11 +108,11 @@ pub fn recover(start: &State, other: &State, sensible: f64, latent: f64) -> Resu
     })
 }
 
-/// The SI enthalpy and the vapour pressure, a share of the way along the line of mixing between two airs.
-pub fn between(air: &Air, from: (f64, f64), to: (f64, f64), share: f64) -> (f64, f64) {
-    let enthalpy = |(t, e): (f64, f64)| air.enthalpy(t, e, System::Si);
-    let ratio = lerp(air.humidity_ratio(from.1), air.humidity_ratio(to.1), share);
-    (lerp(enthalpy(from), enthalpy(to), share), air.vapour_pressure(ratio))
+/// The air a share of the way along the line of mixing between two others.
+pub fn between(air: &Air, from: StatePoint, to: StatePoint, share: f64) -> StatePoint {
+    let enthalpy = |point: StatePoint| air.enthalpy(point.t, point.e, System::Si);
+    let e = air.vapour_pressure(lerp(air.humidity_ratio(from.e), air.humidity_ratio(to.e), share));
+    StatePoint::new(dry_bulb(air, lerp(enthalpy(from), enthalpy(to), share), e), e)
 }
 
 /// The share of the change in enthalpy that is due to temperature, reckoned at the drier state.
@@ -122,7 +124,7 @@ pub fn sensible_heat_ratio(start: &State, end: &State, datum: System) -> Option<
 }
 
 /// The temperature of air with this SI enthalpy and vapour pressure.
-pub fn dry_bulb(air: &Air, enthalpy: f64, e: f64) -> f64 {
+fn dry_bulb(air: &Air, enthalpy: f64, e: f64) -> f64 {
     root(DRY_BULB_LIMITS.from - 1.0, DRY_BULB_LIMITS.to + 1.0, |t| air.enthalpy(t, e, System::Si) - enthalpy)
         .unwrap_or(f64::NAN)
 }

@@ -111,12 +111,16 @@ fn air_solubility(t: f64, saturation: f64) -> f64 {
         / (1.01325 * saturation)
 }
 
-/// Joules per kilogram of dry air and per kilogram of vapour, as ideal gases.
-pub fn ideal_enthalpies(t: f64) -> (f64, f64) {
-    let kelvins = t + ZERO_CELSIUS;
-    let air = [-7907.8691, 28.709015, 2.6431805e-3, -1.0405863e-5, 1.866041e-8, -9.7843331e-12];
-    let vapour = [35994.165, 32.491829, 6.5576345e-3, -2.6442147e-5, 5.1751789e-8, -3.1541624e-11];
-    (polynomial(&air, kelvins) / DRY_AIR_MOLAR_MASS, polynomial(&vapour, kelvins) / WATER_MOLAR_MASS)
+/// Joules per kilogram of dry air, as an ideal gas.
+pub fn ideal_air_enthalpy(t: f64) -> f64 {
+    let per_mole = [-7907.8691, 28.709015, 2.6431805e-3, -1.0405863e-5, 1.866041e-8, -9.7843331e-12];
+    polynomial(&per_mole, t + ZERO_CELSIUS) / DRY_AIR_MOLAR_MASS
+}
+
+/// Joules per kilogram of vapour, as an ideal gas.
+pub fn ideal_vapour_enthalpy(t: f64) -> f64 {
+    let per_mole = [35994.165, 32.491829, 6.5576345e-3, -2.6442147e-5, 5.1751789e-8, -3.1541624e-11];
+    polynomial(&per_mole, t + ZERO_CELSIUS) / WATER_MOLAR_MASS
 }
 
 /// What the forces between molecules add to the enthalpy, in joules per mole of mixture.

@@ -1,6 +1,7 @@
 //! A state from any two independent properties, or the reason why there is none.
 
 use super::constants::DRY_BULB_LIMITS;
+use super::declaration::Possible;
 use super::saturation::COLDEST;
 use super::{Air, Given, Phase, Property, State};
 use crate::error::{Error, Result};
@@ -106,19 +107,23 @@ impl Air {
         let refuse = |problem: &str| {
             Err(Error::new(format!("a {name} {problem}")).hint("check the value and its unit"))
         };
-        match given.property {
-            _ if !value.is_finite() => refuse("must be a finite number"),
-            Property::WetBulb | Property::DewPoint if value < COLDEST => refuse("cannot be below −150 °C"),
-            Property::WetBulb | Property::DewPoint if value >= self.boiling_point() => {
+        if !value.is_finite() {
+            return refuse("must be a finite number");
+        }
+        match given.property.declaration().possible {
+            Possible::SaturationTemperature if value < COLDEST => refuse("cannot be below −150 °C"),
+            Possible::SaturationTemperature if value >= self.boiling_point() => {
                 Err(self.above_boiling(&format!("a {name} of {value:.1} °C is impossible")))
             }
-            Property::WetBulb | Property::DewPoint => self.formula.require(self.over, value),
-            Property::RelativeHumidity if !(0.0..=1.0 + ROUNDING).contains(&value) => {
+            Possible::SaturationTemperature => self.formula.require(self.over, value),
+            Possible::ZeroToHundredPercent if !(0.0..=1.0 + ROUNDING).contains(&value) => {
                 refuse("lies from 0 to 100 %")
             }
-            Property::HumidityRatio | Property::VapourPressure if value < 0.0 => refuse("cannot be negative"),
-            Property::SpecificVolume if value <= 0.0 => refuse("must be positive"),
-            _ => Ok(()),
+            Possible::NotNegative if value < 0.0 => refuse("cannot be negative"),
+            Possible::Positive if value <= 0.0 => refuse("must be positive"),
+            Possible::Any | Possible::NotNegative | Possible::Positive | Possible::ZeroToHundredPercent => {
+                Ok(())
+            }
         }
     }
 

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Air, Property};
+use super::air::{Air, StatePoint};
+use super::quantities::Property;
 use crate::units::System;
 
 /// One state of moist air, from [`Air::state`].
@@ -75,8 +76,14 @@ impl State {
     }
 
     pub(crate) fn get(&self, property: Property) -> Option<f64> {
-        let given = self.wet_bulb.filter(|_| property == Property::WetBulb);
-        given.or_else(|| self.air.property(property, self.t, self.e))
+        if property == Property::WetBulb && self.wet_bulb.is_some() {
+            return self.wet_bulb;
+        }
+        self.air.property(property, self.t, self.e)
+    }
+
+    pub(crate) fn point(&self) -> StatePoint {
+        StatePoint::new(self.t, self.e)
     }
 
     pub(crate) fn ratio(&self) -> f64 {
@@ -85,31 +92,5 @@ impl State {
 
     pub(crate) fn enthalpy(&self, datum: System) -> f64 {
         self.air.enthalpy(self.t, self.e, datum)
-    }
-}
-
-impl Air {
-    /// A property of air at `t` °C with vapour pressure `e`, if it exists.
-    pub(crate) fn property(&self, property: Property, t: f64, e: f64) -> Option<f64> {
-        let ratio = self.humidity_ratio(e);
-        let value = match property {
-            Property::DryBulb => t,
-            Property::WetBulb => self.wet_bulb(t, e)?,
-            Property::DewPoint => self.dew_point(e)?,
-            Property::RelativeHumidity => e / self.saturation(t),
-            Property::HumidityRatio => ratio,
-            Property::VapourPressure => e,
-            Property::Enthalpy(datum) => self.enthalpy(t, e, datum),
-            Property::SpecificVolume => self.specific_volume(t, e),
-            Property::SaturationPressure => self.saturation(t),
-            Property::VapourDeficit => self.saturation(t) - e,
-            Property::Density => (1.0 + ratio) / self.specific_volume(t, e),
-            Property::AbsoluteHumidity => ratio / self.specific_volume(t, e),
-            Property::SpecificHumidity => ratio / (1.0 + ratio),
-            Property::DegreeOfSaturation => {
-                ratio / Some(self.humidity_ratio(self.saturation(t))).filter(|full| full.is_finite())?
-            }
-        };
-        value.is_finite().then_some(value)
     }
 }

@@ -10,21 +10,16 @@ use crate::compose::{
 };
 use crate::error::{Error, Result};
 use crate::keys::amount::Steps;
-use crate::keys::{At, Range, StepRange, keywords, of, record, unused};
+use crate::keys::{At, Range, StepRange, of, record, unused};
 use crate::locale::say;
 use crate::math::{Interval, extent, tidy};
 use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::physics::declaration::Precision;
 use crate::physics::{Air, Gas, Phase, Property};
+use crate::states::quantity_keys::Shown;
+use crate::units::Dimension;
 
 pub const KIND: Kind = kind!("humidity-table", Keys, WORDS, compose);
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Shown(pub Property);
-
-keywords!(Shown {
-    "relative-humidity" => Shown(Property::RelativeHumidity), "dew-point" => Shown(Property::DewPoint),
-    "vapour-pressure" => Shown(Property::VapourPressure), "vapour-deficit" => Shown(Property::VapourDeficit),
-});
 
 record! {
     Keys {
@@ -145,13 +140,16 @@ impl Scope {
         let is_iced =
             |index: usize| readings[index].is_some_and(|reading| air.bulb_phase(reading.wet) == Phase::Ice);
         let result = |&property: &Property| {
-            let is_pressure = matches!(property, Property::VapourPressure | Property::VapourDeficit);
+            let is_pressure = property.dimension() == Dimension::Pressure;
             let unit =
                 keys.unit.filter(|_| is_pressure).map_or(property.unit(context.system), |unit| unit.value.0);
-            let usual = match property {
-                Property::RelativeHumidity => 0,
-                Property::DewPoint => 1,
-                _ => unit.decimals_for((air.saturation(self.rows.extent().from) / 100.0).min(10.0)),
+            let usual = match property.declaration().quoted {
+                _ if is_pressure => {
+                    unit.decimals_for((air.saturation(self.rows.extent().from) / 100.0).min(10.0))
+                }
+                Precision::WholePercent => 0,
+                Precision::Fixed(decimals) => decimals.in_system(context.system),
+                Precision::ThreeDigits => property.decimals(context.system),
             };
             let values = readings
                 .iter()
@@ -199,8 +197,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     })?;
     let mut shown: Vec<Property> = keys.show.iter().map(|shown| shown.0).collect();
     shown.extend(shown.is_empty().then_some(Property::RelativeHumidity));
-    let shows_pressure =
-        shown.iter().any(|shown| matches!(shown, Property::VapourPressure | Property::VapourDeficit));
+    let shows_pressure = shown.iter().any(|shown| shown.dimension() == Dimension::Pressure);
     if let Some(unit) = keys.unit.filter(|_| !shows_pressure) {
         context
             .warn(unused(unit.place, "`unit` has no effect unless `show` has a vapour pressure or deficit"));

@@ -7,14 +7,15 @@ use crate::keys::record::record;
 use crate::physics::{Air, Given, Property, State};
 use crate::units::{BTU_PER_POUND, System};
 
-/// The unit that an enthalpy is written in also tells where its zero lies.
-pub fn enthalpy(amount: Option<Amount<of::Enthalpy>>) -> Property {
-    let is_inch_pound = amount.is_some_and(|amount| amount.quantity.unit == BTU_PER_POUND);
-    Property::Enthalpy(if is_inch_pound { System::InchPound } else { System::Si })
-}
-
+/// A property with the value that the spec gives it, if it gives one.
 pub fn given<M: Measure>(property: Property, amount: Option<Amount<M>>) -> Option<At<Given>> {
-    amount.map(|amount| At { value: property.is(amount.base()), place: amount.place })
+    let amount = amount?;
+    let mut property = property;
+    if let Property::Enthalpy(datum) = &mut property {
+        // The unit that an enthalpy is written in also tells where its zero lies.
+        *datum = if amount.quantity.unit == BTU_PER_POUND { System::InchPound } else { System::Si };
+    }
+    Some(At { value: property.is(amount.base()), place: amount.place })
 }
 
 record! {
@@ -47,7 +48,7 @@ impl StateKeys {
             given(Property::RelativeHumidity, self.relative_humidity),
             given(Property::HumidityRatio, self.humidity_ratio),
             given(Property::VapourPressure, self.vapour_pressure),
-            given(enthalpy(self.enthalpy), self.enthalpy),
+            given(Property::Enthalpy(System::Si), self.enthalpy),
             given(Property::SpecificVolume, self.specific_volume),
         ];
         all.into_iter().flatten().collect()

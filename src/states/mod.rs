@@ -2,12 +2,14 @@
 
 pub mod keys;
 pub mod processes;
+pub mod quantity_keys;
 
 use crate::compose::records::{Records, Rounding, Series};
 use crate::compose::{Context, Note};
 use crate::error::{Error, Origin, Result, quoted, suggest};
 use crate::keys::{At, Text};
 use crate::locale::say;
+use crate::math::decimals_for_digits;
 use crate::physics::coil::Surface;
 use crate::physics::{Air, Property, State};
 use crate::units::System;
@@ -15,6 +17,7 @@ use keys::Point;
 use processes::ProcessKind;
 
 const MOST_POINTS: usize = 200;
+const MOST_DECIMALS: usize = 6;
 
 #[derive(Clone, Debug)]
 pub struct Named {
@@ -124,6 +127,11 @@ impl Plotted {
         })
     }
 
+    /// The surface of a leg's coil, if water condenses on it.
+    pub fn wet_surface(&self, leg: &Leg) -> Option<Surface> {
+        leg.surface.filter(|surface| surface.is_wet(&self.points[leg.from].state))
+    }
+
     /// Some properties of every point.
     pub fn point_records(&self, properties: &[Property], context: &Context<'_>) -> Records {
         let words = &context.words;
@@ -132,16 +140,10 @@ impl Plotted {
             let unit = property.unit(system);
             let values = self.points.iter().map(|point| point.state.get(property));
             let greatest = values.clone().flatten().map(|value| unit.of(value).abs()).fold(0.0, f64::max);
-            let is_amount = property.is_moisture() && property != Property::DewPoint
-                || matches!(
-                    property,
-                    Property::AbsoluteHumidity | Property::SaturationPressure | Property::VapourDeficit
-                );
-            let decimals = property.decimals(system).max(if is_amount {
-                crate::math::decimals_for_digits(greatest, 3).min(6)
-            } else {
-                0
-            });
+            let mut decimals = property.decimals(system);
+            if property.declaration().is_tiny_in_cold_air {
+                decimals = decimals.max(decimals_for_digits(greatest, 3).min(MOST_DECIMALS));
+            }
             Series::new(property.key(), unit, Rounding::Decimals(decimals), values)
                 .titled(&format!("short.{}", property.key()), words)
         };
@@ -161,15 +163,5 @@ pub fn quote(state: &State, property: Property, context: &Context<'_>) -> String
 }
 
 pub fn quoted_decimals(property: Property, base: f64, system: System) -> usize {
-    match property {
-        Property::RelativeHumidity => usize::from(base < 0.1),
-        Property::HumidityRatio
-        | Property::VapourPressure
-        | Property::VapourDeficit
-        | Property::SaturationPressure => {
-            crate::math::decimals_for_digits(property.unit(system).of(base), 3).min(6)
-        }
-        Property::SpecificVolume => system.pick(3, 2),
-        _ => 1,
-    }
+    property.quoted_decimals(base, system)
 }

@@ -5,7 +5,7 @@ use super::projection::Projection;
 use crate::locale::say;
 use crate::math::Interval;
 use crate::physics::coil::Surface;
-use crate::physics::process;
+use crate::physics::{StatePoint, process};
 use crate::plot::geometry::{DOWN, Quad, length, point_along, sample};
 use crate::plot::theme::{LABEL, RED, SCALE};
 use crate::plot::{Figure, Key, Marker, Pen, Point, Sample};
@@ -55,12 +55,7 @@ pub fn draw_lines(
     for leg in &model.plotted.legs {
         let Some(surface) = drawn_surface(model, leg) else { continue };
         let leaving = &model.plotted.points[leg.to].state;
-        let way = mixing_line(
-            model,
-            projection,
-            (leaving.t, leaving.e),
-            (surface.t, model.air.saturation(surface.t)),
-        );
+        let way = mixing_line(model, projection, leaving.point(), model.air.saturated(surface.t));
         figure.lines(&[way], &TO_SURFACE_PEN, Some(("to-apparatus-dew-point", None)));
         figure.marker(projection.saturated(surface.t), Marker::Ring, RED);
         surfaces.push((projection.saturated(surface.t), surface));
@@ -124,7 +119,7 @@ fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) 
             let dew = model.air.dew_point(from.e).unwrap_or(from.t).min(from.t);
             [vec![ends[0]], sample(Interval::new(dew, to.t), |t| projection.saturated(t))].concat()
         }
-        _ => mixing_line(model, projection, (from.t, from.e), (to.t, to.e)),
+        _ => mixing_line(model, projection, from.point(), to.point()),
     }
 }
 
@@ -132,11 +127,8 @@ fn path(model: &PsychrometricChart<'_>, projection: &Projection<'_>, leg: &Leg) 
 fn mixing_line(
     model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
-    from: (f64, f64),
-    to: (f64, f64),
+    from: StatePoint,
+    to: StatePoint,
 ) -> Vec<Point> {
-    sample(Interval::new(0.0, 1.0), |share| {
-        let (enthalpy, e) = process::between(&model.air, from, to, share);
-        projection.point(process::dry_bulb(&model.air, enthalpy, e), e)
-    })
+    sample(Interval::new(0.0, 1.0), |share| projection.at(process::between(&model.air, from, to, share)))
 }

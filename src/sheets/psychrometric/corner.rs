@@ -3,11 +3,12 @@
 
 use kurbo::{Affine, Insets};
 
-use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
+use super::family_table::{FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
 use super::projection::Projection;
 use super::protractor::{Protractor, RADII};
 use super::scales::Room;
+use super::sized_chart::SizedChart;
 use super::skyline::Skyline;
 use super::{PsychrometricChart, overlay};
 use crate::compose::Canvas;
@@ -66,7 +67,7 @@ fn fit<'a>(
         let mut figure = Figure::new(canvas.shaper, canvas.size);
         figure.bounds = area.inflate(100.0, 100.0);
         let printed =
-            Chooser::new(model, &projection, canvas).draw_scales(&mut figure, Room::of(canvas.size))?;
+            SizedChart::new(model, &projection, canvas).draw_scales(&mut figure, Room::of(canvas.size))?;
         let needed = figure.occupied().iter().fold(rect, |all, quad| all.union(quad.bounds())) - rect;
         let sides = |insets: Insets| [insets.x0, insets.y0, insets.x1, insets.y1];
         let slack: Vec<f64> =
@@ -127,7 +128,7 @@ pub fn arrange<'a>(model: &'a PsychrometricChart<'a>, canvas: &Canvas<'a>) -> Re
             let origin = placed(protractor.size.to_rect(), corners[1]).origin();
             figure.insert_outlined(protractor.draw(model, &projection, canvas.shaper), origin, &outline);
         }
-        let families = families(&Chooser::new(model, &projection, canvas), &printed.values)?;
+        let families = families(&SizedChart::new(model, &projection, canvas), &printed.values)?;
         return Ok(Arranged { figure, projection, families, enthalpy_rail: printed.enthalpy_rail });
     }
     Err(cramped())
@@ -218,8 +219,8 @@ impl Corner {
     }
 }
 
-fn families(chooser: &Chooser<'_>, printed: &[(Property, f64)]) -> Result<Vec<(Property, Family)>> {
-    let family = |(property, _): (Property, _)| {
+fn families(chooser: &SizedChart<'_>, printed: &[(Property, f64)]) -> Result<Vec<(Property, Family)>> {
+    let family = |property: Property| {
         let mut family = chooser.family(property, &chooser.values(property)?);
         printed
             .iter()
@@ -241,7 +242,7 @@ fn key(model: &PsychrometricChart<'_>, room: Room) -> Key {
         Sample::Line(SATURATION_PEN),
         words.heading("saturation-temperature", context.system.temperature()),
     );
-    for (property, _) in model.families() {
+    for property in model.families() {
         key.add(Sample::Line(pen(property)), words.heading(property.key(), property.unit(context.system)));
     }
     if model.style == Style::Mollier && model.air.saturation(model.window.t.from) < model.window.e.to {

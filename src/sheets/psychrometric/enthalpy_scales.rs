@@ -1,9 +1,10 @@
 //! The scales of enthalpy: one outside the saturation curve, and two beyond the far edges, for a ruler.
 
-use super::families::{Chooser, pen};
+use super::family_table::pen;
 use super::keys::Style;
+use super::sized_chart::SizedChart;
 use crate::error::Result;
-use crate::physics::Property;
+use crate::physics::{Property, StatePoint};
 use crate::plot::geometry::{length, simplify, unit};
 use crate::plot::theme::{LABEL, RUST, SCALE, SCALE_GAP, TICK, TITLE};
 use crate::plot::ticks::{self, Tick};
@@ -49,7 +50,7 @@ pub struct Exit {
     is_saturated: bool,
 }
 
-impl Chooser<'_> {
+impl SizedChart<'_> {
     /// Where the line of each tick of enthalpy leaves the chart, at its moist end and its dry end.
     pub fn enthalpy_exits(&self) -> Result<Vec<[Exit; 2]>> {
         let enthalpy = Property::Enthalpy(self.model.context.system);
@@ -62,7 +63,8 @@ impl Chooser<'_> {
         let fine = [10.0, 5.0, 2.0].map(|parts| step / parts).into_iter().find(|&fine| {
             fine * spread.per_unit >= 1.05 && ticks::is_multiple(ticks::round_step(fine), fine)
         });
-        let (dry_out, hot_out) = projection.exits();
+        let dry_out = projection.dry_outward();
+        let hot_out = projection.hot_outward();
         let ends = |value: f64| {
             let line = enthalpy.is(spread.unit.base(value));
             let span = projection.span(line)?;
@@ -72,7 +74,7 @@ impl Chooser<'_> {
                 Exit {
                     tick: Tick { value, is_major },
                     at: projection.point(t, e),
-                    along: projection.drying(t, e) * sign,
+                    along: projection.drying(StatePoint::new(t, e)) * sign,
                     is_saturated,
                     out,
                 }
@@ -107,7 +109,7 @@ impl Chooser<'_> {
     ) -> Rail {
         let exits: Vec<Exit> = exits.iter().map(|[moist, _]| *moist).collect();
         let is_mollier = self.model.style == Style::Mollier;
-        let wet_out = -self.projection.exits().0;
+        let wet_out = -self.projection.dry_outward();
         let reach = |exit: &Exit| {
             let slant = exit.along.dot(exit.out).max(1e-3);
             // Fog isotherms run nearly along the lines of enthalpy, so their length is not divided.
@@ -169,7 +171,7 @@ impl Chooser<'_> {
             (depth + SCALE_GAP / 2.0 - (exit.at - edge.0).dot(square)) / exit.along.dot(square).max(1e-3)
         };
         let ends = [first, last].map(|exit| exit.at + exit.along * reach(exit));
-        let longest = if out == self.projection.exits().0 { LONGEST_DRY_REACH } else { LONGEST_REACH };
+        let longest = if out == self.projection.dry_outward() { LONGEST_DRY_REACH } else { LONGEST_REACH };
         if reach(first).max(reach(last)) > longest || ends[0].distance(ends[1]) < SHORTEST_RAIL {
             return depth;
         }

@@ -1,29 +1,47 @@
 //! The worked example, which uses only the lines that are drawn.
 
+use std::ops::Range;
+
 use super::PsychrometricChart;
+use super::side_scales::SIDE_SCALES;
 use crate::compose::line_keys::LineChoice;
 use crate::locale::say;
 use crate::math::lerp;
-use crate::physics::{Property, State};
+use crate::physics::{Given, Property, State};
 use crate::plot::ticks::round_step;
 use crate::states::quote;
 
 /// How far along the range of temperature the example is tried, in turn.
 const WARMTHS: [f64; 4] = [0.58, 0.7, 0.8, 0.9];
-/// How much of the room for vapour it takes.
+/// A mild day's air is tried first, if it lies within these shares of that range.
+const EVERYDAY_WARMTHS: Range<f64> = 0.2..0.9;
+const EVERYDAY_HUMIDITIES: Range<f64> = 0.38..0.72;
+/// The share that the example has of the vapour that air on the chart can hold.
 const MOISTNESS: f64 = 0.5;
-/// It keeps off the chart's dry and wet edges, and clear of saturation.
-const HEIGHTS: std::ops::Range<f64> = 0.1..0.8;
+/// The example keeps off the chart's dry and wet edges, and clear of saturation.
+const HEIGHTS: Range<f64> = 0.1..0.8;
 const MOST_HUMID: f64 = 0.85;
-const EVERYDAY_HUMIDITIES: std::ops::Range<f64> = 0.38..0.72;
+/// The second value is a multiple of one of these, in its printed unit, if it can be.
+const HUMIDITY_STEP: f64 = 10.0;
+const OTHER_STEP: f64 = 5.0;
+/// The dry bulb's step is at most so many times the second value's, and about this part of its range.
+const DRY_BULB_STEP_FACTOR: f64 = 5.0;
+const DRY_BULB_PARTS: f64 = 20.0;
 
 impl PsychrometricChart<'_> {
-    /// What the example starts from, besides the dry bulb. The humidity ratio always has its scale.
+    /// What the example starts from, besides the dry bulb.
     fn second_property(&self) -> Property {
         let drawn = [Property::WetBulb, Property::RelativeHumidity]
             .into_iter()
             .find(|&property| self.draws(property));
         drawn.unwrap_or(Property::HumidityRatio)
+    }
+
+    /// Whether the chart has a property's lines or a scale of it.
+    fn can_read(&self, property: Property) -> bool {
+        property == Property::HumidityRatio
+            || SIDE_SCALES.iter().any(|scale| scale.property == property)
+            || self.draws(property)
     }
 
     /// The step of a family's lines in its printed unit, if the spec states one.
@@ -32,39 +50,51 @@ impl PsychrometricChart<'_> {
         Some(step.base() / property.unit(self.context.system).scale)
     }
 
+    /// A value in base units, rounded to a `step` in the printed unit.
+    pub fn rounded(&self, property: Property, value: f64, step: f64) -> Given {
+        let unit = property.unit(self.context.system);
+        property.is(unit.base((unit.of(value) / step).round() * step))
+    }
+
     /// Where two lines cross: at the air of a mild day, or else near the middle of the chart.
     pub fn example_state(&self) -> Option<State> {
+        let second = self.second_property();
+        let default_step = if second == Property::RelativeHumidity { HUMIDITY_STEP } else { OTHER_STEP };
+        let coarsest = self.stated_step(second).unwrap_or(default_step);
+        let coldest = self.window.coldest(&self.air);
+        let mild = (self.context.everyday_temperature() - coldest) / (self.window.t.to - coldest);
+        if EVERYDAY_WARMTHS.contains(&mild) {
+            for step in [coarsest, 1.0] {
+                if let Some(state) = self.crossing_near(mild, step)
+                    && EVERYDAY_HUMIDITIES.contains(&(state.e / self.air.saturation(state.t)))
+                {
+                    return Some(state);
+                }
+            }
+        }
+        let any_crossing =
+            |step: f64| WARMTHS.into_iter().find_map(|warmth| self.crossing_near(warmth, step));
+        [coarsest, 1.0, 0.1, 0.01].into_iter().find_map(any_crossing)
+    }
+
+    /// A state with round values that is well inside the chart, about `warmth` along its temperatures.
+    fn crossing_near(&self, warmth: f64, step: f64) -> Option<State> {
         let air = &self.air;
         let window = self.window;
-        let system = self.context.system;
+        let dry_step = match self.stated_step(Property::DryBulb) {
+            Some(stated) if step >= 1.0 => stated,
+            _ => {
+                let degrees = window.t.length() / self.context.system.temperature().scale;
+                round_step(degrees / DRY_BULB_PARTS).min(DRY_BULB_STEP_FACTOR * step)
+            }
+        };
+        let dry = self.rounded(Property::DryBulb, lerp(window.coldest(air), window.t.to, warmth), dry_step);
+        let e = lerp(window.e.from, air.saturation(dry.value).min(window.e.to), MOISTNESS);
         let second = self.second_property();
-        let rounded = |property: Property, value: f64, step: f64| {
-            let unit = property.unit(system);
-            property.is(unit.base((unit.of(value) / step).round() * step))
-        };
-        let coarse = round_step((window.t.to - window.t.from) / system.temperature().scale / 20.0);
-        let near = |warmth: f64, step: f64| {
-            let dry_step = self.stated_step(Property::DryBulb).filter(|_| step >= 1.0);
-            let t = lerp(window.coldest(air), window.t.to, warmth);
-            let dry = rounded(Property::DryBulb, t, dry_step.unwrap_or(coarse.min(5.0 * step)));
-            let e = lerp(window.e.from, air.saturation(dry.value).min(window.e.to), MOISTNESS);
-            let state = air.state(dry, rounded(second, air.property(second, dry.value, e)?, step)).ok()?;
-            let height = (state.e - window.e.from) / (window.e.to - window.e.from);
-            let is_clear = HEIGHTS.contains(&height) && state.e < MOST_HUMID * air.saturation(state.t);
-            (window.holds(state.t, state.e) && is_clear).then_some(state)
-        };
-        let usual_step = if second == Property::RelativeHumidity { 10.0 } else { 5.0 };
-        let steps = [self.stated_step(second).unwrap_or(usual_step), 1.0, 0.1, 0.01];
-        let mild =
-            (self.context.everyday_temperature() - window.coldest(air)) / (window.t.to - window.coldest(air));
-        let is_everyday = |state: &State| EVERYDAY_HUMIDITIES.contains(&(state.e / air.saturation(state.t)));
-        let everyday = steps[..2]
-            .iter()
-            .filter(|_| (0.2..0.9).contains(&mild))
-            .find_map(|&step| near(mild, step).filter(is_everyday));
-        everyday.or_else(|| {
-            steps.into_iter().find_map(|step| WARMTHS.into_iter().find_map(|warmth| near(warmth, step)))
-        })
+        let state = air.state(dry, self.rounded(second, air.property(second, dry.value, e)?, step)).ok()?;
+        let height = (state.e - window.e.from) / window.e.length();
+        let is_clear = HEIGHTS.contains(&height) && state.e < MOST_HUMID * air.saturation(state.t);
+        (window.holds(state.t, state.e) && is_clear).then_some(state)
     }
 
     pub fn example_text(&self, state: &State) -> String {
@@ -74,17 +104,14 @@ impl PsychrometricChart<'_> {
         let named = |property: Property| {
             format!("{} {}", say!(words, format!("inline.{}", property.key())), value(property))
         };
-        let has_scale = |property: Property| matches!(property, Property::HumidityRatio | Property::DewPoint);
-        let properties = [
+        let wanted = [
             Property::RelativeHumidity,
             Property::HumidityRatio,
             Property::DewPoint,
             Property::Enthalpy(self.context.system),
             Property::SpecificVolume,
         ];
-        let readable = properties
-            .into_iter()
-            .filter(|&property| property != second && (has_scale(property) || self.draws(property)));
+        let readable = wanted.into_iter().filter(|&property| property != second && self.can_read(property));
         let results = readable.map(named).collect::<Vec<_>>().join("; ");
         let dry = value(Property::DryBulb);
         let text = if second == Property::WetBulb {

@@ -1,379 +1,305 @@
-//! The families of lines: which values are drawn, and where their labels run.
+//! The families of lines: which are drawn, at which values, and along which points.
+//!
+//! Gaps are in millimetres.
 
 use super::PsychrometricChart;
+use super::family_table::{Drawn, Steps, style_of};
 use super::keys::Style;
-use super::projection::Projection;
-use crate::compose::Canvas;
+use super::sized_chart::{SizedChart, USUAL_HUMIDITY_STEP};
 use crate::compose::line_keys::LineChoice;
-use crate::compose::line_steps::{LineBudget, Spread, or_range_step};
+use crate::compose::line_steps::{Spread, or_range_step};
 use crate::error::Result;
-use crate::locale::say;
-use crate::math::{Interval, decimals_of, extent, lerp, where_positive};
-use crate::physics::Property;
-use crate::plot::geometry::{length, meeting};
-use crate::plot::theme::{BLUE, FINE_GRID, GREEN, GREY, GRID, LABEL, OCHRE, PURPLE, RED, RUST};
+use crate::math::{Interval, decimals_of, extent, where_positive};
+use crate::physics::{Property, StatePoint};
+use crate::plot::theme::{FINE_GRID, GREY, GRID, LABEL};
 use crate::plot::ticks::{self, Gaps, Tick};
-use crate::plot::{Family, Figure, Isoline, Pen, Point};
-use crate::units::PERCENT;
+use crate::plot::{Family, Isoline, Point};
+use crate::states::quantity_keys::LineChoices;
+use crate::units::{PERCENT, System};
 
-pub const SATURATION_PEN: Pen = Pen::new(BLUE, 0.55);
-pub const FOG_PEN: Pen = Pen::dashed(GREY, 0.18, &[0.9, 0.45]);
-/// Converging curves stop where they come closer than this, in millimetres.
-const CLOSEST: f64 = 0.85;
+const MOST_LABEL_DECIMALS: usize = 6;
+
+/// Converging curves of humidity stop where they come closer than this.
+const LEAST_CURVE_GAP: f64 = 0.85;
 /// The same for the finer lines of large paper, which would otherwise darken the cold corner.
-const CLOSEST_FINE: f64 = 1.5;
-/// The scale of A1, from which on lines of humidity are 2 % apart.
-const WALL_SCALE: f64 = 1.9;
+const LEAST_FINE_CURVE_GAP: f64 = 1.5;
+/// A chart gets extra lines of low humidity if its hot, wet corner is drier than this.
+const DRY_CHART_HUMIDITY: f64 = 0.3;
+/// Those extra lines, in per cent, the most wanted first.
+const EXTRA_HUMIDITIES: [f64; 17] =
+    [5.0, 2.0, 1.0, 15.0, 3.0, 0.5, 4.0, 7.0, 25.0, 0.2, 1.5, 0.1, 0.3, 0.7, 0.05, 0.02, 0.01];
+/// The least gap between an extra line and another, where they leave the chart.
+const EXTRA_HUMIDITY_GAP: f64 = 10.0;
+/// A minor line of humidity keeps this share of its step away from the major ones.
+const MINOR_HUMIDITY_CLEARANCE: f64 = 0.6;
 
-pub fn pen(property: Property) -> Pen {
-    match property {
-        Property::RelativeHumidity => Pen::new(BLUE, 0.3),
-        Property::WetBulb => Pen::dashed(GREEN, 0.24, &[1.7, 0.7]),
-        Property::Enthalpy(_) => Pen::new(RUST, 0.22),
-        Property::SpecificVolume => Pen::dashed(PURPLE, 0.24, &[4.2, 0.8, 0.6, 0.8]),
-        Property::Density => Pen::dashed(OCHRE, 0.28, &[0.3, 0.7]),
-        Property::DegreeOfSaturation => Pen::dashed(OCHRE, 0.22, &[3.0, 0.7, 0.4, 0.7, 0.4, 0.7]),
-        Property::VapourDeficit => Pen::dashed(RED, 0.24, &[0.8, 0.6]),
-        _ => GRID,
-    }
+struct WetBulbGaps {
+    /// In the middle of the chart.
+    usual: f64,
+    /// At the cold end, where the lines are closest.
+    least: f64,
 }
 
+const CELSIUS_WET_BULB_GAPS: WetBulbGaps = WetBulbGaps { usual: 3.6, least: 1.7 };
+/// Degrees Fahrenheit are so small that each needs its line, as close as print allows.
+const FAHRENHEIT_WET_BULB_GAPS: WetBulbGaps = WetBulbGaps { usual: 1.0, least: 0.9 };
+const MAJOR_WET_BULB_GAP: f64 = 4.0;
+const WET_BULB_LABEL_GAPS: Interval = Interval::new(5.5, 9.0);
+/// The range of wet bulbs is divided into at least about so many lines, and so many labels.
+const LEAST_WET_BULB_LINES: f64 = 25.0;
+const LEAST_WET_BULB_LABELS: f64 = 12.0;
+/// A wet bulb stays this far below the boiling point, in kelvins.
+const BELOW_BOILING: f64 = 0.01;
+
+const DEFICIT_GAP: f64 = 6.0;
+/// The finest step of deficit divides the greatest deficit into about so many parts.
+const DEFICIT_PARTS: f64 = 3000.0;
+
 impl PsychrometricChart<'_> {
-    /// The families that are drawn, with what the spec says of each.
-    pub fn families(&self) -> Vec<(Property, LineChoice)> {
-        let choice = |of: fn(&super::keys::PsychrometricLines) -> LineChoice| {
-            self.keys.lines.as_ref().map_or(LineChoice::Usual, of)
-        };
-        let families = [
-            (Property::DryBulb, or_range_step(choice(|lines| lines.dry_bulb.0), &self.keys.dry_bulb), true),
-            (
-                Property::HumidityRatio,
-                or_range_step(choice(|lines| lines.humidity_ratio.0), &self.keys.humidity_ratio),
-                true,
-            ),
-            (Property::RelativeHumidity, choice(|lines| lines.relative_humidity.0), true),
-            (Property::WetBulb, choice(|lines| lines.wet_bulb.0), true),
-            (Property::Enthalpy(self.context.system), choice(|lines| lines.enthalpy.0), true),
-            (Property::SpecificVolume, choice(|lines| lines.specific_volume.0), true),
-            (Property::Density, choice(|lines| lines.density.0), self.style == Style::Mollier),
-            (Property::DegreeOfSaturation, choice(|lines| lines.degree_of_saturation.0), false),
-            (Property::VapourDeficit, choice(|lines| lines.vapour_deficit.0), false),
-        ];
-        let is_drawn = |(_, choice, is_usual): &(Property, LineChoice, bool)| {
-            *choice != LineChoice::Hidden && (*is_usual || *choice != LineChoice::Usual)
-        };
-        families.into_iter().filter(is_drawn).map(|(property, choice, _)| (property, choice)).collect()
+    /// The families that are drawn, in the order of drawing.
+    pub fn families(&self) -> Vec<Property> {
+        let mut families = LineChoices::offered(self.context.system);
+        families.retain(|&property| self.draws(property));
+        families
     }
 
     pub fn draws(&self, property: Property) -> bool {
-        self.families().iter().any(|(drawn, _)| *drawn == property)
+        match self.stated_choice(property) {
+            LineChoice::Hidden => false,
+            LineChoice::Shown | LineChoice::Step(..) => true,
+            LineChoice::Usual => match style_of(property).drawn {
+                Drawn::Always => true,
+                Drawn::OnMollier => self.style == Style::Mollier,
+                Drawn::OnRequest => false,
+            },
+        }
     }
 
-    /// What the spec says of a family; `Usual` if it is hidden, for the sake of its scale.
+    /// What the spec says of a family; `Usual` if it is hidden, since its scale is still drawn.
     pub fn choice(&self, property: Property) -> LineChoice {
-        self.families()
-            .into_iter()
-            .find(|(known, _)| *known == property)
-            .map_or(LineChoice::Usual, |(_, choice)| choice)
+        let choice = self.stated_choice(property);
+        if choice == LineChoice::Hidden { LineChoice::Usual } else { choice }
+    }
+
+    fn stated_choice(&self, property: Property) -> LineChoice {
+        let keys = &self.keys;
+        let choice = keys.lines.as_ref().map_or(LineChoice::Usual, |lines| lines.families.get(property));
+        // The ranges of the two axes may give a step too.
+        if property == Property::DryBulb {
+            or_range_step(choice, &keys.dry_bulb)
+        } else if property == Property::HumidityRatio {
+            or_range_step(choice, &keys.humidity_ratio)
+        } else {
+            choice
+        }
     }
 }
 
-/// Chooses the values of lines for one size of chart.
-pub struct Chooser<'a> {
-    pub model: &'a PsychrometricChart<'a>,
-    pub projection: &'a Projection<'a>,
-    budget: LineBudget,
-    fineness: f64,
-    /// Between lines of humidity, in per cent.
-    humidity_step: f64,
-}
-
-impl<'a> Chooser<'a> {
-    pub fn new(
-        model: &'a PsychrometricChart<'a>,
-        projection: &'a Projection<'a>,
-        canvas: &Canvas<'_>,
-    ) -> Self {
-        let humidity_step = match canvas.scale {
-            WALL_SCALE.. => 2.0,
-            _ if canvas.is_large() => 5.0,
-            _ => 10.0,
-        };
-        Self { model, projection, budget: LineBudget::default(), fineness: canvas.fineness(), humidity_step }
-    }
-
+impl SizedChart<'_> {
     pub fn spread(&self, property: Property) -> Spread {
+        let window = self.model.window;
+        let style = style_of(property);
+        let unit = property.unit(self.model.context.system);
+        let range = if style.steps == Steps::Percentages {
+            Interval::new(0.0, 100.0)
+        } else {
+            self.range_on_chart(property)
+        };
+        // Isotherms are measured on their scale, since on an oblique chart they fan out above it.
+        let measured_at = if property == Property::DryBulb {
+            StatePoint::new(window.t.to, window.e.from)
+        } else {
+            self.model.air.nearest_valid(property, self.projection.middle())
+        };
+        let spacing = self.projection.spacing(property, measured_at) * unit.scale;
+        let per_unit = if spacing.is_normal() { spacing } else { 1.0 };
+        Spread { unit, range, per_unit, label_gap: style.label_gap }
+    }
+
+    /// From the least to the greatest value at the chart's corners, in the printed unit.
+    fn range_on_chart(&self, property: Property) -> Interval {
         let air = &self.model.air;
         let window = self.model.window;
         let unit = property.unit(self.model.context.system);
-        let coldest = window.coldest(air);
         let corners = [
-            (coldest, window.e.from),
-            (window.t.to, window.e.from),
-            (window.t.to, window.e.to),
-            (window.coldest_at(window.e.to, air), window.e.to),
+            StatePoint::new(window.coldest(air), window.e.from),
+            StatePoint::new(window.t.to, window.e.from),
+            StatePoint::new(window.t.to, window.e.to),
+            StatePoint::new(window.coldest_at(window.e.to, air), window.e.to),
         ];
-        let range = extent(
-            corners.into_iter().filter_map(|(t, e)| air.property(property, t, e)).map(|value| unit.of(value)),
-        )
-        .unwrap_or(Interval::new(0.0, 1.0));
-        let (t, e) = if property == Property::DryBulb {
-            (window.t.to, window.e.from)
-        } else {
-            self.projection.middle()
-        };
-        let label_gap = match property {
-            Property::HumidityRatio | Property::WetBulb => 7.0,
-            Property::SpecificVolume | Property::Density => 16.0,
-            _ => 10.5,
-        };
-        let range = if matches!(property, Property::RelativeHumidity | Property::DegreeOfSaturation) {
-            Interval::new(0.0, 100.0)
-        } else {
-            range
-        };
-        let per_unit = Some(self.projection.spacing(property, t, e) * unit.scale)
-            .filter(|spacing| spacing.is_normal())
-            .unwrap_or(1.0);
-        Spread { unit, range, per_unit, label_gap }
+        let values = corners.into_iter().filter_map(|corner| {
+            let StatePoint { t, e } = air.nearest_valid(property, corner);
+            Some(unit.of(air.unchecked_property(property, t, e)?))
+        });
+        extent(values).unwrap_or(Interval::new(0.0, 1.0))
     }
 
+    /// The values of a family's lines, in the printed unit.
     pub fn values(&self, property: Property) -> Result<Vec<Tick>> {
         let choice = self.model.choice(property);
         let spread = self.spread(property);
-        match property {
-            Property::RelativeHumidity | Property::DegreeOfSaturation => {
-                let values = self
-                    .budget
-                    .values(choice, Spread { label_gap: 4.0, ..spread }, || self.humidities(property))?;
-                Ok(values.into_iter().filter(|tick| tick.value > 0.0 && tick.value < 100.0).collect())
+        match style_of(property).steps {
+            Steps::Even { gap, gap_on_mollier } => {
+                let gap = if self.model.style == Style::Mollier { gap_on_mollier } else { gap };
+                self.budget.even(choice, spread, gap)
             }
-            Property::WetBulb => self.budget.values(choice, spread, || self.wet_bulbs(spread)),
-            Property::VapourDeficit => Ok(self
-                .budget
-                .values(choice, spread, || self.deficits(spread))?
-                .into_iter()
-                .filter(|tick| tick.value > 0.0)
-                .collect()),
-            Property::Enthalpy(_) => self.budget.even(choice, spread, 5.5 / self.fineness),
-            Property::SpecificVolume if self.model.style != Style::Mollier => {
-                self.budget.even(choice, spread, 10.0)
+            Steps::EvenByPaper { gap } => self.budget.even(choice, spread, gap / self.fineness),
+            Steps::WetBulbs => self.budget.values(choice, spread, || self.wet_bulbs(spread)),
+            Steps::Percentages => {
+                let mut values = self.budget.values(choice, spread, || self.percentages(property))?;
+                values.retain(|tick| tick.value > 0.0 && tick.value < 100.0);
+                Ok(values)
             }
-            Property::SpecificVolume | Property::Density => self.budget.even(choice, spread, 16.0),
-            _ => self.budget.even(choice, spread, 2.1 / self.fineness),
+            Steps::Deficits => {
+                let mut values = self.budget.values(choice, spread, || self.deficits(spread))?;
+                values.retain(|tick| tick.value > 0.0);
+                Ok(values)
+            }
         }
     }
 
-    /// Every tenth, and closer ones wherever the lines leave the chart far apart.
-    fn humidities(&self, property: Property) -> Vec<Tick> {
+    fn percentages(&self, property: Property) -> Vec<Tick> {
         let window = self.model.window;
-        let corner = self.projection.point(window.t.to, window.e.from);
-        let exit = |percent: f64| self.projection.line(property.is(PERCENT.base(percent))).last().copied();
-        let mut drawn: Vec<Point> =
-            (1..=10).filter_map(|tenth| exit(10.0 * f64::from(tenth))).chain([corner]).collect();
-        let mut values: Vec<Tick> =
-            (1..10).map(|tenth| Tick { value: 10.0 * f64::from(tenth), is_major: true }).collect();
-        let is_dry =
-            self.model.air.property(property, window.t.to, window.e.to).is_none_or(|humidity| humidity < 0.3);
-        let closer: &[f64] = if is_dry {
-            &[5.0, 2.0, 1.0, 15.0, 3.0, 0.5, 4.0, 7.0, 25.0, 0.2, 1.5, 0.1, 0.3, 0.7, 0.05, 0.02, 0.01]
-        } else {
-            &[]
-        };
-        for &value in closer {
-            if let Some(point) =
-                exit(value).filter(|point| drawn.iter().all(|other| other.distance(*point) >= 10.0))
-            {
-                drawn.push(point);
-                values.push(Tick { value, is_major: true });
+        let mut majors: Vec<f64> = (1..10).map(|tenth| 10.0 * f64::from(tenth)).collect();
+        let hot_wet_corner = self.model.air.property(property, window.t.to, window.e.to);
+        if hot_wet_corner.is_none_or(|humidity| humidity < DRY_CHART_HUMIDITY) {
+            majors.extend(self.extra_percentages(property));
+        }
+        let mut values: Vec<Tick> = majors.iter().map(|&value| Tick { value, is_major: true }).collect();
+        // The extra lines need not be multiples of the step, so a minor line may come too near one.
+        let step = self.humidity_step;
+        for value in ticks::multiples(Interval::new(step, 100.0 - step), step) {
+            if majors.iter().all(|major| (major - value).abs() > MINOR_HUMIDITY_CLEARANCE * step) {
+                values.push(Tick { value, is_major: false });
             }
         }
-        // A finer line stays away from those extra ones, which need not be its multiples.
-        let step = self.humidity_step;
-        let is_new = |value: &f64| values.iter().all(|tick| (tick.value - value).abs() > 0.6 * step);
-        let finer: Vec<f64> =
-            ticks::multiples(Interval::new(step, 100.0 - step), step).filter(is_new).collect();
-        values.extend(finer.into_iter().map(|value| Tick { value, is_major: false }));
         values.sort_by(|a, b| a.value.total_cmp(&b.value));
         values
     }
 
-    fn wet_bulbs(&self, spread: Spread) -> Vec<Tick> {
-        let (t, e) = self.projection.middle();
-        let limit = self.model.air.boiling_point() - 0.01;
-        let across = self.projection.drying(t, e);
-        let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(limit));
-        let span = spread.range.to - spread.range.from;
-        // Degrees Fahrenheit are so small that each needs its line, as close as print allows.
-        let (usual_gap, least_gap) = self.model.context.system.pick((3.6, 1.7), (1.0, 0.9));
-        let mut finest = ticks::graded_step((usual_gap / self.fineness / spread.per_unit).min(span / 25.0));
-        if finest < 1.0 {
-            finest = ticks::graded_step((3.6 / self.fineness / spread.per_unit).min(span / 25.0)).min(1.0);
+    /// Lines for the gaps that the tenths leave on a hot, dry chart.
+    fn extra_percentages(&self, property: Property) -> Vec<f64> {
+        let window = self.model.window;
+        let end_of = |percent: f64| self.projection.line(property.is(PERCENT.base(percent))).last().copied();
+        let mut ends: Vec<Point> = (1..=10).filter_map(|tenth| end_of(10.0 * f64::from(tenth))).collect();
+        ends.push(self.projection.point(window.t.to, window.e.from));
+        let mut extras = Vec::new();
+        for percent in EXTRA_HUMIDITIES {
+            let Some(end) = end_of(percent) else { continue };
+            if ends.iter().all(|other| other.distance(end) >= EXTRA_HUMIDITY_GAP) {
+                ends.push(end);
+                extras.push(percent);
+            }
         }
-        let mut values = ticks::graded(
-            spread.range,
-            finest,
-            Gaps { minor: least_gap / self.fineness, major: 4.0 },
-            |a, b| (start(b) - start(a)).cross(across).abs(),
-        );
-        // A label on every line would crowd the wide end, but a short saturation curve needs several.
-        let on_curve = self
-            .projection
-            .saturation_span()
-            .map_or(span, |Interval { from, to }| (to - from) / spread.unit.scale);
-        let roomy = (on_curve / 12.0).clamp(5.5 / spread.per_unit, 9.0 / spread.per_unit);
-        let labelled = ticks::graded_step(roomy.min(span / 12.0));
-        values.iter_mut().for_each(|tick| tick.is_major &= ticks::is_multiple(tick.value, labelled));
+        extras
+    }
+
+    fn wet_bulbs(&self, spread: Spread) -> Vec<Tick> {
+        let gaps = match self.model.context.system {
+            System::Si => CELSIUS_WET_BULB_GAPS,
+            System::InchPound => FAHRENHEIT_WET_BULB_GAPS,
+        };
+        let step_for = |gap: f64| {
+            let step = gap / self.fineness / spread.per_unit;
+            ticks::graded_step(step.min(spread.range.length() / LEAST_WET_BULB_LINES))
+        };
+        let mut finest = step_for(gaps.usual);
+        if finest < 1.0 {
+            // Fractions of a degree get the wider gap in either system.
+            finest = step_for(CELSIUS_WET_BULB_GAPS.usual).min(1.0);
+        }
+        let warmest = self.model.air.boiling_point() - BELOW_BOILING;
+        let start = |value: f64| self.projection.saturated(spread.unit.base(value).min(warmest));
+        let direction = self.projection.drying(self.projection.middle());
+        let gap_between = |a: f64, b: f64| (start(b) - start(a)).cross(direction).abs();
+        let gaps = Gaps { minor: gaps.least / self.fineness, major: MAJOR_WET_BULB_GAP };
+        let mut values = ticks::graded(spread.range, finest, gaps, gap_between);
+        let label_step = self.wet_bulb_label_step(spread);
+        for tick in &mut values {
+            tick.is_major &= ticks::is_multiple(tick.value, label_step);
+        }
         values
+    }
+
+    /// A label on every line would crowd the wide end, but a short saturation curve needs several.
+    fn wet_bulb_label_step(&self, spread: Spread) -> f64 {
+        let on_chart = spread.range.length();
+        let on_curve =
+            self.projection.saturation_span().map_or(on_chart, |span| span.length() / spread.unit.scale);
+        let limits = WET_BULB_LABEL_GAPS.map(|gap| gap / spread.per_unit);
+        let step = (on_curve / LEAST_WET_BULB_LABELS).clamp(limits.from, limits.to);
+        ticks::graded_step(step.min(on_chart / LEAST_WET_BULB_LABELS))
     }
 
     fn deficits(&self, spread: Spread) -> Vec<Tick> {
         let air = &self.model.air;
-        let e = self.model.window.e.from;
-        let foot = |value: f64| {
-            self.projection.point(self.model.window.coldest_at(e + spread.unit.base(value), air), e)
+        let window = self.model.window;
+        let e = window.e.from;
+        let on_dry_edge =
+            |deficit: f64| self.projection.point(window.coldest_at(e + spread.unit.base(deficit), air), e);
+        // Zero is the saturation curve, which is no line of this family and so crowds none.
+        let gap_between = |a: f64, b: f64| {
+            on_dry_edge(a).distance(on_dry_edge(b)).max(if a == 0.0 { DEFICIT_GAP } else { 0.0 })
         };
-        let finest = ticks::round_step(spread.range.to / 3000.0);
-        ticks::graded(Interval::new(0.0, spread.range.to), finest, Gaps { minor: 6.0, major: 6.0 }, |a, b| {
-            foot(a).distance(foot(b)).max(if a == 0.0 { 6.0 } else { 0.0 })
-        })
+        let finest = ticks::round_step(spread.range.to / DEFICIT_PARTS);
+        let gaps = Gaps { minor: DEFICIT_GAP, major: DEFICIT_GAP };
+        ticks::graded(Interval::new(0.0, spread.range.to), finest, gaps, gap_between)
     }
 
     pub fn family(&self, property: Property, values: &[Tick]) -> Family {
         let words = &self.model.context.words;
+        let style = style_of(property);
         let unit = property.unit(self.model.context.system);
-        let decimals = values
-            .iter()
-            .filter(|tick| tick.is_major)
-            .map(|tick| decimals_of(tick.value, 6))
-            .max()
-            .unwrap_or(0);
-        let is_share = unit == PERCENT;
-        let line = |tick: &Tick| {
-            let text = || {
-                if is_share {
-                    words.with_unit(words.short(tick.value), unit)
-                } else if matches!(property, Property::SpecificVolume | Property::Density) {
-                    words.number(tick.value, decimals)
-                } else {
-                    words.short(tick.value)
-                }
-            };
-            let points = if is_share {
+        let majors = values.iter().filter(|tick| tick.is_major);
+        let decimals = majors.map(|tick| decimals_of(tick.value, MOST_LABEL_DECIMALS)).max().unwrap_or(0);
+        let label = |value: f64| {
+            let number =
+                if style.has_equal_decimals { words.number(value, decimals) } else { words.short(value) };
+            if unit == PERCENT { words.with_unit(number, unit) } else { number }
+        };
+        let lines = values.iter().map(|tick| {
+            let points = if style.steps == Steps::Percentages {
                 self.humidity_line(property, tick.value, values)
             } else {
                 self.projection.line(property.is(unit.base(tick.value)))
             };
-            Isoline::new(tick.value, vec![points], tick.is_major.then(text))
-        };
-        let pen = pen(property);
-        let style = LABEL.coloured(if pen == GRID { GREY } else { pen.colour });
-        let family = Family::new(property.key(), pen.clone(), style, values.iter().map(line));
-        if pen == GRID { Family { minor: FINE_GRID, ..family } } else { family }
+            Isoline::new(tick.value, vec![points], tick.is_major.then(|| label(tick.value)))
+        });
+        if *style.pen == GRID {
+            return Family {
+                minor: FINE_GRID,
+                ..Family::new(property.key(), GRID, LABEL.coloured(GREY), lines)
+            };
+        }
+        Family::new(property.key(), style.pen.clone(), LABEL.coloured(style.pen.colour), lines)
     }
 
     /// In cold air these curves run together, so the less round ones stop short.
     fn humidity_line(&self, property: Property, percent: f64, values: &[Tick]) -> Vec<Point> {
-        let nearest = values
-            .iter()
-            .map(|tick| (tick.value - percent).abs())
-            .filter(|gap| *gap > 0.0)
-            .fold(percent, f64::min);
-        let gap =
-            [20.0, 10.0].into_iter().find(|&round| ticks::is_multiple(percent, round)).unwrap_or(nearest);
-        let is_fine = values.iter().any(|tick| tick.value == percent && !tick.is_major);
-        let closest = if is_fine && self.humidity_step < 10.0 { CLOSEST_FINE } else { CLOSEST };
         let air = &self.model.air;
+        let projection = self.projection;
+        let is_minor = values.iter().any(|tick| tick.value == percent && !tick.is_major);
+        let is_fine = is_minor && self.humidity_step < USUAL_HUMIDITY_STEP;
+        let least_gap = if is_fine { LEAST_FINE_CURVE_GAP } else { LEAST_CURVE_GAP };
+        let step = PERCENT.base(step_to_neighbour(percent, values));
+        let per_ratio = projection.rates(projection.middle()).per_ratio.dot(projection.dry_outward()).abs();
+        // The ratio is capped because it is infinite above the boiling point.
+        let room = |t: f64| per_ratio * air.humidity_ratio(step * air.saturation(t)).min(1e3) - least_gap;
         let line = property.is(PERCENT.base(percent));
-        let (t, e) = self.projection.middle();
-        let per_ratio = self.projection.rates(t, e).1.dot(self.projection.exits().0).abs();
-        let room =
-            |t: f64| per_ratio * air.humidity_ratio(PERCENT.base(gap) * air.saturation(t)).min(1e3) - closest;
-        self.projection
-            .span(line)
-            .and_then(|span| where_positive(span, room))
-            .map_or_else(Vec::new, |span| self.projection.stretch(line, span))
+        match projection.span(line).and_then(|span| where_positive(span, room)) {
+            Some(span) => projection.segment(line, span),
+            None => Vec::new(),
+        }
     }
 }
 
-pub fn label_and_draw(
-    model: &PsychrometricChart<'_>,
-    projection: &Projection<'_>,
-    mut families: Vec<(Property, Family)>,
-    figure: &mut Figure<'_>,
-) {
-    let air = &model.air;
-    let window = model.window;
-    let words = &model.context.words;
-    // Curves of humidity are labelled where they cross a straight line to the hot, dry corner.
-    let guide = |height: f64, reach: f64| {
-        let e = lerp(window.e.from, window.e.to, height)
-            .min(window.wettest_at(lerp(window.coldest(air), window.t.to, height + 0.06), air));
-        [
-            projection.point(window.coldest_at(e, air), e),
-            projection.point(lerp(window.t.from, window.t.to, reach), window.e.from),
-        ]
-    };
-    let inside = |warmth: f64, height: f64| {
-        let e = lerp(window.e.from, window.e.to, height);
-        projection.point(lerp(window.coldest_at(e, air), window.t.to, warmth), e)
-    };
-    for (property, family) in &mut families {
-        let total = |line: &Isoline| length(line.points());
-        let across = |guide: [Point; 2]| move |line: &Isoline| meeting(line.points(), &guide);
-        match property {
-            Property::RelativeHumidity => figure.label_run(family, 9.0, across(guide(0.66, 1.12))),
-            Property::DegreeOfSaturation => figure.label_run(family, 9.0, across(guide(0.42, 0.95))),
-            Property::VapourDeficit => figure.label_run(family, 9.0, |line| Some(total(line) - 9.0)),
-            Property::WetBulb => {
-                figure.label_run(family, 6.0, |line| Some((0.5 * total(line)).min(17.0)));
-                figure.label_run(family, 6.0, |line| (total(line) > 110.0).then(|| total(line) - 30.0));
-            }
-            Property::SpecificVolume => {
-                figure.label_run(family, 8.0, |line| Some((total(line) - 13.0).max(0.5 * total(line))))
-            }
-            Property::Density => {
-                figure.label_run(family, 8.0, |line| Some((total(line) - 30.0).max(0.35 * total(line))))
-            }
-            _ => {}
-        }
-        figure.label_rest(family, if *property == Property::RelativeHumidity { 0.8 } else { 0.5 });
-    }
-    for (property, family) in families {
-        let near = match property {
-            Property::RelativeHumidity => Some(inside(0.35, 0.8)),
-            Property::WetBulb => Some(inside(0.5, 0.52)),
-            Property::SpecificVolume => Some(inside(0.8, 0.3)),
-            Property::Enthalpy(_) => Some(inside(0.75, 0.62)),
-            Property::Density => Some(inside(0.55, 0.2)),
-            Property::DegreeOfSaturation | Property::VapourDeficit => Some(inside(0.7, 0.85)),
-            _ => None,
-        };
-        if let Some(near) = near {
-            let key = format!("inline.{}", property.key());
-            let unit = property.unit(model.context.system);
-            figure.name_family(
-                &family,
-                &if unit == PERCENT { say!(words, key) } else { words.heading(&key, unit) },
-                near,
-            );
-        }
-        figure.draw_family(family);
-    }
-    let curve = projection.line(Property::RelativeHumidity.is(1.0));
-    figure.layer = crate::plot::theme::SCALES_LAYER;
-    let lift = if model.style == Style::Mollier { 2.2 } else { -2.2 };
-    // The name is also the title of the figures along the curve, where there is room for that.
-    let title = words.heading("inline.saturation-temperature", model.context.system.temperature());
-    for name in [title, say!(words, "inline.saturation")] {
-        if figure.label_along(
-            &curve,
-            &name,
-            LABEL.italic().coloured(BLUE),
-            (0.8 * length(&curve), f64::INFINITY),
-            lift,
-        ) {
-            break;
+/// The per cent to the nearest line that runs at least as far into cold air as this one.
+fn step_to_neighbour(percent: f64, values: &[Tick]) -> f64 {
+    for round in [20.0, 10.0] {
+        if ticks::is_multiple(percent, round) {
+            return round;
         }
     }
+    let distances = values.iter().map(|tick| (tick.value - percent).abs());
+    distances.filter(|distance| *distance > 0.0).fold(percent, f64::min)
 }

@@ -1,107 +1,115 @@
-//! Draws a chart's automatic ranges in round what is plotted on it.
+//! Narrows the ranges that a spec leaves out, so that they frame what is plotted.
 
-use super::Window;
 use super::keys::{Keys, Style};
-use super::zones::Zone;
+use super::region::Zone;
+use super::window::{
+    LEAST_TEMPERATURE_SPAN, MOST_OBLIQUE_RATIO, RATIO_HEADROOM, RequiredPoint, Window, round_temperatures,
+    round_top_ratio,
+};
 use crate::compose::Context;
 use crate::error::Result;
 use crate::math::{Interval, extent};
-use crate::physics::constants::DRY_BULB_LIMITS;
-use crate::physics::{Air, Property};
-use crate::plot::ticks::{round_step, widened};
+use crate::physics::{Air, Property, StatePoint};
 use crate::states::Plotted;
 use crate::units::System;
 
-/// Up to this humidity ratio, an oblique chart's isotherms lean no more than is easy to follow.
-const MOST_OBLIQUE_RATIO: f64 = 0.07;
 /// What a frame leaves round the air in it: in kelvins, and as a factor on the humidity ratio.
-const FRAME_MARGIN: (f64, f64) = (2.0, 1.2);
+const FRAME_MARGIN: f64 = 2.0;
+const FRAME_HEADROOM: f64 = 1.2;
 /// In kelvins.
 const NARROWEST_FRAME: f64 = 20.0;
+/// A frame's top vapour pressure is more than so many times its bottom one.
+const LEAST_FRAME_HEIGHT: f64 = 1.2;
 
-/// The usual window, widened to hold what is plotted; and the one that is drawn.
+pub struct Windows {
+    /// The default window, widened to hold what is plotted.
+    pub usual: Window,
+    pub drawn: Window,
+}
+
 pub fn windows(
     keys: &Keys,
     air: &Air,
     source: &Context<'_>,
-    (plotted, zones, readings): (&Plotted, &[Zone], &[(f64, f64)]),
-) -> Result<[Window; 2]> {
-    let points = plotted.points.iter().map(|point| (point.state.t, point.state.e, point.origin.clone()));
-    let required: Vec<_> = points.chain(zones.iter().flat_map(|zone| zone.region.corners())).collect();
-    let surfaces = plotted
-        .legs
-        .iter()
-        .filter_map(|leg| leg.surface.filter(|surface| surface.is_wet(&plotted.points[leg.from].state)));
-    let mut wanted = readings.to_vec();
-    wanted.extend(surfaces.map(|surface| (surface.t, air.saturation(surface.t))));
-    let worked_on = wanted.len();
-    wanted.extend(zones.iter().flat_map(|zone| zone.region.comfortable_states(air)));
-    let usual = Window::new(keys, air, source, &required, &wanted)?;
-    wanted.truncate(worked_on);
-    wanted.extend(plotted.points.iter().map(|point| (point.state.t, point.state.e)));
-    let bulbs = wet_bulbs(&wanted, air);
-    wanted.extend(required.iter().map(|&(t, e, _)| (t, e)));
-    wanted.extend(zones.iter().flat_map(|zone| zone.region.states_to_frame(&usual, air)));
-    wanted.extend(bulbs.iter().flatten().map(|&t| (t, air.saturation(t) / FRAME_MARGIN.1.sqrt())));
+    plotted: &Plotted,
+    zones: &[Zone],
+    readings: &[StatePoint],
+) -> Result<Windows> {
+    let points = plotted.points.iter();
+    let mut required: Vec<RequiredPoint> = points
+        .map(|point| RequiredPoint { point: point.state.point(), origin: point.origin.clone() })
+        .collect();
+    required.extend(zones.iter().flat_map(|zone| zone.region.corners()));
+
+    let mut in_use = readings.to_vec();
+    let wet_surfaces = plotted.legs.iter().filter_map(|leg| plotted.wet_surface(leg));
+    in_use.extend(wet_surfaces.map(|surface| air.saturated(surface.t)));
+    let comfortable: Vec<StatePoint> =
+        zones.iter().flat_map(|zone| zone.region.comfortable_states(air)).collect();
+    let usual = Window::new(keys, air, source, &required, &[&in_use[..], &comfortable].concat())?;
+
+    in_use.extend(plotted.points.iter().map(|point| point.state.point()));
+    let wet_bulbs = extreme_wet_bulbs(&in_use, air);
+    let mut framed = in_use;
+    framed.extend(required.iter().map(|required| required.point));
+    framed.extend(zones.iter().flat_map(|zone| zone.region.states_to_frame(&usual, air)));
+    // These need less headroom than the air itself.
+    framed.extend(wet_bulbs.iter().map(|&t| StatePoint::new(t, air.saturation(t) / FRAME_HEADROOM.sqrt())));
+
     let mut drawn = usual;
     // Points alone leave it as it is, so that it does not jump as they are added one by one.
     if !plotted.legs.is_empty() || !readings.is_empty() {
-        drawn = drawn.framing(&wanted, keys, air, source);
+        drawn = drawn.framing(&framed, keys, air, source);
     }
     if keys.style == Some(Style::Ashrae) && drawn.leans(air) {
-        drawn = drawn.uprighted(&wanted, keys, air, source.system);
+        drawn = drawn.with_less_lean(&framed, keys, air, source.system);
     }
     if !zones.iter().all(|zone| zone.region.is_visible(&drawn, air)) {
         drawn = usual;
     }
-    Ok([usual, drawn])
+    Ok(Windows { usual, drawn })
 }
 
 /// The least and the greatest, which the saturation curve must reach for them to be read.
-fn wet_bulbs(states: &[(f64, f64)], air: &Air) -> [Option<f64>; 2] {
+fn extreme_wet_bulbs(states: &[StatePoint], air: &Air) -> Vec<f64> {
     // Enthalpy ranks them well enough, and is much quicker.
-    let ranked = || states.iter().map(|&(t, e)| (air.enthalpy(t, e, System::Si), t, e));
-    let ends = [ranked().min_by(|a, b| a.0.total_cmp(&b.0)), ranked().max_by(|a, b| a.0.total_cmp(&b.0))];
-    ends.map(|end| end.and_then(|(_, t, e)| air.wet_bulb(t, e)))
+    let ranked = states.iter().map(|state| (air.enthalpy(state.t, state.e, System::Si), state));
+    let least = ranked.clone().min_by(|a, b| a.0.total_cmp(&b.0));
+    let greatest = ranked.max_by(|a, b| a.0.total_cmp(&b.0));
+    [least, greatest].into_iter().flatten().filter_map(|(_, state)| air.wet_bulb(state.t, state.e)).collect()
+}
+
+/// The greatest humidity ratio of some states, times `headroom`.
+fn top_ratio(states: &[StatePoint], headroom: f64, air: &Air) -> f64 {
+    states.iter().map(|state| headroom * air.humidity_ratio(state.e)).fold(0.0, f64::max)
 }
 
 impl Window {
-    /// With its automatic ends drawn in round some states.
-    fn framing(self, states: &[(f64, f64)], keys: &Keys, air: &Air, source: &Context<'_>) -> Self {
-        let system = source.system;
-        let Some(Interval { from: coldest, to: warmest }) = extent(states.iter().map(|&(t, _)| t)) else {
-            return self;
-        };
+    /// With its automatic ends moved in round some states.
+    fn framing(self, states: &[StatePoint], keys: &Keys, air: &Air, source: &Context<'_>) -> Self {
+        let Some(needed) = extent(states.iter().map(|state| state.t)) else { return self };
         let mut t = self.t;
         if source.site.climate.is_none() {
-            let from = coldest - FRAME_MARGIN.0;
-            let to = warmest + FRAME_MARGIN.0;
-            let spare = (NARROWEST_FRAME - (to - from)).max(0.0) / 2.0;
-            let unit = system.temperature();
+            let frame = Interval::new(needed.from - FRAME_MARGIN, needed.to + FRAME_MARGIN);
+            let padding = (NARROWEST_FRAME - frame.length()).max(0.0) / 2.0;
             let round =
-                widened(Interval::new(unit.of(from - spare), unit.of(to + spare)), system.pick(5.0, 10.0));
+                round_temperatures(Interval::new(frame.from - padding, frame.to + padding), source.system);
             if keys.dry_bulb.from.is_none() {
-                t.from = unit.base(round.from).max(DRY_BULB_LIMITS.from).min(t.to - 1.0);
+                t.from = round.from.min(t.to - LEAST_TEMPERATURE_SPAN);
             }
             if keys.dry_bulb.to.is_none() {
-                t.to = unit.base(round.to).min(DRY_BULB_LIMITS.to).max(t.from + 1.0);
+                t.to = round.to.max(t.from + LEAST_TEMPERATURE_SPAN);
             }
         }
-        let wettest = states.iter().map(|&(_, e)| FRAME_MARGIN.1 * air.humidity_ratio(e)).fold(0.0, f64::max);
-        let framed = Self { t, e: Interval::new(self.e.from, self.e.to.min(air.saturation(t.to))) }
-            .lowered(wettest, keys, air, system);
-        if framed.e.to > 1.2 * framed.e.from { framed } else { self }
+        let e = Interval::new(self.e.from, self.e.to.min(air.saturation(t.to)));
+        let framed = Self { t, e }.lowered(top_ratio(states, FRAME_HEADROOM, air), keys, air, source.system);
+        if framed.e.to > LEAST_FRAME_HEIGHT * framed.e.from { framed } else { self }
     }
 
-    /// Whether it is so moist that the isotherms of an oblique chart would lean too far.
-    pub fn leans(&self, air: &Air) -> bool {
-        air.humidity_ratio(self.e.to) - air.humidity_ratio(self.e.from) > MOST_OBLIQUE_RATIO * (1.0 + 1e-9)
-    }
-
-    /// With an automatic top no higher than an oblique chart bears, or than these states need.
-    fn uprighted(self, states: &[(f64, f64)], keys: &Keys, air: &Air, system: System) -> Self {
-        let wettest = states.iter().map(|&(_, e)| 1.08 * air.humidity_ratio(e)).fold(0.0, f64::max);
-        self.lowered(wettest.max(air.humidity_ratio(self.e.from) + MOST_OBLIQUE_RATIO), keys, air, system)
+    /// With an automatic top no higher than suits an oblique chart, unless these states need more.
+    fn with_less_lean(self, states: &[StatePoint], keys: &Keys, air: &Air, system: System) -> Self {
+        let oblique_top = air.humidity_ratio(self.e.from) + MOST_OBLIQUE_RATIO;
+        self.lowered(top_ratio(states, RATIO_HEADROOM, air).max(oblique_top), keys, air, system)
     }
 
     /// With an automatic top at the next round humidity ratio from `top`, if that is lower.
@@ -109,8 +117,7 @@ impl Window {
         if keys.humidity_ratio.to.is_some() || !top.is_normal() {
             return self;
         }
-        let unit = Property::HumidityRatio.unit(system);
-        let round = unit.base(widened(Interval::new(0.0, unit.of(top)), round_step(unit.of(top) / 16.0)).to);
+        let round = Property::HumidityRatio.unit(system).base(round_top_ratio(top, system));
         Self { e: Interval::new(self.e.from, self.e.to.min(air.vapour_pressure(round))), ..self }
     }
 }

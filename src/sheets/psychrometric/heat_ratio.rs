@@ -1,9 +1,8 @@
 //! The long scale of sensible heat ratio on a rectangular chart. A rule through its alignment point gives the slope.
 
 use super::PsychrometricChart;
-use super::families::Chooser;
 use super::keys::Style;
-use super::protractor::direction;
+use super::sized_chart::SizedChart;
 use crate::locale::say;
 use crate::math::{Interval, lerp, root};
 use crate::physics::{Property, State};
@@ -56,7 +55,7 @@ impl PsychrometricChart<'_> {
     }
 }
 
-impl Chooser<'_> {
+impl SizedChart<'_> {
     /// Draws it `depth` beyond the hot edge.
     pub fn draw_heat_ratios(&self, state: &State, depth: f64, figure: &mut Figure<'_>) {
         let model = self.model;
@@ -64,10 +63,9 @@ impl Chooser<'_> {
         let rect = self.projection.rect;
         let pivot = self.projection.point(state.t, state.e);
         let x = rect.x1 + depth;
-        let latent = model.air.enthalpy_terms(state.t, state.e, model.context.system).1;
+        let latent = model.air.enthalpy_terms(state.t, state.e, model.context.system).vapour;
         let foot = |ratio: f64| {
-            let way =
-                direction(model, self.projection, (state.t, state.e), latent / (1.0 - ratio).max(1e-12));
+            let way = self.projection.process_direction(state.point(), latent / (1.0 - ratio).max(1e-12));
             Point::new(x, pivot.y + (x - pivot.x) * way.y / way.x)
         };
         let Some(least) = root(1e-4, 1.0, |ratio| foot(ratio).y - rect.y0) else { return };

@@ -1,35 +1,16 @@
-//! Its keys.
+//! The keys of a psychrometric chart.
 
 use std::sync::Arc;
 
 use super::zone_keys::Zone;
-use crate::compose::line_keys::Lines;
 use crate::keys::{At, Range, keywords, of, record};
 use crate::readings::Readings;
 use crate::states::keys::WetBulb;
 use crate::states::processes::{Process, Stream};
+use crate::states::quantity_keys::LineChoices;
 
 record! {
-    PsychrometricLines {
-        /// A step, or `false` to hide the family.
-        dry_bulb: Lines<of::TemperatureDifference>,
-        /// A step with its unit, or `false`.
-        humidity_ratio: Lines<of::HumidityRatio>,
-        /// A step, or `false`.
-        relative_humidity: Lines<of::Fraction>,
-        /// A step, or `false`.
-        wet_bulb: Lines<of::TemperatureDifference>,
-        /// A step, or `false`.
-        enthalpy: Lines<of::Enthalpy>,
-        /// A step, or `false`.
-        specific_volume: Lines<of::SpecificVolume>,
-        /// A step, `true` or `false`; shown on a Mollier chart.
-        density: Lines<of::Density>,
-        /// A step in per cent, or `true`, adds the family.
-        degree_of_saturation: Lines<of::Fraction>,
-        /// A step with its unit, or `true`, adds the family.
-        vapour_deficit: Lines<of::Pressure>,
-    }
+    PsychrometricLines + families: LineChoices {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

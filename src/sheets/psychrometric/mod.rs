@@ -6,6 +6,8 @@ mod cycle;
 mod enthalpy_scales;
 mod example;
 mod families;
+mod family_labels;
+mod family_table;
 mod framing;
 mod heat_ratio;
 mod keys;
@@ -14,6 +16,8 @@ mod projection;
 mod protractor;
 mod region;
 mod scales;
+mod side_scales;
+mod sized_chart;
 mod skyline;
 mod tables;
 mod weather;
@@ -39,10 +43,9 @@ use crate::states::keys::WetBulb;
 use crate::states::processes::ProcessKind;
 use crate::states::{Plotted, datum_note};
 use keys::Style;
-use region::Region;
+use region::{Region, Zone};
 use tables::Use;
 use weather::Weather;
-use zones::Zone;
 
 pub const KIND: Kind = kind!("psychrometric-chart", Keys, WORDS, compose);
 const WORDS: &str = include_str!("words.txt");
@@ -69,8 +72,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     context.warn_all(keys.zones.iter().flat_map(|zone| zone.unused()).map(Some));
     if let Some(lines) = &keys.lines {
         context.warn_all([
-            overruled_step(lines.dry_bulb.0, &keys.dry_bulb),
-            overruled_step(lines.humidity_ratio.0, &keys.humidity_ratio),
+            overruled_step(lines.families.get(Property::DryBulb), &keys.dry_bulb),
+            overruled_step(lines.families.get(Property::HumidityRatio), &keys.humidity_ratio),
         ]);
     }
     let data =
@@ -94,7 +97,8 @@ impl<'a> PsychrometricChart<'a> {
         let mut weather =
             keys.readings.as_ref().map(|file| Weather::read(file, &air, source, context)).transpose()?;
         let readings = weather.as_ref().map_or(&[][..], |weather| &weather.states);
-        let [usual_window, window] = framing::windows(keys, &air, source, (&plotted, &zones, readings))?;
+        let framing::Windows { usual: usual_window, drawn: window } =
+            framing::windows(keys, &air, source, &plotted, &zones, readings)?;
         source.require(&air.formula, air.over, window.t.from)?;
         zones.iter().try_for_each(|zone| zone.region.require_visible(&window, &air))?;
         if let Some((weather, file)) = weather.as_mut().zip(keys.readings.as_ref()) {
@@ -159,7 +163,7 @@ impl<'a> PsychrometricChart<'a> {
         let corner::Arranged { mut figure, projection, families, enthalpy_rail } =
             corner::arrange(self, canvas)?;
         overlay::draw(self, &projection, &enthalpy_rail, &mut figure);
-        families::label_and_draw(self, &projection, families, &mut figure);
+        family_labels::label_and_draw(self, &projection, families, &mut figure);
         if let Some(weather) = &self.weather {
             weather.draw_dots(self, &projection, &mut figure);
         }

@@ -5,6 +5,7 @@ use super::keys::Style;
 use super::projection::Projection;
 use crate::locale::{MINUS, say};
 use crate::math::{Interval, spread};
+use crate::physics::State;
 use crate::plot::geometry::{RIGHT, heading, sample, unit};
 use crate::plot::theme::{INK, SMALL, TICK};
 use crate::plot::{Drawing, Figure, Pen, Point, Rect, Ruler, Shaper, Size, Spot, Vec2, ticks};
@@ -34,20 +35,6 @@ const BTU_PER_POUND_VALUES: [f64; 16] = [
     0.0, 1000.0, 2000.0, 5000.0, -2000.0, 1500.0, 3000.0, 500.0, -1000.0, 1200.0, 800.0, 10_000.0, -500.0,
     1100.0, 1300.0, 900.0,
 ];
-
-/// The way on the page, towards moister air, of a change with `slope` joules for each kilogram of water.
-pub fn direction(
-    model: &PsychrometricChart<'_>,
-    projection: &Projection<'_>,
-    (t, e): (f64, f64),
-    slope: f64,
-) -> Vec2 {
-    let air = &model.air;
-    let system = model.context.system;
-    let heat = air.enthalpy(t + 0.5, e, system) - air.enthalpy(t - 0.5, e, system);
-    let (warmer, moister) = projection.rates(t, e);
-    moister + warmer * (slope - air.enthalpy_terms(t, e, system).1) / heat
-}
 
 /// A half disc. It hangs from its diameter, or on a Mollier chart stands on it, to suit the corner.
 pub struct Protractor {
@@ -143,12 +130,12 @@ impl Dial<'_> {
         let model = self.model;
         let words = &model.context.words;
         let system = model.context.system;
-        let state = model.constructions.first().map_or(self.projection.middle(), |state| (state.t, state.e));
-        let latent = model.air.enthalpy_terms(state.0, state.1, system).1;
+        let state = model.constructions.first().map_or(self.projection.middle(), State::point);
+        let latent = model.air.enthalpy_terms(state.t, state.e, system).vapour;
         let on_arc = |way: Vec2| if way.y * self.side < -1e-9 { -unit(way) } else { unit(way) };
-        let sensible = unit(self.projection.rates(state.0, state.1).0);
+        let sensible = unit(self.projection.rates(state).per_kelvin);
         let is_level = sensible.cross(RIGHT).abs() < 1e-3;
-        let of_slope = |slope: f64| on_arc(direction(model, self.projection, state, slope));
+        let of_slope = |slope: f64| on_arc(self.projection.process_direction(state, slope));
         let dry = if is_level { -RIGHT } else { on_arc(sensible) };
         let of_ratio = |ratio: f64| {
             if ratio > 1.0 - 1e-9 && ratio < 1.0 + 1e-9 { dry } else { of_slope(latent / (1.0 - ratio)) }

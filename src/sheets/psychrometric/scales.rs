@@ -1,40 +1,66 @@
-//! The outline, and the scales round it.
+//! The chart's outline, and the scales round it.
+//!
+//! Lengths are in millimetres. A depth is the distance from an edge of the chart, outwards.
 
 use super::enthalpy_scales::Rail;
-use super::families::{Chooser, FOG_PEN, SATURATION_PEN, pen};
+use super::family_table::{FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
+use super::side_scales::SIDE_SCALES;
+use super::sized_chart::SizedChart;
 use crate::error::Result;
 use crate::math::Interval;
-use crate::physics::Property;
 use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
+use crate::physics::{Phase, Property};
 use crate::plot::geometry::unit;
-use crate::plot::theme::{FINE_GRID, FRAME, LABEL, SCALE, SCALE_GAP, SCALES_LAYER, TICK, TITLE};
-use crate::plot::ticks::{self, Gaps};
+use crate::plot::theme::{FINE_GRID, FRAME, LABEL, SCALE, SCALE_GAP, SCALES_LAYER, TITLE};
+use crate::plot::ticks::Tick;
 use crate::plot::{Figure, Point, Ruler, Size, Spot, Vec2};
 
 /// A chart that runs hotter than this, in °C, has its isotherms numbered at both ends.
 const HOT: f64 = 65.0;
-/// How far a fog isotherm runs beyond the saturation curve, in millimetres.
+/// A shorter wet edge is not numbered.
+const SHORTEST_NUMBERED_EDGE: f64 = 30.0;
+/// How far a fog isotherm runs beyond the saturation curve, and the room for its label after that.
 const FOG_LENGTH: f64 = 7.0;
+const FOG_LABEL_ROOM: f64 = 4.5;
+/// The least depth that is kept for the numbers along the saturation curve.
+const LEAST_CURVE_DEPTH: f64 = 4.0;
+/// In kelvins.
+const TOLERANCE: f64 = 1e-6;
 
-/// A small chart keeps its room for the lines, and has so many scales beside that of humidity ratio.
+/// A small chart keeps its room for the lines, and has fewer scales.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Room {
-    Pocket = 0,
-    Tight = 1,
-    Ample = 2,
+    Pocket,
+    Tight,
+    Ample,
 }
 
 impl Room {
+    /// In mm².
+    const LEAST_TIGHT_AREA: f64 = 14_000.0;
+    const LEAST_AMPLE_AREA: f64 = 24_000.0;
+
     pub fn of(size: Size) -> Self {
-        match size.area() {
-            ..14_000.0 => Self::Pocket,
-            ..24_000.0 => Self::Tight,
-            _ => Self::Ample,
+        if size.area() < Self::LEAST_TIGHT_AREA {
+            Self::Pocket
+        } else if size.area() < Self::LEAST_AMPLE_AREA {
+            Self::Tight
+        } else {
+            Self::Ample
+        }
+    }
+
+    fn side_scales(self) -> usize {
+        match self {
+            Self::Pocket => 0,
+            Self::Tight => 1,
+            Self::Ample => SIDE_SCALES.len(),
         }
     }
 }
 
+/// What the scales show.
 #[derive(Default)]
 pub struct Printed {
     /// The values that the scales print, which their lines then need not.
@@ -42,204 +68,168 @@ pub struct Printed {
     pub enthalpy_rail: Rail,
 }
 
-impl Chooser<'_> {
+/// A straight edge of the chart, with the depth that its scales have taken so far.
+struct Edge {
+    ends: (Point, Point),
+    outward: Vec2,
+    depth: f64,
+}
+
+impl SizedChart<'_> {
     pub fn draw_scales(&self, figure: &mut Figure<'_>, room: Room) -> Result<Printed> {
         let model = self.model;
         let projection = self.projection;
-        let air = &model.air;
-        let window = model.window;
-        let words = &model.context.words;
-        let system = model.context.system;
-        let (dry_out, hot_out) = projection.exits();
         figure.layer = SCALES_LAYER;
         figure.line(projection.frame(), &FRAME);
         let curve = projection.line(Property::RelativeHumidity.is(1.0));
         figure.lines(&[curve], &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
         let mut printed = Printed::default();
-        let mut axis = |property: Property, out: Vec2, foot: &dyn Fn(f64) -> Point| -> Result<f64> {
-            let values = self.values(property)?;
-            let unit = property.unit(system);
-            let ruler = Ruler::new(
-                SCALE,
-                values.iter().map(|tick| {
-                    (foot(unit.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
-                }),
-            );
-            Ok(ruler.draw_noting(figure, |index| printed.values.push((property, values[index].value))))
-        };
-        let mut depths = [
-            axis(Property::DryBulb, dry_out, &|t| projection.point(t, window.e.from))?,
-            axis(Property::HumidityRatio, hot_out, &|ratio| {
-                projection.on_hot_edge(air.vapour_pressure(ratio))
-            })?,
-        ];
-        let dry_edge = (
-            projection.point(window.coldest(air), window.e.from),
-            projection.point(window.t.to, window.e.from),
-        );
-        let hot_edge = (projection.on_hot_edge(window.e.from), projection.on_hot_edge(window.e.to));
-        if model.style == Style::Mollier {
-            self.carry_to_level_edge(hot_edge, figure)?;
-        }
-        let title = |property: Property| words.heading(property.key(), property.unit(system));
-        depths[0] = figure.scale_title(&title(Property::DryBulb), TITLE, dry_edge, dry_out, depths[0]);
-        depths[1] = figure.scale_title(&title(Property::HumidityRatio), TITLE, hot_edge, hot_out, depths[1]);
-        let band = self.saturation_temperatures(figure)?;
-        let wet_edge_depth = self.wet_edge_temperatures(figure)?;
-        if model.draws(Property::Enthalpy(system)) {
+        let [dry, mut hot] = self.draw_axes(&mut printed, figure)?;
+        let curve_depth = self.number_saturation_curve(figure)?;
+        let wet_edge_depth = self.number_wet_edge(figure)?;
+        let enthalpy = Property::Enthalpy(model.context.system);
+        if model.draws(enthalpy) {
             let exits = self.enthalpy_exits()?;
-            printed.enthalpy_rail = self.near_enthalpy_scale(&exits, band, wet_edge_depth, figure);
-            printed.values.extend(
-                printed.enthalpy_rail.labelled.iter().map(|&value| (Property::Enthalpy(system), value)),
-            );
+            printed.enthalpy_rail = self.near_enthalpy_scale(&exits, curve_depth, wet_edge_depth, figure);
+            printed.values.extend(printed.enthalpy_rail.labelled.iter().map(|&value| (enthalpy, value)));
             if room == Room::Ample {
-                depths[1] = self.far_enthalpy_scale(&exits, hot_edge, hot_out, depths[1], figure);
-                self.far_enthalpy_scale(&exits, dry_edge, dry_out, depths[0], figure);
+                hot.depth = self.far_enthalpy_scale(&exits, hot.ends, hot.outward, hot.depth, figure);
+                self.far_enthalpy_scale(&exits, dry.ends, dry.outward, dry.depth, figure);
             }
         }
         figure.layer = SCALES_LAYER;
-        for property in [Property::DewPoint, Property::VapourPressure].into_iter().take(room as usize) {
-            depths[1] = self.side_scale(property, depths[1] + SCALE_GAP, hot_edge, figure);
+        for scale in &SIDE_SCALES[..room.side_scales()] {
+            hot.depth = self.draw_side_scale(scale, hot.depth + SCALE_GAP, hot.ends, figure);
         }
-        if let Some(state) = model.alignment_point().filter(|_| room == Room::Ample) {
-            self.draw_heat_ratios(&state, depths[1] + SCALE_GAP, figure);
+        if room == Room::Ample
+            && let Some(state) = model.alignment_point()
+        {
+            self.draw_heat_ratios(&state, hot.depth + SCALE_GAP, figure);
         }
         Ok(printed)
     }
 
-    /// Carries the lines of humidity ratio on from a Mollier chart's top isotherm to their level scale.
-    fn carry_to_level_edge(&self, edge: (Point, Point), figure: &mut Figure<'_>) -> Result<()> {
+    /// Draws the scale of dry bulb on the dry edge, and that of humidity ratio on the hot edge.
+    fn draw_axes(&self, printed: &mut Printed, figure: &mut Figure<'_>) -> Result<[Edge; 2]> {
+        let model = self.model;
+        let projection = self.projection;
+        let window = model.window;
+        let on_dry_edge = |t: f64| projection.point(t, window.e.from);
+        let on_hot_edge = |ratio: f64| projection.on_hot_edge(model.air.vapour_pressure(ratio));
+        let mut dry = Edge {
+            ends: (on_dry_edge(window.coldest(&model.air)), on_dry_edge(window.t.to)),
+            outward: projection.dry_outward(),
+            depth: 0.0,
+        };
+        let mut hot = Edge {
+            ends: (projection.on_hot_edge(window.e.from), projection.on_hot_edge(window.e.to)),
+            outward: projection.hot_outward(),
+            depth: 0.0,
+        };
+        dry.depth = self.number_axis(Property::DryBulb, dry.outward, on_dry_edge, printed, figure)?;
+        hot.depth = self.number_axis(Property::HumidityRatio, hot.outward, on_hot_edge, printed, figure)?;
+        if model.style == Style::Mollier {
+            self.extend_to_level_edge(hot.ends.1, figure)?;
+        }
+        for (property, edge) in [(Property::DryBulb, &mut dry), (Property::HumidityRatio, &mut hot)] {
+            let title = model.context.words.heading(property.key(), property.unit(model.context.system));
+            edge.depth = figure.scale_title(&title, TITLE, edge.ends, edge.outward, edge.depth);
+        }
+        Ok([dry, hot])
+    }
+
+    /// `foot` gives the place of a value in base units. Returns the depth that the numbers take.
+    fn number_axis(
+        &self,
+        property: Property,
+        outward: Vec2,
+        foot: impl Fn(f64) -> Point,
+        printed: &mut Printed,
+        figure: &mut Figure<'_>,
+    ) -> Result<f64> {
+        let values = self.values(property)?;
+        let unit = property.unit(self.model.context.system);
+        let marks = values.iter().map(|tick| (foot(unit.base(tick.value)), outward, self.tick_label(tick)));
+        Ok(Ruler::new(SCALE, marks)
+            .draw_noting(figure, |index| printed.values.push((property, values[index].value))))
+    }
+
+    fn tick_label(&self, tick: &Tick) -> Option<String> {
+        tick.is_major.then(|| self.model.context.words.short(tick.value))
+    }
+
+    /// Extends the lines of humidity ratio from a Mollier chart's top isotherm to their level scale.
+    fn extend_to_level_edge(&self, wet_end: Point, figure: &mut Figure<'_>) -> Result<()> {
         let model = self.model;
         let unit = Property::HumidityRatio.unit(model.context.system);
-        let carried =
+        let extension =
             |e: f64| vec![self.projection.point(model.window.t.to, e), self.projection.on_hot_edge(e)];
         let values = self.values(Property::HumidityRatio)?;
-        let lines = values.iter().map(|tick| carried(model.air.vapour_pressure(unit.base(tick.value))));
+        let lines = values.iter().map(|tick| extension(model.air.vapour_pressure(unit.base(tick.value))));
         figure.soft_line(lines.collect(), &FINE_GRID, None);
-        figure.line([carried(model.window.e.from), vec![edge.1]].concat(), &FRAME);
+        figure.line([extension(model.window.e.from), vec![wet_end]].concat(), &FRAME);
         Ok(())
     }
 
-    /// Numbers a hot chart's isotherms at the wet edge too; returns how much room that takes.
-    fn wet_edge_temperatures(&self, figure: &mut Figure<'_>) -> Result<f64> {
+    /// Numbers a hot chart's isotherms at the wet edge too. Returns the depth that this takes.
+    fn number_wet_edge(&self, figure: &mut Figure<'_>) -> Result<f64> {
         let model = self.model;
         let window = model.window;
-        let words = &model.context.words;
         let degrees = model.context.system.temperature();
         let coldest = window.coldest_at(window.e.to, &model.air);
         let foot = |t: f64| self.projection.point(t, window.e.to);
         let edge = (foot(coldest), foot(window.t.to));
-        if window.t.to <= HOT || edge.0.distance(edge.1) < 30.0 {
+        if window.t.to <= HOT || edge.0.distance(edge.1) < SHORTEST_NUMBERED_EDGE {
             return Ok(0.0);
         }
-        let out = -self.projection.exits().0;
-        let values = self.values(Property::DryBulb)?;
+        let outward = -self.projection.dry_outward();
+        let mut values = self.values(Property::DryBulb)?;
         // The corners belong to the scales that meet there.
-        let on_edge =
-            values.iter().filter(|tick| (coldest..window.t.to - 1e-6).contains(&degrees.base(tick.value)));
-        let marks = on_edge.map(|tick| {
-            (foot(degrees.base(tick.value)), out, tick.is_major.then(|| words.short(tick.value)))
-        });
+        values.retain(|tick| (coldest..window.t.to - TOLERANCE).contains(&degrees.base(tick.value)));
+        let marks =
+            values.iter().map(|tick| (foot(degrees.base(tick.value)), outward, self.tick_label(tick)));
         let depth = Ruler::new(SCALE, marks).draw(figure);
-        Ok(figure.scale_title(&words.heading(Property::DryBulb.key(), degrees), SCALE, edge, out, depth))
+        let title = model.context.words.heading(Property::DryBulb.key(), degrees);
+        Ok(figure.scale_title(&title, SCALE, edge, outward, depth))
     }
 
-    /// A scale beside the hot edge of something that follows from the humidity ratio.
-    fn side_scale(
-        &self,
-        property: Property,
-        depth: f64,
-        edge: (Point, Point),
-        figure: &mut Figure<'_>,
-    ) -> f64 {
-        let air = &self.model.air;
-        let window = self.model.window;
-        let context = self.model.context;
-        let is_faint = window.e.to < 200.0 && context.system == crate::units::System::Si;
-        let unit = if property == Property::VapourPressure && is_faint {
-            crate::units::PASCAL
-        } else {
-            property.unit(context.system)
-        };
-        let out = self.projection.exits().1;
-        let offset = out * depth;
-        let foot = |value: f64| {
-            self.projection.on_hot_edge(air.along(property.is(unit.base(value)), window.t.to)) + offset
-        };
-        let value = |e: f64| unit.of(air.property(property, window.t.to, e).unwrap_or(-150.0));
-        let values = if property == Property::DewPoint {
-            let gaps = Gaps { minor: 1.1, major: if out.x == 0.0 { 6.0 } else { 4.2 } };
-            let range = Interval::new(value(window.e.from.max(0.004 * window.e.to)), value(window.e.to));
-            ticks::sectioned(range, 0.1, gaps, |a, b| foot(a).distance(foot(b)))
-        } else {
-            let range = Interval::new(value(window.e.from), value(window.e.to));
-            let near = crate::math::lerp(range.from, range.to, 0.01);
-            ticks::even(
-                range,
-                foot(range.from).distance(foot(near)) / (near - range.from),
-                Gaps { minor: 1.6, major: 11.0 },
-            )
-        };
-        let decimals = values
-            .iter()
-            .filter(|tick| tick.is_major && property != Property::DewPoint)
-            .map(|tick| crate::math::decimals_of(tick.value, 8))
-            .max();
-        let text = |value: f64| {
-            decimals
-                .map_or_else(|| context.words.short(value), |decimals| context.words.number(value, decimals))
-        };
-        figure.line(vec![edge.0 + offset, edge.1 + offset], &TICK);
-        let reach = Ruler::new(
-            LABEL,
-            values.iter().map(|tick| (foot(tick.value), out, tick.is_major.then(|| text(tick.value)))),
-        )
-        .draw(figure);
-        figure.scale_title(&context.words.heading(property.key(), unit), SCALE, edge, out, depth + reach)
-    }
-
-    /// Temperatures along the saturation curve; returns how much room they take beside it.
-    fn saturation_temperatures(&self, figure: &mut Figure<'_>) -> Result<f64> {
-        let model = self.model;
+    /// Puts temperatures along the saturation curve. Returns the depth that they take.
+    fn number_saturation_curve(&self, figure: &mut Figure<'_>) -> Result<f64> {
         let projection = self.projection;
-        let air = &model.air;
-        let words = &model.context.words;
-        let degrees = model.context.system.temperature();
+        let degrees = self.model.context.system.temperature();
         let Some(span) = projection.saturation_span() else { return Ok(0.0) };
-        let is_mollier = model.style == Style::Mollier;
-        let values = self.values(if is_mollier { Property::DryBulb } else { Property::WetBulb })?;
+        let span = Interval::new(span.from - TOLERANCE, span.to + TOLERANCE);
+        let is_mollier = self.model.style == Style::Mollier;
+        let mut values = self.values(if is_mollier { Property::DryBulb } else { Property::WetBulb })?;
+        values.retain(|tick| span.contains(degrees.base(tick.value)));
         let mut marks = Vec::new();
-        for tick in values
-            .iter()
-            .filter(|tick| (span.from - 1e-6..=span.to + 1e-6).contains(&degrees.base(tick.value)))
-        {
+        for tick in &values {
             let t = degrees.base(tick.value);
-            let label = tick.is_major.then(|| words.short(tick.value));
-            let at = projection.saturated(t);
-            let e = air.saturation(t);
             if !is_mollier {
-                marks.push((at, unit(projection.saturated(t + 0.005) - at).turn_90() * -1.0, label));
+                let outward = projection.along_saturation(t).turn_90() * -1.0;
+                marks.push((projection.saturated(t), outward, self.tick_label(tick)));
             } else if tick.is_major {
-                // Fog adds only the enthalpy of its droplets or crystals.
-                let condensed = if air.bulb_phase(t) == crate::physics::Phase::Ice {
-                    ICE_HEAT * t - FUSION
-                } else {
-                    WATER_HEAT * t
-                };
-                let along = unit(super::protractor::direction(model, projection, (t, e), condensed));
-                figure.soft_line(
-                    vec![vec![at, at + along * FOG_LENGTH]],
-                    &FOG_PEN,
-                    Some(("fog-isotherm", Some(tick.value))),
-                );
-                figure.label(
-                    &label.unwrap_or_default(),
-                    LABEL,
-                    [Spot::Beside(at + along * FOG_LENGTH, along)],
-                );
+                self.draw_fog_isotherm(tick.value, figure);
             }
         }
         let depth = Ruler::new(LABEL.bold().coloured(pen(Property::WetBulb).colour), marks).draw(figure);
-        Ok(if is_mollier { FOG_LENGTH + 4.5 } else { depth.max(4.0) })
+        Ok(if is_mollier { FOG_LENGTH + FOG_LABEL_ROOM } else { depth.max(LEAST_CURVE_DEPTH) })
+    }
+
+    /// `value` is in the printed degrees.
+    fn draw_fog_isotherm(&self, value: f64, figure: &mut Figure<'_>) {
+        let air = &self.model.air;
+        let context = self.model.context;
+        let t = context.system.temperature().base(value);
+        // Fog adds only the enthalpy of its droplets or crystals.
+        let condensed = match air.bulb_phase(t) {
+            Phase::Ice => ICE_HEAT * t - FUSION,
+            Phase::Water => WATER_HEAT * t,
+        };
+        let direction = unit(self.projection.process_direction(air.saturated(t), condensed));
+        let start = self.projection.saturated(t);
+        let end = start + direction * FOG_LENGTH;
+        figure.soft_line(vec![vec![start, end]], &FOG_PEN, Some(("fog-isotherm", Some(value))));
+        figure.label(&context.words.short(value), LABEL, [Spot::Beside(end, direction)]);
     }
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::keys::At;
 use crate::locale::say;
 use crate::math::{Interval, decimals_of, tidy};
-use crate::physics::{Air, Property};
+use crate::physics::{Air, Property, StatePoint};
 use crate::plot::geometry::{Quad, bounds, circle, contains, sample};
 use crate::plot::theme::{DATA_LAYER, INK, RED};
 use crate::plot::ticks::round_step;
@@ -40,7 +40,7 @@ const DOTS: [f64; 5] = [0.2, 0.36, 0.52, 0.7, 0.9];
 
 pub struct Weather {
     /// Temperature and vapour pressure of each complete reading; later, of those on the chart.
-    pub states: Vec<(f64, f64)>,
+    pub states: Vec<StatePoint>,
     pub complete: usize,
     /// The seconds that each stands for, if the file has times.
     pub duration: Option<f64>,
@@ -72,7 +72,12 @@ impl Weather {
             instrument = instrument.with_psychrometer(source.psychrometer());
         }
         let pressures = context.vapour_pressures(file, &instrument)?;
-        let states: Vec<_> = file.rows.iter().zip(pressures).filter_map(|(row, e)| row.t.zip(e)).collect();
+        let states: Vec<_> = file
+            .rows
+            .iter()
+            .zip(pressures)
+            .filter_map(|(row, e)| Some(StatePoint::new(row.t?, e?)))
+            .collect();
         if file.period.is_some() {
             context.warn_all(file.time_faults.warnings.iter().cloned().map(Some));
         }
@@ -90,7 +95,7 @@ impl Weather {
     /// Keeps the readings that lie on the chart, and says how many those are.
     pub fn fit(&mut self, file: &At<Arc<Readings>>, window: &Window, air: &Air, context: &Context<'_>) {
         let words = &context.words;
-        self.states.retain(|&(t, e)| window.holds(t, e));
+        self.states.retain(|&StatePoint { t, e }| window.holds(t, e));
         let plotted = self.states.len();
         let outside = self.complete - plotted;
         let incomplete = file.rows.len() - self.complete;
@@ -138,7 +143,7 @@ impl Weather {
         // A reading on a bin's lower edge is in it, and one at the chart's far edge in the last.
         let index =
             |value: f64, last: f64, step: f64| (value.min(last - 1e-3 * step) / step + 1e-7).floor() as i32;
-        for &(t, e) in &self.states {
+        for &StatePoint { t, e } in &self.states {
             // Fog counts as saturated air, since its own bin may lie off the chart.
             let bin = (
                 index(degrees.of(t), degrees.of(window.t.to), steps[0].0),
@@ -180,7 +185,8 @@ impl Weather {
 
     pub fn draw(&self, model: &PsychrometricChart<'_>, projection: &Projection<'_>, figure: &mut Figure<'_>) {
         let Some(bins) = &self.bins else {
-            let dots = self.states.iter().map(|&(t, e)| circle(projection.point(t, e), DOT_RADIUS));
+            let dots =
+                self.states.iter().map(|&StatePoint { t, e }| circle(projection.point(t, e), DOT_RADIUS));
             return figure.solids(&dots.collect::<Vec<_>>(), RED);
         };
         for (class, shade) in SHADES.into_iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::PsychrometricChart;
 use super::projection::Projection;
-use super::region::Region;
+use super::region::Zone;
 use crate::compose::{Context, Note, Rank};
 use crate::locale::say;
 use crate::physics::constants::SEA_LEVEL_PRESSURE;
@@ -21,11 +21,6 @@ const PENS: [Pen; 4] = [
 const TINT: f64 = 0.12;
 /// Below this share of the pressure at sea level, a comfort zone comes with a caution.
 const HIGH_SITE: f64 = 0.95;
-
-pub struct Zone {
-    pub name: String,
-    pub region: Region,
-}
 
 /// From the largest to the smallest, so that none is hidden.
 pub struct Drawn<'a>(Vec<(&'a str, Vec<Point>, Pen)>);
@@ -79,7 +74,11 @@ pub fn draw<'a>(
     figure: &mut Figure<'_>,
 ) -> Drawn<'a> {
     let outlined = |(zone, pen): (&'a Zone, Pen)| {
-        (zone.name.as_str(), zone.region.outline(projection, &model.window, &model.air), pen)
+        (
+            zone.name.as_str(),
+            zone.region.outline(&model.window, &model.air, |state| projection.at(state)),
+            pen,
+        )
     };
     let mut zones: Vec<_> = with_pens(model).map(outlined).collect();
     zones.sort_by(|a, b| area(&b.1).total_cmp(&area(&a.1)));
