@@ -1,42 +1,27 @@
-//! A spec to files in memory.
+//! Turns a spec into files in memory.
 
-mod delivery;
-mod idle;
+mod all_sheets;
+mod file;
+pub mod messages;
 mod options;
+mod printed;
 mod renderer;
-mod schedule;
 mod single;
 mod threads;
+mod warnings;
+mod writer;
 
-use std::collections::HashSet;
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-pub use delivery::{BOOKLET, page_file};
+pub use file::{File, Sink};
 pub use options::Options;
 pub use single::{Selection, single};
+pub use writer::{BOOKLET, page_file};
 
-use crate::error::{Error, MOST_WARNINGS, Result, Warning};
+use crate::error::{Error, Result, Warning};
 use crate::spec::Spec;
-
-/// One file of a build.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct File {
-    /// Inside the spec's output folder, with `/` between folders.
-    pub path: String,
-    /// Its content.
-    pub bytes: Vec<u8>,
-    /// How many of a CSV file's leading columns are arguments.
-    pub(crate) arguments: usize,
-}
-
-impl File {
-    pub(crate) fn new(path: String, bytes: Vec<u8>) -> Self {
-        Self { path, bytes, arguments: 0 }
-    }
-}
 
 /// What [`render`] makes.
 #[derive(Clone, Debug)]
@@ -83,39 +68,24 @@ pub fn render_each(
     options: &Options,
     mut receive: impl FnMut(File) -> io::Result<()> + Send,
 ) -> Result<Vec<Warning>> {
-    let mut refusal = Ok(());
-    let outcome = options.threads.relay(
-        |send| stream(spec, options, send),
-        |file: File| {
-            if refusal.is_ok() {
+    let mut received = Ok(());
+    let outcome = options.threads.receive_on_this_thread(
+        |sink| stream(spec, options, sink),
+        |file| {
+            if received.is_ok() {
                 let path = PathBuf::from(&file.path);
-                refusal = receive(file).map_err(|cause| Error::io("hand over", &path, &cause));
+                received = receive(file).map_err(|cause| Error::io("hand over", &path, &cause));
             }
-            refusal.clone()
+            received.clone()
         },
     );
-    refusal.and(outcome)
+    received.and(outcome)
 }
-
-pub type Sink<'a> = &'a (dyn Fn(File) -> Result<()> + Sync);
 
 /// As [`render_each`], but `sink` may be called from several threads at once.
 pub fn stream(spec: &Spec, options: &Options, sink: Sink<'_>) -> Result<Vec<Warning>> {
-    let locate = |place| spec.locate(place);
-    let found =
-        options.threads.run(|| schedule::run(spec, options, sink)).map_err(|error| error.located(locate))?;
-    Ok(report(spec, options, found))
-}
-
-/// The warnings of reading the spec and then those `found` in making it, each once and with its line.
-fn report(spec: &Spec, options: &Options, found: Vec<Warning>) -> Vec<Warning> {
-    let mut warnings = [spec.warnings.clone(), idle::warnings(spec, options), found].concat();
-    let mut seen = HashSet::new();
-    warnings.retain(|warning| seen.insert(format!("{warning:?}")));
-    // Finding a place reads the spec again, so a flood of warnings is cut short, and says so.
-    if warnings.len() > MOST_WARNINGS {
-        let unshown = warnings.split_off(MOST_WARNINGS).len();
-        warnings.push(Error::new(format!("and {unshown} more warnings")).into_warning());
+    match options.threads.run(|| all_sheets::run(spec, options, sink)) {
+        Ok(from_sheets) => Ok(warnings::all(spec, options, from_sheets)),
+        Err(error) => Err(error.located(|place| spec.locate(place))),
     }
-    warnings.into_iter().map(|warning| warning.located(|place| spec.locate(place))).collect()
 }

@@ -1,13 +1,15 @@
-//! How to build, as opposed to what.
+//! The options of a build. The spec says what to build, and these say how.
 
 use std::fmt;
+#[cfg(feature = "disk")]
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::threads::Threads;
 use crate::settings::Format;
 use crate::templates::Templates;
-#[cfg(feature = "disk")]
-use std::path::PathBuf;
+
+const MOST_JOBS: usize = 256;
 
 type Progress = Arc<dyn Fn(usize, usize) + Send + Sync>;
 
@@ -25,15 +27,13 @@ pub struct Options {
 impl Options {
     /// Writes these formats in place of the spec's; an empty list changes nothing.
     pub fn formats(self, formats: impl IntoIterator<Item = Format>) -> Self {
-        Self {
-            formats: Some(formats.into_iter().collect::<Vec<_>>()).filter(|formats| !formats.is_empty()),
-            ..self
-        }
+        let formats: Vec<Format> = formats.into_iter().collect();
+        Self { formats: if formats.is_empty() { None } else { Some(formats) }, ..self }
     }
 
-    /// Uses at most so many threads; 0 means one for each core.
+    /// Uses at most this many threads; 0 means one for each core.
     pub fn jobs(self, jobs: usize) -> Self {
-        Self { threads: Threads::at_most(jobs.min(256)), ..self }
+        Self { threads: Threads::at_most(jobs.min(MOST_JOBS)), ..self }
     }
 
     /// Does all the work on the calling thread and starts no other, as is always so without the
@@ -50,7 +50,7 @@ impl Options {
         Self { templates, ..self }
     }
 
-    /// Names the other spec files of one run, so that a build spares their inputs as it does its own.
+    /// Names the other spec files of one run, so that a build never overwrites their inputs either.
     #[cfg(feature = "disk")]
     pub fn alongside(self, specs: impl IntoIterator<Item = PathBuf>) -> Self {
         Self { other_specs: specs.into_iter().collect(), ..self }
@@ -67,7 +67,8 @@ impl Options {
         }
     }
 
-    /// The formats to write for a sheet whose spec asks for `stated`. An index alone brings the PDFs.
+    /// The formats to write for a sheet whose spec asks for `stated`. An index needs something to link to,
+    /// so with `html` alone the PDFs are written too.
     pub(super) fn formats_for(&self, stated: &[Format]) -> Vec<Format> {
         let mut formats = self.formats.clone().unwrap_or_else(|| stated.to_vec());
         if formats.iter().all(|&format| format == Format::Html) {

@@ -1,70 +1,89 @@
-//! One sheet or booklet for one site, from its spec to its files.
+//! Makes one sheet or booklet for one site, from its spec to its files.
 
-use std::sync::OnceLock;
-
-use typst::layout::Frame;
-
-use super::delivery::{BOOKLET, Delivery, Outcome, Printed};
-use super::{File, Options, idle};
+use super::file::File;
+use super::options::Options;
+use super::printed::Printed;
+use super::writer::{BOOKLET, Names, Writer};
+use super::{messages, warnings};
 use crate::audit;
-use crate::compose::{Context, Section, Sheet, SheetSpec};
-use crate::error::{Error, Result, Warning};
-use crate::export::html;
+use crate::compose::{Context, Sheet, SheetSpec};
+use crate::error::{Result, Warning};
+use crate::export::html::{self, Card};
 use crate::keys::Text;
-use crate::locale::{TIE, Words, say};
-use crate::page::SharedFrames;
-use crate::physics::Air;
+use crate::locale::{Words, say};
 use crate::plot::{Fonts, Shaper};
 use crate::settings::{Format, Settings};
 use crate::sheets::parts_of;
 use crate::site::Site;
 use crate::spec::{Booklet, Spec};
-use crate::typeset::{Chapter, Engine, FlowInput, Flows, Layout, Logo, Setup, drafts};
+use crate::typeset::{Chapter, Engine, Layout, Logo, Setup};
 
-/// One document of one sheet.
-pub struct Single {
-    /// The stem of its files.
-    pub name: String,
-    pub printed: Printed,
-    pub has_answers: bool,
-    pub air: Option<Air>,
+/// What is left of a sheet or booklet when its files are written.
+pub struct Outcome {
+    /// The entry for the index, if it is to have one.
+    pub card: Option<Card>,
+    /// A sheet's pages, if the spec has a booklet.
+    pub chapter: Option<Chapter>,
+    pub warnings: Vec<Warning>,
 }
 
-fn answers_name(sheet: &SheetSpec) -> String {
-    format!("{}-answers", sheet.name)
-}
-
+/// What a sheet must compute.
 #[derive(Clone, Copy)]
-struct Wants {
+pub struct Wants {
     pages: bool,
     data: bool,
 }
 
 impl Wants {
-    const PAGES: Self = Self { pages: true, data: false };
+    pub const PAGES: Self = Self { pages: true, data: false };
 }
 
 /// What all the sheets of a spec share.
 pub struct Renderer<'a> {
     pub spec: &'a Spec,
     pub options: &'a Options,
-    fonts: &'a Fonts,
-    logo: Option<&'a Logo>,
-    engine: OnceLock<Result<Engine<'a>>>,
+    pub engine: Engine<'a>,
 }
 
 impl<'a> Renderer<'a> {
-    pub fn new(spec: &'a Spec, options: &'a Options, fonts: &'a Fonts, logo: Option<&'a Logo>) -> Self {
-        Self { spec, options, fonts, logo, engine: OnceLock::new() }
+    /// Fails if one of the spec's fonts or its logo cannot be read.
+    pub fn new(spec: &'a Spec, options: &'a Options) -> Result<Self> {
+        let mut fonts = Fonts::built_in();
+        for font in &spec.imprint.fonts {
+            if !fonts.add(font.bytes.clone()) {
+                return Err(messages::unreadable_font().at(font.place));
+            }
+        }
+        let logo = spec.imprint.logo.as_ref().map(Logo::new).transpose()?;
+        Ok(Self { spec, options, engine: Engine::new(&options.templates, fonts, logo) })
     }
 
-    pub fn engine(&self) -> Result<&Engine<'a>> {
-        let engine = self.engine.get_or_init(|| Engine::new(&self.options.templates, self.fonts, self.logo));
-        engine.as_ref().map_err(Error::clone)
+    pub fn sheet(&self, spec: &SheetSpec, site: &Site, mut writer: Writer<'_>) -> Result<Outcome> {
+        let wants =
+            Wants { pages: writer.wants_pages() || self.spec.has_booklet(), data: writer.wants(Format::Csv) };
+        let (outcome, warnings) = self.with_composed(spec, site, wants, |sheet, context| {
+            let site_line = context.site_line()?;
+            let layouts = self.write_pages(spec, sheet, context, &mut writer)?;
+            write_data(spec, sheet, context, &mut writer)?;
+            if !writer.has_written() {
+                context.warn(messages::nothing_to_write().into_warning());
+            } else if self.options.formats.is_none() {
+                for warning in warnings::about_formats(spec, sheet) {
+                    context.warn(warning);
+                }
+            }
+            Ok(Outcome {
+                card: writer.into_card(sheet.title.clone(), site_line),
+                chapter: self.spec.has_booklet().then(|| Chapter { title: sheet.title.clone(), layouts }),
+                warnings: Vec::new(),
+            })
+        })?;
+        Ok(Outcome { warnings, ..outcome })
     }
 
-    /// Composes a sheet and hands it to `work`. Also gives the warnings of both.
-    fn with_sheet<T>(
+    /// Composes a sheet and hands it to `work`, since it borrows from contexts that live only here.
+    /// Also returns the warnings of both steps.
+    pub fn with_composed<T>(
         &self,
         spec: &SheetSpec,
         site: &Site,
@@ -73,186 +92,110 @@ impl<'a> Renderer<'a> {
     ) -> Result<(T, Vec<Warning>)> {
         let site = spec.site.as_ref().unwrap_or(site);
         let parts = parts_of(spec);
-        let of_others = self.spec.sheets.iter().filter(|other| other.site.is_none()).flat_map(parts_of);
-        let in_hand: Vec<&SheetSpec> =
-            parts.iter().copied().chain(&self.spec.sheets).chain(of_others).collect();
-        let mut contexts = Vec::new();
+        // The sheets that a student has, and a worksheet may refer to. Its own parts come first.
+        let parts_of_others = self.spec.sheets.iter().filter(|other| other.site.is_none()).flat_map(parts_of);
+        let available: Vec<&SheetSpec> =
+            parts.iter().copied().chain(&self.spec.sheets).chain(parts_of_others).collect();
+        let mut part_contexts = Vec::new();
         for part in &parts {
-            contexts.push(self.context(
-                &in_hand,
-                &part.settings,
-                part.site.as_ref().unwrap_or(site),
-                wants,
-            )?);
+            let part_site = part.site.as_ref().unwrap_or(site);
+            part_contexts.push(self.context(&available, &part.settings, part_site, wants)?);
         }
-        let mut context = self.context(&in_hand, &spec.settings, site, wants)?;
-        context.parts = &contexts;
+        let mut context = self.context(&available, &spec.settings, site, wants)?;
+        context.parts = &part_contexts;
         let made = work(&spec.compose(&context)?, &context)?;
         Ok((made, context.take_warnings().into_iter().map(|warning| warning.at(spec.place)).collect()))
     }
 
-    /// Fills `chapter` if the spec has a booklet.
-    pub fn sheet(
-        &self,
-        spec: &SheetSpec,
-        site: &Site,
-        mut delivery: Delivery<'_>,
-        chapter: &mut Option<Chapter>,
-    ) -> Result<Outcome> {
-        let wants = Wants {
-            pages: delivery.wants_pages() || self.spec.has_booklet(),
-            data: delivery.wants(Format::Csv),
-        };
-        let ((), warnings) = self.with_sheet(spec, site, wants, |sheet, context| {
-            let layouts = self.deliver(spec, sheet, context, &mut delivery)?;
-            // Answer keys stay out of it, since it is what students get.
-            *chapter = self.spec.has_booklet().then(|| Chapter { title: sheet.title.clone(), layouts });
-            if delivery.is_empty() {
-                let nothing = Error::new("this sheet has nothing to write in the formats asked for");
-                context.warn(nothing.hint("add `pdf` or `svg` to them").into_warning());
-            } else if self.options.formats.is_none() {
-                context.warn_all(idle::formats(spec, sheet).into_iter().map(Some));
-            }
-            Ok(())
-        })?;
-        Ok(delivery.finish(warnings))
-    }
-
-    /// Writes a sheet's files, and gives its pages for a booklet.
-    fn deliver(
+    /// Writes a sheet's pages and its answer key. Returns the layouts for a booklet, which is what
+    /// students get, and so has no answers.
+    fn write_pages(
         &self,
         spec: &SheetSpec,
         sheet: &Sheet<'_>,
         context: &Context<'_>,
-        delivery: &mut Delivery<'_>,
+        writer: &mut Writer<'_>,
     ) -> Result<Vec<Layout>> {
-        let words = &context.words;
-        delivery.describe(sheet.title.clone(), context.site_line()?);
-        let shaper = Shaper::new(self.fonts);
+        let shaper = Shaper::new(&self.engine.fonts);
         let setup = self.setup(context, &shaper);
-        let mut layouts = Vec::new();
-        if delivery.wants_pages() {
-            let printed = self.print(&sheet.sections, &setup)?;
-            delivery.pages(&spec.name, "", &printed, words)?;
-            layouts = printed.layouts;
-        } else if self.spec.has_booklet() {
-            let drafts = setup.drafts(&sheet.sections)?;
-            layouts = drafts
-                .into_iter()
-                .map(|draft| draft.drawn(&SharedFrames::default()))
-                .collect::<Result<_>>()?;
+        if !writer.wants_pages() {
+            return if self.spec.has_booklet() { setup.layouts(&sheet.sections) } else { Ok(Vec::new()) };
         }
-        if delivery.wants_pages() && !sheet.answers.is_empty() {
-            let answers = self.print(&sheet.answers, &setup)?;
-            delivery.pages(&answers_name(spec), &format!("{}: ", say!(words, "answers")), &answers, words)?;
-        }
-        for (ending, records) in &sheet.data {
-            if context.wants_data || *ending == audit::CSV_ENDING {
-                delivery.records(&spec.name, ending, records, words)?;
-            }
-        }
-        if context.wants_data {
-            for (part, ending, records) in &sheet.data_of_parts {
-                delivery.records(&format!("{}-{part}", spec.name), ending, records, words)?;
-            }
+        let words = &context.words;
+        // The block frees these pages before those of the answers are made.
+        let layouts = {
+            let printed = Printed::new(&sheet.sections, &setup)?;
+            writer.write_pages(Names { file: &spec.name, label: None }, &printed, words)?;
+            printed.layouts
+        };
+        if !sheet.answers.is_empty() {
+            let answers = Printed::new(&sheet.answers, &setup)?;
+            let label = say!(words, "answers");
+            writer.write_pages(Names { file: &answers_name(spec), label: Some(&label) }, &answers, words)?;
         }
         Ok(layouts)
     }
 
-    /// Sets a sheet, or else its answers, and writes nothing.
-    pub fn single(
-        &self,
-        spec: &SheetSpec,
-        site: &Site,
-        wants_answers: bool,
-    ) -> Result<(Single, Vec<Warning>)> {
-        self.with_sheet(spec, site, Wants::PAGES, |sheet, context| {
-            let has_answers = !sheet.answers.is_empty();
-            let (name, sections) = if wants_answers && has_answers {
-                (answers_name(spec), &sheet.answers)
-            } else {
-                (spec.name.clone(), &sheet.sections)
-            };
-            let printed = self.print(sections, &self.setup(context, &Shaper::new(self.fonts)))?;
-            Ok(Single { name, printed, has_answers, air: sheet.air.clone() })
-        })
-    }
-
-    /// Sets some sections as one document.
-    fn print(&self, sections: &[Section<'_>], setup: &Setup<'_>) -> Result<Printed> {
-        let title = format!("{} · {}", sections[0].title, sections[0].subtitle).replace([TIE, '\n'], " ");
-        let pages = setup.drafts(sections)?;
-        let (whole, layouts) = self.engine()?.typeset(&title, pages)?;
-        let imposed = match setup.imposed(&whole.pages, &title) {
-            Some(layouts) => Some(self.engine()?.typeset(&title, drafts(layouts))?.0),
-            None => None,
-        };
-        let has_chart = sections.iter().any(|section| section.body.has_chart());
-        Ok(Printed { title, whole, layouts, imposed, has_chart })
-    }
-
-    pub fn booklet(
-        &self,
-        chapters: Vec<Chapter>,
-        site: &Site,
-        mut delivery: Delivery<'_>,
-    ) -> Result<Outcome> {
+    pub fn booklet(&self, chapters: Vec<Chapter>, site: &Site, mut writer: Writer<'_>) -> Result<Outcome> {
         let context = self.context(&[], &self.spec.settings, site, Wants::PAGES)?;
         let title = self.title(&context.words);
         let site_line = context.site_line()?;
-        let shaper = Shaper::new(self.fonts);
+        let shaper = Shaper::new(&self.engine.fonts);
         let setup = self.setup(&context, &shaper);
-        delivery.describe(say!(context.words, "index.booklet"), site_line.clone());
         let students = chapters.iter().map(Chapter::versions).max().unwrap_or(1);
-        let of = |student: usize| chapters.iter().map(|chapter| chapter.for_student(student)).collect();
-        let mut bind = |name: &str, version: Option<String>, chapters: Vec<Chapter>| {
-            let site = [Some(site_line.clone()), version.clone()]
-                .into_iter()
-                .flatten()
-                .collect::<Vec<_>>()
-                .join(" · ");
-            let document = self.engine()?.typeset(&title, drafts(setup.booklet(&title, &site, chapters)?))?.0;
-            delivery.booklet(name, &version.map_or(String::new(), |version| version + ": "), &document)
-        };
+        let chapters_for =
+            |student: usize| chapters.iter().map(|chapter| chapter.for_student(student)).collect();
+        let plain_names = Names { file: BOOKLET, label: None };
         match self.spec.booklet {
             Booklet::ForEachStudent if students > 1 => {
                 for student in 1..=students {
                     let version = say!(context.words, "version", number = student);
-                    bind(&format!("{BOOKLET}-{student}"), Some(version), of(student))?;
+                    let document =
+                        setup.booklet(&title, &format!("{site_line} · {version}"), chapters_for(student))?;
+                    let file = format!("{BOOKLET}-{student}");
+                    writer.write_booklet(Names { file: &file, label: Some(&version) }, &document)?;
                 }
             }
-            Booklet::ForTheClass if students > 1 => bind(BOOKLET, None, of(1))?,
-            _ => bind(BOOKLET, None, chapters)?,
+            Booklet::ForTheClass if students > 1 => {
+                writer.write_booklet(plain_names, &setup.booklet(&title, &site_line, chapters_for(1))?)?;
+            }
+            _ => writer.write_booklet(plain_names, &setup.booklet(&title, &site_line, chapters)?)?,
         }
-        Ok(delivery.finish(Vec::new()))
+        let card = writer.into_card(say!(context.words, "index.booklet"), site_line);
+        Ok(Outcome { card, chapter: None, warnings: Vec::new() })
     }
 
-    pub fn index(&self, cards: &[html::Card]) -> Result<File> {
+    pub fn index(&self, cards: &[Card]) -> Result<File> {
         let templates = &self.options.templates;
         let words = templates.words(self.spec.settings.language, self.spec.settings.decimal_mark);
         let index = html::write(templates, &words, &self.title(&words), &self.imprint(), cards)?;
         Ok(File::new("index.html".into(), index))
     }
 
-    fn title(&self, words: &Words) -> String {
-        self.spec.imprint.title.as_ref().map_or_else(|| say!(words, "untitled"), |title| title.value.clone())
+    pub fn setup<'s>(&'s self, context: &'s Context<'_>, shaper: &'s Shaper<'s>) -> Setup<'s> {
+        Setup::new(&self.engine, shaper, &context.words, context.settings, self.imprint())
     }
 
+    fn title(&self, words: &Words) -> String {
+        match &self.spec.imprint.title {
+            Some(title) => title.value.clone(),
+            None => say!(words, "untitled"),
+        }
+    }
+
+    /// The last line of every page.
     fn imprint(&self) -> String {
         let imprint = &self.spec.imprint;
         let text = |text: &Option<Text>| text.as_ref().map(|text| text.value.clone());
-        let parts = [
-            text(&imprint.title),
-            text(&imprint.edition),
-            imprint.date.map(|date| date.day_text()),
-            text(&imprint.footer),
-        ];
+        let date = imprint.date.map(|date| date.day_text());
+        let parts = [text(&imprint.title), text(&imprint.edition), date, text(&imprint.footer)];
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
     }
 
+    /// Also checks that the language is known, and that the fonts can print the user's phrases and the imprint.
     fn context<'c>(
         &'c self,
-        in_hand: &'c [&'c SheetSpec],
+        available: &'c [&'c SheetSpec],
         settings: &'c Settings,
         site: &'c Site,
         wants: Wants,
@@ -260,9 +203,10 @@ impl<'a> Renderer<'a> {
         let languages = &self.options.templates.languages;
         languages.require(settings.language).map_err(|error| error.at(settings.language_place))?;
         let words = self.options.templates.words(settings.language, settings.decimal_mark);
-        let mut context = Context::new(in_hand, settings, site, words, wants.pages.then_some(self.fonts));
+        let fonts = wants.pages.then_some(&self.engine.fonts);
+        let mut context = Context::new(available, settings, site, words, fonts);
         context.wants_data = wants.data;
-        for phrase in languages.own_phrases(settings.language) {
+        for phrase in languages.users_phrases(settings.language) {
             context.printable(phrase, settings.language_place.into())?;
         }
         let imprint = &self.spec.imprint;
@@ -271,14 +215,28 @@ impl<'a> Renderer<'a> {
         }
         Ok(context)
     }
-
-    fn setup<'s>(&'s self, context: &'s Context<'_>, shaper: &'s Shaper<'s>) -> Setup<'s> {
-        Setup::new(shaper, &context.words, context.settings, self.imprint(), self.logo, self)
-    }
 }
 
-impl Flows for Renderer<'_> {
-    fn flow(&self, input: &FlowInput<'_>) -> Result<Vec<Frame>> {
-        self.engine()?.flow(input)
+pub fn answers_name(sheet: &SheetSpec) -> String {
+    format!("{}-answers", sheet.name)
+}
+
+/// Writes a sheet's CSV files. An audit's is written whatever the formats are.
+fn write_data(
+    spec: &SheetSpec,
+    sheet: &Sheet<'_>,
+    context: &Context<'_>,
+    writer: &mut Writer<'_>,
+) -> Result<()> {
+    for (suffix, records) in &sheet.data {
+        if context.wants_data || *suffix == audit::CSV_ENDING {
+            writer.write_csv(&spec.name, suffix, records, &context.words)?;
+        }
     }
+    if context.wants_data {
+        for (part, suffix, records) in &sheet.data_of_parts {
+            writer.write_csv(&format!("{}-{part}", spec.name), suffix, records, &context.words)?;
+        }
+    }
+    Ok(())
 }

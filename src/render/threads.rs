@@ -2,6 +2,8 @@
 //! always one: of new threads, or of the caller's thread alone.
 
 use std::cell::OnceCell;
+use std::fmt::Display;
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
@@ -9,13 +11,16 @@ use std::thread;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::file::{File, Sink};
+use super::messages;
 use crate::error::{Error, Result};
 
 /// Typst recurses deeply, most of all in a debug build.
-const STACK_SIZE: usize = 16 << 20;
+const STACK_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Threads {
+    /// All the work is done on the calling thread.
     None,
     /// 0 means one for each core.
     AtMost(usize),
@@ -32,8 +37,8 @@ thread_local! {
     static OWN_POOL: OnceCell<ThreadPool> = const { OnceCell::new() };
 }
 
-fn failed(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("cannot start the threads: {cause}")).hint("ask for fewer with `--jobs`")
+fn cannot_start(cause: impl Display) -> Error {
+    messages::cannot_start_threads(cause.to_string())
 }
 
 impl Threads {
@@ -41,14 +46,15 @@ impl Threads {
         if cfg!(feature = "threads") { Self::AtMost(count) } else { Self::None }
     }
 
+    /// Runs `work` inside a pool.
     pub fn run<T: Send>(self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         if let Self::AtMost(count) = self {
-            let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).build();
-            return pool.map_err(failed)?.install(work);
+            let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES).build();
+            return pool.map_err(cannot_start)?.install(work);
         }
         if rayon::current_thread_index().is_none() {
             let pool =
-                ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().map_err(failed)?;
+                ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().map_err(cannot_start)?;
             OWN_POOL.with(|own| {
                 own.get_or_init(|| pool);
             });
@@ -56,25 +62,27 @@ impl Threads {
         work()
     }
 
-    /// Runs `work`, and has the calling thread `receive` what it sends. Inside the pool, a receiver
-    /// that used rayon itself could be handed the next item before it was done with the last.
-    pub fn relay<I: Send, T: Send>(
+    /// Runs `work`, and has the calling thread `receive` the files that it sends. Inside the pool, a receiver
+    /// that used rayon itself could be handed the next file before it was done with the last.
+    pub fn receive_on_this_thread<T: Send>(
         self,
-        work: impl FnOnce(&(dyn Fn(I) -> Result<()> + Sync)) -> Result<T> + Send,
-        mut receive: impl FnMut(I) -> Result<()> + Send,
+        work: impl FnOnce(Sink<'_>) -> Result<T> + Send,
+        mut receive: impl FnMut(File) -> Result<()> + Send,
     ) -> Result<T> {
         if self == Self::None {
             let receive = Mutex::new(receive);
-            return work(&|item| receive.lock().unwrap_or_else(PoisonError::into_inner)(item));
+            return work(&|file| receive.lock().unwrap_or_else(PoisonError::into_inner)(file));
         }
+        // The channel holds nothing, so the work waits for a slow receiver and memory stays flat.
         let (sender, receiver) = mpsc::sync_channel(0);
-        let send = move |item| sender.send(item).map_err(|_| Error::new("no more files are wanted"));
+        let send = move |file| sender.send(file).map_err(|_| Error::new(messages::cancelled()));
         thread::scope(|scope| {
-            let worker = thread::Builder::new().spawn_scoped(scope, move || work(&send)).map_err(failed)?;
-            for item in receiver {
-                receive(item)?;
+            let worker =
+                thread::Builder::new().spawn_scoped(scope, move || work(&send)).map_err(cannot_start)?;
+            for file in receiver {
+                receive(file)?;
             }
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            worker.join().unwrap_or_else(|panic| resume_unwind(panic))
         })
     }
 
@@ -86,20 +94,20 @@ impl Threads {
         }
     }
 
-    /// Maps `work` over the items, each thread taking one at a time. With a parallel iterator, a thread
+    /// Each thread takes the next item only when it has finished its last. With a parallel iterator, a thread
     /// that waits inside Typst would start another item, and so on until its stack ran out.
-    pub fn in_turns<I: Sync, O: Send>(self, items: &[I], work: impl Fn(&I) -> O + Sync) -> Vec<O> {
-        if self == Self::None {
-            return items.iter().map(work).collect();
-        }
+    pub fn for_each<I: Sync>(self, items: &[I], work: impl Fn(&I) + Sync) {
         let next = AtomicUsize::new(0);
-        let take = || {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            items.get(index).map(|item| (index, work(item)))
+        let work_until_done = || {
+            while let Some(item) = items.get(next.fetch_add(1, Ordering::Relaxed)) {
+                work(item);
+            }
         };
-        let shares: Vec<Vec<(usize, O)>> = rayon::broadcast(|_| std::iter::from_fn(take).collect());
-        let mut done: Vec<(usize, O)> = shares.into_iter().flatten().collect();
-        done.sort_by_key(|(index, _)| *index);
-        done.into_iter().map(|(_, output)| output).collect()
+        match self {
+            Self::None => work_until_done(),
+            Self::AtMost(_) => {
+                rayon::broadcast(|_| work_until_done());
+            }
+        }
     }
 }

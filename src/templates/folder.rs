@@ -1,9 +1,10 @@
-//! Templates in a folder on disk.
+//! Reads templates from a folder on disk, and writes the built-in ones into one.
 
-use std::io::Write;
+use std::fs;
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use super::{LARGEST, Templates, built_in_files};
+use super::{LARGEST_FILE_BYTES, Templates, built_in_files, messages};
 use crate::error::{Error, Result};
 use crate::files::{Disk, Opened, TextFile};
 
@@ -13,7 +14,8 @@ impl Templates {
     pub fn with_overrides(folder: impl AsRef<Path>) -> Result<Self> {
         let mut templates = Self::default();
         for (name, path) in overrides(folder.as_ref())? {
-            templates.replace(&name, TextFile::read(Opened::new(&Disk, &path)?, LARGEST, "a template")?)?;
+            let file = TextFile::read(Opened::new(&Disk, &path)?, LARGEST_FILE_BYTES, "a template")?;
+            templates.replace(&name, file)?;
             templates.files_read.push(path);
         }
         Ok(templates)
@@ -29,28 +31,29 @@ impl Templates {
         let files: Vec<(PathBuf, &str)> =
             built_in_files().map(|(name, text)| (folder.as_ref().join(name), text)).collect();
         if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
-            return Err(
-                Error::new(format!("{} already exists", path.display())).hint("name a new or empty folder")
-            );
+            return Err(messages::template_exists(path.display().to_string()));
         }
-        files.into_iter().map(|(path, text)| write_new(&path, text).map(|()| path)).collect()
+        for (path, text) in &files {
+            write_new(path, text)?;
+        }
+        Ok(files.into_iter().map(|(path, _)| path).collect())
     }
 }
 
 /// The files in a folder that look like templates, by the name they would have.
 fn overrides(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
-    let mut files = listing(folder, &[".typ", ".html", "starter.yaml"])?;
+    let mut files = files_ending_in(folder, &[".typ", ".html", "starter.yaml"])?;
     files.retain(|(name, _)| !name.ends_with(".yaml") || name == "starter.yaml");
-    for (name, path) in listing(&folder.join("languages"), &[".txt"]).unwrap_or_default() {
+    for (name, path) in files_ending_in(&folder.join("languages"), &[".txt"]).unwrap_or_default() {
         files.push((format!("languages/{name}"), path));
     }
     Ok(files)
 }
 
-/// The names and paths of a folder's files that are not hidden and have one of some endings.
-fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathBuf)>> {
+/// The names and paths of a folder's files that are not hidden and have one of these endings.
+fn files_ending_in(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathBuf)>> {
     let mut files = Vec::new();
-    for entry in std::fs::read_dir(folder).map_err(|cause| Error::io("read", folder, &cause))?.flatten() {
+    for entry in fs::read_dir(folder).map_err(|cause| Error::io("read", folder, &cause))?.flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
         if !name.starts_with('.') && endings.iter().any(|ending| name.ends_with(ending)) {
             files.push((name, entry.path()));
@@ -62,14 +65,15 @@ fn listing(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathBuf)>> {
 
 /// Writes a file that must not exist yet.
 pub fn write_new(path: &Path, text: &str) -> Result<()> {
-    let create = || {
-        path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-        std::fs::File::create_new(path)?.write_all(text.as_bytes())
-    };
-    create().map_err(|cause| match cause.kind() {
-        std::io::ErrorKind::AlreadyExists => {
-            Error::new(format!("{} already exists", path.display())).hint("name a new file")
-        }
+    create_and_write(path, text).map_err(|cause| match cause.kind() {
+        ErrorKind::AlreadyExists => messages::file_exists(path.display().to_string()),
         _ => Error::io("write", path, &cause),
     })
+}
+
+fn create_and_write(path: &Path, text: &str) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    fs::File::create_new(path)?.write_all(text.as_bytes())
 }

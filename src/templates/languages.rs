@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use crate::error::{Error, Result, listed, quoted};
+use super::messages;
+use crate::error::{Error, Result};
 use crate::files::TextFile;
 use crate::locale::{Language, Phrases};
+use crate::message::{Choice, List, Quoted};
 use crate::sheets::KINDS;
 
-/// How many of the phrases that a file lacks are named.
+/// A warning names at most this many of the phrases that a file lacks.
 const MOST_NAMED: usize = 4;
 
 /// The shared phrases, and then those of each kind of sheet.
@@ -25,7 +27,7 @@ fn file_name(language: Language) -> String {
     format!("languages/{}.txt", language.code())
 }
 
-pub fn of_file(name: &str) -> Option<Language> {
+pub fn language_of_file(name: &str) -> Option<Language> {
     Language::from_code(name.strip_prefix("languages/")?.strip_suffix(".txt")?)
 }
 
@@ -37,7 +39,7 @@ pub fn built_in_files() -> impl Iterator<Item = (String, &'static str)> {
     Language::all().map(|language| (file_name(language), whole_text(language)))
 }
 
-/// What a language lacks is said in English.
+/// A phrase that the language lacks is taken from English.
 fn built_in(language: Language) -> Phrases {
     Phrases::built_in(&[&ENGLISH, whole_text(language.primary())])
 }
@@ -46,14 +48,14 @@ fn built_in(language: Language) -> Phrases {
 pub struct Languages {
     phrases: BTreeMap<Language, OnceLock<Arc<Phrases>>>,
     /// The text of each of a user's files.
-    own: BTreeMap<Language, String>,
+    users_files: BTreeMap<Language, String>,
 }
 
 impl Default for Languages {
     fn default() -> Self {
         Self {
             phrases: Language::all().map(|language| (language, OnceLock::new())).collect(),
-            own: BTreeMap::new(),
+            users_files: BTreeMap::new(),
         }
     }
 }
@@ -62,51 +64,49 @@ impl Languages {
     pub fn add(&mut self, language: Language, file: &TextFile) -> Result<()> {
         let phrases = built_in(language).overridden(&file.text, &file.path)?;
         self.phrases.insert(language, Arc::new(phrases).into());
-        self.own.insert(language, file.text.clone());
+        self.users_files.insert(language, file.text.clone());
         Ok(())
     }
 
-    /// A region without a file of its own takes its language's.
-    fn found(&self, language: Language) -> Option<Language> {
+    /// The language whose phrases are used. One such as `pt-BR` falls back on `pt` if it has no file of its own.
+    fn resolve(&self, language: Language) -> Option<Language> {
         [language, language.primary()].into_iter().find(|known| self.phrases.contains_key(known))
     }
 
     pub fn phrases(&self, language: Language) -> Arc<Phrases> {
-        let language = self.found(language).unwrap_or_default();
+        let language = self.resolve(language).unwrap_or_default();
         self.phrases[&language].get_or_init(|| Arc::new(built_in(language))).clone()
     }
 
     pub fn require(&self, language: Language) -> Result<()> {
-        if self.found(language).is_some() {
+        if self.resolve(language).is_some() {
             return Ok(());
         }
-        let codes: Vec<&str> = self.phrases.keys().map(Language::code).collect();
-        Err(Error::new(format!("there are no words for the language {}", quoted(language.code()))).hint(format!(
-            "choose {}; or translate `languages/en.txt` from `airsheet templates`, save it as `{}`, and build with `--templates`",
-            listed(&codes),
-            file_name(language)
-        )))
+        let known = List::or(self.phrases.keys().map(|known| Choice::from(known.code()))).in_backticks();
+        Err(messages::unknown_language(language.code(), known, file_name(language)))
     }
 
-    /// The phrases of a user's file, which the fonts may not have all the letters of.
-    pub fn own_phrases(&self, language: Language) -> impl Iterator<Item = &str> {
-        let text = self.found(language).and_then(|language| self.own.get(&language));
+    /// The phrases of a user's file, which may have letters that the fonts lack.
+    pub fn users_phrases(&self, language: Language) -> impl Iterator<Item = &str> {
+        let text = self.resolve(language).and_then(|language| self.users_files.get(&language));
         text.into_iter().flat_map(|text| Phrases::pairs(text)).map(|(_, phrase)| phrase)
     }
 
-    /// Says so if a language that is not built in falls back on English.
-    pub fn shortfall(&self, language: Language) -> Option<Error> {
-        let language = self.found(language).filter(|language| language.primary().text().is_none())?;
-        let own = Phrases::built_in(&[self.own.get(&language)?]);
-        let is_lacking = |key: &&str| own.get(key).is_none() && !key.starts_with("language.");
-        let lacking: Vec<&str> = Phrases::pairs(&ENGLISH).map(|(key, _)| key).filter(is_lacking).collect();
-        let first: Vec<String> = lacking.iter().take(MOST_NAMED).map(|key| quoted(key)).collect();
-        let message = format!(
-            "`{}` lacks {} of the phrases, which are printed in English",
-            file_name(language),
-            lacking.len()
-        );
-        (!lacking.is_empty()).then(|| Error::new(message).hint(format!("the first are {}", first.join(", "))))
+    /// The problem to warn of, if a language that is not built in lacks some phrases.
+    pub fn missing_phrases(&self, language: Language) -> Option<Error> {
+        let language = self.resolve(language)?;
+        let is_built_in = language.primary().text().is_some();
+        if is_built_in {
+            return None;
+        }
+        let given = Phrases::built_in(&[self.users_files.get(&language)?]);
+        let is_missing = |key: &&str| given.get(key).is_none() && !key.starts_with("language.");
+        let missing: Vec<&str> = Phrases::pairs(&ENGLISH).map(|(key, _)| key).filter(is_missing).collect();
+        if missing.is_empty() {
+            return None;
+        }
+        let first = List::commas(missing.iter().take(MOST_NAMED).map(Quoted::from));
+        Some(messages::missing_phrases(file_name(language), missing.len(), first))
     }
 }
 

@@ -3,19 +3,20 @@
 #[cfg(feature = "disk")]
 pub mod folder;
 mod languages;
+pub mod messages;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use tera::{Context, Tera};
+use tera::{Context, ErrorKind, Tera};
 
-use crate::error::{Error, Location, Result, quoted, suggest};
+use crate::error::{Allowed, Error, Location, Result};
 use crate::files::TextFile;
 use crate::locale::{Language, Words};
 use languages::Languages;
 
-const LARGEST: u64 = 1_000_000;
+const LARGEST_FILE_BYTES: u64 = 1_000_000;
 
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => {
@@ -43,19 +44,23 @@ fn built_in_files() -> impl Iterator<Item = (String, &'static str)> {
 /// The page templates and language files that sheets are made with. The default is the built-in set.
 #[derive(Clone, Debug)]
 pub struct Templates {
-    /// Each template's text, and the path to show in errors.
-    files: BTreeMap<&'static str, (Cow<'static, str>, PathBuf)>,
+    /// By name.
+    files: BTreeMap<&'static str, Template>,
     pub(crate) languages: Languages,
     files_read: Vec<PathBuf>,
 }
 
+#[derive(Clone, Debug)]
+struct Template {
+    text: Cow<'static, str>,
+    /// The path that errors show.
+    path: PathBuf,
+}
+
 impl Default for Templates {
     fn default() -> Self {
-        Self {
-            files: BUILT_IN.iter().map(|&(name, text)| (name, (text.into(), PathBuf::from(name)))).collect(),
-            languages: Languages::default(),
-            files_read: Vec::new(),
-        }
+        let files = BUILT_IN.map(|(name, text)| (name, Template { text: text.into(), path: name.into() }));
+        Self { files: files.into(), languages: Languages::default(), files_read: Vec::new() }
     }
 }
 
@@ -69,10 +74,9 @@ impl Templates {
     /// # Ok::<(), airsheet::Error>(())
     /// ```
     pub fn with_file(mut self, name: &str, text: impl AsRef<[u8]>) -> Result<Self> {
-        self.replace(
-            name,
-            TextFile::decode(Path::new(name), text.as_ref().to_vec(), LARGEST, "a template")?,
-        )?;
+        let file =
+            TextFile::decode(Path::new(name), text.as_ref().to_vec(), LARGEST_FILE_BYTES, "a template")?;
+        self.replace(name, file)?;
         Ok(self)
     }
 
@@ -82,14 +86,15 @@ impl Templates {
     }
 
     fn replace(&mut self, name: &str, file: TextFile) -> Result<()> {
-        if let Some(language) = languages::of_file(name) {
+        if let Some(language) = languages::language_of_file(name) {
             self.languages.add(language, &file)?;
         } else if let Some(template) = self.files.get_mut(name) {
-            *template = (file.text.into(), file.path);
+            *template = Template { text: file.text.into(), path: file.path };
         } else {
             let names: Vec<String> = built_in_files().map(|(name, _)| name).collect();
-            return Err(Error::new(format!("there is no built-in template {} to replace", quoted(name)))
-                .hint(suggest(name, names.iter().map(String::as_str)))
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            return Err(Error::new(messages::unknown_template(name))
+                .hint(Allowed::Names.suggestion(name, &names))
                 .at(Location::new(&file.path, 1, 1, "")));
         }
         Ok(())
@@ -105,31 +110,32 @@ impl Templates {
 
     /// Whether any Typst template that may set cells differs from the built-in one.
     pub(crate) fn restyle_pages(&self) -> bool {
-        BUILT_IN
-            .iter()
-            .any(|(name, text)| name.ends_with(".typ") && *name != "flow.typ" && self.files[name].0 != *text)
+        BUILT_IN.iter().any(|(name, text)| {
+            name.ends_with(".typ") && *name != "flow.typ" && self.files[name].text != *text
+        })
     }
 
     /// Runs a template through tera. Values in HTML are escaped.
     pub(crate) fn render(&self, name: &str, context: &Context) -> Result<String> {
-        let text = self.files.get(name).map_or("", |(text, _)| text);
+        let text = self.files.get(name).map_or("", |template| &template.text);
         let mut tera = Tera::new();
-        tera.add_raw_template(name, text).and_then(|()| tera.render(name, context)).map_err(|error| {
-            let (message, line, column) = match error.kind() {
-                tera::ErrorKind::SyntaxError(report) | tera::ErrorKind::RenderingError(report) => {
-                    (report.message().to_owned(), report.span().start_line, report.span().start_col + 1)
-                }
-                _ => (error.to_string(), 1, 1),
-            };
-            Error::new(format!("this template has a mistake: {message}"))
-                .hint("`{{`, `{%` and `{#` belong to tera; in Typst code, put a space after the brace")
-                .at(self.location(name, line, column))
+        let rendered = tera.add_raw_template(name, text).and_then(|()| tera.render(name, context));
+        rendered.map_err(|error| match error.kind() {
+            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
+                let span = report.span();
+                messages::tera_mistake(report.message()).at(self.location(
+                    name,
+                    span.start_line,
+                    span.start_col + 1,
+                ))
+            }
+            _ => messages::tera_mistake(error.to_string()).at(self.location(name, 1, 1)),
         })
     }
 
     pub(crate) fn location(&self, name: &str, line: usize, column: usize) -> Location {
         match self.files.get(name) {
-            Some((text, path)) => Location::in_text(path, text, line, column),
+            Some(template) => Location::in_text(&template.path, &template.text, line, column),
             None => Location::new(Path::new(name), line, column, ""),
         }
     }

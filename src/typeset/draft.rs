@@ -1,10 +1,10 @@
 //! A layout whose figure is still to be drawn, so that Typst can set its surround meanwhile.
 
-use super::layout::{Drawn, Layout};
+use super::layout::{DrawnFigure, Layout};
 use crate::error::Result;
 use crate::page::SharedFrames;
 
-pub type DrawFigure<'a> = Box<dyn FnOnce(&SharedFrames) -> Result<Drawn> + 'a>;
+pub type DrawFigure<'a> = Box<dyn FnOnce(&SharedFrames) -> Result<DrawnFigure> + 'a>;
 
 pub struct Draft<'a> {
     pub layout: Layout,
@@ -18,7 +18,7 @@ impl From<Layout> for Draft<'_> {
 }
 
 impl Draft<'_> {
-    pub fn drawn(mut self, shared: &SharedFrames) -> Result<Layout> {
+    pub fn draw_figure(mut self, shared: &SharedFrames) -> Result<Layout> {
         if let Some(draw) = self.draw {
             self.layout.drawn = Some(draw(shared)?);
         }
@@ -26,6 +26,7 @@ impl Draft<'_> {
     }
 }
 
+/// Wraps layouts that have nothing left to draw.
 pub fn drafts<'a>(layouts: Vec<Layout>) -> Vec<Draft<'a>> {
     layouts.into_iter().map(Draft::from).collect()
 }

@@ -1,8 +1,12 @@
-//! A page before it is set, as the templates receive it: everything measured and placed, in millimetres and points.
+//! A page before it is set: everything measured and placed. Lengths are millimetres, and type sizes points.
+//!
+//! The templates receive these types as data, so the names of their fields must stay as they are.
 
+use kurbo::Affine;
 use serde::Serialize;
 use typst::layout::Frame;
 
+use crate::math::Interval;
 use crate::plot::{CAP_HEIGHT, Face, Mesh, POINT, Point, Rect, TextStyle, Vec2, with_directions};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
@@ -30,7 +34,7 @@ pub enum Align {
 /// Lines of text, already broken. `y` is the top of the first line's capitals.
 #[derive(Clone, Debug, Serialize)]
 pub struct Lines {
-    /// What it is, which gives it its colour.
+    /// What kind of text this is. `style.typ` has a colour for each role.
     pub role: &'static str,
     pub x: f64,
     pub y: f64,
@@ -38,6 +42,7 @@ pub struct Lines {
     pub align: Align,
     pub size: f64,
     pub face: Face,
+    /// From one baseline to the next.
     pub pitch: f64,
     pub text: String,
 }
@@ -67,7 +72,7 @@ impl Lines {
     }
 }
 
-/// A level rule.
+/// A horizontal line. Its role chooses its thickness.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Rule {
     pub role: &'static str,
@@ -76,6 +81,7 @@ pub struct Rule {
     pub length: f64,
 }
 
+/// A tinted or outlined rectangle.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Panel {
     pub role: &'static str,
@@ -94,9 +100,11 @@ pub struct CellRun {
     pub groups: Vec<String>,
 }
 
+/// The cells of one table on one page.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct TableBlock {
     pub size: f64,
+    /// From one row to the next.
     pub pitch: f64,
     /// Added between groups of rows.
     pub gap: f64,
@@ -113,13 +121,13 @@ pub struct Blocks {
     pub rules: Vec<Rule>,
     pub texts: Vec<Lines>,
     pub tables: Vec<TableBlock>,
-    /// Areas that lead to a page, counted from 1.
+    /// Each link's area, and the page that it leads to, counted from 1.
     pub links: Vec<(Area, usize)>,
 }
 
 impl Blocks {
-    pub fn rule(&mut self, role: &'static str, (from, to): (f64, f64), y: f64) {
-        self.rules.push(Rule { role, x: from, y, length: to - from });
+    pub fn rule(&mut self, role: &'static str, span: Interval, y: f64) {
+        self.rules.push(Rule { role, x: span.from, y, length: span.length() });
     }
 
     pub fn panel(&mut self, role: &'static str, rect: Rect) {
@@ -134,27 +142,30 @@ impl Blocks {
         self.links.extend(other.links);
     }
 
-    pub fn lowered(self, distance: f64) -> Self {
-        self.moved(Vec2::new(0.0, distance))
-    }
-
     pub fn moved(mut self, offset: Vec2) -> Self {
-        let areas = self
-            .panels
-            .iter_mut()
-            .map(|panel| &mut panel.area)
-            .chain(self.links.iter_mut().map(|(area, _)| area));
-        let areas = areas.map(|area| (&mut area.x, &mut area.y));
-        let rules = self.rules.iter_mut().map(|rule| (&mut rule.x, &mut rule.y));
-        let texts = self.texts.iter_mut().map(|lines| (&mut lines.x, &mut lines.y));
-        let runs =
-            self.tables.iter_mut().flat_map(|table| &mut table.runs).map(|run| (&mut run.x, &mut run.y));
-        for (x, y) in areas.chain(rules).chain(texts).chain(runs) {
+        let shift = |x: &mut f64, y: &mut f64| {
             *x += offset.x;
             *y += offset.y;
+        };
+        for Panel { area, .. } in &mut self.panels {
+            shift(&mut area.x, &mut area.y);
         }
-        for panel in self.tables.iter_mut().flat_map(|table| &mut table.panels) {
-            *panel = *panel + offset;
+        for (area, _) in &mut self.links {
+            shift(&mut area.x, &mut area.y);
+        }
+        for rule in &mut self.rules {
+            shift(&mut rule.x, &mut rule.y);
+        }
+        for lines in &mut self.texts {
+            shift(&mut lines.x, &mut lines.y);
+        }
+        for table in &mut self.tables {
+            for run in &mut table.runs {
+                shift(&mut run.x, &mut run.y);
+            }
+            for panel in &mut table.panels {
+                *panel = *panel + offset;
+            }
         }
         self
     }
@@ -177,7 +188,7 @@ pub struct Heading {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Foot {
-    /// From the rule above the notes.
+    /// The top of this area is the rule above the notes.
     pub area: Area,
     pub size: f64,
     /// Each line of notes with its baseline.
@@ -190,7 +201,7 @@ pub struct Foot {
 pub struct Layout {
     pub width: f64,
     pub height: f64,
-    /// How much larger than on A4 its type and rules are.
+    /// How much larger the type and rules are than on A4.
     pub scale: f64,
     pub language: String,
     pub mono: bool,
@@ -202,24 +213,24 @@ pub struct Layout {
     /// Where `drawn` goes.
     pub figure: Option<Area>,
     #[serde(skip)]
-    pub drawn: Option<Drawn>,
-    /// From 1, if it is for one student of several.
+    pub drawn: Option<DrawnFigure>,
+    /// Which student's page this is, counted from 1, if there are several versions.
     #[serde(skip)]
     pub version: Option<usize>,
 }
 
 /// A figure that has been drawn. The templates never see it.
 #[derive(Clone, Debug)]
-pub struct Drawn {
+pub struct DrawnFigure {
     pub frame: Frame,
     pub mesh: Option<Box<Mesh>>,
 }
 
 impl Layout {
-    /// Its figure's mesh, in millimetres on the page.
+    /// The figure's mesh, in millimetres on the page.
     pub fn mesh(&self) -> Option<Mesh> {
         let area = self.figure?;
         let mesh = self.drawn.as_ref()?.mesh.as_deref()?.clone();
-        Some(mesh.transformed(kurbo::Affine::translate((area.x, area.y))))
+        Some(mesh.transformed(Affine::translate((area.x, area.y))))
     }
 }

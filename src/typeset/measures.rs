@@ -3,17 +3,18 @@
 
 pub mod paper {
     pub const A4_WIDTH: f64 = 210.0;
-    /// Wider paper is read from further off, so its type grows faster.
+    /// Wider paper is read from further away, so its type grows faster.
     pub const WIDEST_ON_A_DESK: f64 = 297.0;
     /// Type stops shrinking with the paper here.
     pub const LEAST_SCALE: f64 = 0.88;
     pub const MARGIN: f64 = 10.0;
-    /// Not scaled: round a bare figure or a pocket card, and round a card that is cut out of larger paper.
+    /// Around a bare figure or a pocket card. Not scaled.
     pub const SMALL_MARGIN: f64 = 8.0;
+    /// Around a card that is cut out of larger paper. Not scaled.
     pub const CUT_MARGIN: f64 = 4.5;
     /// What a pocket card's heading and example shrink by, besides its scale.
     pub const POCKET_SHRINK: f64 = 0.78;
-    /// Of the height inside the margins, what heading and notes must leave for the sheet itself.
+    /// The heading and the notes must leave this share of the height inside the margins for the body.
     pub const LEAST_BODY_SHARE: f64 = 0.4;
 }
 
@@ -28,8 +29,8 @@ pub mod heading {
     pub const ABOVE_BODY: f64 = 3.5;
     pub const LOGO_HEIGHT: f64 = 11.0;
     pub const BESIDE_LOGO: f64 = 3.5;
-    /// A logo wider than so many of its heights is made lower.
-    pub const WIDEST_LOGO: f64 = 3.5;
+    /// A logo whose width is more than this many times its height is made lower.
+    pub const WIDEST_LOGO_ASPECT: f64 = 3.5;
 }
 
 pub mod foot {
@@ -39,6 +40,9 @@ pub mod foot {
     pub const POCKET_POINTS: f64 = 5.8;
     pub const BELOW_BODY: f64 = 2.2;
     pub const BESIDE_NUMBER: f64 = 2.0;
+    /// The foot keeps room for a page number as wide as this one.
+    pub const WIDEST_PAGE_NUMBER: usize = 8888;
+    pub const WIDEST_POCKET_PAGE_NUMBER: usize = 88;
     pub const DESCENT_EMS: f64 = 0.25;
     pub const BELOW_RULE_EMS: f64 = 0.25;
     pub const ABOVE_IMPRINT_EMS: f64 = 1.25;
@@ -62,38 +66,48 @@ pub mod piece {
     pub const ABOVE_DETAIL: f64 = 1.7;
     pub const BELOW_CAPTION: f64 = 2.2;
     pub const TABLE_POINTS: f64 = 8.75;
+    /// A list is made shorter only if its type is then at most this much smaller. Not scaled.
+    pub const MOST_POINTS_LOST: f64 = 0.5;
+    /// The pitch of a table's rows, as a multiple of the least pitch.
     pub const TABLE_STRETCH: f64 = 1.12;
-    /// Its columns are so much wider than they must be.
-    pub const TABLE_SLACK: f64 = 1.1;
+    /// A table's width, as a multiple of its least width.
+    pub const TABLE_WIDTH_FACTOR: f64 = 1.1;
     pub const LEAST_TABLE_WIDTH: f64 = 52.0;
-    /// A list runs in as many panels as keep it under the first of these heights that will do.
+    /// A list is set in panels side by side, within the lowest of these heights that holds it.
     pub const LIST_HEIGHTS: [f64; 3] = [62.0, 95.0, 140.0];
-    /// What a table leaves of the room for its caption and example.
-    pub const BESIDE_TABLE: f64 = 14.0;
+    /// The height that a table leaves free for its caption, and again for its example.
+    pub const RESERVED_HEIGHT: f64 = 14.0;
     pub const LEAST_WIDTH_WITH_NOTES: f64 = 120.0;
 }
 
 pub mod handout {
     pub const MARGIN_FACTOR: f64 = 1.5;
     pub const TEXT_POINTS: f64 = 10.0;
-    /// Of the heading on every page but the first.
-    pub const RUNNING_POINTS: f64 = 7.8;
+    /// The running head is the small heading on every page but the first.
+    pub const RUNNING_HEAD_POINTS: f64 = 7.8;
     pub const BELOW_FIELDS: f64 = 1.5;
     pub const BELOW_RUNNING_HEAD: f64 = 5.5;
     /// Between things that stand side by side.
     pub const GUTTER: f64 = 7.0;
-    /// Text runs beside a table or picture that leaves it so much.
+    /// Text runs beside a table or picture that leaves at least this width.
     pub const LEAST_TEXT_WIDTH: f64 = 58.0;
-    /// As shares of the width: the height of a chart that prefers to lie or to stand.
-    pub const WIDE_CHART: f64 = 0.7;
-    pub const TALL_CHART: f64 = 1.1;
+    /// Above and below a table or a chart.
+    pub const AROUND_INSET_EMS: f64 = 1.4;
+    /// A chart's default height, as a share of its width.
+    pub const LANDSCAPE_CHART_SHARE: f64 = 0.7;
+    pub const PORTRAIT_CHART_SHARE: f64 = 1.1;
     /// A chart shrinks to this share of its height, if it then fits the rest of a page.
     pub const LEAST_CHART_SHARE: f64 = 0.72;
-    /// What a chart leaves of that rest, for the space above it and for a heading.
+    /// A chart that shrinks leaves this much for the space above it and for a heading.
     pub const ABOVE_CHART: f64 = 7.0;
     pub const PICTURE_DPI: f64 = 150.0;
     pub const SVG_DPI: f64 = 96.0;
+    /// For a picture whose width is not stated.
     pub const TALLEST_PICTURE: f64 = 70.0;
+    /// For any picture, as a share of the page's body.
+    pub const TALLEST_PICTURE_SHARE: f64 = 0.85;
+    /// The most of a page's body that the notes may take, alone or with the piece that stays with them.
+    pub const TALLEST_NOTES_SHARE: f64 = 0.5;
 }
 
 pub mod example {
@@ -121,11 +135,13 @@ pub mod chart {
 }
 
 pub mod table {
+    use crate::plot::Size;
+
     pub const SMALLEST_POINTS: f64 = 7.0;
     /// Smaller type than this must save enough paper to be worth it.
     pub const COMFORTABLE_POINTS: f64 = 8.0;
     pub const POINTS_STEP: f64 = 0.25;
-    /// How fast headings grow, for each point that the figures do.
+    /// Headings grow by this many points for each point that the numbers grow.
     pub const HEADING_GROWTH: f64 = 0.45;
     pub const LEAST_PITCH_EMS: f64 = 1.24;
     pub const GROUP_GAP_EMS: f64 = 0.55;
@@ -136,26 +152,30 @@ pub mod table {
     pub const COLUMNS_IN_A_GROUP: usize = 5;
     pub const COLUMN_GROUP_GAP_EMS: f64 = 0.7;
     pub const MOST_EXTRA_WIDTH_EMS: f64 = 16.0;
-    /// Beside a heading: what it needs, and what its wrapping and its rule leave.
+    /// A column is at least this much wider than the longest word of its heading.
     pub const HEADING_GAP_EMS: f64 = 0.7;
     pub const NUMBER_HEADING_GAP_EMS: f64 = 0.6;
+    /// A heading's text and rule keep this far from each side of their columns.
     pub const HEADING_INSET_EMS: f64 = 0.3;
-    /// Above and below a heading together, and below it alone.
+    /// The space above a heading and the space below it, added together.
     pub const HEADING_PADDING_EMS: f64 = 0.75;
     pub const BELOW_HEADING_EMS: f64 = 0.55;
-    pub const SPARE_HEIGHT_EMS: f64 = 0.3;
+    /// A plan leaves this much of the page's height unused, for safety.
+    pub const UNUSED_HEIGHT_EMS: f64 = 0.3;
+    /// Before cells that hold words.
     pub const WORD_INDENT_EMS: f64 = 0.4;
     /// How far rows may spread to fill a page, as a multiple of the least pitch.
     pub const MOST_STRETCH: f64 = 2.7;
     /// Rows further apart than this get a hairline each, to lead the eye across.
     pub const RULED_STRETCH: f64 = 1.75;
-    /// Of the gaps between groups, what ruled rows share out among themselves.
+    /// Ruled rows have no gaps between groups. This share of those gaps is added to the rows instead.
     pub const RULED_GAP_SHARE: f64 = 0.8;
-    /// The outline round the example's cell: what it adds to the figures, and its tallest row.
-    pub const MARK_PADDING_EMS: (f64, f64) = (0.75, 0.04);
+    /// What the outline around a marked cell adds to the cell's size.
+    pub const MARK_PADDING_EMS: Size = Size::new(0.75, 0.04);
     pub const TALLEST_MARK_EMS: f64 = 1.5;
-    /// Tints reach so far left and right of their column, so that no seam shows between them.
-    pub const TINT_OVERLAP: (f64, f64) = (0.01, 0.25);
+    /// Tints reach this far beyond their column, so that no seam shows between them. Not scaled.
+    pub const TINT_OVERLAP_LEFT: f64 = 0.01;
+    pub const TINT_OVERLAP_RIGHT: f64 = 0.25;
 
     /// Only a table of a few rows needs poster type to fill its page.
     pub fn largest_points(rows: usize) -> f64 {
@@ -174,15 +194,18 @@ pub mod exercise {
     pub const BELOW_QUESTION: f64 = 1.0;
     pub const BELOW_WORKING: f64 = 3.5;
     /// The least room to work in.
-    pub const SUMS: f64 = 14.0;
-    pub const SUMS_BY_STRIP: f64 = 6.0;
+    pub const ROOM_FOR_SUMS: f64 = 14.0;
+    /// Less is needed under a strip, which leaves room beside it.
+    pub const ROOM_FOR_SUMS_UNDER_STRIP: f64 = 6.0;
     pub const LINE_PITCH: f64 = 7.5;
-    /// Of a page's spare room: the most that a question gets, and what one without sums gets of the others' share.
+    /// The most that one question gets of the height that is left over on its page.
     pub const MOST_ADDED: f64 = 90.0;
     pub const MOST_ADDED_IN_KEY: f64 = 7.5;
+    /// A question without sums gets this share of what one with sums gets.
     pub const SHARE_WITHOUT_SUMS: f64 = 0.15;
+    /// Added height is ruled if it holds this many lines.
     pub const FEWEST_ADDED_LINES: usize = 3;
-    /// What a question is given.
+    /// An aid is what is given with a question: values, formulas, or a strip of a table.
     pub const AID_POINTS: f64 = 8.4;
     pub const ABOVE_AID: f64 = 2.2;
     pub const BELOW_AID: f64 = 0.5;
@@ -214,29 +237,31 @@ pub mod cover {
     pub const SITE_POINTS: f64 = 12.0;
     pub const IMPRINT_POINTS: f64 = 10.5;
     pub const LEAST_POINTS: f64 = 7.0;
-    /// Longer text is made smaller.
+    /// Text that would need more lines is made smaller.
     pub const MOST_LINES: f64 = 3.0;
     pub const BETWEEN_TEXTS: f64 = 5.0;
     pub const ABOVE_RULE: f64 = 2.0;
     pub const RULE_ROOM: f64 = 8.0;
     pub const ABOVE_ORNAMENT: f64 = 10.0;
-    pub const LEAST_ORNAMENT: f64 = 20.0;
-    /// As shares of the height.
-    pub const TITLE_TOP: f64 = 0.14;
-    pub const ORNAMENT_TOP: f64 = 0.42;
+    pub const LEAST_ORNAMENT_HEIGHT: f64 = 20.0;
+    /// From the top, as shares of the height.
+    pub const TITLE_TOP_SHARE: f64 = 0.14;
+    pub const ORNAMENT_TOP_SHARE: f64 = 0.42;
 }
 
 pub mod contents {
     pub const POINTS: f64 = 11.0;
     pub const NUMBER_WIDTH: f64 = 18.0;
     pub const ABOVE_LIST: f64 = 4.0;
-    /// Above and below an entry together, and above it alone.
+    /// The space above an entry and the space below it, added together.
     pub const PADDING: f64 = 5.5;
     pub const ABOVE_ENTRY: f64 = 3.7;
 }
 
-/// These are not scaled.
+/// The small pages that a large one is split across. These measures are not scaled.
 pub mod tile {
+    use crate::math::Interval;
+
     pub const MARGIN: f64 = 8.0;
     /// Below the window, with the key.
     pub const BOTTOM_MARGIN: f64 = 13.5;
@@ -250,20 +275,25 @@ pub mod tile {
     pub const KEY_BASELINE: f64 = 8.8;
     pub const KEY_GAP: f64 = 2.5;
     pub const MAP_HEIGHT: f64 = 4.0;
+    pub const MAP_BELOW_BASELINE: f64 = 0.5;
     pub const NUMBER_POINTS: f64 = 10.0;
     pub const LEAST_ADVICE_POINTS: f64 = 5.2;
     /// How far from the window a trim mark starts and ends.
-    pub const TRIM_MARK: (f64, f64) = (0.6, 3.8);
+    pub const TRIM_MARK: Interval = Interval::new(0.6, 3.8);
 }
 
-/// Cards that are repeated on larger paper. These are not scaled.
+/// Cards that are repeated on larger paper. These measures are not scaled.
 pub mod copies {
-    /// Round all the cards, for the cutting marks and the printer's own edge.
+    use crate::math::Interval;
+
+    /// Around all the cards, for the cutting marks and the printer's own edge.
     pub const BORDER: f64 = 5.0;
     /// How far outside the cards a mark starts and ends.
-    pub const OUTER_MARK: (f64, f64) = (1.0, 6.0);
+    pub const OUTER_MARK: Interval = Interval::new(1.0, 6.0);
     /// How far the arms of the cross at a card's corner reach.
-    pub const ARM: f64 = 2.0;
-    /// Where the cards fill the paper, the marks reach so far in from its edge.
+    pub const CROSS_ARM: f64 = 2.0;
+    /// Marks keep this far from the paper's edge.
+    pub const CLEAR_OF_EDGE: f64 = 1.0;
+    /// Where the cards fill the paper, the marks reach this far in from its edge.
     pub const INNER_MARK: f64 = 7.0;
 }

@@ -1,129 +1,152 @@
-//! A table or a chart at a size of its own, under a small caption.
+//! A piece is a table or a chart at a size of its own, under a small caption: in a handout, or bare.
 
-use super::Setup;
-use super::layout::{Blocks, Drawn, Lines};
+use super::layout::{Blocks, DrawnFigure};
 use super::measures::{chart, example, piece};
-use super::table::example_in;
-use super::table_columns::Planner;
-use super::table_plan::{Panel, Plan};
-use crate::compose::{Canvas, Draw, Table};
-use crate::error::{Error, Result};
+use super::messages;
+use super::setup::Setup;
+use super::table::{Example, Placement, Plan, Planner};
+use crate::compose::{Draw, Table};
+use crate::error::Result;
+use crate::page::SharedFrames;
 use crate::plot::{Point, Rect, Size, Vec2};
 
-/// Set from a top left corner of (0, 0).
+/// Everything in it is placed from a top left corner of (0, 0).
 #[derive(Clone, Default)]
 pub struct Piece {
     pub size: Size,
     pub blocks: Blocks,
-    /// With its corner.
-    pub drawn: Option<(Point, Drawn)>,
+    pub figure: Option<PlacedFigure>,
+}
+
+#[derive(Clone)]
+pub struct PlacedFigure {
+    pub corner: Point,
+    pub drawn: DrawnFigure,
 }
 
 /// Any of these may be empty.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Caption<'a> {
     pub title: &'a str,
-    /// Where it is valid, and what it rests on.
-    pub detail: &'a str,
+    /// Where the piece is valid, and under which conditions.
+    pub detail: String,
     pub remark: &'a str,
 }
 
 impl Setup<'_> {
-    /// Returns the y below it.
-    fn caption(&self, caption: Caption<'_>, width: f64, blocks: &mut Blocks) -> f64 {
+    /// Places the caption at the top of a piece, and returns the height that it takes.
+    fn place_caption(&self, caption: &Caption<'_>, width: f64, blocks: &mut Blocks) -> f64 {
         let scale = self.scale();
-        let detail = self.style(piece::DETAIL_POINTS);
+        let detail_style = self.style(piece::DETAIL_POINTS);
         let texts = [
             ("head", caption.title, self.style(piece::TITLE_POINTS).bold()),
-            ("subtitle", caption.detail, detail),
-            ("body", caption.remark, detail),
+            ("subtitle", caption.detail.as_str(), detail_style),
+            ("body", caption.remark, detail_style),
         ];
-        let mut bottom = None;
-        for (role, text, style) in texts.into_iter().filter(|(_, text, _)| !text.is_empty()) {
-            let top = bottom.map_or(0.0, |bottom| bottom + piece::ABOVE_DETAIL * scale);
-            let lines =
-                Lines::new(role, &self.shaper.wrap(text, style, width), style, Point::new(0.0, top), width);
-            bottom = Some(lines.bottom());
+        let mut next_top = 0.0;
+        let mut height = 0.0;
+        for (role, text, style) in texts {
+            if text.is_empty() {
+                continue;
+            }
+            let lines = self.paragraph(role, text, style, Point::new(0.0, next_top), width);
+            next_top = lines.bottom() + piece::ABOVE_DETAIL * scale;
+            height = lines.bottom() + piece::BELOW_CAPTION * scale;
             blocks.texts.push(lines);
         }
-        bottom.map_or(0.0, |bottom| bottom + piece::BELOW_CAPTION * scale)
+        height
     }
 
-    /// One piece, unless the table is larger than `room`.
-    pub fn table_pieces(&self, caption: Caption<'_>, table: &Table<'_>, room: Size) -> Result<Vec<Piece>> {
+    fn caption_height(&self, caption: &Caption<'_>, width: f64) -> f64 {
+        self.place_caption(caption, width, &mut Blocks::default())
+    }
+
+    /// Places an example below `y`, and returns the y below it.
+    fn place_example_below(&self, text: &str, y: f64, width: f64, blocks: &mut Blocks) -> f64 {
+        let top = y + example::BELOW_CHART * self.scale();
+        top + self.place_example(text, Point::new(0.0, top), width, blocks)
+    }
+
+    /// One piece, unless the table is larger than `room`. Only the first has the example.
+    pub fn table_pieces(&self, caption: &Caption<'_>, table: &Table<'_>, room: Size) -> Result<Vec<Piece>> {
         let scale = self.scale();
         let planner = Planner::new(table, self.shaper, scale);
         let least_width = (piece::LEAST_TABLE_WIDTH * scale).min(room.width);
-        let around = self.caption(caption, least_width, &mut Blocks::default())
-            + piece::BESIDE_TABLE * scale * if table.example.is_some() { 2.0 } else { 1.0 };
-        let tallest = (room.height - around) / piece::TABLE_STRETCH;
-        let within = |height: f64| planner.best(Size::new(room.width, height), piece::TABLE_POINTS * scale);
-        let is_easy = |plan: &Plan| plan.pages.len() == 1 && plan.points + 0.5 >= piece::TABLE_POINTS * scale;
-        let heights = piece::LIST_HEIGHTS.map(|height| height * scale);
-        let short = heights
-            .into_iter()
-            .filter(|&height| table.is_list && height < tallest)
-            .filter_map(within)
-            .find(is_easy);
-        let plan = short.or_else(|| within(tallest)).ok_or_else(super::table::too_large)?;
-        let piece = |(index, panels): (usize, &Vec<Panel>)| {
-            let width =
-                (piece::TABLE_SLACK * planner.least_page_width(&plan, panels)).clamp(least_width, room.width);
+        let reserved = piece::RESERVED_HEIGHT * scale * if table.example.is_some() { 2.0 } else { 1.0 };
+        let around = self.caption_height(caption, least_width) + reserved;
+        let table_room = Size::new(room.width, (room.height - around) / piece::TABLE_STRETCH);
+        let plan = self.plan_for_piece(&planner, table_room).ok_or_else(messages::no_room_for_table)?;
+        let mut pieces = Vec::new();
+        for (index, panels) in plan.pages.iter().enumerate() {
+            let wanted_width = piece::TABLE_WIDTH_FACTOR * planner.least_page_width(&plan, panels);
+            let width = wanted_width.clamp(least_width, room.width);
             let mut blocks = Blocks::default();
-            let top = self.caption(caption, width, &mut blocks);
-            let example = example_in(table, &panels[0]).filter(|_| index == 0);
-            let marked = example.as_ref().map(|(cell, _)| *cell);
-            let area = Rect::new(0.0, top, width, room.height);
-            let mut bottom = planner.place(&plan, panels, area, piece::TABLE_STRETCH, marked, &mut blocks);
-            if let Some((_, text)) = example {
-                bottom += example::BELOW_CHART * scale;
-                bottom += self.example(&text, Point::new(0.0, bottom), width, &mut blocks);
+            let top = self.place_caption(caption, width, &mut blocks);
+            let example = if index == 0 { Example::in_panel(table, &panels[0]) } else { None };
+            let placement = Placement {
+                room: Rect::new(0.0, top, width, room.height),
+                stretch: piece::TABLE_STRETCH,
+                marked: example.as_ref().map(|example| example.cell),
+            };
+            let mut bottom = planner.place(&plan, panels, placement, &mut blocks);
+            if let Some(example) = example {
+                bottom = self.place_example_below(&example.text, bottom, width, &mut blocks);
             }
-            Piece { size: Size::new(width, bottom), blocks, drawn: None }
-        };
-        Ok(plan.pages.iter().enumerate().map(piece).collect())
+            pieces.push(Piece { size: Size::new(width, bottom), blocks, figure: None });
+        }
+        Ok(pieces)
+    }
+
+    /// A list is kept short, in panels side by side, if its type then stays large enough.
+    fn plan_for_piece(&self, planner: &Planner<'_>, room: Size) -> Option<Plan> {
+        let points = piece::TABLE_POINTS * self.scale();
+        if planner.table.is_list {
+            for height in piece::LIST_HEIGHTS.map(|height| height * self.scale()) {
+                if height < room.height
+                    && let Some(plan) = planner.best_plan(Size::new(room.width, height), points)
+                    && plan.pages.len() == 1
+                    && plan.points + piece::MOST_POINTS_LOST >= points
+                {
+                    return Some(plan);
+                }
+            }
+        }
+        planner.best_plan(room, points)
     }
 
     /// What a chart's caption and example add to the height of its figure.
-    pub fn around_chart(&self, caption: Caption<'_>, example: Option<&str>, width: f64) -> f64 {
-        let below =
-            example.map(|text| example::BELOW_CHART * self.scale() + self.example_height(text, width));
-        self.caption(caption, width, &mut Blocks::default()) + below.unwrap_or(0.0)
+    pub fn height_around_chart(&self, caption: &Caption<'_>, example: Option<&str>, width: f64) -> f64 {
+        let below = match example {
+            Some(text) => example::BELOW_CHART * self.scale() + self.example_height(text, width),
+            None => 0.0,
+        };
+        self.caption_height(caption, width) + below
     }
 
-    pub fn canvas(&self, size: Size) -> Canvas<'_> {
-        Canvas { shaper: self.shaper, size: size / self.scale(), heading: Size::ZERO, scale: self.scale() }
-    }
-
-    /// With a figure of at most this size, cropped to what is drawn.
+    /// The figure has at most this size, and is cropped to what is drawn.
     pub fn chart_piece(
         &self,
-        caption: Caption<'_>,
+        caption: &Caption<'_>,
         draw: &Draw<'_>,
         example: Option<&str>,
         size: Size,
     ) -> Result<Piece> {
         let canvas = self.canvas(size);
         if canvas.size.min_side() < chart::LEAST_SIDE {
-            return Err(Error::new("there is too little room for this chart")
-                .hint("give it a larger `height`, or use larger paper"));
+            return Err(messages::no_room_for_chart());
         }
         let drawing = draw(&canvas)?.cropped().transformed(self.scale(), Vec2::ZERO);
-        let least =
+        let least_width =
             if caption.title.is_empty() { piece::LEAST_WIDTH_WITH_NOTES.min(size.width) } else { size.width };
-        let width = drawing.size.width.max(least);
+        let width = drawing.size.width.max(least_width);
         let mut blocks = Blocks::default();
-        let corner =
-            Point::new((width - drawing.size.width) / 2.0, self.caption(caption, width, &mut blocks));
-        let mut bottom = corner.y + drawing.size.height;
+        let top = self.place_caption(caption, width, &mut blocks);
+        let corner = Point::new((width - drawing.size.width) / 2.0, top);
+        let mut bottom = top + drawing.size.height;
         if let Some(text) = example {
-            bottom += example::BELOW_CHART * self.scale();
-            bottom += self.example(text, Point::new(0.0, bottom), width, &mut blocks);
+            bottom = self.place_example_below(text, bottom, width, &mut blocks);
         }
-        Ok(Piece {
-            size: Size::new(width, bottom),
-            blocks,
-            drawn: Some((corner, self.figure(drawing, &Default::default()))),
-        })
+        let drawn = self.figure(drawing, &SharedFrames::default());
+        Ok(Piece { size: Size::new(width, bottom), blocks, figure: Some(PlacedFigure { corner, drawn }) })
     }
 }
