@@ -108,11 +108,9 @@ impl Templates {
         self.files.keys().copied().filter(|name| name.ends_with(".typ"))
     }
 
-    /// Whether any Typst template that may set cells differs from the built-in one.
-    pub(crate) fn restyle_pages(&self) -> bool {
-        BUILT_IN.iter().any(|(name, text)| {
-            name.ends_with(".typ") && *name != "flow.typ" && self.files[name].text != *text
-        })
+    /// Whether the text of any Typst template differs from the built-in one.
+    pub(crate) fn has_changed_typst_file(&self) -> bool {
+        BUILT_IN.iter().any(|(name, text)| name.ends_with(".typ") && self.files[name].text != *text)
     }
 
     /// Runs a template through tera. Values in HTML are escaped.

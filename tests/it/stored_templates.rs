@@ -8,6 +8,9 @@ use crate::page::{Page, pdf_words};
 use crate::raster::Raster;
 use crate::support::fixture;
 
+/// An edit that changes the code for the cells, but not what it does.
+const SAME_CELLS_SET_BY_TYPST: (&str, &str, &str) = ("table.typ", "table.size * 1pt", "1pt * table.size");
+
 /// Each edit names a stored file, some of its text and what the user put in its place.
 fn built(sheet: &str, edits: &[(&str, &str, &str)]) -> BTreeMap<String, Vec<u8>> {
     let mut templates = Templates::with_overrides(fixture("stored-templates")).unwrap();
@@ -37,7 +40,7 @@ fn cells_that_a_template_sets_lie_where_drawn_ones_do_and_in_the_same_order() {
     ];
     for sheet in sheets {
         let drawn = built(sheet, &[]);
-        let set = built(sheet, &[("table.typ", "// The cells", "// Our cells")]);
+        let set = built(sheet, &[SAME_CELLS_SET_BY_TYPST]);
         assert_eq!(
             squeezed(&pdf_words(&set["s.pdf"])[0]),
             squeezed(&pdf_words(&drawn["s.pdf"])[0]),
@@ -50,6 +53,26 @@ fn cells_that_a_template_sets_lie_where_drawn_ones_do_and_in_the_same_order() {
             assert_eq!((&drawn.shape, &drawn.colour), (&set.shape, &set.colour));
         }
     }
+}
+
+#[test]
+fn comments_and_blank_space_change_no_byte() {
+    let edits = [("style.typ", "// Colours", "\n// Our colours"), ("table.typ", "size * 1pt", "size*1pt")];
+    assert!(built("kind: humidity-table", &edits) == built("kind: humidity-table", &[]));
+}
+
+#[test]
+fn drawn_cells_take_the_colour_of_a_changed_style() {
+    let svg = |edits: &[(&str, &str, &str)]| {
+        String::from_utf8(built("kind: humidity-table", edits)["s.svg"].clone()).unwrap()
+    };
+    let recoloured = svg(&[("style.typ", "#1a1c20", "#7a0019")]);
+    let page = Page::parse(recoloured.as_bytes());
+    assert!(page.glyphs.iter().filter(|glyph| glyph.colour == "#7a0019").count() > 100);
+    let drawn = svg(&[]);
+    assert!(recoloured.replace("#7a0019", "#1a1c20") == drawn);
+    // If Typst had set the cells, more than the colour would differ.
+    assert!(svg(&[SAME_CELLS_SET_BY_TYPST]) != drawn);
 }
 
 #[test]

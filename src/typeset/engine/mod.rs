@@ -5,6 +5,7 @@ mod compiler;
 mod pages;
 mod reading_order;
 mod stand_ins;
+mod template_changes;
 
 pub use pages::{Engine, Typeset};
 pub use stand_ins::add_missing_kerning;

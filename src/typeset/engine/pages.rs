@@ -10,6 +10,7 @@ use typst::model::Document as _;
 
 use super::compiler::{Compiler, DOCUMENT, FLOW, to_typst_value};
 use super::stand_ins;
+use super::template_changes::Changes;
 use crate::error::{Error, Result};
 use crate::page::{Document, SharedFrames};
 use crate::plot::{Fonts, Shaper};
@@ -93,7 +94,7 @@ impl<'a> Engine<'a> {
     /// A user's template may refer to the bookmarks from any page, so then all pages share it.
     fn batches<'d>(&self, drafts: Vec<Draft<'d>>) -> Result<Vec<Batch<'d>>> {
         let has_bookmark = |draft: &Draft<'_>| draft.layout.bookmark.is_some();
-        let needs_one_run = self.compiler()?.is_customised && drafts.iter().any(has_bookmark);
+        let needs_one_run = self.compiler()?.changes != Changes::None && drafts.iter().any(has_bookmark);
         let mut batches = vec![Batch::default()];
         let mut open = Batch::default();
         for (position, draft) in drafts.into_iter().enumerate() {
@@ -123,7 +124,7 @@ impl<'a> Engine<'a> {
         let mut document = document?;
         document.pages.par_iter_mut().zip(&layouts).for_each_init(
             || Shaper::new(&self.fonts),
-            |shaper, (page, layout)| stand_ins::replace(page, layout, compiler.is_customised, shaper, shared),
+            |shaper, (page, layout)| stand_ins::replace(page, layout, compiler.changes, shaper, shared),
         );
         Ok(Typeset { document, layouts })
     }
@@ -133,7 +134,7 @@ impl<'a> Engine<'a> {
         let mut pages = Array::new();
         let mut figures = Array::new();
         for layout in layouts {
-            pages.push(to_typst_value(&stand_ins::for_cells(layout, compiler.is_customised))?);
+            pages.push(to_typst_value(&stand_ins::for_cells(layout, compiler.changes))?);
             figures.push(stand_ins::for_figure(layout).into_value());
         }
         let logo = self.logo.as_ref().map(|logo| logo.bytes.clone());

@@ -9,6 +9,7 @@ use typst::layout::{Abs, Em, Frame, FrameItem, GroupItem, Size};
 use typst::text::TextItem;
 use typst::visualize::ImageKind;
 
+use super::template_changes::Changes;
 use super::{cells, reading_order};
 use crate::math::round_to;
 use crate::page::{self, Page, SharedFrames};
@@ -31,8 +32,8 @@ pub fn for_figure(layout: &Layout) -> Option<Bytes> {
 }
 
 /// The layout that the templates receive. Unless they set the cells, one digit stands in for all its tables.
-pub fn for_cells(layout: &Layout, is_customised: bool) -> Cow<'_, Layout> {
-    if is_customised || layout.blocks.tables.is_empty() {
+pub fn for_cells(layout: &Layout, changes: Changes) -> Cow<'_, Layout> {
+    if changes == Changes::MayReachCells || layout.blocks.tables.is_empty() {
         return Cow::Borrowed(layout);
     }
     // The digit's baseline starts at the corner of the page.
@@ -54,20 +55,20 @@ pub fn for_cells(layout: &Layout, is_customised: bool) -> Cow<'_, Layout> {
 pub fn replace(
     page: &mut Page,
     layout: &Layout,
-    is_customised: bool,
+    changes: Changes,
     shaper: &Shaper<'_>,
     shared: &SharedFrames,
 ) {
     let replacer = Replacer {
         layout,
         figure_stand_in: for_figure(layout),
-        draws_cells: !is_customised && !layout.blocks.tables.is_empty(),
-        keeps_tags: is_customised || layout.bookmark.is_some() || !layout.blocks.links.is_empty(),
+        draws_cells: changes != Changes::MayReachCells && !layout.blocks.tables.is_empty(),
+        keeps_tags: changes != Changes::None || layout.bookmark.is_some() || !layout.blocks.links.is_empty(),
         shaper,
         shared,
     };
     replacer.replace_in(&mut page.frame);
-    if is_customised {
+    if changes == Changes::MayReachCells {
         reading_order::sort_cells(&mut page.frame, &layout.blocks.tables);
     }
 }
