@@ -1,4 +1,4 @@
-//! A static index of a spec's sheets, which needs no server and no script.
+//! Writes a static index of a spec's sheets, which needs no server and no script.
 
 use serde::Serialize;
 
@@ -10,8 +10,9 @@ use crate::templates::Templates;
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Card {
     pub title: String,
-    /// Where it is valid; neighbouring cards that share it are set under it.
+    /// Where the sheet is valid. Neighbouring cards with the same site are listed under one heading.
     pub site: String,
+    /// The address of a small picture of the first page.
     pub preview: Option<String>,
     pub links: Vec<Link>,
 }
@@ -22,17 +23,17 @@ pub struct Link {
     pub address: String,
 }
 
-/// A relative path as an address.
+/// A relative path as a URL, with percent-encoding.
 pub fn address(path: &str) -> String {
-    path.bytes()
-        .map(|byte| {
-            if byte.is_ascii_alphanumeric() || b"-_./".contains(&byte) {
-                char::from(byte).into()
-            } else {
-                format!("%{byte:02X}")
-            }
-        })
-        .collect()
+    let mut address = String::new();
+    for byte in path.bytes() {
+        if byte.is_ascii_alphanumeric() || b"-_./".contains(&byte) {
+            address.push(char::from(byte));
+        } else {
+            address.push_str(&format!("%{byte:02X}"));
+        }
+    }
+    address
 }
 
 pub fn write(

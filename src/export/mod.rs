@@ -1,8 +1,9 @@
-//! Finished pages and numbers to bytes. Exporters transcribe and decide nothing.
+//! Writes finished pages and numbers in each file format. An exporter only transcribes: it decides no layout.
 
 pub mod csv;
 pub mod html;
 pub mod layers;
+pub mod messages;
 pub mod pdf;
 pub mod png;
 pub mod svg;

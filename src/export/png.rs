@@ -1,38 +1,42 @@
-//! A page as pixels.
+//! Writes a page as PNG.
 
 use typst_render::RenderOptions;
 
+use super::messages;
 use crate::error::{Error, Result};
 use crate::page::{Page, Patch};
 
-const MOST_PIXELS: f64 = 150e6;
+const MOST_MEGAPIXELS: f64 = 150.0;
+const POINTS_PER_INCH: f64 = 72.0;
+const METRES_PER_INCH: f64 = 0.0254;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shades {
     All,
-    /// Sixteen to a channel, for a third of the bytes.
+    /// Sixteen levels in each channel, which makes the file a third of the size.
     Few,
 }
 
 pub fn write(page: &Page, dpi: f64, shades: Shades) -> Result<Vec<u8>> {
-    if page.frame.width().to_inches() * page.frame.height().to_inches() * dpi * dpi > MOST_PIXELS {
-        return Err(Error::new("this PNG would be larger than the limit of 150 million pixels")
-            .hint("lower `dpi`, or use smaller paper"));
+    let pixel_count = page.frame.width().to_inches() * page.frame.height().to_inches() * dpi * dpi;
+    if pixel_count > MOST_MEGAPIXELS * 1e6 {
+        return Err(messages::png_too_large(MOST_MEGAPIXELS));
     }
-    let options = RenderOptions { pixel_per_pt: (dpi / 72.0).into(), ..RenderOptions::default() };
+    let options = RenderOptions { pixel_per_pt: (dpi / POINTS_PER_INCH).into(), ..RenderOptions::default() };
     let image = typst_render::render(page, &options);
-    let on_white = |pixel: &[u8]| [0, 1, 2].map(|channel| pixel[channel].saturating_add(255 - pixel[3]));
     let mut pixels: Vec<u8> = image.data().chunks_exact(4).flat_map(on_white).collect();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
     encoder.set_color(png::ColorType::Rgb);
     if shades == Shades::Few {
-        pixels.iter_mut().for_each(|channel| *channel = (*channel >> 4) * 17);
+        for channel in &mut pixels {
+            *channel = to_sixteen_levels(*channel);
+        }
         encoder.set_compression(png::Compression::High);
         encoder.set_filter(png::Filter::NoFilter);
     }
-    // So that it prints at the paper's size.
-    let per_metre = (dpi / 0.0254).round() as u32;
+    // With its resolution stated, the picture prints at the paper's size.
+    let per_metre = (dpi / METRES_PER_INCH).round() as u32;
     encoder.set_pixel_dims(Some(png::PixelDimensions {
         xppu: per_metre,
         yppu: per_metre,
@@ -42,7 +46,18 @@ pub fn write(page: &Page, dpi: f64, shades: Shades) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// With so many pixels along its longer side.
+/// The red, green and blue of a pixel on white paper. They come multiplied by its opacity.
+fn on_white(pixel: &[u8]) -> [u8; 3] {
+    let transparency = u8::MAX - pixel[3];
+    [0, 1, 2].map(|channel| pixel[channel].saturating_add(transparency))
+}
+
+/// Repeats the first hexadecimal digit, so that `0xa3` becomes `0xaa` and white stays white.
+fn to_sixteen_levels(channel: u8) -> u8 {
+    (channel >> 4) * 0x11
+}
+
+/// A picture with this many pixels along its longer side.
 pub fn thumbnail(page: &Page, pixels: f64, shades: Shades) -> Result<Vec<u8>> {
     write(page, pixels / page.frame.width().max(page.frame.height()).to_inches(), shades)
 }
@@ -61,5 +76,5 @@ fn encode(encoder: png::Encoder<'_, &mut Vec<u8>>, pixels: &[u8]) -> Result<()> 
         writer.write_image_data(pixels)?;
         writer.finish()
     };
-    write().map_err(|error| Error::new(format!("cannot write the PNG: {error}")))
+    write().map_err(|error| Error::new(messages::cannot_write_png(error.to_string())))
 }

@@ -1,4 +1,4 @@
-//! A drawing's curves and labels as a frame of the page.
+//! Converts a drawing's curves and labels to a frame of the page.
 
 use kurbo::{Affine, Vec2};
 use typst::layout::{Abs, Em, Frame, FrameItem, GroupItem, Point, Size};
@@ -7,23 +7,29 @@ use typst::text::{FontInstance, Glyph, Lang, TextItem};
 use typst::visualize::{Color, DashPattern, FillRule, FixedStroke, Geometry, LineJoin, Paint, Shape};
 
 use super::lengths::{rounded_point, to_curve, to_size, to_transform};
-use super::{SharedFrames, Tag};
+use super::share::SharedFrames;
+use super::tag::Tag;
 use crate::locale::short_number;
 use crate::math::round_to;
 use crate::plot::geometry::RIGHT;
 use crate::plot::{Colour, Drawing, Item, Mark, Path, Pen, Run, TextRun};
 
+/// The decimals of the value in an isoline's tag.
+const TAG_DECIMALS: usize = 9;
+/// A glyph's offset is rounded, so that rounding errors do not give it one.
+const OFFSET_DECIMALS: usize = 6;
+
 pub fn figure(drawing: &Drawing, shared: &SharedFrames) -> Frame {
     let mut whole = Frame::soft(to_size(drawing.size));
-    for stretch in drawing.items.chunk_by(|a, b| a.layer == b.layer) {
+    for one_layer in drawing.items.chunk_by(|a, b| a.layer == b.layer) {
         let placed = |item: &Item| match &item.mark {
             Mark::Path(path) => (Point::zero(), tagged_shape(path, shared)),
             Mark::Text(text) => (rounded_point(text.origin), label(text, shared)),
         };
         let mut frame = Frame::soft(Size::zero());
-        frame.push_multiple(stretch.iter().map(placed));
+        frame.push_multiple(one_layer.iter().map(placed));
         let frame = shared.share(frame);
-        let group = match stretch[0].layer {
+        let group = match one_layer[0].layer {
             Some(key) => Tag::Layer(key).group(frame),
             None => FrameItem::Group(GroupItem::new(frame)),
         };
@@ -33,7 +39,7 @@ pub fn figure(drawing: &Drawing, shared: &SharedFrames) -> Frame {
 }
 
 /// A frame that holds one item, at its corner.
-pub fn alone(item: FrameItem) -> Frame {
+pub fn frame_of(item: FrameItem) -> Frame {
     let mut frame = Frame::soft(Size::zero());
     frame.push_multiple([(Point::zero(), item)]);
     frame
@@ -47,7 +53,7 @@ fn stroke(pen: &Pen) -> FixedStroke {
     let dashes: Vec<Abs> = pen.dashes.iter().map(|&length| Abs::mm(length)).collect();
     FixedStroke {
         join: LineJoin::Round,
-        dash: (!dashes.is_empty()).then(|| DashPattern { array: dashes, phase: Abs::zero() }),
+        dash: if dashes.is_empty() { None } else { Some(DashPattern { array: dashes, phase: Abs::zero() }) },
         ..FixedStroke::from_pair(paint(pen.colour), Abs::mm(pen.width))
     }
 }
@@ -61,10 +67,9 @@ fn tagged_shape(path: &Path, shared: &SharedFrames) -> FrameItem {
     };
     let item = FrameItem::Shape(shape, Span::detached());
     match path.tag {
-        Some((family, Some(value))) => {
-            Tag::Line { family, value: &short_number(value, 9) }.group(shared.share(alone(item)))
-        }
-        Some((name, None)) => Tag::Named(name).group(alone(item)),
+        Some((family, Some(value))) => Tag::Line { family, value: &short_number(value, TAG_DECIMALS) }
+            .group(shared.share(frame_of(item))),
+        Some((name, None)) => Tag::Named(name).group(frame_of(item)),
         None => item,
     }
 }
@@ -78,10 +83,10 @@ fn label(text: &TextRun, shared: &SharedFrames) -> FrameItem {
     }
     let Vec2 { x: cos, y: sin } = text.direction;
     let transform = to_transform(Affine::new([cos, sin, -sin, cos, 0.0, 0.0]));
-    FrameItem::Group(GroupItem { transform, ..GroupItem::new(shared.share(alone(FrameItem::Text(item)))) })
+    FrameItem::Group(GroupItem { transform, ..GroupItem::new(shared.share(frame_of(FrameItem::Text(item)))) })
 }
 
-/// With no text yet.
+/// An item with no text yet.
 pub fn text_item(font: &FontInstance, size: Abs, fill: Paint) -> TextItem {
     TextItem {
         font: font.clone(),
@@ -95,11 +100,11 @@ pub fn text_item(font: &FontInstance, size: Abs, fill: Paint) -> TextItem {
     }
 }
 
-/// For a run whose text starts `start` bytes into its item's.
+/// A run's glyphs, for an item in whose text the run starts at byte `start`.
 pub fn typst_glyphs(run: &Run, start: usize) -> impl Iterator<Item = Glyph> + '_ {
     let mut pen = 0.0;
     run.glyphs.iter().map(move |glyph| {
-        let offset = round_to(glyph.x - pen, 6);
+        let offset = round_to(glyph.x - pen, OFFSET_DECIMALS);
         pen += glyph.advance;
         Glyph {
             id: glyph.id,

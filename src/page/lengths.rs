@@ -1,6 +1,6 @@
-//! Typst's lengths to and from plain millimetres.
+//! Converts Typst's lengths to and from plain millimetres.
 
-use kurbo::{Affine, BezPath, Point, Size};
+use kurbo::{Affine, BezPath, PathEl, Point, QuadBez, Size};
 use typst::layout::{self, Abs, Ratio, Transform};
 use typst::visualize::{Curve, CurveItem};
 
@@ -49,8 +49,8 @@ pub fn from_curve(curve: &Curve) -> BezPath {
     outline
 }
 
-/// To a hundredth of a point, finer than any printer draws: more digits only swell the PDF.
-pub fn rounded(millimetres: f64) -> Abs {
+/// Rounds to a hundredth of a point, which is finer than any printer. More digits only make the PDF larger.
+fn rounded(millimetres: f64) -> Abs {
     Abs::pt((Abs::mm(millimetres).to_pt() * 100.0).round() / 100.0)
 }
 
@@ -58,6 +58,7 @@ pub fn rounded_point(point: Point) -> layout::Point {
     layout::Point::new(rounded(point.x), rounded(point.y))
 }
 
+/// Typst has no quadratic curves, so they become cubic ones.
 pub fn to_curve(outline: &BezPath) -> Curve {
     let mut steps = Vec::with_capacity(outline.elements().len());
     let mut pen = Point::ZERO;
@@ -65,14 +66,14 @@ pub fn to_curve(outline: &BezPath) -> Curve {
         |first, second, to| CurveItem::Cubic(rounded_point(first), rounded_point(second), rounded_point(to));
     for element in outline.elements() {
         steps.push(match *element {
-            kurbo::PathEl::MoveTo(to) => CurveItem::Move(rounded_point(to)),
-            kurbo::PathEl::LineTo(to) => CurveItem::Line(rounded_point(to)),
-            kurbo::PathEl::QuadTo(control, to) => {
-                let raised = kurbo::QuadBez::new(pen, control, to).raise();
+            PathEl::MoveTo(to) => CurveItem::Move(rounded_point(to)),
+            PathEl::LineTo(to) => CurveItem::Line(rounded_point(to)),
+            PathEl::QuadTo(control, to) => {
+                let raised = QuadBez::new(pen, control, to).raise();
                 cubic(raised.p1, raised.p2, to)
             }
-            kurbo::PathEl::CurveTo(first, second, to) => cubic(first, second, to),
-            kurbo::PathEl::ClosePath => CurveItem::Close,
+            PathEl::CurveTo(first, second, to) => cubic(first, second, to),
+            PathEl::ClosePath => CurveItem::Close,
         });
         pen = element.end_point().unwrap_or(pen);
     }

@@ -1,20 +1,22 @@
-//! One mark as pixels, for a format that has no way to say what it is painted with.
+//! Renders one mark as pixels, for a format that cannot express its paint.
 
 use kurbo::Rect;
 use typst::foundations::Smart;
 use typst::layout::Frame;
+use typst_layout::Page;
 use typst_render::RenderOptions;
 
 use super::lengths::{to_point, to_size};
-use super::{Mark, Page};
+use super::mark::Mark;
 use crate::plot::POINT;
 
 const FINEST_DPI: f64 = 600.0;
-/// A mark as large as the page is a wash of colour, which needs no fine grain.
+const MILLIMETRES_PER_INCH: f64 = 25.4;
+/// A mark as large as the page is a background, which needs no fine detail.
 const MOST_PIXELS: f64 = 2e6;
 
 pub struct Patch {
-    /// On the page.
+    /// Where the pixels lie on the page.
     pub rect: Rect,
     pub width: u32,
     pub height: u32,
@@ -39,13 +41,14 @@ impl Patch {
             supplement: Default::default(),
             number: 1,
         };
-        let per_millimetre = (FINEST_DPI / 25.4).min((MOST_PIXELS / rect.area()).sqrt());
+        let per_millimetre = (FINEST_DPI / MILLIMETRES_PER_INCH).min((MOST_PIXELS / rect.area()).sqrt());
         let options =
             RenderOptions { pixel_per_pt: (per_millimetre * POINT).into(), ..RenderOptions::default() };
         let image = typst_render::render(&page, &options);
-        let plain = image.pixels().iter().map(|pixel| pixel.demultiply());
-        let pixels =
-            plain.flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]).collect();
+        let unmultiplied = image.pixels().iter().map(|pixel| pixel.demultiply());
+        let pixels = unmultiplied
+            .flat_map(|pixel| [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()])
+            .collect();
         Some(Self { rect, width: image.width(), height: image.height(), pixels })
     }
 }

@@ -5,28 +5,37 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use typst::layout::Frame;
+use typst::utils::hash128;
 
+/// Most sheets have a page or two, and comparing their frames would save nothing.
+const FEWEST_PAGES_TO_SHARE: usize = 3;
+
+/// The default shares nothing.
 #[derive(Default)]
 pub struct SharedFrames {
     by_hash: Option<Mutex<HashMap<u128, Frame>>>,
 }
 
 impl SharedFrames {
-    /// Most sheets have a page or two, and are spared the comparing.
     pub fn for_pages(count: usize) -> Self {
-        Self { by_hash: (count > 2).then(Mutex::default) }
+        if count >= FEWEST_PAGES_TO_SHARE {
+            Self { by_hash: Some(Mutex::default()) }
+        } else {
+            Self::default()
+        }
     }
 
+    /// Returns an equal frame, which shares its memory with any that came before.
     pub fn share(&self, frame: Frame) -> Frame {
         let Some(by_hash) = &self.by_hash else { return frame };
-        let hash = typst::utils::hash128(&frame);
+        let hash = hash128(&frame);
         let mut known = by_hash.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(hash).or_insert_with(|| without_spare_room(&frame)).clone()
+        known.entry(hash).or_insert_with(|| shrunk_to_fit(&frame)).clone()
     }
 }
 
-/// A frame grows by doubling, but one that is edited while shared is copied at its exact size.
-fn without_spare_room(frame: &Frame) -> Frame {
+/// A frame has no `shrink_to_fit`, but one that is edited while it is shared is copied at its exact size.
+fn shrunk_to_fit(frame: &Frame) -> Frame {
     let mut copy = frame.clone();
     copy.retain(|_| true);
     copy

@@ -9,7 +9,7 @@ const PREFIX: &str = "airsheet:";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag<'a> {
-    /// By the key of its name.
+    /// A layer, by the phrase key of its name.
     Layer(&'a str),
     /// One of a family of isolines, with its value in digits.
     Line { family: &'a str, value: &'a str },
@@ -27,6 +27,7 @@ impl<'a> Tag<'a> {
         }
     }
 
+    /// A group that holds the frame and has this tag.
     pub fn group(self, frame: Frame) -> FrameItem {
         let label = match self {
             Self::Layer(key) => [PREFIX, "layer ", key].concat(),

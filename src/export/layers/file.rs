@@ -1,6 +1,7 @@
 //! The layered PDF's fonts and pictures, and the file that holds its pages.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use lopdf::dictionary;
 use printpdf::{
@@ -13,20 +14,24 @@ use subsetter::GlyphRemapper;
 use typst::text::FontInstance;
 
 use crate::error::{Error, Result};
+use crate::export::messages;
 use crate::page::Patch;
+
+/// The length of the identifier in a PDF's trailer.
+const ID_BYTES: usize = 16;
 
 /// Fonts and pictures are named here: printpdf's own names come from a counter that the whole
 /// process shares, so they would depend on the order of the build.
 pub struct File {
     pub document: PdfDocument,
+    /// Each font with the glyphs that are used of it.
     fonts: Vec<(FontInstance, GlyphRemapper)>,
     /// Each picture's opacity, which printpdf has no way to attach.
     masks: Vec<lopdf::Stream>,
 }
 
-fn failed(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("cannot write the layered PDF: {cause}"))
-        .hint("try another font file, or leave out `layered-pdf`")
+fn cannot_write(cause: impl Display) -> Error {
+    messages::cannot_write_layered_pdf(cause.to_string())
 }
 
 fn font_id(index: usize) -> FontId {
@@ -57,7 +62,7 @@ impl File {
         self.fonts[index].1.remap(glyph)
     }
 
-    pub fn picture(&mut self, patch: &Patch) -> XObjectId {
+    pub fn add_picture(&mut self, patch: &Patch) -> XObjectId {
         let index = self.masks.len();
         let name = |name: &str| DictItem::Name(name.into());
         let entries = [
@@ -67,6 +72,7 @@ impl File {
             ("BitsPerComponent", DictItem::Int(8)),
             ("Width", DictItem::Int(patch.width.into())),
             ("Height", DictItem::Int(patch.height.into())),
+            // `attach_masks` replaces this number with a reference.
             ("SMask", DictItem::Int(index as i64)),
         ];
         let dict = entries.into_iter().map(|(key, value)| (key.into(), value)).collect();
@@ -83,8 +89,8 @@ impl File {
             "Width" => patch.width,
             "Height" => patch.height,
         };
-        self.masks
-            .push(lopdf::Stream::new(mask, patch.pixels.chunks_exact(4).map(|pixel| pixel[3]).collect()));
+        let opacities = patch.pixels.chunks_exact(4).map(|pixel| pixel[3]).collect();
+        self.masks.push(lopdf::Stream::new(mask, opacities));
         id
     }
 
@@ -95,20 +101,22 @@ impl File {
         let options = PdfSaveOptions { subset_fonts: false, ..PdfSaveOptions::default() };
         let mut pdf = self.document.to_lopdf_document(&options, &mut Vec::new());
         attach_masks(&mut pdf, self.masks);
-        correct_claims(&mut pdf);
-        let id =
-            lopdf::Object::string_literal(&Sha256::digest(&self.document.metadata.info.document_title)[..16]);
+        correct_metadata(&mut pdf);
+        // The identifier comes from the title, so that every build has the same bytes.
+        let title_hash = Sha256::digest(&self.document.metadata.info.document_title);
+        let id = lopdf::Object::string_literal(&title_hash[..ID_BYTES]);
         pdf.trailer.set("ID", vec![id.clone(), id]);
         pdf.compress();
         let mut bytes = Vec::new();
-        pdf.save_to(&mut bytes).map_err(failed)?;
+        pdf.save_to(&mut bytes).map_err(cannot_write)?;
         Ok(bytes)
     }
 }
 
+/// The font with only the glyphs that are used.
 fn subset(font: &FontInstance, glyphs: &GlyphRemapper) -> Result<PdfFont> {
     let face = font.ttf();
-    let bytes = subsetter::subset(font.font().data(), font.font().index(), glyphs).map_err(failed)?;
+    let bytes = subsetter::subset(font.font().data(), font.font().index(), glyphs).map_err(cannot_write)?;
     let advance = |(new, old): (usize, u16)| (new as u16, face.glyph_hor_advance(GlyphId(old)).unwrap_or(0));
     Ok(PdfFont::new(ParsedFont::with_glyph_data(
         bytes,
@@ -121,7 +129,7 @@ fn subset(font: &FontInstance, glyphs: &GlyphRemapper) -> Result<PdfFont> {
     )))
 }
 
-/// Each picture holds the number of its mask until now.
+/// Replaces the number of each picture's mask with a reference to that mask.
 fn attach_masks(pdf: &mut lopdf::Document, masks: Vec<lopdf::Stream>) {
     let ids: Vec<lopdf::ObjectId> = masks.into_iter().map(|mask| pdf.add_object(mask)).collect();
     for picture in pdf.objects.values_mut().filter_map(|object| object.as_stream_mut().ok()) {
@@ -131,7 +139,7 @@ fn attach_masks(pdf: &mut lopdf::Document, masks: Vec<lopdf::Stream>) {
     }
 }
 
-fn correct_claims(pdf: &mut lopdf::Document) {
+fn correct_metadata(pdf: &mut lopdf::Document) {
     // Layers came with PDF 1.5, and printpdf claims PDF/X for a file that is not.
     pdf.version = "1.7".into();
     for dictionary in pdf.objects.values_mut().filter_map(|object| object.as_dict_mut().ok()) {

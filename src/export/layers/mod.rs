@@ -1,4 +1,4 @@
-//! Pages as a PDF whose families of lines are layers that a viewer can switch.
+//! Writes pages as a PDF in which each family of lines is a layer that a viewer can show or hide.
 
 mod file;
 mod operations;
@@ -14,6 +14,10 @@ use crate::plot::theme::{DATA_LAYER, SCALES_LAYER};
 use file::File;
 use operations::Operations;
 
+/// Viewers list layers in the order of their ids: the scales first, and the plotted data last.
+const SCALES_RANK: usize = 0;
+const DATA_RANK: usize = 99;
+
 pub fn write(pages: &[Page], title: &str, words: &Words) -> Result<Vec<u8>> {
     let mut writer = Writer { file: File::new(title), layers: Vec::new(), words };
     for page in pages {
@@ -24,7 +28,7 @@ pub fn write(pages: &[Page], title: &str, words: &Words) -> Result<Vec<u8>> {
 
 struct Writer<'a> {
     file: File,
-    /// The keys of their names, in order of appearance.
+    /// The phrase key of each layer's name, in order of appearance.
     layers: Vec<String>,
     words: &'a Words,
 }
@@ -44,7 +48,7 @@ impl Writer<'_> {
         self.file.document.pages.push(page);
     }
 
-    /// Pictures, gradients, patterns and see-through colours go in as pixels.
+    /// Pictures, gradients, patterns and transparent colours go in as pixels.
     fn mark(&mut self, mark: &Mark<'_>, paper: Rect, operations: &mut Operations) {
         let is_drawn = match mark.item {
             FrameItem::Shape(shape, _) => operations.shape(mark, shape),
@@ -52,7 +56,7 @@ impl Writer<'_> {
             _ => false,
         };
         if !is_drawn && let Some(patch) = Patch::new(mark, paper) {
-            operations.picture(self.file.picture(&patch), patch.rect);
+            operations.picture(self.file.add_picture(&patch), patch.rect);
         }
     }
 
@@ -61,11 +65,10 @@ impl Writer<'_> {
             self.layers.push(key.to_owned());
             self.layers.len() - 1
         });
-        // Viewers list layers by these names: the scales first, the plotted data last.
         let rank = match Some(key) {
-            SCALES_LAYER => 0,
-            DATA_LAYER => 99,
-            _ => 1 + position,
+            SCALES_LAYER => SCALES_RANK,
+            DATA_LAYER => DATA_RANK,
+            _ => SCALES_RANK + 1 + position,
         };
         let id = LayerInternalId(format!("L{rank:02}"));
         let layer =

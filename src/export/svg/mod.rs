@@ -1,25 +1,27 @@
-//! A page as SVG, with one user unit to the millimetre.
+//! Writes a page as SVG, with one user unit to the millimetre.
 
 mod glyphs;
 mod numbers;
+mod outlines;
 mod paint;
 mod picture;
 mod screen;
 mod search;
 
-use kurbo::{Affine, BezPath, Rect};
+use kurbo::{Affine, BezPath, Rect, Size};
 use svg::Node;
 use svg::node::element::{ClipPath, Definitions, Group, Path, Rectangle, Title};
 use svg::node::{Blob, element::Element};
 use typst::layout::FrameItem;
 use typst::text::TextItem;
-use typst::visualize::{Color, Paint, Shape};
+use typst::visualize::{Color, Image, Paint, Shape};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::locale::short_number;
-use crate::page::{self, Mark, Page, Patch, Step, Tag, is_similarity};
+use crate::page::{self, Mark, Page, Patch, Step, Tag, is_similarity, shape_outline};
 use glyphs::Glyphs;
-use numbers::{commands, matrix};
+use numbers::{LENGTH_DECIMALS, commands, matrix};
+use outlines::text_outline;
 use paint::Paints;
 use screen::JoinedGlyphs;
 use search::SearchableText;
@@ -38,7 +40,7 @@ fn write_with(page: &Page, title: &str, joined: Option<JoinedGlyphs>) -> Result<
     let mut writer = Writer { paper: size.to_rect(), joined, ..Writer::default() };
     page::walk(page, &mut |step| writer.step(step));
     writer.end_text();
-    let [width, height] = [size.width, size.height].map(|length| short_number(length, 3));
+    let [width, height] = [size.width, size.height].map(|length| short_number(length, LENGTH_DECIMALS));
     let mut document = svg::Document::new()
         .set("viewBox", format!("0 0 {width} {height}"))
         .set("width", format!("{width}mm"))
@@ -52,26 +54,38 @@ fn write_with(page: &Page, title: &str, joined: Option<JoinedGlyphs>) -> Result<
         document.append(node);
     }
     let document = document.add(writer.definitions).add(writer.words.finish());
-    writer.failure.map_or_else(|| Ok(format!("{document}\n").into_bytes()), Err)
+    match writer.failure {
+        Some(error) => Err(error),
+        None => Ok(format!("{document}\n").into_bytes()),
+    }
 }
 
 #[derive(Default)]
 struct Writer {
     paper: Rect,
-    /// Inside the innermost clip so far.
+    /// The nodes of the innermost open clip, or else of the page.
     nodes: Vec<Box<dyn Node>>,
-    /// For each open clip, its group and the nodes before it.
-    clips: Vec<(Group, Vec<Box<dyn Node>>)>,
+    open_clips: Vec<OpenClip>,
     clip_count: usize,
-    /// Neighbouring texts of one colour share a group.
-    text: Option<(Color, String)>,
+    open_text: Option<OpenText>,
     definitions: Definitions,
     glyphs: Glyphs,
-    /// In place of `glyphs` and `words`.
+    /// For the screen, this takes the place of `glyphs` and `words`.
     joined: Option<JoinedGlyphs>,
     paints: Paints,
     words: SearchableText,
-    failure: Option<crate::error::Error>,
+    failure: Option<Error>,
+}
+
+struct OpenClip {
+    group: Group,
+    nodes_before: Vec<Box<dyn Node>>,
+}
+
+/// Neighbouring texts of one colour, which share a group.
+struct OpenText {
+    colour: Color,
+    glyphs: String,
 }
 
 impl Writer {
@@ -90,7 +104,7 @@ impl Writer {
     }
 
     fn end_text(&mut self) {
-        if let Some((colour, mut glyphs)) = self.text.take() {
+        if let Some(OpenText { colour, mut glyphs }) = self.open_text.take() {
             glyphs.truncate(glyphs.trim_end().len());
             let mut group = Element::new("g");
             paint::solid(&mut group, "fill", &colour);
@@ -105,27 +119,25 @@ impl Writer {
         self.clip_count += 1;
         let group = Group::new().set("clip-path", format!("url(#{id})"));
         self.definitions.append(ClipPath::new().set("id", id).add(Path::new().set("d", commands(outline))));
-        self.clips.push((group, std::mem::take(&mut self.nodes)));
+        self.open_clips.push(OpenClip { group, nodes_before: std::mem::take(&mut self.nodes) });
     }
 
     fn end_clip(&mut self) {
         self.end_text();
-        if let Some((mut group, earlier)) = self.clips.pop() {
-            for node in std::mem::replace(&mut self.nodes, earlier) {
+        if let Some(OpenClip { mut group, nodes_before }) = self.open_clips.pop() {
+            for node in std::mem::replace(&mut self.nodes, nodes_before) {
                 group.append(node);
             }
             self.nodes.push(group.into());
         }
     }
 
+    /// What SVG cannot express goes in as pixels. The methods for each kind of mark return false for that.
     fn mark(&mut self, mark: &Mark<'_>) {
         let is_written = match mark.item {
             FrameItem::Shape(shape, _) => self.shape(mark, shape),
             FrameItem::Text(text) => self.text(mark, text),
-            FrameItem::Image(image, size, _) => {
-                let element = picture::embedded(image, page::from_size(*size), mark.transform);
-                element.map(|element| self.add(element)).is_some()
-            }
+            FrameItem::Image(image, size, _) => self.image(mark, image, page::from_size(*size)),
             _ => true,
         };
         if !is_written && let Some(patch) = Patch::new(mark, self.paper) {
@@ -136,11 +148,16 @@ impl Writer {
         }
     }
 
-    /// False if SVG has no way to say its paint.
+    fn image(&mut self, mark: &Mark<'_>, image: &Image, size: Size) -> bool {
+        let Some(element) = picture::embedded(image, size, mark.transform) else { return false };
+        self.add(element);
+        true
+    }
+
     fn shape(&mut self, mark: &Mark<'_>, shape: &Shape) -> bool {
         let style =
             paint::Style { fill: shape.fill.as_ref(), stroke: shape.stroke.as_ref(), shape: Some(shape) };
-        self.path(mark, Mark::outline(shape), &style)
+        self.path(mark, shape_outline(shape), &style)
     }
 
     fn path(&mut self, mark: &Mark<'_>, mut outline: BezPath, style: &paint::Style<'_>) -> bool {
@@ -173,15 +190,16 @@ impl Writer {
         }
         let (Paint::Solid(colour), None) = (&text.fill, &text.stroke) else {
             let style = paint::Style { fill: Some(&text.fill), stroke: text.stroke.as_ref(), shape: None };
-            return self.path(mark, glyphs::outlines(text), &style);
+            return self.path(mark, text_outline(text), &style);
         };
-        if self.text.as_ref().is_some_and(|(open, _)| open != colour) {
+        if self.open_text.as_ref().is_some_and(|open| open.colour != *colour) {
             self.end_text();
         }
-        let (_, written) = self.text.get_or_insert_with(|| (colour.clone(), String::new()));
+        let open =
+            self.open_text.get_or_insert_with(|| OpenText { colour: colour.clone(), glyphs: String::new() });
         match &mut self.joined {
-            Some(joined) => joined.draw(text, mark.transform, written),
-            None => self.glyphs.draw(text, mark.transform, written, &mut self.definitions),
+            Some(joined) => joined.draw(text, mark.transform, &mut open.glyphs),
+            None => self.glyphs.draw(text, mark.transform, &mut open.glyphs, &mut self.definitions),
         }
         true
     }

@@ -1,20 +1,40 @@
-//! Fills and strokes as attributes, with linear and radial gradients.
+//! Writes fills and strokes as attributes, and defines the gradients that they use.
 
 use kurbo::{Affine, Rect, Size};
 use svg::Node;
 use svg::node::element::{Definitions, Element};
-use typst::layout::Ratio;
+use typst::layout::{self, Abs, Ratio};
 use typst::visualize::{
     Color, FillRule, FixedStroke, Gradient, LineCap, LineJoin, Paint, RatioOrAngle, RelativeTo, Shape,
 };
 
-use super::numbers::matrix;
+use super::numbers::{LENGTH_DECIMALS, matrix};
 use crate::locale::short_number;
-use crate::page::{Mark, channels};
+use crate::math::lerp;
+use crate::page::{Container, Mark, channels};
+use crate::plot::geometry::heading;
 use crate::plot::{Colour, POINT};
 
 /// SVG blends in plain red, green and blue, so other blends are followed in this many steps.
 const STEPS_BETWEEN_STOPS: u32 = 16;
+const GRADIENT_DECIMALS: usize = 5;
+const OPACITY_DECIMALS: usize = 3;
+
+/// What a paint is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    Fill,
+    Stroke,
+}
+
+impl Target {
+    fn attribute(self) -> &'static str {
+        match self {
+            Self::Fill => "fill",
+            Self::Stroke => "stroke",
+        }
+    }
+}
 
 pub struct Style<'a> {
     pub fill: Option<&'a Paint>,
@@ -25,12 +45,12 @@ pub struct Style<'a> {
 
 #[derive(Default)]
 pub struct Paints {
-    gradients: usize,
+    gradient_count: usize,
 }
 
 impl Paints {
     /// `to_written` leads from the mark's own millimetres to those that its path is written in.
-    /// False if SVG has no way to say one of the paints.
+    /// Returns false if SVG cannot express one of the paints.
     pub fn apply(
         &mut self,
         element: &mut Element,
@@ -40,18 +60,22 @@ impl Paints {
         definitions: &mut Definitions,
     ) -> bool {
         let stroke = style.stroke.filter(|stroke| stroke.thickness.to_mm() > 0.0);
-        for (name, paint) in [("fill", style.fill), ("stroke", stroke.map(|stroke| &stroke.paint))] {
+        for (target, paint) in
+            [(Target::Fill, style.fill), (Target::Stroke, stroke.map(|stroke| &stroke.paint))]
+        {
+            let name = target.attribute();
             match paint {
                 None => {}
                 Some(Paint::Solid(colour)) => solid(element, name, colour),
                 Some(Paint::Gradient(gradient)) => {
-                    let (size, to_own) = spread(gradient, style.shape, name == "stroke", mark);
-                    let Some(mut definition) = definition(gradient, size) else { return false };
-                    let id = format!("paint{}", self.gradients);
-                    self.gradients += 1;
+                    let Container { size, transform: to_mark } =
+                        gradient_box(gradient, style.shape, target, mark);
+                    let Some(mut definition) = gradient_element(gradient, size) else { return false };
+                    let id = format!("paint{}", self.gradient_count);
+                    self.gradient_count += 1;
                     element.assign(name, format!("url(#{id})"));
                     let from_unit_square =
-                        to_written * to_own * Affine::scale_non_uniform(size.width, size.height);
+                        to_written * to_mark * Affine::scale_non_uniform(size.width, size.height);
                     definition.assign("gradientTransform", matrix(from_unit_square));
                     definition.assign("id", id);
                     definitions.append(definition);
@@ -66,7 +90,7 @@ impl Paints {
             element.assign("fill-rule", "evenodd");
         }
         if let Some(stroke) = stroke {
-            pen(element, stroke, to_written.determinant().abs().sqrt());
+            assign_stroke(element, stroke, to_written.determinant().abs().sqrt());
         }
         true
     }
@@ -81,12 +105,12 @@ fn assign_colour(element: &mut Element, name: &str, opacity_name: &str, colour: 
     let [red, green, blue, opacity] = channels(colour);
     element.assign(name, Colour(red, green, blue).hex());
     if opacity < u8::MAX {
-        element.assign(opacity_name, short_number(f64::from(opacity) / 255.0, 3));
+        element.assign(opacity_name, short_number(f64::from(opacity) / 255.0, OPACITY_DECIMALS));
     }
 }
 
-fn pen(element: &mut Element, stroke: &FixedStroke, scale: f64) {
-    let length = |length: typst::layout::Abs| short_number(length.to_mm() * scale, 3);
+fn assign_stroke(element: &mut Element, stroke: &FixedStroke, scale: f64) {
+    let length = |length: Abs| short_number(length.to_mm() * scale, LENGTH_DECIMALS);
     element.assign("stroke-width", length(stroke.thickness));
     if let Some(dash) = stroke.dash.as_ref().filter(|dash| !dash.array.is_empty()) {
         element
@@ -107,27 +131,32 @@ fn pen(element: &mut Element, stroke: &FixedStroke, scale: f64) {
     }
 }
 
-/// The size of the box that a gradient fills, and the transform from that box to the mark's millimetres.
-fn spread(gradient: &Gradient, shape: Option<&Shape>, is_stroke: bool, mark: &Mark<'_>) -> (Size, Affine) {
-    if gradient.unwrap_relative(shape.is_none()) == RelativeTo::Parent {
-        let (size, to_page) = mark.container;
-        return (size, mark.transform.inverse() * to_page);
+/// The box that a gradient fills, with the transform from that box to the mark's own millimetres.
+fn gradient_box(gradient: &Gradient, shape: Option<&Shape>, target: Target, mark: &Mark<'_>) -> Container {
+    let is_text = shape.is_none();
+    if gradient.unwrap_relative(is_text) == RelativeTo::Parent {
+        return Container {
+            transform: mark.transform.inverse() * mark.container.transform,
+            ..mark.container
+        };
     }
-    let rect = shape.map_or(Rect::ZERO, |shape| {
-        let typst::layout::Rect { min, max } = shape.bbox(is_stroke);
-        Rect::new(min.x.to_mm(), min.y.to_mm(), max.x.to_mm(), max.y.to_mm())
-    });
-    // As in the PDF, a box of no width or height is taken to have a point of it.
+    let mut rect = Rect::ZERO;
+    if let Some(shape) = shape {
+        let layout::Rect { min, max } = shape.bbox(target == Target::Stroke);
+        rect = Rect::new(min.x.to_mm(), min.y.to_mm(), max.x.to_mm(), max.y.to_mm());
+    }
+    // As in the PDF, a box of no width or height is taken to measure one point.
     let side = |length: f64| if length == 0.0 { POINT } else { length };
-    (Size::new(side(rect.width()), side(rect.height())), Affine::translate(rect.origin().to_vec2()))
+    let size = Size::new(side(rect.width()), side(rect.height()));
+    Container { size, transform: Affine::translate(rect.origin().to_vec2()) }
 }
 
-/// Over a unit square.
-fn definition(gradient: &Gradient, size: Size) -> Option<Element> {
+/// The gradient over a unit square. `None` for a kind that SVG does not have.
+fn gradient_element(gradient: &Gradient, size: Size) -> Option<Element> {
     let (name, attributes) = match gradient {
         Gradient::Linear(linear) => {
             let angle = Gradient::correct_aspect_ratio(linear.angle, Ratio::new(size.width / size.height));
-            let direction = crate::plot::geometry::heading(angle.to_rad());
+            let direction = heading(angle.to_rad());
             // From the corner that the colours start in, as far as the opposite corner reaches.
             let [x, y] = [direction.x, direction.y].map(|part| if part < 0.0 { 1.0 } else { 0.0 });
             let reach = direction * (direction.x.abs() + direction.y.abs());
@@ -145,24 +174,27 @@ fn definition(gradient: &Gradient, size: Size) -> Option<Element> {
     let mut element = Element::new(name);
     element.assign("gradientUnits", "userSpaceOnUse");
     for (name, value) in attributes {
-        element.assign(name, short_number(value, 5));
+        element.assign(name, short_number(value, GRADIENT_DECIMALS));
     }
     for (colour, offset) in stops(gradient) {
         let mut stop = Element::new("stop");
-        stop.assign("offset", short_number(offset, 5));
+        stop.assign("offset", short_number(offset, GRADIENT_DECIMALS));
         assign_colour(&mut stop, "stop-color", "stop-opacity", &colour);
         element.append(stop);
     }
     Some(element)
 }
 
+/// Each colour with its offset. Further ones stand between those that the gradient names.
 fn stops(gradient: &Gradient) -> Vec<(Color, f64)> {
     let mut stops: Vec<(Color, f64)> = Vec::new();
     for (colour, offset) in gradient.stops_ref() {
         let offset = offset.get();
-        if let Some(&(_, last)) = stops.last().filter(|(_, last)| *last < offset) {
+        if let Some(&(_, last)) = stops.last()
+            && last < offset
+        {
             for step in 1..STEPS_BETWEEN_STOPS {
-                let at = crate::math::lerp(last, offset, f64::from(step) / f64::from(STEPS_BETWEEN_STOPS));
+                let at = lerp(last, offset, f64::from(step) / f64::from(STEPS_BETWEEN_STOPS));
                 stops.push((gradient.sample(RatioOrAngle::Ratio(Ratio::new(at))), at));
             }
         }

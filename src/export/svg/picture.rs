@@ -1,21 +1,22 @@
-//! Pictures, held in the file itself.
+//! Embeds pictures in the SVG file itself.
 
 use base64::Engine;
 use kurbo::{Affine, Rect, Size};
 use svg::node::element::Image as ImageElement;
 use typst::visualize::{ExchangeFormat, Image, ImageKind, RasterFormat};
 
-use super::numbers::{is_translation, matrix};
+use super::numbers::{LENGTH_DECIMALS, is_translation, matrix};
 use crate::error::Result;
+use crate::export::png;
 use crate::locale::short_number;
 use crate::page::Patch;
 
 /// `None` for a kind of picture that SVG cannot hold.
 pub fn embedded(image: &Image, size: Size, transform: Affine) -> Option<ImageElement> {
     let redrawn;
-    let (kind, bytes) = match image.kind() {
+    let (media_subtype, bytes) = match image.kind() {
         ImageKind::Svg(image) => {
-            // Written anew from its shapes, which leaves out scripts and links.
+            // The picture is written again from its shapes, which leaves out scripts and links.
             redrawn = image.tree().to_string(&usvg::WriteOptions::default());
             ("svg+xml", redrawn.as_bytes())
         }
@@ -29,23 +30,23 @@ pub fn embedded(image: &Image, size: Size, transform: Affine) -> Option<ImageEle
         ImageKind::Pdf(_) => return None,
     };
     Some(if is_translation(transform) {
-        element(kind, bytes, size.to_rect() + transform.translation())
+        element(media_subtype, bytes, size.to_rect() + transform.translation())
     } else {
-        element(kind, bytes, size.to_rect()).set("transform", matrix(transform))
+        element(media_subtype, bytes, size.to_rect()).set("transform", matrix(transform))
     })
 }
 
 pub fn patch(patch: &Patch) -> Result<ImageElement> {
-    Ok(element("png", &crate::export::png::patch(patch)?, patch.rect))
+    Ok(element("png", &png::patch(patch)?, patch.rect))
 }
 
-fn element(kind: &str, bytes: &[u8], rect: Rect) -> ImageElement {
+fn element(media_subtype: &str, bytes: &[u8], rect: Rect) -> ImageElement {
     let data = base64::engine::general_purpose::STANDARD.encode(bytes);
     ImageElement::new()
-        .set("xlink:href", format!("data:image/{kind};base64,{data}"))
+        .set("xlink:href", format!("data:image/{media_subtype};base64,{data}"))
         .set("preserveAspectRatio", "none")
-        .set("x", short_number(rect.x0, 3))
-        .set("y", short_number(rect.y0, 3))
-        .set("width", short_number(rect.width(), 3))
-        .set("height", short_number(rect.height(), 3))
+        .set("x", short_number(rect.x0, LENGTH_DECIMALS))
+        .set("y", short_number(rect.y0, LENGTH_DECIMALS))
+        .set("width", short_number(rect.width(), LENGTH_DECIMALS))
+        .set("height", short_number(rect.height(), LENGTH_DECIMALS))
 }

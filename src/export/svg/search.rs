@@ -1,25 +1,29 @@
-//! A page's words again as transparent text, so that they can be found and copied.
+//! Writes a page's words again as transparent text, so that they can be found and copied.
 
 use kurbo::{Affine, Point};
-use svg::node::Blob;
 use svg::node::element::Group;
+use svg::node::{Blob, Text};
 use typst::text::{FontInstance, Glyph, TextItem};
 
 use super::numbers::{is_translation, matrix, push_attribute};
 use crate::plot::has_right_to_left;
 
-/// A space wider than this, in ems, stands between two cells of a table's row.
-const WIDEST_SPACE: f64 = 0.6;
+/// A space wider than this stands between two cells of a table's row.
+const WIDEST_SPACE_EMS: f64 = 0.6;
+
+/// In square millimetres: the square of the widest gap between two texts that are joined.
+const JOINING_DISTANCE_SQUARED: f64 = 1e-6;
 
 #[derive(Default)]
 pub struct SearchableText {
     written: String,
-    /// Held back, since the next text may continue it: Typst sets each digit of a formula on its own.
+    /// Not yet written, since the next text may continue them: Typst sets each digit of a formula on its own.
     words: String,
-    setting: Option<Setting>,
+    /// Where and how `words` are set.
+    placement: Option<Placement>,
 }
 
-struct Setting {
+struct Placement {
     font: FontInstance,
     size: f64,
     transform: Affine,
@@ -27,27 +31,29 @@ struct Setting {
 }
 
 impl SearchableText {
+    /// Each cell of a table's row becomes a text of its own.
     pub fn add(&mut self, text: &TextItem, transform: Affine) {
         let size = text.size.to_mm();
-        let is_gap =
-            |glyph: &Glyph| glyph.x_advance.get() > WIDEST_SPACE && text.text.get(glyph.range()) == Some(" ");
+        let is_gap = |glyph: &Glyph| {
+            glyph.x_advance.get() > WIDEST_SPACE_EMS && text.text.get(glyph.range()) == Some(" ")
+        };
         let advance = |glyphs: &[Glyph]| glyphs.iter().map(|glyph| glyph.x_advance.get()).sum::<f64>() * size;
         let mut pen = 0.0;
-        for with_gap in text.glyphs.split_inclusive(is_gap) {
-            let glyphs = with_gap.split(is_gap).next().unwrap_or_default();
+        for cell_and_gap in text.glyphs.split_inclusive(is_gap) {
+            let glyphs = cell_and_gap.split(is_gap).next().unwrap_or_default();
             let start = glyphs.iter().map(|glyph| glyph.range().start).min().unwrap_or(0);
             let end = glyphs.iter().map(|glyph| glyph.range().end).max().unwrap_or(0);
             let words = text.text.get(start..end).unwrap_or("");
             if !words.trim().is_empty() {
                 self.add_words(words, text, transform.pre_translate((pen, 0.0).into()), advance(glyphs));
             }
-            pen += advance(with_gap);
+            pen += advance(cell_and_gap);
         }
     }
 
     fn add_words(&mut self, words: &str, text: &TextItem, transform: Affine, length: f64) {
         let size = text.size.to_mm();
-        match &mut self.setting {
+        match &mut self.placement {
             Some(last)
                 if last.ends_at(transform)
                     && last.size == size
@@ -59,14 +65,14 @@ impl SearchableText {
             }
             _ => {
                 self.write_words();
-                self.setting = Some(Setting { font: text.font.clone(), size, transform, length });
+                self.placement = Some(Placement { font: text.font.clone(), size, transform, length });
             }
         }
         self.words.push_str(words);
     }
 
     fn write_words(&mut self) {
-        let Some(Setting { size, transform, length, .. }) = self.setting.take() else { return };
+        let Some(Placement { size, transform, length, .. }) = self.placement.take() else { return };
         let written = &mut self.written;
         written.push_str("<text");
         push_attribute(written, "font-size", size);
@@ -79,7 +85,7 @@ impl SearchableText {
         }
         written.push('>');
         if self.words.contains(['&', '<', '>']) {
-            written.push_str(&svg::node::Text::new(self.words.as_str()).to_string());
+            written.push_str(&Text::new(self.words.as_str()).to_string());
         } else {
             written.push_str(&self.words);
         }
@@ -97,11 +103,11 @@ impl SearchableText {
     }
 }
 
-impl Setting {
+impl Placement {
     /// Whether a text with this transform starts where this one ends, and runs the same way.
     fn ends_at(&self, next: Affine) -> bool {
         let end = self.transform * Point::new(self.length, 0.0);
-        end.distance_squared(next * Point::ZERO) < 1e-6
+        end.distance_squared(next * Point::ZERO) < JOINING_DISTANCE_SQUARED
             && self.transform.as_coeffs()[..4] == next.as_coeffs()[..4]
     }
 }
