@@ -1,19 +1,21 @@
-//! The analysis of one sounding.
+//! Answers `airsheet sounding`: the analysis of one ascent, as numbers and as text.
 
 use std::path::Path;
 
 use super::flags::SoundingFlags;
 use super::{Report, table};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::files::{Files, Opened};
 use crate::input::Account;
 use crate::keys::Flags;
+use crate::keys::read::Reader;
 use crate::locale::{Words, say};
 use crate::physics::Formula;
 use crate::site::ALTITUDE_LIMITS;
-use crate::sounding::{Analysis, ParcelChoice, Summary, panel};
+use crate::sounding::panel::{Panel, levels_note};
+use crate::sounding::{Analysis, Layer, ParcelChoice, Sounding, Summary, messages};
 use crate::templates::Templates;
-use crate::units::System;
+use crate::units::{HECTOPASCAL, System};
 
 /// The analysis of a radiosonde file. `flags` are those of `airsheet sounding`, such as `("index", "2")`.
 #[cfg(feature = "disk")]
@@ -32,54 +34,76 @@ pub fn sounding_with(
 
 pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Report<Summary>> {
     let ((values, text), warnings) = Flags(flags).read_with_columns(|flags: SoundingFlags, reader| {
-        let system = flags.units.unwrap_or_default();
+        let sounding = load(&flags, file, reader, account)?;
         let formula = Formula::default();
-        let sounding = flags.choice.load(file, reader, account)?;
-        reader.warn(account.warnings.iter().cloned());
-        let altitude = flags.altitude.map(|altitude| altitude.within(ALTITUDE_LIMITS)).transpose()?;
-        let raised = altitude.map_or(Ok(None), |altitude| sounding.standing_at(altitude));
-        reader.warn(raised.as_ref().err().map(|doubt| doubt.clone().into_warning()));
-        let sounding = raised.ok().flatten().unwrap_or(sounding);
-        let settled = |parcel: &crate::keys::At<crate::sounding::keys::ParcelSpec>| {
-            parcel.settle(&formula, sounding.levels[0].pressure).map_err(|error| error.at(parcel.place))
-        };
-        let choice = match (flags.parcel.as_ref().map(settled).transpose()?, flags.depth) {
-            (None | Some(ParcelChoice::MixedLayer(_)), Some(depth)) => ParcelChoice::MixedLayer(depth.value),
-            (Some(_), Some(depth)) => {
-                return Err(Error::new("only a mixed layer has a depth")
-                    .hint("add `--parcel mixed-layer`")
-                    .at(depth.place));
-            }
-            (choice, None) => choice.unwrap_or(ParcelChoice::Surface),
-        };
+        let choice = parcel_choice(&flags, &formula, &sounding)?;
         let analysis = Analysis::new(&sounding, &formula, choice, flags.buoyancy.unwrap_or_default());
         let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let summary = analysis.summary();
-        let text = sounding_text(&analysis, &summary, &words, system);
-        Ok((summary, format!("{text}\n{}", table(&[account.rows(), account.skipped_rows()].concat(), &[]))))
+        let analysis_text = analysis_text(&analysis, &summary, &words, flags.units.unwrap_or_default());
+        let file_text = table(&[account.rows(), account.skipped_rows()].concat(), &[]);
+        Ok((summary, format!("{analysis_text}\n{file_text}")))
     })?;
     Ok(Report { values, text, warnings })
 }
 
-fn sounding_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, system: System) -> String {
-    let heading = [summary.station.clone(), analysis.sounding.time.map(|time| time.with_zone())]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" · ");
-    let layers = summary.stability.iter().map(|layer| {
-        let span = format!(
-            "{}–{}",
-            words.number(layer.bottom_hpa, 0),
-            words.with_unit(words.number(layer.top_hpa, 0), crate::units::HECTOPASCAL)
-        );
-        (span, say!(words, format!("stability.{}", layer.class)))
-    });
-    let panel = panel::Panel { analysis, words, system, is_above_ground: false };
+/// The chosen ascent, with its heights counted from `--altitude` if the file needs that.
+fn load(
+    flags: &SoundingFlags,
+    file: Opened<'_>,
+    reader: Reader<'_>,
+    account: &mut Account,
+) -> Result<Sounding> {
+    let sounding = flags.choice.load(file, reader, account)?;
+    reader.warn(account.warnings.iter().cloned());
+    let Some(altitude) = flags.altitude else { return Ok(sounding) };
+    match sounding.with_ground_at(altitude.within(ALTITUDE_LIMITS)?) {
+        Ok(raised) => Ok(raised.unwrap_or(sounding)),
+        Err(mismatch) => {
+            reader.warn([mismatch.into_warning()]);
+            Ok(sounding)
+        }
+    }
+}
+
+fn parcel_choice(flags: &SoundingFlags, formula: &Formula, sounding: &Sounding) -> Result<ParcelChoice> {
+    let ground = sounding.ground().pressure;
+    let stated = match &flags.parcel {
+        Some(parcel) => Some(parcel.resolve(formula, ground).map_err(|error| error.at(parcel.place))?),
+        None => None,
+    };
+    match (stated, flags.depth) {
+        (None | Some(ParcelChoice::MixedLayer(_)), Some(depth)) => Ok(ParcelChoice::MixedLayer(depth.value)),
+        (Some(_), Some(depth)) => Err(messages::depth_without_mixed_layer().at(depth.place)),
+        (Some(choice), None) => Ok(choice),
+        (None, None) => Ok(ParcelChoice::Surface),
+    }
+}
+
+fn analysis_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, system: System) -> String {
+    let mut heading = Vec::new();
+    heading.extend(summary.station.clone());
+    heading.extend(analysis.sounding.time.map(|time| time.with_zone()));
+
+    let panel = Panel { analysis, words, system, is_above_ground: false };
     let rows = [panel.rows(), panel.index_rows(), panel.shear_rows()].concat();
-    let rows: Vec<_> = rows.into_iter().map(|(name, values)| (name, values.concat())).collect();
-    let remarks = [panel::levels_note(analysis.sounding, words), panel.conventions()];
-    let stability = table(&layers.collect::<Vec<_>>(), &remarks);
-    let text = format!("{heading}\n\n{}\n{}\n{stability}", table(&rows, &[]), say!(words, "stability"));
+    let rows: Vec<_> = rows.into_iter().map(|row| (row.name, row.values.concat())).collect();
+
+    let layers: Vec<_> = summary.stability.iter().map(|layer| layer_row(layer, words)).collect();
+    let notes = [levels_note(analysis.sounding, words), panel.conventions()];
+    let text = format!(
+        "{}\n\n{}\n{}\n{}",
+        heading.join(" · "),
+        table(&rows, &[]),
+        say!(words, "stability"),
+        table(&layers, &notes)
+    );
     text.trim_start().to_owned()
+}
+
+/// The layer's pressures, and its stability.
+fn layer_row(layer: &Layer, words: &Words) -> (String, String) {
+    let bottom = words.number(layer.bottom_hpa, 0);
+    let top = words.with_unit(words.number(layer.top_hpa, 0), HECTOPASCAL);
+    (format!("{bottom}–{top}"), say!(words, format!("stability.{}", layer.class)))
 }

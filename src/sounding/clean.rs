@@ -1,84 +1,70 @@
-//! Levels as a file gives them, to a profile of strictly falling pressure.
+//! Turns the levels of a file into a sounding: removes impossible values, orders the levels and computes heights.
 
-use serde::Serialize;
-
+use super::ascent::{Dropped, Heights, Level, Sounding, Wind};
+use super::messages;
 use super::order::in_order;
-use super::raw::{RawAscent, RawLevel, require_few_levels};
-use super::{Heights, Level, Sounding, Wind};
+use super::raw::{LEAST_PRESSURE, RawAscent, RawLevel, check_level_count};
 use crate::error::{Error, Result};
 use crate::input::Role;
-use crate::math::{ln, pow};
+use crate::math::{ln, pow, tidy};
+use crate::message::{Message, Number};
 use crate::physics::constants::{GRAVITY, PARCEL_GAS_CONSTANT};
 use crate::physics::parcel::{dew_point, mixing_ratio, saturation_ratio, virtual_temperature};
 use crate::physics::{Atmosphere, Formula, Phase};
-use crate::units::ZERO_CELSIUS;
+use crate::units::{HECTOPASCAL, METRE, ZERO_CELSIUS};
 
 /// No air that a balloon meets has a larger share of its pressure in vapour.
 const MOST_VAPOUR: f64 = 0.12;
-/// Metres by which a top level's height must belie its pressure, for that to be taken as mistyped.
-const BELIED: f64 = 4000.0;
-
-/// Is told of each value that is set aside, by its line's offset in the file.
-pub type SetAside<'a> = &'a mut dyn FnMut(usize, String);
-
-/// How many levels were left out or altered, by reason.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Dropped {
-    /// Left out: they have no pressure or no temperature.
-    pub incomplete: usize,
-    /// Left out: their pressure repeats, or is out of order.
-    pub not_rising: usize,
-    /// Kept, as saturated: their dew point is a little above their temperature.
-    pub saturated: usize,
-    /// Kept, without their dew point: no air at their pressure could have it.
-    pub without_dew_point: usize,
-    /// Left out: the sonde was still on the ground.
-    pub before_launch: usize,
-}
-
+/// In °C.
+const COLDEST_DEW_POINT: f64 = -140.0;
+/// The top level's pressure counts as mistyped if it puts the level this many metres above its stated height.
+const MISTYPED_HEIGHT_ERROR: f64 = 4000.0;
+/// That test needs the two levels below to agree within this many metres.
+const NORMAL_HEIGHT_ERROR: f64 = 400.0;
+/// That test is not made above this level, in pascals.
+const HIGHEST_TESTED_TOP: f64 = 500.0;
+/// The top level's computed height may fall short of a wind's stated height by this factor.
+const TOP_HEIGHT_ALLOWANCE: f64 = 1.01;
 /// No weather puts the ground further from the standard height of its pressure, in metres.
 const FURTHEST_FROM_STANDARD: f64 = 800.0;
 
+/// Receives the reason for each value that is set aside, with the offset of its line in the file.
+pub type ReportFault<'a> = &'a mut dyn FnMut(usize, Message);
+
 impl Sounding {
-    pub fn from_raw(mut raw: RawAscent, set_aside: SetAside<'_>) -> Result<Self> {
-        require_few_levels(raw.levels.len())?;
+    pub fn from_raw(mut raw: RawAscent, report: ReportFault<'_>) -> Result<Self> {
+        check_level_count(raw.levels.len())?;
         let mut dropped = Dropped::default();
-        raw.levels.iter_mut().for_each(|level| mend(level, &mut dropped, set_aside));
+        for level in &mut raw.levels {
+            remove_impossible_values(level, &mut dropped, report);
+        }
+
         let mut ordered = in_order(raw.levels);
-        ordered.mistyped.extend(belied_top(&mut ordered.levels));
+        if has_mistyped_top(&ordered.levels) {
+            ordered.mistyped.extend(ordered.levels.pop());
+        }
         for level in &ordered.mistyped {
-            let hectopascals = crate::math::tidy(level.pressure.unwrap_or(0.0) / 100.0);
-            set_aside(
-                level.offset,
-                format!("{hectopascals} hPa does not fit with the other levels, so this one was set aside"),
-            );
+            let pressure = HECTOPASCAL.amount(tidy(level.pressure.unwrap_or(0.0) / 100.0));
+            report(level.offset, messages::level_does_not_fit(pressure));
         }
         dropped.incomplete = ordered.incomplete.len();
         dropped.not_rising = ordered.not_rising.len() + ordered.mistyped.len();
         dropped.before_launch = raw.before_launch + ordered.before_launch;
-        let formula = Formula::default();
-        let mut levels: Vec<Level> = Vec::new();
-        let mut anchor = None;
-        for level in &ordered.levels {
-            let Some((pressure, t)) = level.pressure.zip(level.t) else { continue };
-            let dew_point = settled_dew_point(&formula, level, pressure, t, &mut dropped);
-            let mut kept = Level { pressure, t, dew_point, height: 0.0 };
-            kept.height = levels.last().map_or(0.0, |below| below.height + thickness(&formula, below, &kept));
-            anchor = anchor.or(level.height.map(|height| height - kept.height));
-            levels.push(kept);
-        }
+
+        let Column { mut levels, stated_ground } = Column::new(&ordered.levels, &mut dropped);
         if levels.len() < 2 {
             return Err(too_few_levels(levels.len(), &ordered.incomplete));
         }
-        let ground = anchor.or(Atmosphere::standard().height_of(levels[0].pressure)).unwrap_or(0.0);
-        levels.iter_mut().for_each(|level| level.height += ground);
-        let heights = match anchor {
+        let ground = stated_ground.or(Atmosphere::standard().height_of(levels[0].pressure)).unwrap_or(0.0);
+        for level in &mut levels {
+            level.height += ground;
+        }
+        let heights = match stated_ground {
             Some(_) if raw.is_above_ground => Heights::AboveGround,
             Some(_) => Heights::Stated,
             None => Heights::Standard,
         };
-        let winds = winds(ordered.levels.iter().chain(&ordered.incomplete), &levels, anchor.is_some());
+        let winds = winds(ordered.levels.iter().chain(&ordered.incomplete), &levels, heights);
         Ok(Self {
             station: raw.station,
             time: raw.time,
@@ -91,20 +77,20 @@ impl Sounding {
         })
     }
 
-    /// With its heights reckoned from the ground's altitude, if the file does not reckon them from the sea.
-    pub fn standing_at(&self, altitude: f64) -> Result<Option<Self>> {
-        let lowest = self.levels[0];
+    /// A copy whose heights start from the ground's altitude. `None` if they are already above the sea.
+    pub fn with_ground_at(&self, altitude: f64) -> Result<Option<Self>> {
+        let ground = self.ground();
         let (rise, heights) = match self.heights {
             Heights::AboveGround => (altitude, Heights::Stated),
-            Heights::Standard if (altitude - lowest.height).abs() <= FURTHEST_FROM_STANDARD => {
-                (altitude - lowest.height, Heights::Site)
+            Heights::Standard if (altitude - ground.height).abs() <= FURTHEST_FROM_STANDARD => {
+                (altitude - ground.height, Heights::Site)
             }
             Heights::Standard => {
-                let level = lowest.pressure / 100.0;
-                return Err(Error::new(format!(
-                    "this sounding starts at {level:.0} hPa, which is not the ground at {altitude:.0} m"
-                ))
-                .hint("its heights follow the standard atmosphere; check the altitude, or give it a column of heights"));
+                let start = HECTOPASCAL.fixed_amount(ground.pressure, 0);
+                return Err(messages::does_not_start_on_ground(
+                    start,
+                    METRE.amount(Number::fixed(altitude, 0)),
+                ));
             }
             Heights::Stated | Heights::Site => return Ok(None),
         };
@@ -114,69 +100,81 @@ impl Sounding {
     }
 }
 
-fn too_few_levels(count: usize, incomplete: &[RawLevel]) -> Error {
-    if count == 0
-        && !incomplete.is_empty()
-        && incomplete.iter().all(|level| level.t.is_none())
-        && incomplete.iter().any(|level| level.wind_speed.is_some())
-    {
-        return Error::new("this ascent holds only winds").hint("choose another by `index` or `time`");
-    }
-    Error::new(format!("this ascent has {count} usable levels, and needs at least two"))
-        .hint("each level needs a pressure and a temperature; check that the whole file was saved")
+/// Levels whose heights are above the lowest of them.
+struct Column {
+    levels: Vec<Level>,
+    /// The height of the lowest level, computed from the lowest height in the file.
+    stated_ground: Option<f64>,
 }
 
-/// Takes out each value that no atmosphere has.
-fn mend(level: &mut RawLevel, dropped: &mut Dropped, set_aside: SetAside<'_>) {
-    while let Some((role, rule)) = level.fault() {
+impl Column {
+    fn new(raw_levels: &[RawLevel], dropped: &mut Dropped) -> Self {
+        let formula = Formula::default();
+        let mut levels: Vec<Level> = Vec::new();
+        let mut stated_ground = None;
+        for raw in raw_levels {
+            let (Some(pressure), Some(t)) = (raw.pressure, raw.t) else { continue };
+            let dew_point = checked_dew_point(&formula, raw, pressure, t, dropped);
+            let mut level = Level { pressure, t, dew_point, height: 0.0 };
+            if let Some(below) = levels.last() {
+                level.height = below.height + thickness(&formula, below, &level);
+            }
+            if stated_ground.is_none() {
+                stated_ground = raw.height.map(|height| height - level.height);
+            }
+            levels.push(level);
+        }
+        Self { levels, stated_ground }
+    }
+}
+
+fn too_few_levels(count: usize, incomplete: &[RawLevel]) -> Error {
+    let has_only_winds = count == 0
+        && incomplete.iter().all(|level| level.t.is_none())
+        && incomplete.iter().any(|level| level.wind_speed.is_some());
+    if has_only_winds { messages::only_winds() } else { messages::too_few_levels(count) }
+}
+
+fn remove_impossible_values(level: &mut RawLevel, dropped: &mut Dropped, report: ReportFault<'_>) {
+    while let Some(impossible) = level.impossible_value() {
+        let role = impossible.role;
         if level.is_short && role != Role::Pressure && role != Role::Temperature {
-            level.forget(Role::DewPoint);
-            level.forget(Role::WindSpeed);
+            level.clear(Role::DewPoint);
+            level.clear(Role::WindSpeed);
             level.is_short = false;
-            let problem = "this line lacks some cells and the columns are not aligned, so its humidity and wind were set aside";
-            set_aside(level.offset, problem.into());
+            report(level.offset, messages::cells_missing());
             continue;
         }
-        dropped.without_dew_point += usize::from(role == Role::DewPoint);
-        level.forget(role);
-        set_aside(level.offset, format!("{rule}, so this one was set aside"));
+        if role == Role::DewPoint {
+            dropped.without_dew_point += 1;
+        }
+        level.clear(role);
+        report(level.offset, messages::value_set_aside(impossible.rule));
     }
 }
 
-/// A slip in the last pressure breaks no order, but its height gives it away.
-fn belied_top(levels: &mut Vec<RawLevel>) -> Option<RawLevel> {
-    let excess = |below: &RawLevel, above: &RawLevel| {
-        let scale_height = PARCEL_GAS_CONSTANT * (0.5 * (below.t? + above.t?) + ZERO_CELSIUS) / GRAVITY;
-        Some(scale_height * ln(below.pressure? / above.pressure?) - (above.height? - below.height?))
-    };
-    let [.., first, second, top] = &levels[..] else { return None };
-    let is_belied = excess(first, second)?.abs() < BELIED / 10.0
-        && excess(second, top)? > BELIED
-        && top.pressure? > 500.0;
-    if is_belied { levels.pop() } else { None }
+/// A mistake in the last pressure may leave the order intact, but it disagrees with the level's height.
+fn has_mistyped_top(levels: &[RawLevel]) -> bool {
+    let [.., first, second, top] = levels else { return false };
+    height_error(first, second).is_some_and(|error| error.abs() < NORMAL_HEIGHT_ERROR)
+        && height_error(second, top).is_some_and(|error| error > MISTYPED_HEIGHT_ERROR)
+        && top.pressure.is_some_and(|pressure| pressure > HIGHEST_TESTED_TOP)
 }
 
-/// A wind that has no pressure is placed by its height, if the levels' heights are the file's own.
-fn winds<'a>(raw: impl Iterator<Item = &'a RawLevel>, levels: &[Level], has_heights: bool) -> Vec<Wind> {
-    let pressure_at = |height: f64| {
-        let above = levels.partition_point(|level| level.height < height).max(1);
-        let (below, above) = (levels[above - 1], levels.get(above)?);
-        Some(
-            below.pressure
-                * pow(
-                    above.pressure / below.pressure,
-                    (height - below.height) / (above.height - below.height),
-                ),
-        )
-    };
-    // The last level's height is computed, and may fall a little short of the one that a wind is given at.
-    let top = levels[levels.len() - 1];
-    let placed = |height: f64| pressure_at(height).or((height < top.height * 1.01).then_some(top.pressure));
+/// How many metres further apart two levels are by their pressures than by their heights.
+fn height_error(below: &RawLevel, above: &RawLevel) -> Option<f64> {
+    let scale_height = PARCEL_GAS_CONSTANT * (0.5 * (below.t? + above.t?) + ZERO_CELSIUS) / GRAVITY;
+    Some(scale_height * ln(below.pressure? / above.pressure?) - (above.height? - below.height?))
+}
+
+/// From the ground up. A wind without a pressure is placed by its height, if the heights are the file's own.
+fn winds<'a>(raw: impl Iterator<Item = &'a RawLevel>, levels: &[Level], heights: Heights) -> Vec<Wind> {
     let wind = |level: &RawLevel| {
-        let pressure = level
-            .pressure
-            .filter(|&pressure| pressure >= 0.1)
-            .or_else(|| placed(level.height.filter(|_| has_heights)?))?;
+        let pressure = match level.pressure {
+            Some(pressure) if pressure >= LEAST_PRESSURE => pressure,
+            _ if heights == Heights::Standard => return None,
+            _ => pressure_at_height(levels, level.height?)?,
+        };
         Some(Wind { pressure, direction: level.wind_direction?, speed: level.wind_speed? })
     };
     let mut winds: Vec<Wind> =
@@ -186,34 +184,48 @@ fn winds<'a>(raw: impl Iterator<Item = &'a RawLevel>, levels: &[Level], has_heig
     winds
 }
 
-fn settled_dew_point(
+fn pressure_at_height(levels: &[Level], height: f64) -> Option<f64> {
+    let index = levels.partition_point(|level| level.height < height).max(1);
+    let below = levels[index - 1];
+    let Some(above) = levels.get(index) else {
+        return (height < below.height * TOP_HEIGHT_ALLOWANCE).then_some(below.pressure);
+    };
+    let share = (height - below.height) / (above.height - below.height);
+    Some(below.pressure * pow(above.pressure / below.pressure, share))
+}
+
+/// The dew point from whichever humidity the level has, if air could have it, and no higher than `t`.
+fn checked_dew_point(
     formula: &Formula,
     level: &RawLevel,
     pressure: f64,
     t: f64,
     dropped: &mut Dropped,
 ) -> Option<f64> {
-    let from_humidity = || {
-        let e = level.relative_humidity? * formula.at(t, Phase::Water);
-        Some(dew_point(formula, mixing_ratio(e, pressure), pressure).unwrap_or(f64::NEG_INFINITY))
+    let from_ratio = |ratio: f64| dew_point(formula, ratio, pressure).unwrap_or(f64::NEG_INFINITY);
+    let dew = if let Some(dew) = level.dew_point {
+        dew
+    } else if let Some(humidity) = level.relative_humidity {
+        from_ratio(mixing_ratio(humidity * formula.at(t, Phase::Water), pressure))
+    } else {
+        from_ratio(level.mixing_ratio?)
     };
-    let from_ratio = || Some(dew_point(formula, level.mixing_ratio?, pressure).unwrap_or(f64::NEG_INFINITY));
-    let dew = level.dew_point.or_else(from_humidity).or_else(from_ratio)?;
-    if dew < -140.0 || formula.at(dew, Phase::Water) > MOST_VAPOUR * pressure {
+    if dew < COLDEST_DEW_POINT || formula.at(dew, Phase::Water) > MOST_VAPOUR * pressure {
         dropped.without_dew_point += 1;
         return None;
     }
-    dropped.saturated += usize::from(dew > t + 1e-6);
+    if dew > t + 1e-6 {
+        dropped.saturated += 1;
+    }
     Some(dew.min(t))
 }
 
+/// The metres between two levels, by the hypsometric equation.
 fn thickness(formula: &Formula, below: &Level, above: &Level) -> f64 {
-    let warmth = |level: &Level| {
-        virtual_temperature(
-            level.t,
-            level.dew_point.map_or(0.0, |dew| saturation_ratio(formula, dew, level.pressure)),
-        )
+    let virtual_t = |level: &Level| {
+        let ratio = level.dew_point.map_or(0.0, |dew| saturation_ratio(formula, dew, level.pressure));
+        virtual_temperature(level.t, ratio)
     };
-    let mean = 0.5 * (warmth(below) + warmth(above)) + ZERO_CELSIUS;
-    PARCEL_GAS_CONSTANT * mean / GRAVITY * ln(below.pressure / above.pressure)
+    let mean_kelvins = 0.5 * (virtual_t(below) + virtual_t(above)) + ZERO_CELSIUS;
+    PARCEL_GAS_CONSTANT * mean_kelvins / GRAVITY * ln(below.pressure / above.pressure)
 }

@@ -1,24 +1,23 @@
-//! The `sounding` and `parcel` keys.
+//! The `sounding` key, which names a file or lists the levels.
 
 use std::sync::Arc;
 
-use serde_json::Value as Json;
-
-use super::{Buoyancy, Choice, ParcelChoice, ParcelDepth, RawAscent, RawLevel, Sounding};
-use crate::error::{Error, Result};
+use super::ascent::Sounding;
+use super::choose::Choice;
+use super::convection::Buoyancy;
+pub use super::parcel_keys::ParcelSpec;
+use super::raw::{RawAscent, RawLevel};
+use super::{formats, messages};
+use crate::error::messages::{check_value_and_unit, leave_it_out};
+use crate::error::{Error, Result, Warning};
 use crate::files::Opened;
 use crate::input::Account;
 use crate::input::dates::When;
 use crate::input::keys::{SoundingColumns, stated};
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{At, Count, Either, FileName, Read, Reader, Text, keywords, read_via, scalar};
+use crate::keys::read::{At, Count, Either, FileName, Reader, Text, keywords, read_via};
 use crate::keys::record::record;
-use crate::math::Interval;
-use crate::physics::parcel::{mixing_ratio, saturation_ratio};
-use crate::physics::{Formula, Phase};
-use crate::sounding;
-use crate::units::{Dimension, Quantity, Unit, split_number};
-use crate::yaml::Node;
+use crate::message::{Message, Remedy};
 
 record! {
     LevelKeys {
@@ -39,28 +38,34 @@ record! {
     }
 }
 
-read_via!(RawLevel, LevelKeys, |keys, reader| {
-    if let (Some(_), Some(humidity)) = (keys.dew_point, keys.relative_humidity) {
-        reader.warn_unused(humidity.place, "`relative-humidity` has no effect beside `dew-point`");
+read_via!(RawLevel, LevelKeys, |keys, reader| keys.level(reader));
+
+impl LevelKeys {
+    fn level(&self, reader: Reader<'_>) -> Result<RawLevel> {
+        if let (Some(_), Some(humidity)) = (self.dew_point, self.relative_humidity) {
+            reader.warn([Warning::no_effect(humidity.place, messages::humidity_beside_dew_point())]);
+        }
+        if self.wind_direction.is_some() != self.wind_speed.is_some() {
+            // It points at the level's pressure, so it must not offer to remove what it points at.
+            let incomplete = Error::new(messages::incomplete_wind()).hint(leave_it_out());
+            reader.warn([incomplete.at(self.pressure.place).into_warning()]);
+        }
+        let level = RawLevel {
+            pressure: Some(self.pressure.base()),
+            t: self.temperature.map(Amount::base),
+            dew_point: self.dew_point.map(Amount::base),
+            relative_humidity: self.relative_humidity.map(Amount::base),
+            height: self.height.map(Amount::base),
+            wind_direction: self.wind_direction,
+            wind_speed: self.wind_speed.map(Amount::base),
+            ..RawLevel::default()
+        };
+        match level.impossible_value() {
+            Some(impossible) => Err(Error::new(impossible.rule).hint(check_value_and_unit())),
+            None => Ok(level),
+        }
     }
-    if keys.wind_direction.is_some() != keys.wind_speed.is_some() {
-        reader.warn_unused(
-            keys.pressure.place,
-            "this level's wind has no effect without both its direction and its speed",
-        );
-    }
-    let level = RawLevel {
-        pressure: Some(keys.pressure.base()),
-        t: keys.temperature.map(Amount::base),
-        dew_point: keys.dew_point.map(Amount::base),
-        relative_humidity: keys.relative_humidity.map(Amount::base),
-        height: keys.height.map(Amount::base),
-        wind_direction: keys.wind_direction,
-        wind_speed: keys.wind_speed.map(Amount::base),
-        ..RawLevel::default()
-    };
-    level.fault().map_or(Ok(level), |(_, rule)| Err(Error::new(rule).hint("check the value and its unit")))
-});
+}
 
 record! {
     ChoiceKeys {
@@ -77,23 +82,18 @@ record! {
 
 impl ChoiceKeys {
     pub fn load(&self, file: Opened<'_>, reader: Reader<'_>, account: &mut Account) -> Result<Sounding> {
-        sounding::load(
-            file,
-            self.settle()?,
-            &stated(self.columns.as_ref(), self.part.as_ref(), reader)?,
-            account,
-        )
+        let choice = self.choice()?;
+        let stated = stated(self.columns.as_ref(), self.part.as_ref(), reader)?;
+        formats::load(file, choice, &stated, account)
     }
 
-    fn settle(&self) -> Result<Choice> {
+    fn choice(&self) -> Result<Choice> {
         match (self.index, &self.time) {
             (None, None) => Ok(Choice::Unstated),
             (Some(index), None) => Ok(Choice::Index(index.0)),
             (None, Some(time)) => Choice::time(time).map_err(|error| error.at(time.place)),
             (Some(index), Some(_)) => {
-                Err(Error::new("an ascent is chosen by `index` or by `time`, not both")
-                    .hint("remove one")
-                    .at(index.place))
+                Err(messages::index_and_time().remedies([Remedy::Remove]).at(index.place))
             }
         }
     }
@@ -128,145 +128,56 @@ pub struct Ascent {
     pub name: Option<Text>,
 }
 
-read_via!(Ascent, Either<FileName, SoundingKeys>, |written, reader| {
-    let keys = match written {
-        Either::Full(keys) => keys,
-        Either::Short(file) => SoundingKeys { file: Some(file), levels: Vec::new(), name: None, hemisphere: None, choice: ChoiceKeys { index: None, time: None, columns: None, part: None } },
-    };
-    let mut sounding = match (&keys.file, keys.levels.is_empty()) {
-        (Some(file), true) => {
-            let mut account = Account::default();
-            let sounding = keys.choice.load(reader.input(file)?, reader, &mut account)?;
-            reader.warn(account.warnings.into_iter().map(|warning| warning.at(file.place)));
-            sounding
-        }
-        (None, false) => {
-            if let Some(index) = keys.choice.index {
-                reader.warn_unused(index.place, "`index` has no effect without a `file`");
-            }
-            let time = match keys.choice.settle()? {
-                Choice::At(moment) => Some(When::new(moment, true)),
-                Choice::Day(moment) => Some(When::new(moment, false)),
-                _ => None,
-            };
-            // Each level's number stands in for its place.
-            let levels = keys.levels.iter().enumerate().map(|(offset, level)| RawLevel { offset, ..level.value }).collect();
-            let set_aside = &mut |index: usize, message: String| reader.warn([Error::new(message).at(keys.levels[index].place).into_warning()]);
-            Sounding::from_raw(RawAscent { time, levels, ..RawAscent::default() }, set_aside)?
-        }
-        _ => return Err(Error::new("a sounding needs either `file` or `levels`").hint("give one of the two")),
-    };
-    if let Some(hemisphere) = keys.hemisphere {
-        sounding.is_southern = hemisphere == Hemisphere::South;
-    }
-    let station = sounding.station.clone().zip(keys.file).map(|(value, file)| At { value, place: file.place });
-    Ok(Ascent { sounding: Arc::new(sounding), name: keys.name.or(station) })
+read_via!(Ascent, Either<FileName, SoundingKeys>, |written, reader| match written {
+    Either::Full(keys) => keys.ascent(reader),
+    Either::Short(file) => SoundingKeys::for_file(file).ascent(reader),
 });
 
-#[derive(Clone, Copy, Debug)]
-pub struct NamedParcel(pub ParcelChoice);
-
-keywords!(NamedParcel {
-    "surface" => NamedParcel(ParcelChoice::Surface),
-    "mixed-layer" => NamedParcel(ParcelChoice::MixedLayer(ParcelDepth::USUAL)),
-    "most-unstable" => NamedParcel(ParcelChoice::MostUnstable),
-    "none|false" => NamedParcel(ParcelChoice::None),
-});
-
-impl Read for ParcelDepth {
-    fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
-        let text = scalar(node)?;
-        if Unit::parse(split_number(text).1, Dimension::Height).is_some() {
-            return Amount::<of::Height>::read(node, reader)?
-                .within(Interval::new(10.0, 6000.0))
-                .map(Self::Height);
-        }
-        Quantity::parse(text, Dimension::Pressure, reader.system)
-            .map_err(|error| error.hint("write a depth like `100 hPa` or `500 m`"))?;
-        Amount::<of::Pressure>::read(node, reader)?.within(Interval::new(100.0, 50_000.0)).map(Self::Pressure)
+impl SoundingKeys {
+    fn for_file(file: FileName) -> Self {
+        let choice = ChoiceKeys { index: None, time: None, columns: None, part: None };
+        Self { file: Some(file), levels: Vec::new(), name: None, hemisphere: None, choice }
     }
 
-    fn schema() -> Json {
-        crate::keys::schema::any_of([Amount::<of::Pressure>::schema(), Amount::<of::Height>::schema()])
-    }
-}
-
-record! {
-    ParcelKeys {
-        /// A parcel taken from the sounding.
-        kind: Option<NamedParcel>,
-        /// Of the mixed layer, such as `100 hPa` or `500 m`.
-        depth: Option<ParcelDepth>,
-        /// Short for `kind: mixed-layer` with this depth.
-        mixed_layer: Option<ParcelDepth>,
-        /// Where a stated parcel starts; by default the ground.
-        pressure: Option<Amount<of::Pressure>>,
-        /// A stated parcel's temperature.
-        temperature: Option<Amount<of::Temperature>>,
-        /// Its dew point.
-        dew_point: Option<Amount<of::Temperature>>,
-        /// In place of the dew point, such as `6 g/kg`.
-        mixing_ratio: Option<Amount<of::HumidityRatio>>,
-        /// In place of the dew point.
-        relative_humidity: Option<Amount<of::Fraction>>,
-    }
-}
-
-pub type ParcelSpec = Either<NamedParcel, ParcelKeys>;
-
-impl ParcelSpec {
-    pub fn has_two_depths(&self) -> bool {
-        matches!(self, Self::Full(keys) if keys.depth.is_some() && keys.mixed_layer.is_some())
-    }
-
-    /// `ground` is the pressure of a stated parcel that gives none.
-    pub fn settle(&self, formula: &Formula, ground: f64) -> Result<ParcelChoice> {
-        let keys = match self {
-            Self::Short(named) => return Ok(named.0),
-            Self::Full(keys) => keys,
+    fn ascent(self, reader: Reader<'_>) -> Result<Ascent> {
+        let has_levels = !self.levels.is_empty();
+        let mut sounding = match &self.file {
+            Some(file) if !has_levels => self.read_file(file, reader)?,
+            None if has_levels => self.read_levels(reader)?,
+            _ => return Err(messages::file_or_levels()),
         };
-        let humidities =
-            [keys.dew_point.is_some(), keys.mixing_ratio.is_some(), keys.relative_humidity.is_some()];
-        let humidities = humidities.into_iter().filter(|&is_given| is_given).count();
-        let is_stated = keys.pressure.is_some() || keys.temperature.is_some() || humidities > 0;
-        match (keys.kind.map(|kind| kind.0), keys.depth.or(keys.mixed_layer), keys.temperature) {
-            (None | Some(ParcelChoice::MixedLayer(_)), Some(depth), _) if !is_stated => Ok(ParcelChoice::MixedLayer(depth)),
-            (Some(choice), None, _) if !is_stated => Ok(choice),
-            (None, None, Some(temperature)) if humidities == 1 => keys.stated(formula, temperature, ground),
-            _ => Err(Error::new("these keys do not describe one parcel").hint(
-                "write `{ kind: mixed-layer, depth: 100 hPa }`, or `{ pressure: 1000 hPa, temperature: 20, dew-point: 10 }`",
-            )),
+        if let Some(hemisphere) = self.hemisphere {
+            sounding.is_southern = hemisphere == Hemisphere::South;
         }
+        let name = match (self.name, &sounding.station, self.file) {
+            (Some(name), ..) => Some(name),
+            (None, Some(station), Some(file)) => Some(At { value: station.clone(), place: file.place }),
+            _ => None,
+        };
+        Ok(Ascent { sounding: Arc::new(sounding), name })
     }
-}
 
-impl ParcelKeys {
-    fn stated(
-        &self,
-        formula: &Formula,
-        temperature: Amount<of::Temperature>,
-        ground: f64,
-    ) -> Result<ParcelChoice> {
-        let pressure =
-            self.pressure.map_or(Ok(ground), |pressure| pressure.within(Interval::new(20e3, 110e3)))?;
-        let t = temperature.within(Interval::new(-80.0, 55.0))?;
-        let by_dew_point = self
-            .dew_point
-            .map(|dew| Ok(saturation_ratio(formula, dew.within(Interval::new(-100.0, 55.0))?, pressure)));
-        let by_humidity = self.relative_humidity.map(|share| {
-            Ok(mixing_ratio(share.within(Interval::new(0.001, 1.0))? * formula.at(t, Phase::Water), pressure))
-        });
-        let by_ratio = self.mixing_ratio.map(|ratio| ratio.within(Interval::new(1e-6, 0.1)));
-        let ratio = by_dew_point.or(by_humidity).or(by_ratio).unwrap_or(Ok(0.0))?;
-        if ratio > saturation_ratio(formula, t, pressure) * (1.0 + 1e-9) {
-            return Err(Error::new("this parcel would be supersaturated")
-                .hint("its dew point is at most its temperature"));
+    fn read_file(&self, file: &FileName, reader: Reader<'_>) -> Result<Sounding> {
+        let mut account = Account::default();
+        let sounding = self.choice.load(reader.input(file)?, reader, &mut account)?;
+        reader.warn(account.warnings.into_iter().map(|warning| warning.in_field(file.place).at(file.place)));
+        Ok(sounding)
+    }
+
+    fn read_levels(&self, reader: Reader<'_>) -> Result<Sounding> {
+        if let Some(index) = self.choice.index {
+            reader.warn([Warning::no_effect(index.place, messages::index_without_file())]);
         }
-        if ratio > 0.1 {
-            return Err(
-                Error::new("this parcel holds more than the limit of 100 g/kg").hint("lower its dew point")
-            );
-        }
-        Ok(ParcelChoice::Stated { pressure, t, ratio })
+        let time = match self.choice.choice()? {
+            Choice::At(moment) => Some(When::new(moment, true)),
+            Choice::Day(moment) => Some(When::new(moment, false)),
+            Choice::Unstated | Choice::Index(_) => None,
+        };
+        // There is no file, so each level's index serves as its offset.
+        let levels = self.levels.iter().enumerate().map(|(offset, level)| RawLevel { offset, ..level.value });
+        let mut report = |index: usize, fault: Message| {
+            reader.warn([Error::new(fault).at(self.levels[index].place).into_warning()]);
+        };
+        Sounding::from_raw(RawAscent { time, levels: levels.collect(), ..RawAscent::default() }, &mut report)
     }
 }

@@ -1,76 +1,37 @@
-//! Radiosonde ascents: reading the usual formats, cleaning their levels, and lifting a parcel.
+//! Radiosonde ascents: reading the common formats, cleaning their levels, and lifting a parcel.
+//!
+//! `formats` reads a file into a `RawAscent`, `clean` turns that into a [`Sounding`], and an [`Analysis`]
+//! is computed from it. Pressures are in pascals, temperatures (`t`) in °C and heights in metres.
 
 mod analysis;
+mod ascent;
 mod choose;
 mod clean;
+mod convection;
 mod formats;
 mod indices;
 pub mod keys;
 mod layers;
+pub mod messages;
 mod order;
 pub mod panel;
+mod parcel_choice;
+mod parcel_keys;
 mod profile;
 mod raw;
+mod stability;
 mod summary;
 mod winds;
 
-pub use analysis::{Analysis, Area, Buoyancy, ParcelChoice, ParcelDepth, Stability};
+pub use analysis::Analysis;
+pub use ascent::{Dropped, Heights, Level, Sounding, Wind};
 pub use choose::Choice;
-pub use clean::Dropped;
+pub use convection::{Area, Buoyancy};
 pub use formats::load;
-pub use indices::{ConvectiveCondensation, Found, Lack};
+pub use indices::ConvectiveCondensation;
 pub use layers::Inversion;
-pub use raw::{RawAscent, RawLevel};
+pub use parcel_choice::{ParcelChoice, ParcelDepth};
+pub use profile::{Profile, Trace};
+pub use stability::Stability;
 pub use summary::{InversionLayer, Layer, Summary};
 pub use winds::{SHEAR_DEPTHS, Velocity, Winds};
-
-use crate::input::dates::When;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Level {
-    pub pressure: f64,
-    pub t: f64,
-    pub dew_point: Option<f64>,
-    /// By the hypsometric equation, from the lowest height in the file.
-    pub height: f64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Wind {
-    pub pressure: f64,
-    /// Degrees from north that it blows from.
-    pub direction: f64,
-    pub speed: f64,
-}
-
-/// One ascent, with at least two levels of strictly falling pressure.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Sounding {
-    pub station: Option<String>,
-    pub time: Option<When>,
-    pub levels: Vec<Level>,
-    pub winds: Vec<Wind>,
-    pub dropped: Dropped,
-    pub heights: Heights,
-    /// Whether its file says that none of its levels is the surface.
-    pub lacks_surface: bool,
-    pub is_southern: bool,
-}
-
-impl Sounding {
-    pub fn top(&self) -> Level {
-        self.levels[self.levels.len() - 1]
-    }
-}
-
-/// What a sounding's heights start from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Heights {
-    /// The file's own, above the sea.
-    Stated,
-    AboveGround,
-    /// The standard atmosphere, for want of any in the file.
-    Standard,
-    /// The altitude that the user gave, likewise.
-    Site,
-}

@@ -1,28 +1,54 @@
 //! The air between a sounding's levels, interpolated in the logarithm of pressure.
 
-use super::{Level, Sounding};
-use crate::math::{lerp, ln};
+use std::iter::successors;
+
+use super::ascent::{Level, Sounding};
+use crate::math::{lerp, ln, pow};
 use crate::physics::Formula;
-use crate::physics::parcel::{saturation_ratio, virtual_temperature, water_depth};
+use crate::physics::parcel::{saturation_ratio, virtual_temperature, water_depth, wet_bulb};
 
-/// Humidity must be known through this much of the air before its water is totalled, in pascals.
+/// Precipitable water is given only if humidity is known through this much of the air, in pascals.
 const LEAST_HUMID_DEPTH: f64 = 25_000.0;
-
 /// Humidity that is known this close to the ground, in pascals, counts as the ground's.
 pub const NEAR_GROUND: f64 = 2000.0;
+// The steps between the levels that have their wet bulb computed, as shares of the pressure.
+const SHORTEST_WET_BULB_STEP: f64 = 0.003;
+const LONGEST_WET_BULB_STEP: f64 = 0.02;
 
-/// `(pressure, value)` pairs of falling pressure.
-pub struct Trace(pub Vec<(f64, f64)>);
+/// The value of one quantity, such as the temperature, at one pressure.
+#[derive(Clone, Copy, Debug)]
+pub struct TracePoint {
+    pub pressure: f64,
+    pub value: f64,
+}
+
+/// The pressure between two points where the value is zero.
+pub fn zero_crossing(below: TracePoint, above: TracePoint) -> f64 {
+    let share = below.value / (below.value - above.value);
+    (below.pressure * pow(above.pressure / below.pressure, share)).clamp(above.pressure, below.pressure)
+}
+
+/// One quantity through an ascent.
+pub struct Trace {
+    /// From the ground up.
+    pub points: Vec<TracePoint>,
+}
 
 impl Trace {
+    /// `None` below the first point and above the last.
     pub fn at(&self, pressure: f64) -> Option<f64> {
-        let i = self.0.partition_point(|&(p, _)| p > pressure);
-        let (above, value) = *self.0.get(i)?;
-        if above == pressure {
-            return Some(value);
+        let index = self.points.partition_point(|point| point.pressure > pressure);
+        let above = self.points.get(index)?;
+        if above.pressure == pressure {
+            return Some(above.value);
         }
-        let (below, lower) = self.0[i.checked_sub(1)?];
-        Some(lerp(lower, value, ln(pressure / below) / ln(above / below)))
+        let below = self.points[index.checked_sub(1)?];
+        let share = ln(pressure / below.pressure) / ln(above.pressure / below.pressure);
+        Some(lerp(below.value, above.value, share))
+    }
+
+    pub fn pressures(&self) -> impl Iterator<Item = f64> {
+        self.points.iter().map(|point| point.pressure)
     }
 }
 
@@ -34,9 +60,9 @@ pub struct Profile<'a> {
 }
 
 impl Profile<'_> {
-    /// Dry above the last dew point; below the first, as moist as there.
+    /// The air is taken as dry above the last dew point. Below the first, it is as moist as there.
     pub fn mixing_ratio(&self, pressure: f64) -> f64 {
-        let pressure = self.dew_point.0.first().map_or(pressure, |first| pressure.min(first.0));
+        let pressure = self.dew_point.points.first().map_or(pressure, |first| pressure.min(first.pressure));
         self.dew_point.at(pressure).map_or(0.0, |dew| saturation_ratio(self.formula, dew, pressure))
     }
 
@@ -46,40 +72,55 @@ impl Profile<'_> {
 
     /// Whether dew points are known from near `bottom` through `depth` pascals.
     pub fn is_humidity_known(&self, bottom: f64, depth: f64) -> bool {
-        let ends = self.dew_point.0.first().zip(self.dew_point.0.last());
-        ends.is_some_and(|(first, last)| first.0 >= bottom - NEAR_GROUND && last.0 <= bottom - depth)
+        let points = &self.dew_point.points;
+        let (Some(first), Some(last)) = (points.first(), points.last()) else { return false };
+        first.pressure >= bottom - NEAR_GROUND && last.pressure <= bottom - depth
     }
 
     /// Metres of water in the column.
     pub fn precipitable_water(&self) -> Option<f64> {
-        let specific = |&(pressure, dew): &(f64, f64)| {
-            let ratio = saturation_ratio(self.formula, dew, pressure);
+        if !self.is_humidity_known(self.temperature.points[0].pressure, LEAST_HUMID_DEPTH) {
+            return None;
+        }
+        let specific_humidity = |dew_point: TracePoint| {
+            let ratio = saturation_ratio(self.formula, dew_point.value, dew_point.pressure);
             ratio / (1.0 + ratio)
         };
-        let layers = self
-            .dew_point
-            .0
-            .windows(2)
-            .map(|pair| 0.5 * (specific(&pair[0]) + specific(&pair[1])) * (pair[0].0 - pair[1].0));
-        self.is_humidity_known(self.temperature.0[0].0, LEAST_HUMID_DEPTH).then(|| water_depth(layers.sum()))
+        let layers = self.dew_point.points.windows(2).map(|pair| {
+            let mean = 0.5 * (specific_humidity(pair[0]) + specific_humidity(pair[1]));
+            mean * (pair[0].pressure - pair[1].pressure)
+        });
+        Some(water_depth(layers.sum()))
     }
-}
 
-/// The pressure between two `(pressure, value)` pairs where the value is zero.
-pub fn zero_crossing(below: (f64, f64), above: (f64, f64)) -> f64 {
-    (below.0 * crate::math::pow(above.0 / below.0, below.1 / (below.1 - above.1))).clamp(above.0, below.0)
+    /// Wet bulbs by Normand's rule, from the ground up, as far as dew points are known.
+    pub fn wet_bulbs(&self) -> impl Iterator<Item = TracePoint> {
+        let points = &self.dew_point.points;
+        let next_pressure = move |&pressure: &f64| {
+            let nearest = pressure * (1.0 - SHORTEST_WET_BULB_STEP);
+            let next = points.get(points.partition_point(|point| point.pressure >= nearest))?;
+            Some(next.pressure.max(pressure * (1.0 - LONGEST_WET_BULB_STEP)))
+        };
+        successors(self.dew_point.pressures().next(), next_pressure).filter_map(|pressure| {
+            let t = self.temperature.at(pressure)?;
+            let value = wet_bulb(self.formula, pressure, t, self.mixing_ratio(pressure))?;
+            Some(TracePoint { pressure, value })
+        })
+    }
 }
 
 impl Sounding {
     pub fn profile<'a>(&self, formula: &'a Formula) -> Profile<'a> {
-        let trace = |of: fn(&Level) -> Option<f64>| {
-            Trace(self.levels.iter().filter_map(|l| Some((l.pressure, of(l)?))).collect())
-        };
         Profile {
             formula,
-            temperature: trace(|l| Some(l.t)),
-            dew_point: trace(|l| l.dew_point),
-            height: trace(|l| Some(l.height)),
+            temperature: self.trace(|level| Some(level.t)),
+            dew_point: self.trace(|level| level.dew_point),
+            height: self.trace(|level| Some(level.height)),
         }
+    }
+
+    fn trace(&self, value_of: fn(&Level) -> Option<f64>) -> Trace {
+        let point = |level: &Level| Some(TracePoint { pressure: level.pressure, value: value_of(level)? });
+        Trace { points: self.levels.iter().filter_map(point).collect() }
     }
 }

@@ -1,9 +1,14 @@
-//! An analysis as plain numbers.
+//! An analysis as plain numbers, for the library's users and for JSON.
 
 use serde::Serialize;
 
-use super::{Analysis, Buoyancy, Dropped, Inversion, Lack};
-use crate::physics::parcel::dew_point;
+use super::analysis::Analysis;
+use super::ascent::{Dropped, Heights};
+use super::convection::{Buoyancy, Convection};
+use super::indices::Missing;
+use super::layers::Inversion;
+use super::stability::StabilityLayer;
+use crate::physics::parcel::{Parcel, dew_point};
 
 /// The analysis of one ascent; `None` where a value does not exist or the data are too few.
 /// Serialises as `airsheet sounding --json` does. Heights are above sea level unless
@@ -11,9 +16,9 @@ use crate::physics::parcel::dew_point;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
-    /// As the file names it.
+    /// The station, as the file names it.
     pub station: Option<String>,
-    /// As the file gives it, in the form `2013-05-20 12:00`; the day alone if its hour is unknown.
+    /// The time that the file gives, in the form `2013-05-20 12:00`; the day alone if its hour is unknown.
     pub time: Option<String>,
     /// How many levels were kept.
     pub levels: usize,
@@ -27,9 +32,9 @@ pub struct Summary {
     pub parcel: &'static str,
     /// Where the parcel starts.
     pub parcel_hpa: Option<f64>,
-    /// Its temperature there.
+    /// The parcel's temperature at its start.
     pub parcel_c: Option<f64>,
-    /// Its dew point there.
+    /// The parcel's dew point at its start.
     pub parcel_dew_point_c: Option<f64>,
     /// The lifting condensation level.
     pub lcl_hpa: Option<f64>,
@@ -49,7 +54,7 @@ pub struct Summary {
     pub cape_j_kg: Option<f64>,
     /// Convective inhibition: zero or negative. It is zero, and means nothing, where there is no free convection.
     pub cin_j_kg: Option<f64>,
-    /// The air's temperature less the parcel's at 500 hPa.
+    /// The air's temperature minus the parcel's at 500 hPa.
     pub lifted_index_k: Option<f64>,
     /// The parcel's wet-bulb potential temperature.
     pub wet_bulb_potential_c: Option<f64>,
@@ -79,13 +84,13 @@ pub struct Summary {
     pub wet_bulb_zero_hpa: Option<f64>,
     /// The vector difference of the wind over the lowest kilometre.
     pub shear_1km_m_s: Option<f64>,
-    /// The same over the lowest six.
+    /// The vector difference of the wind over the lowest six kilometres.
     pub shear_6km_m_s: Option<f64>,
     /// The first tropopause, by the WMO's rule.
     pub tropopause_hpa: Option<f64>,
-    /// The layers below it that warm by 1 K or more, from the ground up.
+    /// The layers below the tropopause that warm by 1 K or more, from the ground up.
     pub inversions: Vec<InversionLayer>,
-    /// `virtual` or `plain`: the temperature that buoyancy was reckoned by.
+    /// `virtual` or `plain`: the temperature that buoyancy was computed from.
     pub buoyancy: &'static str,
     /// Whether the data end while the parcel is buoyant, so that its CAPE is a lower bound.
     pub cape_is_lower_bound: bool,
@@ -97,9 +102,9 @@ pub struct Summary {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct InversionLayer {
-    /// Its base.
+    /// The layer's base.
     pub bottom_hpa: f64,
-    /// Its top.
+    /// The layer's top.
     pub top_hpa: f64,
     /// By how much it warms.
     pub strength_k: f64,
@@ -109,9 +114,9 @@ pub struct InversionLayer {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Layer {
-    /// Its base.
+    /// The layer's base.
     pub bottom_hpa: f64,
-    /// Its top.
+    /// The layer's top.
     pub top_hpa: f64,
     /// `stable`, `conditionally-unstable` or `unstable`.
     pub class: &'static str,
@@ -119,67 +124,74 @@ pub struct Layer {
 
 impl Analysis<'_> {
     pub fn summary(&self) -> Summary {
-        let levels = &self.sounding.levels;
         let parcel = self.parcel.as_ref();
         let convection = self.convection.as_ref();
-        let hectopascals = |pressure: Option<f64>| pressure.map(|pressure| pressure / 100.0);
         let height = |pressure: Option<f64>| self.profile.height.at(pressure?);
         let lcl = parcel.map(|parcel| parcel.lcl_pressure);
         let indices = self.indices();
         let freezing = indices.freezing.ok();
-        let inversion = |layer: Inversion| InversionLayer {
-            bottom_hpa: layer.base.pressure / 100.0,
-            top_hpa: layer.top.pressure / 100.0,
-            strength_k: layer.strength(),
-        };
-        let (lfc, el) = convection.map_or((None, None), |convection| (convection.lfc, convection.el));
-        let layer = |(bottom, top, class): (f64, f64, super::Stability)| Layer {
-            bottom_hpa: bottom / 100.0,
-            top_hpa: top / 100.0,
-            class: class.keyword(),
-        };
         Summary {
             station: self.sounding.station.clone(),
             time: self.sounding.time.map(|time| time.to_string()),
-            levels: levels.len(),
+            levels: self.sounding.levels.len(),
             dropped: self.sounding.dropped,
-            surface_hpa: levels[0].pressure / 100.0,
-            top_hpa: levels[levels.len() - 1].pressure / 100.0,
+            surface_hpa: hectopascals(self.sounding.ground().pressure),
+            top_hpa: hectopascals(self.sounding.top().pressure),
             parcel: self.choice.keyword(),
-            parcel_hpa: hectopascals(parcel.map(|parcel| parcel.pressure)),
+            parcel_hpa: parcel.map(|parcel| hectopascals(parcel.pressure)),
             parcel_c: parcel.map(|parcel| parcel.t),
             parcel_dew_point_c: parcel
                 .and_then(|parcel| dew_point(self.profile.formula, parcel.ratio, parcel.pressure)),
-            lcl_hpa: hectopascals(lcl),
+            lcl_hpa: lcl.map(hectopascals),
             lcl_c: parcel.map(|parcel| parcel.lcl_t),
             lcl_m: height(lcl),
-            lfc_hpa: hectopascals(lfc),
-            lfc_m: height(lfc),
-            el_hpa: hectopascals(el),
-            el_m: height(el),
-            cape_j_kg: convection.map(|convection| convection.cape()),
-            cin_j_kg: convection.map(|convection| convection.cin()),
+            lfc_hpa: self.lfc().map(hectopascals),
+            lfc_m: height(self.lfc()),
+            el_hpa: self.el().map(hectopascals),
+            el_m: height(self.el()),
+            cape_j_kg: convection.map(Convection::cape),
+            cin_j_kg: convection.map(Convection::cin),
             lifted_index_k: self.lifted_index(),
-            wet_bulb_potential_c: parcel.map(|parcel| parcel.wet_bulb_potential()),
-            freezing_level_hpa: hectopascals(freezing),
+            wet_bulb_potential_c: parcel.map(Parcel::wet_bulb_potential),
+            freezing_level_hpa: freezing.map(hectopascals),
             freezing_level_m: height(freezing),
             precipitable_water_mm: self.profile.precipitable_water().map(|metres| 1e3 * metres),
-            stability: self.stability().into_iter().map(layer).collect(),
+            stability: self.stability().into_iter().map(stability_summary).collect(),
             winds: self.sounding.winds.len(),
-            heights_above_ground: self.sounding.heights == super::Heights::AboveGround,
+            heights_above_ground: self.sounding.heights == Heights::AboveGround,
             k_index_c: indices.k.ok(),
             total_totals_k: indices.total_totals.ok(),
             showalter_k: indices.showalter.ok(),
-            ccl_hpa: indices.condensation.ok().map(|level| level.pressure / 100.0),
-            convective_temperature_c: indices.condensation.ok().map(|level| level.trigger),
-            wet_bulb_zero_hpa: hectopascals(indices.wet_bulb_zero.ok()),
+            ccl_hpa: indices.condensation.ok().map(|level| hectopascals(level.pressure)),
+            convective_temperature_c: indices.condensation.ok().map(|level| level.convective_temperature),
+            wet_bulb_zero_hpa: indices.wet_bulb_zero.ok().map(hectopascals),
             shear_1km_m_s: indices.shears[0].ok(),
             shear_6km_m_s: indices.shears[1].ok(),
-            tropopause_hpa: hectopascals(indices.tropopause.ok()),
-            inversions: self.inversions().into_iter().map(inversion).collect(),
+            tropopause_hpa: indices.tropopause.ok().map(hectopascals),
+            inversions: self.inversions().into_iter().map(inversion_summary).collect(),
             buoyancy: if self.buoyancy == Buoyancy::Virtual { "virtual" } else { "plain" },
-            cape_is_lower_bound: convection.is_some_and(|convection| convection.is_cut_short()),
-            below_freezing_throughout: indices.freezing == Err(Lack::Frozen),
+            cape_is_lower_bound: convection.is_some_and(Convection::is_cut_short),
+            below_freezing_throughout: indices.freezing == Err(Missing::Frozen),
         }
+    }
+}
+
+fn hectopascals(pascals: f64) -> f64 {
+    pascals / 100.0
+}
+
+fn inversion_summary(inversion: Inversion) -> InversionLayer {
+    InversionLayer {
+        bottom_hpa: hectopascals(inversion.base.pressure),
+        top_hpa: hectopascals(inversion.top.pressure),
+        strength_k: inversion.strength(),
+    }
+}
+
+fn stability_summary(layer: StabilityLayer) -> Layer {
+    Layer {
+        bottom_hpa: hectopascals(layer.bottom),
+        top_hpa: hectopascals(layer.top),
+        class: layer.class.keyword(),
     }
 }

@@ -1,89 +1,128 @@
-//! The worked example.
+//! Chooses the worked example, and puts it in words.
 
-use super::families::Line;
-use super::{Lesson, UpperAirChart};
+use super::chart::{Example, UpperAirChart};
+use super::line::Line;
+use super::projection::AirPoint;
 use crate::locale::say;
-use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dew_point, dry_adiabat, saturation_ratio};
+use crate::math::lerp;
+use crate::physics::parcel::{Parcel, REFERENCE_PRESSURE, dry_adiabat, saturation_ratio};
 use crate::plot::ticks::round_step;
 
-impl UpperAirChart<'_> {
-    /// A round pressure a little above the ground, and a round temperature that is on the diagram there.
-    fn round_point(&self) -> (f64, f64) {
-        let unit = self.unit(Line::Isobar);
-        let degrees = self.context.system.temperature();
-        let bottom = self.pressures.to.min(self.ground).max(self.pressures.from * 1.05);
-        let step = round_step(unit.of(bottom - self.pressures.from) / 30.0);
-        let pressure =
-            unit.base((unit.of(crate::math::lerp(bottom, self.pressures.from, 0.08)) / step).floor() * step);
-        let t = crate::math::lerp(
-            self.temperatures.from.max(self.temperatures.to - 60.0),
-            self.temperatures.to,
-            0.62,
-        );
-        (pressure, degrees.base((degrees.of(t) / 5.0).round() * 5.0))
-    }
+/// The example's point lies this share of the way from the ground to the top.
+const SHARE_OF_DEPTH: f64 = 0.08;
+/// The example's pressure is rounded to a step that gives about this many steps from the ground to the top.
+const PRESSURE_STEPS: f64 = 30.0;
+/// The example's point lies this share of the way through the warmest `WARM_RANGE` kelvins of the bottom edge.
+const SHARE_OF_WARM_RANGE: f64 = 0.62;
+const WARM_RANGE: f64 = 60.0;
+/// The example's temperature is a multiple of this, in °C or °F.
+const ROUND_DEGREES: f64 = 5.0;
+// The ground, and a sketch's condensation level, have at least these multiples of the top's pressure.
+const GROUND_BELOW_TOP: f64 = 1.05;
+const LCL_BELOW_TOP: f64 = 1.1;
+/// A sketched parcel's dew point lies this many kelvins below its temperature.
+const SKETCH_DEPRESSION: f64 = 10.0;
+const GREATEST_MIXING_RATIO: f64 = 0.1;
 
-    pub fn sketch(&self) -> Option<Parcel> {
-        let (pressure, t) = self.round_point();
-        let formula = self.context.formula();
-        let ratio = saturation_ratio(formula, t - 10.0, pressure);
-        Parcel::new(formula, pressure, t, ratio).filter(|parcel| {
-            (0.0..0.1).contains(&ratio)
-                && parcel.lcl_pressure > 1.1 * self.pressures.from
-                && t - 10.0 > self.temperatures.from
-        })
+/// The example for a chart that has no parcel of its own.
+pub fn without_parcel(chart: &UpperAirChart<'_>) -> Example {
+    if chart.analysis.is_none()
+        && chart.draws_parcel_lines()
+        && let Some(parcel) = sketched_parcel(chart)
+    {
+        return Example::Sketch(parcel);
     }
+    reading(chart)
+}
 
-    pub fn reading(&self) -> Lesson {
-        let (pressure, t) = self.round_point();
-        Lesson::Reading(
-            pressure,
-            self.analysis
-                .as_ref()
-                .and_then(|analysis| analysis.profile.temperature.at(pressure))
-                .unwrap_or(t),
-        )
+/// A point on the sounding if there is one, or else a round point.
+pub fn reading(chart: &UpperAirChart<'_>) -> Example {
+    let mut point = round_point(chart);
+    if let Some(analysis) = &chart.analysis
+        && let Some(t) = analysis.profile.temperature.at(point.pressure)
+    {
+        point.t = t;
     }
+    Example::Reading(point)
+}
 
-    pub fn example(&self) -> Option<String> {
-        let context = self.context;
-        let words = &self.context.words;
-        let formula = self.context.formula();
-        let ratio = |ratio: f64| words.significant(ratio, self.unit(Line::MixingRatio), 3);
-        let potential =
-            |t: f64, pressure: f64| context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1);
-        let parcel = match &self.lesson {
-            Lesson::Lifted => self.parcel.as_ref()?,
-            Lesson::Sketch(parcel) => parcel,
-            &Lesson::Reading(pressure, t) => {
-                let saturated = Some(saturation_ratio(formula, t, pressure)).filter(|ratio| *ratio > 0.0)?;
-                let key = match (self.draws(Line::DryAdiabat), self.draws(Line::MixingRatio)) {
-                    (true, true) => "example.aloft",
-                    (true, false) => "example.aloft-adiabat",
-                    (false, true) => "example.aloft-ratio",
-                    (false, false) => "example.aloft-point",
-                };
-                return Some(say!(
-                    words,
-                    key,
-                    pressure = self.pressure(pressure),
-                    t = context.temperature(t, 1),
-                    theta = potential(t, pressure),
-                    ratio = ratio(saturated)
-                ));
-            }
-        };
-        Some(say!(
-            words,
-            if self.draws_parcel_lines() { "example.parcel" } else { "example.parcel-path" },
-            pressure = self.pressure(parcel.pressure),
-            t = context.temperature(parcel.t, 1),
-            dew = context.temperature(dew_point(formula, parcel.ratio, parcel.pressure)?, 1),
-            theta = potential(parcel.t, parcel.pressure),
-            ratio = ratio(parcel.ratio),
-            level = self.pressure(parcel.lcl_pressure),
-            cooled = context.temperature(parcel.lcl_t, 1),
-            label = context.temperature(parcel.wet_bulb_potential(), 1),
-        ))
+/// A round pressure a little above the ground, and a round temperature that is on the diagram there.
+fn round_point(chart: &UpperAirChart<'_>) -> AirPoint {
+    let unit = chart.unit(Line::Isobar);
+    let top = chart.pressures.from;
+    let ground = chart.pressures.to.min(chart.ground).max(top * GROUND_BELOW_TOP);
+    let step = round_step(unit.of(ground - top) / PRESSURE_STEPS);
+    let pressure = unit.base((unit.of(lerp(ground, top, SHARE_OF_DEPTH)) / step).floor() * step);
+
+    let degrees = chart.context.system.temperature();
+    let [coldest, warmest] = chart.temperatures.ends();
+    let t = lerp(coldest.max(warmest - WARM_RANGE), warmest, SHARE_OF_WARM_RANGE);
+    AirPoint { t: degrees.base((degrees.of(t) / ROUND_DEGREES).round() * ROUND_DEGREES), pressure }
+}
+
+/// `None` if the sketch would not fit on the diagram.
+fn sketched_parcel(chart: &UpperAirChart<'_>) -> Option<Parcel> {
+    let AirPoint { t, pressure } = round_point(chart);
+    let formula = chart.context.formula();
+    let dew_point = t - SKETCH_DEPRESSION;
+    let ratio = saturation_ratio(formula, dew_point, pressure);
+    let parcel = Parcel::new(formula, pressure, t, ratio)?;
+    let fits = (0.0..GREATEST_MIXING_RATIO).contains(&ratio)
+        && parcel.lcl_pressure > LCL_BELOW_TOP * chart.pressures.from
+        && dew_point > chart.temperatures.from;
+    fits.then_some(parcel)
+}
+
+pub fn text(chart: &UpperAirChart<'_>) -> Option<String> {
+    match &chart.example {
+        Example::LiftedParcel => parcel_text(chart, chart.parcel.as_ref()?),
+        Example::Sketch(parcel) => parcel_text(chart, parcel),
+        Example::Reading(point) => reading_text(chart, *point),
     }
+}
+
+fn reading_text(chart: &UpperAirChart<'_>, AirPoint { t, pressure }: AirPoint) -> Option<String> {
+    let context = chart.context;
+    let saturated = saturation_ratio(context.formula(), t, pressure);
+    if saturated.is_nan() || saturated <= 0.0 {
+        return None;
+    }
+    let key = match (chart.draws(Line::DryAdiabat), chart.draws(Line::MixingRatio)) {
+        (true, true) => "example.aloft",
+        (true, false) => "example.aloft-adiabat",
+        (false, true) => "example.aloft-ratio",
+        (false, false) => "example.aloft-point",
+    };
+    Some(say!(
+        context.words,
+        key,
+        pressure = chart.pressure_text(pressure),
+        t = context.temperature(t, 1),
+        theta = potential_temperature_text(chart, t, pressure),
+        ratio = mixing_ratio_text(chart, saturated)
+    ))
+}
+
+fn parcel_text(chart: &UpperAirChart<'_>, parcel: &Parcel) -> Option<String> {
+    let context = chart.context;
+    Some(say!(
+        context.words,
+        if chart.draws_parcel_lines() { "example.parcel" } else { "example.parcel-path" },
+        pressure = chart.pressure_text(parcel.pressure),
+        t = context.temperature(parcel.t, 1),
+        dew = context.temperature(chart.parcel_dew_point(parcel)?.t, 1),
+        theta = potential_temperature_text(chart, parcel.t, parcel.pressure),
+        ratio = mixing_ratio_text(chart, parcel.ratio),
+        level = chart.pressure_text(parcel.lcl_pressure),
+        cooled = context.temperature(parcel.lcl_t, 1),
+        label = context.temperature(parcel.wet_bulb_potential(), 1),
+    ))
+}
+
+fn potential_temperature_text(chart: &UpperAirChart<'_>, t: f64, pressure: f64) -> String {
+    chart.context.temperature(dry_adiabat(t, pressure, REFERENCE_PRESSURE), 1)
+}
+
+fn mixing_ratio_text(chart: &UpperAirChart<'_>, ratio: f64) -> String {
+    chart.context.words.significant(ratio, chart.unit(Line::MixingRatio), 3)
 }

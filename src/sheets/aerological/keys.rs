@@ -1,10 +1,11 @@
-//! Its keys.
+//! The keys of an aerological diagram.
 
 use crate::compose::line_keys::Lines;
 use crate::keys::{At, Range, keywords, of, record};
 use crate::sounding::Buoyancy;
 use crate::sounding::keys::{Ascent, ParcelSpec};
 
+/// What `show` can add.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
     WetBulb,
@@ -56,7 +57,7 @@ record! {
 }
 
 impl Keys {
-    /// Whether any are shown that end on the ground.
+    /// Whether `show` asks for a construction that ends on the ground.
     pub fn has_constructions(&self) -> bool {
         self.show.iter().any(|extra| matches!(extra.value, Extra::WetBulb | Extra::Convection))
     }

@@ -1,325 +1,290 @@
-//! What is drawn on the form: the ground, soundings, the parcel and its energy.
+//! Draws the data over the diagram's lines: the ground, the soundings and the areas of energy.
 
-use super::constructions::{self, WET_BULB_PEN};
+use super::chart::UpperAirChart;
 use super::keys::Extra;
-use super::marks::{self, Mark};
-use super::projection::Projection;
-use super::{Lesson, UpperAirChart};
-use crate::error::Error;
-use crate::locale::say;
-use crate::math::{Interval, exp, ln, spread};
-use crate::physics::parcel::{Parcel, dew_point};
-use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_ring, length, point_along, simplify};
-use crate::plot::theme::{
-    BESIDE_CURVE, CONSTRUCTION, DATA_LAYER, GREY, INK, LABEL, OCHRE, RED, SCALE, SCALES_LAYER,
+use super::pens::{
+    BEAD_RADIUS, CAPE_FILL, CIN_FILL, COMPARED_DEW_POINT_PEN, COMPARED_TEMPERATURE_PEN, DEW_POINT_PEN,
+    GROUND_PEN, TEMPERATURE_PEN, VIRTUAL_AIR_PEN, VIRTUAL_PARCEL_PEN, WET_BULB_PEN, ground_fill,
 };
+use super::projection::{AirPoint, Projection};
+use super::{constructions, lifting, marks, messages};
+use crate::locale::say;
+use crate::math::{Interval, exp, extent, ln, spread};
+use crate::plot::geometry::{clip_ring, length, point_along, simplify};
+use crate::plot::theme::{BESIDE_CURVE, DATA_LAYER, LABEL, SCALE, SCALES_LAYER};
 use crate::plot::{Colour, Figure, Marker, Pen, Point};
-use crate::sounding::{Analysis, Area, Buoyancy, Sounding};
+use crate::sounding::{Analysis, Area, Sounding, Trace};
 
-pub const TEMPERATURE_PEN: Pen = Pen::new(RED, 0.7);
-pub const DEW_POINT_PEN: Pen = Pen::new(Colour(20, 44, 130), 0.62);
-/// The radius of the rings on the dew point's trace, and the way from one to the next.
-pub const BEAD: f64 = 0.62;
-const BETWEEN_BEADS: f64 = 6.0;
-pub const COMPARED_PENS: [Pen; 2] = [Pen::new(GREY, 0.45), Pen::dashed(GREY, 0.45, &[1.2, 0.6])];
-pub const PARCEL_PEN: Pen = Pen::new(INK, 0.45);
-/// Of the air and of the parcel: each like its bold trace, but dotted.
-pub const VIRTUAL_PENS: [Pen; 2] = [Pen::dashed(RED, 0.4, &[0.5, 0.4]), Pen::dashed(INK, 0.34, &[1.1, 0.4])];
-pub const GROUND_PEN: Pen = Pen::new(OCHRE, 0.45);
-const TARGET_PEN: Pen = Pen::dashed(INK, 0.45, &[2.4, 1.0]);
-pub const CAPE_FILL: Colour = Colour(250, 214, 205);
-pub const CIN_FILL: Colour = Colour(168, 200, 232);
+// How far a simplified curve may lie from the exact one, in millimetres.
+const TRACE_TOLERANCE: f64 = 0.02;
+const SHADING_TOLERANCE: f64 = 0.004;
+/// Coarse, so that the name of an uneven trace follows its general direction.
+const NAMING_TOLERANCE: f64 = 1.2;
 
-pub fn draw(model: &UpperAirChart<'_>, projection: &Projection, figure: &mut Figure<'_>) {
-    let is_grounded = (model.analysis.is_some() || model.context.site.altitude != Some(0.0))
-        && (projection.top..projection.bottom).contains(&model.ground);
-    let ground = is_grounded.then(|| projection.isobar(model.ground));
-    if let Some(ground) = &ground {
-        figure.layer = SCALES_LAYER;
-        figure.shade(
-            &[ground.iter().copied().chain(projection.isobar(projection.bottom).into_iter().rev()).collect()],
-            OCHRE.tint(0.13),
-            None,
-        );
-        figure.soft_line(vec![ground.clone()], &GROUND_PEN, Some(("ground", None)));
-    }
+// In millimetres.
+const BEAD_SPACING: f64 = 6.0;
+/// A trace that passes the frame by more than this counts as cut off.
+const OVERHANG_TOLERANCE: f64 = 0.01;
+/// The distances from a trace that are tried for its name.
+const NAME_OFFSETS: [f64; 4] = [2.2, -2.2, 3.2, -3.2];
+
+// The shares of the way along a trace where its name would best be.
+const MEASURED_NAME_SHARE: f64 = 0.55;
+const DERIVED_NAME_SHARE: f64 = 0.3;
+/// A trace bends between levels on some projections, so it is also sampled in this many steps over the frame.
+const TRACE_STEPS: usize = 120;
+
+/// How a trace is drawn.
+struct TraceStyle {
+    /// The name of its lines in the SVG.
+    id: &'static str,
+    pen: Pen,
+}
+
+struct SoundingStyle {
+    temperature: TraceStyle,
+    dew_point: TraceStyle,
+}
+
+const ANALYSED: SoundingStyle = SoundingStyle {
+    temperature: TraceStyle { id: "temperature", pen: TEMPERATURE_PEN },
+    dew_point: TraceStyle { id: "dew-point", pen: DEW_POINT_PEN },
+};
+const COMPARED: SoundingStyle = SoundingStyle {
+    temperature: TraceStyle { id: "compared-temperature", pen: COMPARED_TEMPERATURE_PEN },
+    dew_point: TraceStyle { id: "compared-dew-point", pen: COMPARED_DEW_POINT_PEN },
+};
+
+pub fn draw(chart: &UpperAirChart<'_>, projection: &Projection, figure: &mut Figure<'_>) {
+    let words = &chart.context.words;
+    let ground = draw_ground(chart, projection, figure);
     figure.layer = DATA_LAYER;
-    if let Some(convection) = model.analysis.as_ref().and_then(|analysis| analysis.convection.as_ref()) {
-        shade(&convection.positive, ("cape", CAPE_FILL), projection, figure);
-        shade(&convection.negative, ("cin", CIN_FILL), projection, figure);
+    if let Some(analysis) = &chart.analysis
+        && let Some(convection) = &analysis.convection
+    {
+        figure.shade(&outlines(&convection.positive, projection), CAPE_FILL, Some("cape"));
+        figure.shade(&outlines(&convection.negative, projection), CIN_FILL, Some("cin"));
     }
-    if let Some(other) = model.comparison {
-        let names = ["compared-temperature", "compared-dew-point"];
-        sounding(model, other, names, &COMPARED_PENS, projection, figure);
+    if let Some(comparison) = chart.comparison {
+        draw_sounding(chart, comparison, &COMPARED, projection, figure);
     }
-    let named = model.analysis.as_ref().map(|analysis| ascent(model, analysis, projection, figure));
-    let mut marks = Vec::new();
-    match (&model.lesson, &model.parcel) {
-        (Lesson::Lifted, Some(parcel)) => marks = lift(model, parcel, projection, figure),
-        (Lesson::Sketch(parcel), _) => sketch(model, parcel, projection, figure),
-        (&Lesson::Reading(pressure, t), _) if projection.shows(t, pressure) => {
-            figure.marker(projection.point(t, pressure), Marker::Ring, INK)
-        }
-        _ => {}
-    }
-    marks.extend(constructions::draw(model, projection, figure));
-    marks::draw(&mut marks, projection, figure);
+    let names = match &chart.analysis {
+        Some(analysis) => draw_analysed(chart, analysis, projection, figure),
+        None => Vec::new(),
+    };
+    let mut marks = lifting::draw(chart, projection, figure);
+    marks.extend(constructions::draw(chart, projection, figure));
+    marks::draw(marks, projection, figure);
+
+    // The traces that were drawn last matter most, so they are named first.
     figure.within(projection.rect, |figure| {
-        for trace in named.into_iter().flatten() {
-            let style = SCALE.italic().coloured(trace.colour);
-            let lifts = [2.2, -2.2, 3.2, -3.2];
-            figure.name_curve(
-                &trace.parts,
-                &say!(model.context.words, trace.key),
-                style,
-                trace.share,
-                &lifts,
-            );
+        for name in names.iter().rev() {
+            let style = SCALE.italic().coloured(name.colour);
+            figure.name_curve(&name.course, &say!(words, name.phrase), style, name.share, &NAME_OFFSETS);
         }
     });
     if let Some(ground) = ground {
         figure.layer = SCALES_LAYER;
-        let text = say!(model.context.words, "ground", pressure = model.pressure(model.ground));
-        figure.name_curve([&ground], &text, LABEL.bold().coloured(OCHRE), 0.0, &[0.0, BESIDE_CURVE]);
+        let text = say!(words, "ground", pressure = chart.pressure_text(chart.ground));
+        figure.name_curve(
+            [&ground],
+            &text,
+            LABEL.bold().coloured(GROUND_PEN.colour),
+            0.0,
+            &[0.0, BESIDE_CURVE],
+        );
     }
 }
 
-/// A curve that is named once, near a share of the way along it.
-struct Trace {
-    key: &'static str,
-    parts: Vec<Vec<Point>>,
+/// Shades what is below the ground, and returns the ground's line. A blank form for sea level has none.
+fn draw_ground(
+    chart: &UpperAirChart<'_>,
+    projection: &Projection,
+    figure: &mut Figure<'_>,
+) -> Option<Vec<Point>> {
+    let is_for_sea_level = chart.analysis.is_none() && chart.context.site.altitude == Some(0.0);
+    if is_for_sea_level || !(projection.top..projection.bottom).contains(&chart.ground) {
+        return None;
+    }
+    let ground = projection.isobar(chart.ground);
+    let mut outline = ground.clone();
+    outline.extend(projection.isobar(projection.bottom).into_iter().rev());
+    figure.layer = SCALES_LAYER;
+    figure.shade(&[outline], ground_fill(), None);
+    figure.soft_line(vec![ground.clone()], &GROUND_PEN, Some(("ground", None)));
+    Some(ground)
+}
+
+/// An outline runs between the two temperatures that buoyancy is computed from, so its area is the printed energy.
+fn outlines(areas: &[Area], projection: &Projection) -> Vec<Vec<Point>> {
+    let outline = |area: &Area| {
+        let levels = area.levels.iter().filter(|level| projection.pressures().contains(level.pressure));
+        let up = levels.clone().map(|level| projection.point(level.parcel, level.pressure));
+        let down = levels.rev().map(|level| projection.point(level.air, level.pressure));
+        let points: Vec<Point> = up.chain(down).collect();
+        clip_ring(&simplify(&points, SHADING_TOLERANCE), projection.rect)
+    };
+    areas.iter().map(outline).collect()
+}
+
+/// A name that is still to be written along its trace.
+struct TraceName {
+    phrase: &'static str,
+    /// The trace's visible parts, simplified.
+    course: Vec<Vec<Point>>,
     colour: Colour,
+    /// The share of the way along the trace where the name would best be.
     share: f64,
 }
 
-impl UpperAirChart<'_> {
-    /// They are drawn where there is shading that rests on them.
-    pub fn draws_virtual_curves(&self) -> bool {
-        self.analysis.as_ref().is_some_and(|analysis| {
-            analysis.buoyancy == Buoyancy::Virtual
-                && analysis.convection.as_ref().is_some_and(|found| found.lfc.is_some())
-        })
+impl TraceName {
+    fn new(phrase: &'static str, parts: &[Vec<Point>], pen: &Pen, share: f64) -> Self {
+        let course = parts.iter().map(|part| simplify(part, NAMING_TOLERANCE)).collect();
+        Self { phrase, course, colour: pen.colour, share }
     }
 }
 
-fn ascent(
-    model: &UpperAirChart<'_>,
+/// Draws the analysed sounding with the curves that are derived from it.
+fn draw_analysed(
+    chart: &UpperAirChart<'_>,
     analysis: &Analysis<'_>,
     projection: &Projection,
     figure: &mut Figure<'_>,
-) -> Vec<Trace> {
-    let mut named = Vec::new();
-    // A wavering trace is named along its general course.
-    let mut name = |key: &'static str, parts: &[Vec<Point>], pen: &Pen, share: f64| {
-        named.push(Trace {
-            key,
-            parts: parts.iter().map(|part| simplify(part, 1.2)).collect(),
-            colour: pen.colour,
-            share,
-        });
-    };
-    if let Some(convection) = analysis.convection.as_ref().filter(|_| model.draws_virtual_curves()) {
-        let mut levels: Vec<_> =
-            convection.negative.iter().chain(&convection.positive).flat_map(|area| &area.levels).collect();
-        levels.sort_by(|a, b| b.pressure.total_cmp(&a.pressure));
-        let span = (levels[0].pressure, levels[levels.len() - 1].pressure);
-        let air = along(
-            span,
-            &analysis.profile.temperature.0,
-            |pressure| analysis.profile.virtual_temperature(pressure),
-            projection,
-        );
-        figure.lines(&projection.clip(&air), &VIRTUAL_PENS[0], Some(("virtual-temperature", None)));
-        if let Some(parcel) = &analysis.parcel {
-            let bend = [(parcel.lcl_pressure, parcel.lcl_t)];
-            let path = projection.clip(&along(
-                span,
-                &bend,
-                |pressure| Some(analysis.buoyant_temperature(parcel, pressure)),
-                projection,
-            ));
-            figure.lines(&path, &VIRTUAL_PENS[1], Some(("virtual-parcel", None)));
-            name("inline.virtual-parcel", &path, &VIRTUAL_PENS[1], 0.3);
-        }
+) -> Vec<TraceName> {
+    let mut names = Vec::new();
+    if chart.draws_virtual_curves() {
+        names.extend(draw_virtual_curves(analysis, projection, figure));
     }
-    if model.shows(Extra::WetBulb) {
-        let trace = constructions::wet_bulb_trace(analysis, projection);
-        figure.lines(&trace, &WET_BULB_PEN, Some(("wet-bulb-trace", None)));
-        name("inline.wet-bulb", &trace, &WET_BULB_PEN, 0.3);
+    if chart.shows(Extra::WetBulb) {
+        let parts = wet_bulb_trace(analysis, projection);
+        figure.lines(&parts, &WET_BULB_PEN, Some(("wet-bulb-trace", None)));
+        names.push(TraceName::new("inline.wet-bulb", &parts, &WET_BULB_PEN, DERIVED_NAME_SHARE));
     }
-    let pens = [TEMPERATURE_PEN, DEW_POINT_PEN];
-    let [temperature, dew] =
-        sounding(model, analysis.sounding, ["temperature", "dew-point"], &pens, projection, figure);
-    let beads = |part: &Vec<Point>| {
-        let count = (length(part) / BETWEEN_BEADS).ceil() as usize;
-        spread(0.0, length(part), count.max(1))
-            .map(|distance| point_along(part, distance))
-            .collect::<Vec<_>>()
-    };
-    figure.beads(&dew.iter().flat_map(beads).collect::<Vec<_>>(), BEAD, DEW_POINT_PEN.colour);
-    name("inline.temperature", &temperature, &TEMPERATURE_PEN, 0.55);
-    name("inline.dew-point", &dew, &DEW_POINT_PEN, 0.55);
-    named.reverse();
-    named
+    let drawn = draw_sounding(chart, analysis.sounding, &ANALYSED, projection, figure);
+    figure.beads(&bead_places(&drawn.dew_point.parts), BEAD_RADIUS, DEW_POINT_PEN.colour);
+    names.push(TraceName::new(
+        "inline.temperature",
+        &drawn.temperature.parts,
+        &TEMPERATURE_PEN,
+        MEASURED_NAME_SHARE,
+    ));
+    names.push(TraceName::new(
+        "inline.dew-point",
+        &drawn.dew_point.parts,
+        &DEW_POINT_PEN,
+        MEASURED_NAME_SHARE,
+    ));
+    names
 }
 
-/// A curve of temperature between two pressures, through the `levels` that it bends at.
-fn along(
-    (bottom, top): (f64, f64),
-    levels: &[(f64, f64)],
+/// The virtual temperatures of the air and of the parcel, as far as the shading goes.
+fn draw_virtual_curves(
+    analysis: &Analysis<'_>,
+    projection: &Projection,
+    figure: &mut Figure<'_>,
+) -> Option<TraceName> {
+    let convection = analysis.convection.as_ref()?;
+    let levels = convection.negative.iter().chain(&convection.positive).flat_map(|area| &area.levels);
+    let shaded = extent(levels.map(|level| level.pressure))?;
+
+    let profile = &analysis.profile;
+    let air = curve(
+        shaded,
+        profile.temperature.pressures(),
+        |pressure| profile.virtual_temperature(pressure),
+        projection,
+    );
+    figure.lines(&projection.clip(&air), &VIRTUAL_AIR_PEN, Some(("virtual-temperature", None)));
+
+    let parcel = analysis.parcel.as_ref()?;
+    let parcel_t = |pressure: f64| Some(analysis.buoyant_temperature(parcel, pressure));
+    let parts = projection.clip(&curve(shaded, [parcel.lcl_pressure], parcel_t, projection));
+    figure.lines(&parts, &VIRTUAL_PARCEL_PEN, Some(("virtual-parcel", None)));
+    Some(TraceName::new("inline.virtual-parcel", &parts, &VIRTUAL_PARCEL_PEN, DERIVED_NAME_SHARE))
+}
+
+/// The visible parts of the wet bulb's trace.
+fn wet_bulb_trace(analysis: &Analysis<'_>, projection: &Projection) -> Vec<Vec<Point>> {
+    let below_top = analysis.profile.wet_bulbs().take_while(|point| point.pressure >= projection.top);
+    let visible = below_top.filter(|point| point.pressure <= projection.bottom);
+    let points: Vec<Point> = visible.map(|point| projection.point(point.value, point.pressure)).collect();
+    projection.clip(&simplify(&points, TRACE_TOLERANCE))
+}
+
+fn bead_places(parts: &[Vec<Point>]) -> Vec<Point> {
+    let mut places = Vec::new();
+    for part in parts {
+        let gaps = (length(part) / BEAD_SPACING).ceil() as usize;
+        places.extend(spread(0.0, length(part), gaps.max(1)).map(|distance| point_along(part, distance)));
+    }
+    places
+}
+
+/// A curve of temperature by pressure, with a point at each pressure in `bends`. `span` runs from its top down.
+fn curve(
+    span: Interval,
+    bends: impl IntoIterator<Item = f64>,
     t: impl Fn(f64) -> Option<f64>,
     projection: &Projection,
 ) -> Vec<Point> {
-    let span = top.max(projection.top)..=bottom.min(projection.bottom);
-    // Between far-apart levels a trace bends on some projections.
-    let fine = spread(ln(projection.bottom), ln(projection.top), 120).map(exp);
-    let all = levels.iter().map(|level| level.0).chain(fine).chain([*span.start(), *span.end()]);
-    let mut pressures: Vec<f64> = all.filter(|pressure| span.contains(pressure)).collect();
+    let visible = Interval::new(span.from.max(projection.top), span.to.min(projection.bottom));
+    let mut pressures: Vec<f64> = bends.into_iter().collect();
+    pressures.extend(spread(ln(projection.bottom), ln(projection.top), TRACE_STEPS).map(exp));
+    pressures.extend(visible.ends());
+    pressures.retain(|&pressure| visible.contains(pressure));
     pressures.sort_by(|a, b| b.total_cmp(a));
     let points: Vec<Point> =
         pressures.into_iter().filter_map(|pressure| Some(projection.point(t(pressure)?, pressure))).collect();
-    simplify(&points, 0.02)
+    simplify(&points, TRACE_TOLERANCE)
 }
 
-/// The rings lie between the two temperatures that buoyancy is reckoned by, so their area is the energy that is printed.
-fn shade(
-    areas: &[Area],
-    (name, fill): (&'static str, Colour),
-    projection: &Projection,
-    figure: &mut Figure<'_>,
-) {
-    let mut rings = Vec::new();
-    for area in areas {
-        let levels = || {
-            area.levels.iter().filter(|level| (projection.top..=projection.bottom).contains(&level.pressure))
-        };
-        let up = levels().map(|level| projection.point(level.parcel, level.pressure));
-        let ring = simplify(
-            &up.chain(levels().rev().map(|level| projection.point(level.air, level.pressure)))
-                .collect::<Vec<_>>(),
-            0.004,
-        );
-        rings.push(clip_ring(&ring, projection.rect));
-    }
-    figure.shade(&rings, fill, Some(name));
+struct DrawnTrace {
+    parts: Vec<Vec<Point>>,
+    /// Whether some of it lies beyond the left or right edge.
+    is_cut: bool,
 }
 
-fn sounding(
-    model: &UpperAirChart<'_>,
+struct DrawnSounding {
+    temperature: DrawnTrace,
+    dew_point: DrawnTrace,
+}
+
+/// Warns if the frame cuts some of the sounding off.
+fn draw_sounding(
+    chart: &UpperAirChart<'_>,
     sounding: &Sounding,
-    names: [&'static str; 2],
-    pens: &[Pen; 2],
+    style: &SoundingStyle,
     projection: &Projection,
     figure: &mut Figure<'_>,
-) -> [Vec<Vec<Point>>; 2] {
-    let profile = sounding.profile(model.context.formula());
-    let mut is_cut = false;
-    let mut drawn = [Vec::new(), Vec::new()];
-    for (index, trace) in [&profile.temperature, &profile.dew_point].into_iter().enumerate() {
-        let pen = &pens[index];
-        let points =
-            along((projection.bottom, projection.top), &trace.0, |pressure| trace.at(pressure), projection);
-        is_cut |= points
-            .iter()
-            .any(|point| point.x < projection.rect.x0 - 0.01 || point.x > projection.rect.x1 + 0.01);
-        drawn[index] = projection.clip(&points);
-        figure.lines(&drawn[index], pen, Some((names[index], None)));
-        if let [only] = trace.0.as_slice() {
-            projection
-                .shows(only.1, only.0)
-                .then(|| figure.marker(projection.point(only.1, only.0), Marker::Dot, pen.colour));
-        }
+) -> DrawnSounding {
+    let profile = sounding.profile(chart.context.formula());
+    let temperature = draw_trace(&profile.temperature, &style.temperature, projection, figure);
+    let dew_point = draw_trace(&profile.dew_point, &style.dew_point, projection, figure);
+    if temperature.is_cut || dew_point.is_cut || sounding.ground().pressure > projection.bottom {
+        chart
+            .context
+            .warn(chart.keys.temperature.point_at(messages::sounding_outside_range()).into_warning());
     }
-    if is_cut || sounding.levels[0].pressure > projection.bottom {
-        let cut = Error::new("part of the sounding lies outside the diagram's stated range")
-            .hint("widen `temperature` or `pressure`, or leave them out");
-        model.context.warn(model.keys.temperature.point_at(cut).into_warning());
-    }
-    drawn
+    DrawnSounding { temperature, dew_point }
 }
 
-/// The dry adiabat and the mixing line up to condensation, and the pseudo-adiabat from there to `top`.
-fn paths(
-    model: &UpperAirChart<'_>,
-    parcel: &Parcel,
-    top: f64,
+fn draw_trace(
+    trace: &Trace,
+    style: &TraceStyle,
     projection: &Projection,
-) -> [Vec<Vec<Point>>; 3] {
-    let below = Interval::new(parcel.pressure, parcel.lcl_pressure);
-    [
-        projection.curve(below, |pressure| parcel.temperature(pressure)),
-        projection.curve(below, |pressure| {
-            dew_point(model.context.formula(), parcel.ratio, pressure).unwrap_or(f64::NAN)
-        }),
-        projection.curve(Interval::new(parcel.lcl_pressure, top), |pressure| parcel.moist.at(pressure)),
-    ]
-}
-
-fn sketch(model: &UpperAirChart<'_>, parcel: &Parcel, projection: &Projection, figure: &mut Figure<'_>) {
-    let [dry, mixing, moist] = paths(model, parcel, 0.8 * parcel.lcl_pressure, projection);
-    moist.iter().for_each(|line| figure.arrowhead(line, length(line), INK));
-    figure.lines(&[dry, mixing, moist].concat(), &CONSTRUCTION, None);
-    let dew =
-        dew_point(model.context.formula(), parcel.ratio, parcel.pressure).map(|dew| (dew, parcel.pressure));
-    for (t, pressure) in [(parcel.t, parcel.pressure), (parcel.lcl_t, parcel.lcl_pressure)]
-        .into_iter()
-        .chain(dew)
-        .filter(|&(t, pressure)| projection.shows(t, pressure))
+    figure: &mut Figure<'_>,
+) -> DrawnTrace {
+    let points = curve(projection.pressures(), trace.pressures(), |pressure| trace.at(pressure), projection);
+    let parts = projection.clip(&points);
+    figure.lines(&parts, &style.pen, Some((style.id, None)));
+    // One level makes no line, so it gets a dot.
+    if let [only] = trace.points.as_slice()
+        && let Some(at) = projection.visible_point(AirPoint { t: only.value, pressure: only.pressure })
     {
-        figure.marker(projection.point(t, pressure), Marker::Ring, INK);
+        figure.marker(at, Marker::Dot, style.pen.colour);
     }
-}
-
-/// Returns the points that want a label.
-fn lift(
-    model: &UpperAirChart<'_>,
-    parcel: &Parcel,
-    projection: &Projection,
-    figure: &mut Figure<'_>,
-) -> Vec<Mark> {
-    let context = model.context;
-    let [dry, mixing, moist] = paths(model, parcel, model.parcel_top(parcel, projection.top), projection);
-    figure.lines(&[dry, moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));
-    figure.lines(&mixing, &CONSTRUCTION, None);
-    let mut lcl = model.level("lcl", parcel.lcl_pressure);
-    if model.shows(Extra::WetBulb) {
-        lcl += &format!(" · {}", say!(context.words, "normands-point"));
-    }
-    let way = if model.analysis.is_some() { LEFT + UP * 0.3 } else { RIGHT };
-    let mut marks = vec![Mark::at(projection, (parcel.lcl_t, parcel.lcl_pressure), lcl, way, INK)];
-    if let Some(analysis) = &model.analysis {
-        let levels = analysis
-            .convection
-            .iter()
-            .flat_map(|convection| [("lfc", convection.lfc), ("el", convection.el)]);
-        for (key, pressure) in levels.filter_map(|(key, pressure)| Some((key, pressure?))) {
-            let place = (analysis.buoyant_temperature(parcel, pressure), pressure);
-            marks.push(Mark::at(projection, place, model.level(key, pressure), RIGHT, INK));
-        }
-        return marks.into_iter().flatten().collect();
-    }
-    let down = projection
-        .curve(Interval::new(parcel.pressure, parcel.lcl_pressure), |pressure| parcel.moist.at(pressure));
-    figure.lines(&down, &CONSTRUCTION, None);
-    moist.iter().for_each(|line| figure.arrowhead(line, 0.6 * length(line), INK));
-    let starts = [
-        ("inline.temperature", Some(parcel.t), RIGHT + UP * 0.4, RED),
-        (
-            "inline.dew-point",
-            dew_point(context.formula(), parcel.ratio, parcel.pressure),
-            LEFT + UP * 0.4,
-            DEW_POINT_PEN.colour,
-        ),
-        ("inline.wet-bulb", Some(parcel.wet_bulb()), DOWN, WET_BULB_PEN.colour),
-    ];
-    marks.extend(starts.map(|(key, t, way, colour)| {
-        Mark::at(projection, (t?, parcel.pressure), model.valued(key, t?), way, colour)
-    }));
-    if let Some(target) = model.target {
-        let t = parcel.temperature(target);
-        figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(("target", None)));
-        let text = format!("{} · {}", model.pressure(target), context.temperature(t, 1));
-        marks.push(Mark::at(projection, (t, target), text, RIGHT + UP, INK));
-    }
-    marks.into_iter().flatten().collect()
+    let frame = projection.rect;
+    let is_outside =
+        |point: &Point| point.x < frame.x0 - OVERHANG_TOLERANCE || point.x > frame.x1 + OVERHANG_TOLERANCE;
+    DrawnTrace { parts, is_cut: points.iter().any(is_outside) }
 }

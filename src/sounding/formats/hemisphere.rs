@@ -1,4 +1,4 @@
-//! Which side of the equator an ascent was made on, for the sake of its wind barbs.
+//! Finds which side of the equator an ascent was made on. Its wind barbs depend on that.
 
 use std::ops::RangeInclusive;
 
@@ -7,16 +7,15 @@ use crate::units::{parse_number, split_number};
 /// The WMO's station numbers for southern Africa, South America south of the equator, Antarctica, New Zealand and Australia.
 const SOUTHERN_STATIONS: [RangeInclusive<u32>; 3] = [67_000..=68_999, 82_100..=89_999, 93_000..=95_999];
 
-/// From `-41.2`, `41.20S` or `41.2 °S`.
+/// Degrees north, from `-41.2`, `41.20S` or `41.2 °S`.
 pub fn latitude(text: &str) -> Option<f64> {
     let (digits, rest) = split_number(text.split([',', ';']).next()?.trim());
     let degrees = parse_number(digits.split_whitespace().next()?).filter(|degrees| degrees.abs() <= 90.0)?;
-    let side =
-        rest.trim_start_matches(|c: char| !c.is_alphabetic()).split(|c: char| !c.is_alphabetic()).next();
-    Some(if side == Some("S") { -degrees } else { degrees })
+    let next_word = rest.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+    Some(if next_word == Some("S") { -degrees } else { degrees })
 }
 
-/// From a line such as `Station latitude: -42.83` or `SLAT = 41.20`.
+/// Degrees north, from a line such as `Station latitude: -42.83` or `SLAT = 41.20`.
 pub fn stated_latitude(text: &str) -> Option<f64> {
     let after_key = |line: &str| {
         let lower = line.to_ascii_lowercase();
@@ -30,7 +29,7 @@ pub fn stated_latitude(text: &str) -> Option<f64> {
 
 /// For a station whose name starts with its WMO number.
 pub fn is_southern_station(name: &str) -> bool {
-    let number =
-        name.split_whitespace().next().filter(|word| word.len() == 5).and_then(|word| word.parse().ok());
-    number.is_some_and(|number| SOUTHERN_STATIONS.iter().any(|block| block.contains(&number)))
+    let first_word = name.split_whitespace().next().unwrap_or("");
+    let Ok(number) = first_word.parse() else { return false };
+    first_word.len() == 5 && SOUTHERN_STATIONS.iter().any(|block| block.contains(&number))
 }

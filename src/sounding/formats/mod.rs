@@ -1,7 +1,8 @@
-//! Knows a sounding's format by its content. A format with a signature has a module of its own, and all
-//! others are columns under headings.
+//! Recognises a sounding's format by its content, and reads it. Each format with a signature has a module of
+//! its own. All others are read as columns under headings.
 
 mod bufkit;
+mod column_roles;
 mod columns;
 mod fsl;
 mod hemisphere;
@@ -11,103 +12,108 @@ mod launches;
 mod open_meteo;
 mod preamble;
 mod sections;
+mod source;
 mod spc;
 mod temp;
+mod temp_groups;
 
 use std::io::Read;
 
-use super::Sounding;
+use super::ascent::Sounding;
 use super::choose::{Choice, Chooser};
+use super::messages;
 use super::raw::RawAscent;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::files::{Opened, TextFile, open_decoded};
-use crate::input::{Account, Faults, Stated, is_missing_word, unpack};
-use crate::units::parse_number;
+use crate::input::{Account, Faults, Stated, unpack};
+use crate::message::Message;
+use source::Source;
 
+/// In bytes. An IGRA file may be larger, since it is read as a stream.
 const LARGEST_FILE: u64 = 100_000_000;
 
-/// A format's name, how to know it, and its reader.
-type Format = (&'static str, fn(&str) -> bool, fn(&mut Source<'_>) -> Result<RawAscent>);
+struct Format {
+    name: fn() -> Message,
+    /// Whether a file's text has this format's signature.
+    matches: fn(&str) -> bool,
+    read: fn(&mut Source<'_>) -> Result<RawAscent>,
+}
 
 const FORMATS: [Format; 6] = [
-    ("SPC", spc::is_spc, spc::read),
-    ("BUFKIT", bufkit::is_bufkit, bufkit::read),
-    ("WMO TEMP", temp::is_temp, temp::read),
-    ("GSD or FSL", fsl::is_fsl, fsl::read),
-    ("Open-Meteo pressure levels", open_meteo::is_open_meteo, open_meteo::read),
-    ("CM1 or WRF input_sounding", idealised::is_input_sounding, idealised::read),
+    Format { name: || messages::named_format("SPC"), matches: spc::is_spc, read: spc::read },
+    Format { name: || messages::named_format("BUFKIT"), matches: bufkit::is_bufkit, read: bufkit::read },
+    Format { name: || messages::named_format("WMO TEMP"), matches: temp::is_temp, read: temp::read },
+    Format { name: messages::fsl_format, matches: fsl::is_fsl, read: fsl::read },
+    Format { name: messages::open_meteo_format, matches: open_meteo::is_open_meteo, read: open_meteo::read },
+    Format { name: messages::idealised_format, matches: idealised::is_input_sounding, read: idealised::read },
 ];
-
-/// A file that is being read, and all that reading it adds to.
-pub struct Source<'a> {
-    file: &'a TextFile,
-    stated: &'a Stated,
-    chooser: &'a mut Chooser,
-    faults: Faults,
-    account: &'a mut Account,
-}
-
-impl Source<'_> {
-    /// A field of a line; `None` if it is blank, one of the format's `missing` marks, or no number.
-    fn number(&mut self, field: &str, missing: &[f64]) -> Option<f64> {
-        let number = parse_number(field);
-        if number.is_none() && !is_missing_word(field.trim()) {
-            self.faults.add_at(self.file, field, || {
-                format!("{} is not a number, and was set aside", quoted(field.trim()))
-            });
-        }
-        number.filter(|number| !missing.contains(number))
-    }
-
-    fn fault(&mut self, part: &str, message: &str) {
-        self.faults.add_at(self.file, part, || message);
-    }
-}
 
 pub fn load(file: Opened<'_>, choice: Choice, stated: &Stated, account: &mut Account) -> Result<Sounding> {
     unpack(file, stated.part.as_deref(), account, &|file, account| {
         let mut chooser = Chooser::new(choice);
         let sounding = read(file, &mut chooser, stated, account)?;
-        account.warnings.extend(chooser.doubt());
+        account.warnings.extend(chooser.warning());
         Ok(sounding)
     })
 }
 
-fn read(file: Opened<'_>, chooser: &mut Chooser, stated: &Stated, account: &mut Account) -> Result<Sounding> {
-    let path = &file.path.clone();
-    let (start, stream) = open_decoded(file)?;
-    let is_igra = start.lines().find(|line| !line.trim().is_empty()).is_some_and(igra::is_header);
-    let mut file = if is_igra && start.contains('\n') {
-        igra::chosen_lines(path, stream, chooser, account)?
-    } else {
-        let mut bytes = Vec::new();
-        stream
-            .take(LARGEST_FILE + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|cause| Error::io("read", path, &cause))?;
-        let file = TextFile::decode(path, bytes, LARGEST_FILE, "a sounding that is not in IGRA format")?;
-        if is_igra { igra::chosen_lines(path, file.text.as_bytes(), chooser, account)? } else { file }
-    };
-    if file.text.contains("<PRE>") || file.text.contains("<pre") {
-        file.text = sections::without_tags(&file.text);
-    }
+fn read(
+    opened: Opened<'_>,
+    chooser: &mut Chooser,
+    stated: &Stated,
+    account: &mut Account,
+) -> Result<Sounding> {
+    let Contents { file, is_igra } = Contents::read(opened, chooser, account)?;
     let mut source = Source { file: &file, stated, chooser, faults: Faults::default(), account };
-    let ascent =
-        match FORMATS.iter().find(|(_, is_it, _)| !is_igra && stated.columns.is_empty() && is_it(&file.text))
-        {
-            Some((name, _, read)) => {
-                source.account.format = Some((*name).into());
-                read(&mut source)
-            }
-            None if is_igra => igra::read(&mut source),
-            None => columns::read(&mut source),
-        };
-    let Source { mut faults, .. } = source;
+    let ascent = if is_igra { igra::read(&mut source) } else { read_other_format(&mut source) };
     let ascent = ascent.map_err(|error| error.at(file.location(0)))?;
+
+    let mut faults = source.faults;
     let start = ascent.offset;
-    let sounding = Sounding::from_raw(ascent, &mut |offset, message| faults.add(&file, offset, || message));
+    let sounding = Sounding::from_raw(ascent, &mut |offset, fault| faults.add(&file, offset, || fault));
     let sounding = sounding.map_err(|error| faults.explain(&file, error).at(file.location(start)))?;
     account.warnings.extend(file.guess.iter().cloned());
     faults.report(&file, account);
     Ok(sounding)
+}
+
+fn read_other_format(source: &mut Source<'_>) -> Result<RawAscent> {
+    // If the user has named columns, the file is a table whatever it looks like.
+    if source.stated.columns.is_empty()
+        && let Some(format) = FORMATS.iter().find(|format| (format.matches)(&source.file.text))
+    {
+        source.account.format = Some((format.name)());
+        return (format.read)(source);
+    }
+    columns::read(source)
+}
+
+/// A file's text without any HTML tags. For IGRA it is only the chosen ascent's lines.
+struct Contents {
+    file: TextFile,
+    is_igra: bool,
+}
+
+impl Contents {
+    fn read(opened: Opened<'_>, chooser: &mut Chooser, account: &mut Account) -> Result<Self> {
+        let path = &opened.path.clone();
+        let (start, stream) = open_decoded(opened)?;
+        let is_igra = start.lines().find(|line| !line.trim().is_empty()).is_some_and(igra::is_header);
+        // The stream is split at line feeds, so a file with other line ends must be decoded whole.
+        let mut file = if is_igra && start.contains('\n') {
+            igra::chosen_lines(path, stream, chooser, account)?
+        } else {
+            let mut bytes = Vec::new();
+            stream
+                .take(LARGEST_FILE + 1)
+                .read_to_end(&mut bytes)
+                .map_err(|cause| Error::io("read", path, &cause))?;
+            let whole = TextFile::decode(path, bytes, LARGEST_FILE, messages::sounding_not_in_igra())?;
+            if is_igra { igra::chosen_lines(path, whole.text.as_bytes(), chooser, account)? } else { whole }
+        };
+        if file.text.contains("<PRE>") || file.text.contains("<pre") {
+            file.text = sections::without_tags(&file.text);
+        }
+        Ok(Self { file, is_igra })
+    }
 }

@@ -1,24 +1,43 @@
-//! Open-Meteo's forecasts and reanalyses on pressure levels, as CSV, a workbook or JSON. Each hour is an
+//! Reads Open-Meteo's forecasts and reanalyses on pressure levels, as CSV, a workbook or JSON. Each hour is an
 //! ascent, whose values go by such names as `temperature_850hPa`. Levels beneath the ground are left out.
 
 use std::collections::BTreeSet;
 
 use serde_json::Value as Json;
 
-use super::Source;
-use crate::error::{Error, Result};
+use super::source::Source;
+use crate::error::Result;
 use crate::input::dates::{Moment, Stamp, When};
 use crate::input::{Role, Scale, Separator};
 use crate::physics::Atmosphere;
+use crate::sounding::messages;
 use crate::sounding::raw::{RawAscent, RawLevel};
 use crate::units::{self, parse_number};
 
+/// The most bytes that are searched for the format's signature.
+const SIGNATURE_BYTES: usize = 100_000;
+/// No time zone is this many seconds from UTC.
+const IMPOSSIBLE_UTC_OFFSET: f64 = 1e5;
+
+/// One variable's value at one hour.
+struct Variable {
+    /// Without `_`, since Open-Meteo has written both `dewpoint` and `dew_point`.
+    name: String,
+    unit: String,
+    value: f64,
+}
+
+impl Variable {
+    fn new(name: &str, unit: &str, value: f64) -> Self {
+        Self { name: name.replace('_', ""), unit: unit.to_owned(), value }
+    }
+}
+
 /// One hour's values.
-#[derive(Default)]
 struct Hour {
-    /// Each with its name, without `_`, and its unit.
-    values: Vec<(String, String, f64)>,
+    variables: Vec<Variable>,
     time: Option<When>,
+    /// Where its line starts in the file's text.
     offset: usize,
     elevation: Option<f64>,
     latitude: Option<f64>,
@@ -30,7 +49,7 @@ fn level_in(name: &str) -> Option<u16> {
 }
 
 pub fn is_open_meteo(text: &str) -> bool {
-    let start = &text[..text.floor_char_boundary(100_000)];
+    let start = &text[..text.floor_char_boundary(SIGNATURE_BYTES)];
     let has_level = |(offset, name): (usize, &str)| {
         let rest = &start[offset + name.len()..];
         rest.starts_with(|c: char| c.is_ascii_digit())
@@ -39,39 +58,26 @@ pub fn is_open_meteo(text: &str) -> bool {
     start.match_indices("temperature_").any(has_level)
 }
 
-fn utc(text: &str, offset: Option<f64>) -> Option<When> {
-    let when = Stamp::parse(text)?.when()?;
-    // A Unix time is in UTC already.
-    let offset = offset.filter(|offset| offset.abs() < 1e5 && !Stamp::is_bare(text)).unwrap_or(0.0);
-    Some(When::new(Moment(when.moment.0 - offset as i64), true))
+/// `utc_offset` is in seconds.
+fn time_in_utc(text: &str, utc_offset: Option<f64>) -> Option<When> {
+    let local = Stamp::parse(text)?.when()?;
+    // A bare number is a Unix time, which is in UTC already.
+    let seconds = match utc_offset {
+        Some(seconds) if seconds.abs() < IMPOSSIBLE_UTC_OFFSET && !Stamp::is_bare(text) => seconds as i64,
+        _ => 0,
+    };
+    Some(When::new(Moment(local.moment.0 - seconds), true))
 }
 
 pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
-    let text = &source.file.text;
-    let hour =
-        if text.trim_start().starts_with(['{', '[']) { from_json(source)? } else { from_table(source)? };
-    let levels: BTreeSet<u16> = hour.values.iter().filter_map(|(name, ..)| level_in(name)).collect();
-    let surface_pressure = hour.value("surfacepressure", Role::Pressure);
-    let surface = RawLevel { pressure: surface_pressure, height: hour.elevation, ..hour.level("2m", "10m") };
-    let standard_ground =
-        hour.elevation.and_then(|elevation| Some(Atmosphere::standard().at(elevation)?.pressure));
-    let is_aloft = |level: &RawLevel| match (surface_pressure, level.height.zip(hour.elevation)) {
-        (Some(_), _) => level.pressure < surface_pressure,
-        (None, Some((height, elevation))) => height > elevation,
-        (None, None) => standard_ground.is_none() || level.pressure < standard_ground,
-    };
-    let aloft = levels.iter().rev().map(|hectopascals| {
-        let suffix = format!("{hectopascals}hPa");
-        let height = hour.value(&format!("geopotentialheight{suffix}"), Role::Height);
-        RawLevel { pressure: Some(100.0 * f64::from(*hectopascals)), height, ..hour.level(&suffix, &suffix) }
-    });
-    let has_surface = surface.pressure.and(surface.t).is_some();
-    let levels: Vec<RawLevel> =
-        has_surface.then_some(surface).into_iter().chain(aloft.filter(is_aloft)).collect();
+    let is_json = source.file.text.trim_start().starts_with(['{', '[']);
+    let hour = if is_json { from_json(source)? } else { from_table(source)? };
+    let surface = hour.surface();
+    let has_surface = surface.pressure.is_some() && surface.t.is_some();
+    let mut levels = if has_surface { vec![surface] } else { Vec::new() };
+    levels.extend(hour.pressure_levels().filter(|level| is_above_ground(level, &surface)));
     if levels.len() < 2 {
-        return Err(Error::new("this is a time series of one level, not an ascent").hint(
-            "ask Open-Meteo for several pressure levels, and for `temperature_2m` and `surface_pressure`",
-        ));
+        return Err(messages::open_meteo_one_level());
     }
     Ok(RawAscent {
         time: hour.time,
@@ -83,10 +89,45 @@ pub fn read(source: &mut Source<'_>) -> Result<RawAscent> {
     })
 }
 
+/// By pressure, by height or by the standard atmosphere, whichever is the first that is known.
+fn is_above_ground(level: &RawLevel, surface: &RawLevel) -> bool {
+    if surface.pressure.is_some() {
+        return level.pressure < surface.pressure;
+    }
+    let Some(elevation) = surface.height else { return true };
+    match level.height {
+        Some(height) => height > elevation,
+        None => {
+            Atmosphere::standard().at(elevation).is_none_or(|ground| level.pressure < Some(ground.pressure))
+        }
+    }
+}
+
 impl Hour {
+    fn surface(&self) -> RawLevel {
+        let pressure = self.value("surfacepressure", Role::Pressure);
+        RawLevel { pressure, height: self.elevation, ..self.level("2m", "10m") }
+    }
+
+    /// From the lowest up.
+    fn pressure_levels(&self) -> impl Iterator<Item = RawLevel> {
+        let levels: BTreeSet<u16> =
+            self.variables.iter().filter_map(|variable| level_in(&variable.name)).collect();
+        levels.into_iter().rev().map(|hectopascals| {
+            let suffix = format!("{hectopascals}hPa");
+            let height = self.value(&format!("geopotentialheight{suffix}"), Role::Height);
+            RawLevel {
+                pressure: Some(100.0 * f64::from(hectopascals)),
+                height,
+                ..self.level(&suffix, &suffix)
+            }
+        })
+    }
+
+    /// In base units.
     fn value(&self, name: &str, role: Role) -> Option<f64> {
-        let (_, unit, value) = self.values.iter().find(|(known, ..)| known == name)?;
-        let usual = match role {
+        let Variable { unit, value, .. } = self.variables.iter().find(|variable| variable.name == name)?;
+        let default_unit = match role {
             Role::WindDirection => return Some(*value),
             Role::WindSpeed => units::KILOMETRE_PER_HOUR,
             Role::Pressure => units::HECTOPASCAL,
@@ -94,7 +135,7 @@ impl Hour {
             Role::Height => units::METRE,
             _ => units::CELSIUS,
         };
-        Some(Scale::parse(&unit.replace("mp/h", "mph"), role).unwrap_or(usual.into()).base(*value))
+        Some(Scale::parse(&unit.replace("mp/h", "mph"), role).unwrap_or(default_unit.into()).base(*value))
     }
 
     /// The names of a level's values end in `suffix`, and those of its wind in `wind_suffix`.
@@ -117,54 +158,64 @@ fn from_table(source: &mut Source<'_>) -> Result<Hour> {
     let mark =
         [b'\t', b';'].into_iter().find(|&mark| heading_line.contains(char::from(mark))).unwrap_or(b',');
     let rows = Separator::Mark(mark).rows(&file.text, usize::MAX);
-    let position = rows.iter().position(|row| is_open_meteo(row.line)).unwrap_or(0);
+    let headings_row = rows.iter().position(|row| is_open_meteo(row.line)).unwrap_or(0);
     let column_in = |row: usize, name: &str| rows.get(row)?.texts().position(|cell| cell == name);
-    let about = |name: &str| parse_number(rows.get(1).filter(|_| position > 1)?.cell(column_in(0, name)?));
-    let time_column = column_in(position, "time").unwrap_or(0);
-    let offset = about("utc_offset_seconds");
-    let hours =
-        rows.iter().skip(position + 1).map_while(|row| Some((row, utc(row.cell(time_column), offset)?)));
+    // A table of one row about the place may come before the table of hours.
+    let place_value = |name: &str| {
+        if headings_row < 2 {
+            return None;
+        }
+        parse_number(rows[1].cell(column_in(0, name)?))
+    };
+    let time_column = column_in(headings_row, "time").unwrap_or(0);
+    let utc_offset = place_value("utc_offset_seconds");
+    let hours = rows
+        .iter()
+        .skip(headings_row + 1)
+        .map_while(|row| Some((row, time_in_utc(row.cell(time_column), utc_offset)?)));
     let (row, time) = source.chooser.pick(hours.collect(), |(_, time)| Some(*time))?;
-    let mut values = Vec::new();
-    for (index, heading) in rows[position].texts().enumerate().filter(|(index, _)| *index != time_column) {
-        let (name, unit) = heading.split_once(" (").unwrap_or((heading, ""));
+
+    let mut variables = Vec::new();
+    for (index, heading) in rows[headings_row].texts().enumerate().filter(|(index, _)| *index != time_column)
+    {
+        // A fault needs the cell as a slice of the file's own text.
         let cell = row.text_from(index).get(..row.cell(index).len()).filter(|cell| *cell == row.cell(index));
-        let number = cell.and_then(|cell| source.number(cell, &[]));
-        values.extend(
-            number.map(|number| (name.replace('_', ""), unit.trim_end_matches(')').to_owned(), number)),
-        );
+        if let Some(value) = cell.and_then(|cell| source.number(cell, &[])) {
+            let (name, unit) = heading.split_once(" (").unwrap_or((heading, ""));
+            variables.push(Variable::new(name, unit.trim_end_matches(')'), value));
+        }
     }
     Ok(Hour {
-        values,
+        variables,
         time: Some(time),
         offset: file.offset_of(row.line),
-        elevation: about("elevation"),
-        latitude: about("latitude"),
+        elevation: place_value("elevation"),
+        latitude: place_value("latitude"),
     })
 }
 
 fn from_json(source: &mut Source<'_>) -> Result<Hour> {
     let whole: Json = serde_json::from_str(&source.file.text)
-        .map_err(|cause| Error::new(format!("this JSON cannot be read: {cause}")).hint("fetch it again"))?;
+        .map_err(|cause| messages::open_meteo_bad_json(cause.to_string()))?;
     if whole.as_array().is_some_and(|places| places.len() != 1) {
-        return Err(Error::new("this file holds several places").hint("ask Open-Meteo for one at a time"));
+        return Err(messages::open_meteo_several_places());
     }
     let place = whole.get(0).unwrap_or(&whole);
-    let times = place["hourly"]["time"].as_array().into_iter().flatten();
-    let times = times.map(|time| {
-        utc(
-            &time.as_str().map_or_else(|| time.to_string(), String::from),
-            place["utc_offset_seconds"].as_f64(),
-        )
+    let utc_offset = place["utc_offset_seconds"].as_f64();
+    let times = place["hourly"]["time"].as_array().into_iter().flatten().map(|time| match time {
+        Json::String(text) => time_in_utc(text, utc_offset),
+        unix_time => time_in_utc(&unix_time.to_string(), utc_offset),
     });
     let (index, time) = source.chooser.pick(times.enumerate().collect(), |(_, time)| *time)?;
-    let value = |(name, series): (&String, &Json)| {
-        let unit = place["hourly_units"][name].as_str().unwrap_or("");
-        Some((name.replace('_', ""), unit.to_owned(), series[index].as_f64()?))
-    };
-    let values = place["hourly"].as_object().into_iter().flatten().filter_map(value).collect();
+
+    let mut variables = Vec::new();
+    for (name, series) in place["hourly"].as_object().into_iter().flatten() {
+        if let Some(value) = series[index].as_f64() {
+            variables.push(Variable::new(name, place["hourly_units"][name].as_str().unwrap_or(""), value));
+        }
+    }
     Ok(Hour {
-        values,
+        variables,
         time,
         offset: 0,
         elevation: place["elevation"].as_f64(),
