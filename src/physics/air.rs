@@ -4,11 +4,11 @@
 
 use super::constants::*;
 use super::psychrometer::Psychrometer;
-use super::real_gas;
 use super::saturation::{COLDEST, Formula, Phase, saturation_temperature};
-use crate::error::{Error, Result};
-use crate::math::root;
-use crate::units::{BTU_PER_POUND, FAHRENHEIT, Pressure, System, ZERO_CELSIUS};
+use super::{messages, real_gas};
+use crate::error::Result;
+use crate::math::{root, tidy};
+use crate::units::{BTU_PER_POUND, FAHRENHEIT, KILOPASCAL, Pressure, System, ZERO_CELSIUS};
 
 /// The model of the mixture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,12 +59,8 @@ impl Air {
     /// Air at 20 to 200 kPa: an ideal gas with `iapws`, ice below freezing and the thermodynamic wet bulb.
     pub fn new(pressure: Pressure) -> Result<Self> {
         let pressure = pressure.pascals();
-        if !(PRESSURE_LIMITS.from..=PRESSURE_LIMITS.to).contains(&pressure) {
-            let kilopascals = crate::math::tidy(pressure / 1e3);
-            return Err(Error::new(format!(
-                "a pressure of {kilopascals} kPa is outside the limits of 20 to 200 kPa"
-            ))
-            .hint("check the unit: sea level is 101.325 kPa, or 1013.25 hPa"));
+        if !PRESSURE_LIMITS.contains(pressure) {
+            return Err(messages::pressure_outside_limits(KILOPASCAL.amount(tidy(pressure / 1e3))));
         }
         let formula = Formula::default();
         let psychrometer = Psychrometer::THERMODYNAMIC;
@@ -120,7 +116,7 @@ impl Air {
         if e < self.pressure { MOLAR_MASS_RATIO * e / (self.pressure - e.max(0.0)) } else { f64::INFINITY }
     }
 
-    /// The inverse of [`Self::humidity_ratio`]; both run on straight below zero, for the sake of roots.
+    /// The inverse of [`Self::humidity_ratio`]; both go on as straight lines below zero, so that roots can be bracketed.
     pub(crate) fn vapour_pressure(&self, ratio: f64) -> f64 {
         if ratio.is_infinite() {
             self.pressure * ratio.signum()
@@ -129,7 +125,7 @@ impl Air {
         }
     }
 
-    /// The mole fraction for the virial terms, which diverge in the impossible air that roots try.
+    /// The mole fraction for the virial terms, capped because they diverge in the impossible air that a root may try.
     fn virial_fraction(&self, t: f64, e: f64) -> f64 {
         e.min(1.1 * self.formula.at(t, Phase::Water)).clamp(0.0, self.pressure) / self.pressure
     }
@@ -182,8 +178,8 @@ impl Air {
     pub(crate) fn bulb_phase(&self, wet: f64) -> Phase {
         // An instrument's bulb freezes; the thermodynamic one follows `over`, so that saturated
         // air has no depression.
-        let usual = if self.psychrometer.is_instrument() { Phase::Ice } else { self.over };
-        if wet < 0.0 { self.formula.available(self.bulb.unwrap_or(usual)) } else { Phase::Water }
+        let default = if self.psychrometer.is_instrument() { Phase::Ice } else { self.over };
+        if wet < 0.0 { self.formula.available(self.bulb.unwrap_or(default)) } else { Phase::Water }
     }
 
     /// The vapour pressure that a dry and a wet bulb imply; negative if no air reads so.
@@ -194,6 +190,7 @@ impl Air {
         if let Some(coefficient) = self.psychrometer.coefficient(wet, bulb) {
             return saturated - coefficient * self.pressure * (t - wet);
         }
+        // The enthalpy of the water or ice that evaporates from the bulb.
         let added = match (bulb, self.gas) {
             (Phase::Water, _) => WATER_HEAT * wet,
             (Phase::Ice, Gas::Ideal) => VAPORISATION - ICED_BULB_SUBLIMATION + ICE_HEAT * wet,
@@ -215,7 +212,7 @@ impl Air {
             return root(0.0, warmest, |wet| self.vapour_from_bulbs(t, wet, Phase::Water) - e);
         }
         let bulb = self.bulb_phase(-1.0);
-        // A formula that jumps at freezing leaves a sliver that neither bulb reaches: it reads 0 °C.
+        // A formula that jumps at freezing leaves a narrow gap that neither bulb reaches: such air reads 0 °C.
         root(COLDEST, -f64::MIN_POSITIVE, |wet| self.vapour_from_bulbs(t, wet, bulb) - e).or(Some(0.0))
     }
 

@@ -64,13 +64,17 @@ impl Base {
     fn moved(self, height: f64, lapse: f64) -> Option<Self> {
         let rise = height - self.height;
         let kelvins = self.t + ZERO_CELSIUS;
-        let cooled = 1.0 - lapse * rise / kelvins;
-        let ratio = if lapse.abs() < 1e-9 {
+        let temperature_ratio = 1.0 - lapse * rise / kelvins;
+        let pressure_ratio = if lapse.abs() < 1e-9 {
             exp(-GRAVITY * rise / (R * kelvins))
         } else {
-            pow(cooled, GRAVITY / (R * lapse))
+            pow(temperature_ratio, GRAVITY / (R * lapse))
         };
-        (cooled > 0.0).then_some(Self { height, pressure: self.pressure * ratio, t: self.t - lapse * rise })
+        (temperature_ratio > 0.0).then_some(Self {
+            height,
+            pressure: self.pressure * pressure_ratio,
+            t: self.t - lapse * rise,
+        })
     }
 }
 
@@ -113,7 +117,7 @@ impl Atmosphere {
         let rising = height > level.height;
         for step in 0..STANDARD_LAYERS.len() {
             let layer = if rising { step } else { STANDARD_LAYERS.len() - 1 - step };
-            let bottom = layer.checked_sub(1).map_or(LIMITS.from, |below| STANDARD_LAYERS[below].0);
+            let bottom = if layer == 0 { LIMITS.from } else { STANDARD_LAYERS[layer - 1].0 };
             let (top, lapse) = STANDARD_LAYERS[layer];
             if (bottom..=top).contains(&level.height) {
                 level = level.moved(height.clamp(bottom, top), lapse)?;
@@ -125,14 +129,18 @@ impl Atmosphere {
     /// The lowest and highest height with air.
     pub(crate) fn extent(&self) -> Interval {
         let end = |limit: f64| {
-            root(self.base.height, limit, |z| if self.at(z).is_some() { 1.0 } else { -1.0 })
-                .map_or(limit, |edge| edge - 1e-6 * (limit - edge).signum())
+            let has_air = |height: f64| if self.at(height).is_some() { 1.0 } else { -1.0 };
+            match root(self.base.height, limit, has_air) {
+                // A micrometre inside the edge, where there is still air.
+                Some(edge) => edge - 1e-6 * (limit - edge).signum(),
+                None => limit,
+            }
         };
         Interval::new(end(LIMITS.from), end(LIMITS.to))
     }
 
     pub(crate) fn height_of(&self, pressure: f64) -> Option<f64> {
-        let Interval { from: bottom, to: top } = self.extent();
-        root(bottom, top, |z| self.at(z).map_or(f64::NAN, |level| ln(level.pressure / pressure)))
+        let heights = self.extent();
+        root(heights.from, heights.to, |z| self.at(z).map_or(f64::NAN, |level| ln(level.pressure / pressure)))
     }
 }

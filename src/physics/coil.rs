@@ -1,55 +1,52 @@
 //! A cooling coil. Its line, straight in enthalpy and humidity ratio, runs on to the saturated air at its surface.
 
+use super::air::StatePoint;
 use super::constants::DRY_BULB_LIMITS;
-use super::process::between;
-use super::{Given, State, StatePoint};
-use crate::error::{Error, Result};
+use super::messages::{self, celsius};
+use super::process::{NO_CHANGE, between};
+use super::property::Given;
+use super::state::State;
+use crate::error::Result;
 use crate::math::{Interval, root};
-use crate::units::System;
+use crate::message::Number;
+use crate::units::{GRAM_PER_KILOGRAM, System};
 
-/// The steps in which the saturation curve is searched, in kelvins. A line may only graze it.
+/// The steps in which the saturation curve is searched, in kelvins. A line may only just touch it.
 const SEARCH_STEP: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Surface {
     /// The apparatus dew point.
     pub t: f64,
+    /// The share of the air that passes untouched.
     pub bypass: f64,
 }
 
 impl Surface {
-    /// Of the coil that takes air from one state to another; `None` if its line never meets saturation.
+    /// The surface of the coil that takes air from one state to another; `None` if its line never meets saturation.
     pub fn between(entering: &State, leaving: &State) -> Result<Option<Self>> {
         if leaving.t >= entering.t {
-            return Err(Error::new(format!(
-                "a cooling coil cannot take the air from {:.1} °C to {:.1} °C",
-                entering.t, leaving.t
-            ))
-            .hint("use `kind: heat` to raise the temperature"));
+            return Err(messages::coil_would_heat(celsius(entering.t), celsius(leaving.t)));
         }
-        if leaving.e > entering.e * (1.0 + 1e-9) {
-            return Err(Error::new(format!(
-                "a coil cannot add water, but the air would go from {:.2} to {:.2} g/kg",
-                1e3 * entering.ratio(),
-                1e3 * leaving.ratio()
-            ))
-            .hint("let it leave drier; or, for a coil that stays dry, use `kind: cool`"));
+        if leaving.e > entering.e * (1.0 + NO_CHANGE) {
+            let [from, to] = [entering, leaving].map(|state| Number::fixed(1e3 * state.ratio(), 2));
+            return Err(messages::coil_would_add_water(from, GRAM_PER_KILOGRAM.amount(to)));
         }
         let air = &entering.air;
-        let [entered, left] = [entering, leaving].map(|state| state.enthalpy(System::Si));
-        let saturated = |t: f64| air.enthalpy(t, air.saturation(t), System::Si);
+        let [entering_enthalpy, leaving_enthalpy] =
+            [entering, leaving].map(|state| state.enthalpy(System::Si));
+        let saturated_enthalpy = |t: f64| air.enthalpy(t, air.saturation(t), System::Si);
         let above_line = |t: f64| {
-            (air.humidity_ratio(air.saturation(t)) - leaving.ratio()) * (entered - left)
-                - (saturated(t) - left) * (entering.ratio() - leaving.ratio())
+            (air.humidity_ratio(air.saturation(t)) - leaving.ratio()) * (entering_enthalpy - leaving_enthalpy)
+                - (saturated_enthalpy(t) - leaving_enthalpy) * (entering.ratio() - leaving.ratio())
         };
         let Some(dew) = air.dew_point(leaving.e) else { return Ok(None) };
-        let stations = (0..).map(|step| dew - SEARCH_STEP * f64::from(step));
-        let crossed = stations.take_while(|&t| t >= DRY_BULB_LIMITS.from).find(|&t| above_line(t) <= 0.0);
-        let surface = |crossed: f64| {
-            let t = root(crossed, (crossed + SEARCH_STEP).min(dew), above_line).unwrap_or(crossed);
-            Self { t, bypass: ((left - saturated(t)) / (entered - saturated(t))).max(0.0) }
-        };
-        Ok(crossed.map(surface))
+        let mut samples =
+            (0..).map(|step| dew - SEARCH_STEP * f64::from(step)).take_while(|&t| t >= DRY_BULB_LIMITS.from);
+        let Some(crossed) = samples.find(|&t| above_line(t) <= 0.0) else { return Ok(None) };
+        let t = root(crossed, (crossed + SEARCH_STEP).min(dew), above_line).unwrap_or(crossed);
+        let bypass = (leaving_enthalpy - saturated_enthalpy(t)) / (entering_enthalpy - saturated_enthalpy(t));
+        Ok(Some(Self { t, bypass: bypass.max(0.0) }))
     }
 
     /// Whether water condenses on it.
@@ -66,33 +63,27 @@ impl Surface {
 
     pub fn leaving(self, entering: &State) -> Result<State> {
         if self.t >= entering.t {
-            return Err(Error::new(format!(
-                "a coil at {:.1} °C cannot cool air that is at {:.1} °C",
-                self.t, entering.t
-            ))
-            .hint("lower the `apparatus-dew-point`"));
+            return Err(messages::coil_too_warm(celsius(self.t), celsius(entering.t)));
         }
         let StatePoint { t, e } = self.mixture(entering);
-        entering.air.state_at(t, e).map_err(|refusal| {
-            refusal.hint("the air would leave this coil as fog; raise the `apparatus-dew-point`")
-        })
+        entering.air.state_at(t, e).map_err(|error| error.hint(messages::coil_makes_fog()))
     }
 
-    /// The one of a family of coils, between two values of its parameter, that the air leaves with a property.
+    /// The coil that the air leaves with the property `until`. `coil` makes one from a parameter within `limits`.
     pub fn reaching(
         entering: &State,
         until: Given,
-        Interval { from, to }: Interval,
+        limits: Interval,
         coil: impl Fn(f64) -> Self,
     ) -> Result<Self> {
-        entering.air.admit(until)?;
-        let miss = |parameter: f64| {
+        entering.air.require_possible(until)?;
+        let excess = |parameter: f64| {
             let StatePoint { t, e } = coil(parameter).mixture(entering);
             entering.air.property(until.property, t, e).unwrap_or(f64::MIN) - until.value
         };
-        root(from, to, miss).map(&coil).ok_or_else(|| {
-            Error::new(format!("this coil cannot bring the air to that {}", until.property.name()))
-                .hint("the air leaves between its own state and saturation at the apparatus dew point")
-        })
+        match root(limits.from, limits.to, excess) {
+            Some(parameter) => Ok(coil(parameter)),
+            None => Err(messages::coil_never_reaches(until.property.key())),
+        }
     }
 }

@@ -6,7 +6,7 @@ use crate::math::{Interval, exp, pow, root};
 const MET: f64 = 58.15;
 const CLO: f64 = 0.155;
 /// The standard's own rounding of 0 °C in kelvins, on which its tables rest.
-const ZERO: f64 = 273.0;
+const FREEZING_IN_KELVINS: f64 = 273.0;
 /// People are comfortable whose vote is within this of neutral.
 const COMFORTABLE: f64 = 0.5;
 
@@ -28,7 +28,8 @@ impl Person {
         let skin = 35.7 - 0.028 * MET * self.activity;
         let loss = |surface: f64| {
             let convection = (2.38 * pow((surface - t).abs(), 0.25)).max(12.1 * self.air_speed.sqrt());
-            area * (3.96e-8 * (pow(surface + ZERO, 4.0) - pow(t + ZERO, 4.0)) + convection * (surface - t))
+            area * (3.96e-8 * (pow(surface + FREEZING_IN_KELVINS, 4.0) - pow(t + FREEZING_IN_KELVINS, 4.0))
+                + convection * (surface - t))
         };
         let balance = |surface: f64| skin - insulation * loss(surface) - surface;
         loss(root(t.min(skin) - 1.0, t.max(skin) + 1.0, balance).unwrap_or(skin))

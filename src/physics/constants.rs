@@ -4,6 +4,8 @@
 //! so that results agree with each field's published tables.
 
 use crate::math::Interval;
+use crate::units::ZERO_CELSIUS;
+
 pub const GRAVITY: f64 = 9.80665;
 pub const SEA_LEVEL_PRESSURE: f64 = 101_325.0;
 pub const SEA_LEVEL_TEMPERATURE: f64 = 15.0;
@@ -58,5 +60,5 @@ pub const COMPOSITION: [(&str, f64); 5] = [
 
 /// Latent heat of vaporisation at `t` °C, linear in temperature.
 pub fn latent_heat(t: f64) -> f64 {
-    LATENT_HEAT.0 - LATENT_HEAT.1 * (t + crate::units::ZERO_CELSIUS)
+    LATENT_HEAT.0 - LATENT_HEAT.1 * (t + ZERO_CELSIUS)
 }

@@ -20,6 +20,7 @@ pub(crate) mod constants;
 pub(crate) mod declaration;
 pub(crate) mod droplet;
 pub(crate) mod formulas;
+pub(crate) mod messages;
 pub(crate) mod parcel;
 pub(crate) mod process;
 mod property;

@@ -4,8 +4,7 @@ use super::constants::{
     EPSILON, GRAVITY, LATENT_HEAT, PARCEL_GAS_CONSTANT as R, PARCEL_HEAT as CP, PARCEL_WATER_HEAT,
     latent_heat,
 };
-use super::saturation::{COLDEST, saturation_temperature};
-use super::{Formula, Phase};
+use super::saturation::{COLDEST, Formula, Phase, saturation_temperature};
 use crate::math::{Interval, exp, integral, ln, pow, root};
 use crate::units::ZERO_CELSIUS;
 
@@ -13,6 +12,8 @@ pub const REFERENCE_PRESSURE: f64 = 100_000.0;
 pub const KAPPA: f64 = R / CP;
 /// The top of the column that tables of precipitable water count.
 pub const COLUMN_TOP: f64 = 20_000.0;
+/// The pressure that a parcel is followed up to.
+const HIGHEST_ASCENT: f64 = 1000.0;
 
 /// The temperature that air at `t` and pressure `from` takes when moved dry to pressure `to`.
 pub fn dry_adiabat(t: f64, from: f64, to: f64) -> f64 {
@@ -64,38 +65,41 @@ pub fn water_depth(humidity_integral: f64) -> f64 {
 pub struct PseudoAdiabat {
     /// `ln p` of the first node.
     start: f64,
-    /// Temperature and its slope in `ln p`, at steps of `STEP` towards higher pressure.
-    nodes: Vec<(f64, f64)>,
+    /// At steps of `STEP` in `ln p`, towards higher pressure.
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    t: f64,
+    /// `dT / d ln p`
+    slope: f64,
 }
 
 impl PseudoAdiabat {
     const STEP: f64 = 0.05;
 
-    /// The curve through `t` at `pressure`, between pressures `top` and `bottom`.
-    pub fn through(
-        formula: &Formula,
-        t: f64,
-        pressure: f64,
-        Interval { from: top, to: bottom }: Interval,
-    ) -> Self {
+    /// The curve through `t` at `pressure`, over a range of `pressures` from the top down.
+    pub fn through(formula: &Formula, t: f64, pressure: f64, pressures: Interval) -> Self {
         let origin = ln(pressure);
-        let march = |span: f64, h: f64| {
-            let mut nodes = vec![(t, slope(formula, t, origin))];
+        // The classical Runge–Kutta method, with step h.
+        let integrate = |span: f64, h: f64| {
+            let mut nodes = vec![Node { t, slope: slope(formula, t, origin) }];
             for i in 0..=(span.max(0.0) / Self::STEP) as usize {
-                let (t, k1) = nodes[i];
+                let Node { t, slope: k1 } = nodes[i];
                 let x = origin + i as f64 * h;
                 let k2 = slope(formula, t + 0.5 * h * k1, x + 0.5 * h);
                 let k3 = slope(formula, t + 0.5 * h * k2, x + 0.5 * h);
                 let k4 = slope(formula, t + h * k3, x + h);
                 let next = t + h * (k1 + 2.0 * (k2 + k3) + k4) / 6.0;
-                nodes.push((next, slope(formula, next, x + h)));
+                nodes.push(Node { t: next, slope: slope(formula, next, x + h) });
             }
             nodes
         };
-        let mut nodes = march(origin - ln(top), -Self::STEP);
+        let mut nodes = integrate(origin - ln(pressures.from), -Self::STEP);
         let start = origin - (nodes.len() - 1) as f64 * Self::STEP;
         nodes.reverse();
-        nodes.extend_from_slice(&march(ln(bottom) - origin, Self::STEP)[1..]);
+        nodes.extend_from_slice(&integrate(ln(pressures.to) - origin, Self::STEP)[1..]);
         Self { start, nodes }
     }
 
@@ -104,8 +108,8 @@ impl PseudoAdiabat {
         let position = (ln(pressure) - self.start) / Self::STEP;
         let i = (position.max(0.0) as usize).min(self.nodes.len() - 2);
         let s = position - i as f64;
-        let (t0, m0) = self.nodes[i];
-        let (t1, m1) = self.nodes[i + 1];
+        let Node { t: t0, slope: m0 } = self.nodes[i];
+        let Node { t: t1, slope: m1 } = self.nodes[i + 1];
         let bend = (1.0 - s) * (m0 * Self::STEP - (t1 - t0)) - s * (m1 * Self::STEP - (t1 - t0));
         t0 + s * (t1 - t0) + s * (1.0 - s) * bend
     }
@@ -136,18 +140,23 @@ fn slope(formula: &Formula, t: f64, log_pressure: f64) -> f64 {
     pressure * by_pressure / by_temperature
 }
 
-/// The pressure and temperature at which lifted air saturates: Normand's point.
-fn condensation(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<(f64, f64)> {
+/// Where lifted air saturates: Normand's point.
+struct Condensation {
+    pressure: f64,
+    t: f64,
+}
+
+fn condensation(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<Condensation> {
     let level = |cooled: f64| pressure * pow((cooled + ZERO_CELSIUS) / (t + ZERO_CELSIUS), 1.0 / KAPPA);
     let excess =
         |cooled: f64| level(cooled) * ratio / (EPSILON + ratio) / formula.at(cooled, Phase::Water) - 1.0;
     let cooled = if excess(t) >= -1e-9 { t } else { root(COLDEST, t, excess)? };
-    Some((level(cooled), cooled))
+    Some(Condensation { pressure: level(cooled), t: cooled })
 }
 
 /// As [`Parcel::wet_bulb`], without the rest of the ascent.
 pub fn wet_bulb(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<f64> {
-    let (level, cooled) = condensation(formula, pressure, t, ratio)?;
+    let Condensation { pressure: level, t: cooled } = condensation(formula, pressure, t, ratio)?;
     Some(PseudoAdiabat::through(formula, cooled, level, Interval::new(level, pressure)).at(pressure))
 }
 
@@ -157,6 +166,7 @@ pub struct Parcel {
     pub pressure: f64,
     pub t: f64,
     pub ratio: f64,
+    /// At the lifting condensation level.
     pub lcl_pressure: f64,
     pub lcl_t: f64,
     pub moist: PseudoAdiabat,
@@ -165,12 +175,12 @@ pub struct Parcel {
 impl Parcel {
     /// `None` if the air is too dry to condense above −150 °C.
     pub fn new(formula: &Formula, pressure: f64, t: f64, ratio: f64) -> Option<Self> {
-        let (lcl_pressure, lcl_t) = condensation(formula, pressure, t, ratio)?;
+        let Condensation { pressure: lcl_pressure, t: lcl_t } = condensation(formula, pressure, t, ratio)?;
         let moist = PseudoAdiabat::through(
             formula,
             lcl_t,
             lcl_pressure,
-            Interval::new(1e3, pressure.max(REFERENCE_PRESSURE)),
+            Interval::new(HIGHEST_ASCENT, pressure.max(REFERENCE_PRESSURE)),
         );
         Some(Self { pressure, t, ratio, lcl_pressure, lcl_t, moist })
     }

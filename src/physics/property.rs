@@ -49,11 +49,6 @@ impl Property {
         self.declaration().key
     }
 
-    /// The name in a message.
-    pub fn name(self) -> String {
-        self.key().replace('-', " ")
-    }
-
     pub fn dimension(self) -> Dimension {
         self.declaration().dimension
     }

@@ -1,10 +1,18 @@
 //! What a wet bulb reads: an instrument's, or the thermodynamic ideal.
 
-use super::Phase;
+use super::constants::SEA_LEVEL_PRESSURE;
+use super::messages;
+use super::saturation::Phase;
 use crate::error::{Error, Result};
+use crate::math::Interval;
+use crate::message::Number;
 
 /// The heats of vaporisation and sublimation that scale a coefficient for an iced bulb.
 const ICE_FACTOR: f64 = 2501.0 / 2834.0;
+/// Per kelvin.
+const COEFFICIENT_LIMITS: Interval = Interval::new(1e-4, 1e-2);
+/// A value in this range is likely the psychrometric constant, which is the coefficient times the pressure in kPa.
+const LIKELY_IN_KILOPASCALS: std::ops::Range<f64> = 0.02..0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Coefficient {
@@ -44,21 +52,17 @@ impl Psychrometer {
 
     /// An instrument with its own coefficient, from 10⁻⁴ to 10⁻² per kelvin.
     pub fn with_coefficient(per_kelvin: f64) -> Result<Self> {
-        if (1e-4..=1e-2).contains(&per_kelvin) {
+        if COEFFICIENT_LIMITS.contains(per_kelvin) {
             return Ok(Self::constant("other", per_kelvin));
         }
-        let hint = if (0.02..0.2).contains(&per_kelvin) {
-            format!(
-                "that is probably in kPa/K; divide it by the pressure in kPa, which at sea level gives {:.6}",
-                per_kelvin / 101.325
-            )
+        let hint = if LIKELY_IN_KILOPASCALS.contains(&per_kelvin) {
+            messages::coefficient_is_per_pressure(Number::fixed(per_kelvin / (SEA_LEVEL_PRESSURE / 1e3), 6))
         } else {
-            "a ventilated psychrometer has about 0.000662; or name one, such as `assmann` or `screen`".into()
+            messages::typical_coefficient()
         };
-        Err(Error::new(format!(
-            "a psychrometer coefficient lies from 0.0001 to 0.01 per kelvin, not at {per_kelvin}"
-        ))
-        .hint(hint))
+        let problem =
+            messages::coefficient_outside_limits(COEFFICIENT_LIMITS.from, COEFFICIENT_LIMITS.to, per_kelvin);
+        Err(Error::new(problem).hint(hint))
     }
 
     pub(crate) fn keyword(self) -> &'static str {

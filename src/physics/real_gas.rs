@@ -4,15 +4,30 @@
 //! Henry's constants are the IAPWS guideline's, as in RP-1485. For the pure gases it differentiates
 //! full equations of state; Hyland and Wexler's closed forms stand in for those here.
 
-use super::Phase;
 use super::constants::{
-    CRITICAL_POINT, DRY_AIR_MOLAR_MASS, MOLAR_GAS_CONSTANT, TRIPLE_POINT, WATER_MOLAR_MASS,
+    CRITICAL_POINT, DRY_AIR_MOLAR_MASS, MOLAR_GAS_CONSTANT, TRIPLE_POINT, TRIPLE_POINT_PRESSURE,
+    WATER_MOLAR_MASS,
 };
+use super::droplet::water_density;
+use super::saturation::Phase;
 use crate::math::{exp, ln, polynomial, pow};
 use crate::units::ZERO_CELSIUS;
 
+/// In kg/m³.
+const ICE_DENSITY: f64 = 917.0;
+/// The rounds of the two fixed-point iterations.
+const COMPRESSIBILITY_ROUNDS: usize = 8;
+const ENHANCEMENT_ROUNDS: usize = 4;
+
+/// The second and third virial coefficients of one mixture.
+struct Mixed {
+    b: f64,
+    c: f64,
+}
+
 /// Second (m³/mol) and third (m⁶/mol²) coefficients, indexed by the number of water molecules.
 struct Virials {
+    /// The molar gas constant times the temperature.
     rt: f64,
     b: [f64; 3],
     c: [f64; 4],
@@ -23,7 +38,7 @@ impl Virials {
         let rt = MOLAR_GAS_CONSTANT * kelvins;
         let inverse = 1.0 / kelvins;
         let reduced = kelvins / 100.0;
-        // Water's are published for the series in pressure.
+        // Water's coefficients are published for the series in pressure.
         let b_water = 0.70e-8 - 0.147184e-8 * exp(1734.29 * inverse);
         let c_water = 0.104e-14 - 0.335297e-17 * exp(3645.09 * inverse);
         let cross =
@@ -45,16 +60,16 @@ impl Virials {
     }
 
     /// The mixture's two coefficients at mole fraction `x` of water.
-    fn mixed(&self, x: f64) -> (f64, f64) {
+    fn mixed(&self, x: f64) -> Mixed {
         let a = 1.0 - x;
         let c = &self.c;
-        (pairs(&self.b, x), a * pairs(&c[..3], x) + x * pairs(&c[1..], x))
+        Mixed { b: pairs(&self.b, x), c: a * pairs(&c[..3], x) + x * pairs(&c[1..], x) }
     }
 
     fn compressibility(&self, pressure: f64, x: f64) -> f64 {
-        let (b, c) = self.mixed(x);
+        let Mixed { b, c } = self.mixed(x);
         let ideal = pressure / self.rt;
-        (0..8).fold(1.0, |z: f64, _| polynomial(&[1.0, b, c], ideal / z))
+        (0..COMPRESSIBILITY_ROUNDS).fold(1.0, |z: f64, _| polynomial(&[1.0, b, c], ideal / z))
     }
 
     /// The logarithm of water's fugacity coefficient in the mixture.
@@ -79,7 +94,7 @@ pub fn compressibility(t: f64, pressure: f64, x: f64) -> f64 {
 
 /// How much more vapour saturated air holds than the pure vapour's `saturation` pressure implies.
 ///
-/// Water's fugacity is the same in the air as in the squeezed, air-bearing liquid or ice.
+/// Water's fugacity is the same in the air as in the liquid or ice, which is compressed and holds dissolved air.
 pub fn enhancement(t: f64, pressure: f64, saturation: f64, over: Phase) -> f64 {
     if saturation >= pressure {
         return 1.0;
@@ -87,10 +102,10 @@ pub fn enhancement(t: f64, pressure: f64, saturation: f64, over: Phase) -> f64 {
     let virials = Virials::at(t + ZERO_CELSIUS);
     let frozen = over == Phase::Ice && t < TRIPLE_POINT;
     let (density, solubility) =
-        if frozen { (917.0, 0.0) } else { (super::droplet::water_density(t), air_solubility(t, saturation)) };
+        if frozen { (ICE_DENSITY, 0.0) } else { (water_density(t), air_solubility(t, saturation)) };
     let fixed = WATER_MOLAR_MASS / density * (pressure - saturation) / virials.rt
         + virials.water_fugacity(saturation, 1.0);
-    (0..4).fold(1.0, |factor: f64, _| {
+    (0..ENHANCEMENT_ROUNDS).fold(1.0, |factor: f64, _| {
         let x = (factor * saturation / pressure).min(1.0);
         (1.0 - solubility * (1.0 - x) * pressure) * exp(fixed - virials.water_fugacity(pressure, x))
     })
@@ -98,10 +113,11 @@ pub fn enhancement(t: f64, pressure: f64, saturation: f64, over: Phase) -> f64 {
 
 /// Mole fraction of air dissolved in water per pascal. The fit ends at freezing and is held there.
 fn air_solubility(t: f64, saturation: f64) -> f64 {
-    let saturation = saturation.max(super::constants::TRIPLE_POINT_PRESSURE);
+    let saturation = saturation.max(TRIPLE_POINT_PRESSURE);
     let reduced = (t.max(TRIPLE_POINT) + ZERO_CELSIUS) / (CRITICAL_POINT + ZERO_CELSIUS);
     let second = pow(1.0 - reduced, 0.355) / reduced;
     let third = pow(reduced, -0.41) * exp(1.0 - reduced);
+    // Nitrogen, oxygen and argon: the share of each in air, and its three coefficients.
     let gases = [
         (0.7812, -9.67578, 4.72162, 11.70585),
         (0.2095, -9.44833, 4.43822, 11.42005),
@@ -128,10 +144,10 @@ pub fn residual_enthalpy(t: f64, pressure: f64, x: f64) -> f64 {
     const STEP: f64 = 0.01;
     let kelvins = t + ZERO_CELSIUS;
     let virials = Virials::at(kelvins);
-    let (b, c) = virials.mixed(x);
+    let Mixed { b, c } = virials.mixed(x);
     let warmer = Virials::at(kelvins + STEP).mixed(x);
-    let db = (warmer.0 - b) / STEP;
-    let dc = (warmer.1 - c) / STEP;
+    let db = (warmer.b - b) / STEP;
+    let dc = (warmer.c - c) / STEP;
     let density = pressure / (virials.compressibility(pressure, x) * virials.rt);
     virials.rt * density * (b - kelvins * db + density * (c - 0.5 * kelvins * dc))
 }

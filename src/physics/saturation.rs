@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::constants::{CRITICAL_POINT, TRIPLE_POINT};
 use super::formulas::{Equation, SOURCES, Source, source};
-use crate::error::{Error, Result};
+use super::messages;
+use crate::error::Result;
 use crate::math::{Interval, ln, root, spread};
 use crate::units::{Pressure, Temperature};
 
@@ -89,16 +90,22 @@ impl Formula {
         if coldest >= 0.0 || self.available(over) == over {
             return Ok(());
         }
-        Err(Error::new(format!(
-            "the `{}` formula has no form for ice, which is needed below 0 °C",
-            self.keyword()
-        ))
-        .hint("choose water below freezing (`over: water`, `bulb: water`), or a formula that covers ice"))
+        Err(messages::formula_lacks_ice(self.keyword()))
     }
 
     pub(crate) fn equation(&self, t: f64, over: Phase) -> &Equation {
-        let cold = self.0.ice.as_ref().filter(|_| over == Phase::Ice).or(self.0.supercooled.as_ref());
-        cold.filter(|_| t < TRIPLE_POINT).unwrap_or(&self.0.water)
+        let source = self.source();
+        if t < TRIPLE_POINT {
+            if over == Phase::Ice
+                && let Some(ice) = &source.ice
+            {
+                return ice;
+            }
+            if let Some(supercooled) = &source.supercooled {
+                return supercooled;
+            }
+        }
+        &source.water
     }
 
     /// Pascals at `t` °C.
@@ -109,32 +116,36 @@ impl Formula {
     /// Pascals per kelvin, along the branch that holds at `t`.
     pub(crate) fn slope(&self, t: f64, over: Phase) -> f64 {
         let equation = self.equation(t, over);
-        let above = (t + 1e-3).min(CRITICAL_POINT);
-        (equation.pressure(above) - equation.pressure(above - 2e-3)) / 2e-3
+        const STEP: f64 = 2e-3;
+        let above = (t + STEP / 2.0).min(CRITICAL_POINT);
+        (equation.pressure(above) - equation.pressure(above - STEP)) / STEP
     }
 
     pub(crate) fn boiling_point(&self, pressure: f64) -> Option<f64> {
         saturation_temperature(pressure, |t| self.at(t, Phase::Water))
     }
 
-    /// The stated range of an equation that is exceeded between `from` and `to` °C.
-    pub(crate) fn exceeded_range(&self, Interval { from, to }: Interval, over: Phase) -> Option<Interval> {
-        [from, to].into_iter().find_map(|t| {
-            self.equation(t, over)
-                .range
-                .filter(|Interval { from: low, to: high }| t < low - 1e-9 || t > high + 1e-9)
-        })
+    /// The stated range of an equation that these temperatures exceed.
+    pub(crate) fn exceeded_range(&self, temperatures: Interval, over: Phase) -> Option<Interval> {
+        for t in temperatures.ends() {
+            if let Some(range) = self.equation(t, over).range
+                && (t < range.from - 1e-9 || t > range.to + 1e-9)
+            {
+                return Some(range);
+            }
+        }
+        None
     }
 
-    /// The largest relative departure from `iapws` between `from` and `to` °C, and where it is.
-    pub(crate) fn largest_departure(&self, Interval { from, to }: Interval, over: Phase) -> (f64, f64) {
+    /// The largest relative departure from `iapws` at these temperatures, and the temperature where it is.
+    pub(crate) fn largest_departure(&self, temperatures: Interval, over: Phase) -> (f64, f64) {
+        const STEPS: usize = 200;
         let reference = Self::default();
         let over = self.available(over);
-        let at_switch = [0.0, TRIPLE_POINT].into_iter().filter(|t| (from..=to).contains(t));
-        let departures = spread(from, to, 200)
-            .chain(at_switch)
-            .map(|t| (self.at(t, over) / reference.at(t, over) - 1.0, t));
-        departures.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).unwrap_or((0.0, from))
+        let near_freezing = [0.0, TRIPLE_POINT].into_iter().filter(|&t| temperatures.contains(t));
+        let samples = spread(temperatures.from, temperatures.to, STEPS).chain(near_freezing);
+        let departures = samples.map(|t| (self.at(t, over) / reference.at(t, over) - 1.0, t));
+        departures.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).unwrap_or((0.0, temperatures.from))
     }
 }
 
