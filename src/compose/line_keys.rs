@@ -1,18 +1,23 @@
 //! What a chart's `lines` says of each family.
 
+use std::marker::PhantomData;
+
 use serde_json::Value as Json;
 
-use crate::error::{Error, Place, Result};
+use super::line_messages as messages;
+use crate::error::{Place, Result};
 use crate::keys::amount::{Amount, Measure};
 use crate::keys::read::{Read, Reader, keyword, read};
 use crate::keys::record::Entries;
 use crate::keys::schema::{self, Field, any_of};
+use crate::message::Remedy;
 use crate::units::Quantity;
 use crate::yaml::{Node, Value};
 
 /// What `lines` says of one family.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum LineChoice {
+    /// It says nothing, so the chart decides.
     #[default]
     Usual,
     Hidden,
@@ -20,8 +25,9 @@ pub enum LineChoice {
     Step(Quantity, Place),
 }
 
+/// Reads a [`LineChoice`] whose step is in the measure `M`.
 #[derive(Clone, Copy, Debug)]
-pub struct Lines<M>(pub LineChoice, std::marker::PhantomData<M>);
+pub struct Lines<M>(pub LineChoice, PhantomData<M>);
 
 const LINE_WORDS: [(&str, LineChoice); 2] =
     [("false|no|off|none|hide|hidden", LineChoice::Hidden), ("true|yes|on|auto|show", LineChoice::Shown)];
@@ -39,19 +45,16 @@ impl<M: Measure> Read for Lines<M> {
             entries.allow_only(&["step"], Self::fields, reader)?;
             entries.get("step", reader)?
         } else if node.text().is_some_and(|text| text.starts_with(char::is_alphabetic)) {
-            let choice = keyword(node, &LINE_WORDS).map_err(|error| {
-                error.hint("write a step, `false` to hide the lines, or `true` to show them")
-            })?;
-            return Ok(Self(choice, std::marker::PhantomData));
+            let choice =
+                keyword(node, &LINE_WORDS).map_err(|error| error.hint(messages::write_step_or_switch()))?;
+            return Ok(Self(choice, PhantomData));
         } else {
             read(node, reader)?
         };
         if step.quantity.value <= 0.0 {
-            return Err(
-                Error::new("a step must be greater than zero").hint("write `false` to hide the lines")
-            );
+            return Err(messages::line_step_not_positive().remedies([Remedy::replace("false")]));
         }
-        Ok(Self(LineChoice::Step(step.quantity, step.place), std::marker::PhantomData))
+        Ok(Self(LineChoice::Step(step.quantity, step.place), PhantomData))
     }
 
     fn schema() -> Json {
@@ -61,6 +64,6 @@ impl<M: Measure> Read for Lines<M> {
     }
 
     fn absent() -> Option<Self> {
-        Some(Self(LineChoice::Usual, std::marker::PhantomData))
+        Some(Self(LineChoice::Usual, PhantomData))
     }
 }

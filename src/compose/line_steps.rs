@@ -3,14 +3,16 @@
 use std::cell::Cell;
 
 use super::line_keys::LineChoice;
-use crate::error::{Error, Result, Warning};
+use super::line_messages as messages;
+use crate::error::{Result, Warning};
 use crate::keys::amount::{Measure, Range};
-use crate::keys::unused;
 use crate::math::{Interval, tidy};
 use crate::plot::ticks::{self, Tick};
 use crate::units::Unit;
 
 const MOST_LINES: usize = 5000;
+/// However small the paper, a step divides its range into about so many parts at least.
+const LEAST_PARTS: f64 = 7.5;
 
 /// A range's `step` sets its family's lines, unless `lines` does.
 pub fn or_range_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> LineChoice {
@@ -22,8 +24,13 @@ pub fn or_range_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> LineCh
 
 /// A warning if both a range and `lines` say how a family is drawn.
 pub fn overruled_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> Option<Warning> {
-    let step = range.step.filter(|_| matches!(choice, LineChoice::Step(..) | LineChoice::Hidden))?;
-    Some(unused(step.place, "this `step` has no effect, since `lines` sets that family"))
+    let step = range.step?;
+    match choice {
+        LineChoice::Step(..) | LineChoice::Hidden => {
+            Some(Warning::no_effect(step.place, messages::step_overruled_by_lines()))
+        }
+        LineChoice::Usual | LineChoice::Shown => None,
+    }
 }
 
 /// Counts the lines of one chart against the limit.
@@ -43,23 +50,20 @@ pub struct Spread {
 }
 
 impl LineBudget {
+    /// `default` gives the values if the spec states no step.
     pub fn values(
         &self,
         choice: LineChoice,
         spread: Spread,
-        usual: impl FnOnce() -> Vec<Tick>,
+        default: impl FnOnce() -> Vec<Tick>,
     ) -> Result<Vec<Tick>> {
         let values = match choice {
             LineChoice::Hidden => Vec::new(),
-            LineChoice::Usual | LineChoice::Shown => usual(),
+            LineChoice::Usual | LineChoice::Shown => default(),
             LineChoice::Step(step, place) => {
                 let step = step.base() / spread.unit.scale;
-                if (spread.range.to - spread.range.from) / step + self.0.get() as f64 > MOST_LINES as f64 {
-                    return Err(Error::new(
-                        "this step would give the chart more than the limit of 5,000 lines",
-                    )
-                    .hint("use a larger step")
-                    .at(place));
+                if spread.range.length() / step + self.0.get() as f64 > MOST_LINES as f64 {
+                    return Err(messages::too_many_lines().at(place));
                 }
                 ticks::stepped(spread.range, tidy(step), spread.per_unit, spread.label_gap)
             }
@@ -70,8 +74,7 @@ impl LineBudget {
 
     /// For a family that is evenly spaced, with lines at least `gap` millimetres apart.
     pub fn even(&self, choice: LineChoice, spread: Spread, gap: f64) -> Result<Vec<Tick>> {
-        // However small the paper, a family keeps a few lines.
-        let coarsest = ticks::round_step((spread.range.to - spread.range.from) / 7.5);
+        let coarsest = ticks::round_step(spread.range.length() / LEAST_PARTS);
         let minor = ticks::round_step(gap / spread.per_unit).min(coarsest);
         self.values(choice, spread, || {
             ticks::stepped(

@@ -7,6 +7,7 @@ pub mod form;
 mod formula_notes;
 mod kind;
 pub mod line_keys;
+pub mod line_messages;
 pub mod line_steps;
 mod model;
 pub mod note;

@@ -1,6 +1,7 @@
 //! States of moist air, as a spec gives them.
 
-use crate::error::{Error, Result};
+use super::messages;
+use crate::error::Result;
 use crate::keys::amount::{Amount, Measure, of};
 use crate::keys::read::{At, Text, keywords};
 use crate::keys::record::record;
@@ -57,11 +58,7 @@ impl StateKeys {
     pub fn solve(&self, air: &Air) -> Result<State> {
         match self.givens().as_slice() {
             [first, second] => air.state(first.value, second.value).map_err(|error| error.at(second.place)),
-            others => Err(Error::new(format!(
-                "a state needs exactly two properties, and this has {}",
-                others.len()
-            ))
-            .hint("give two, such as `dry-bulb` and `relative-humidity`")),
+            others => Err(messages::needs_two_properties(others.len())),
         }
     }
 }

@@ -1,14 +1,15 @@
 //! Named states of moist air, and the arrows between them.
 
 pub mod keys;
+pub mod messages;
 pub mod processes;
 pub mod quantity_keys;
 
 use crate::compose::records::{Records, Rounding, Series};
 use crate::compose::{Context, Note};
-use crate::error::{Error, Origin, Result, quoted, suggest};
+use crate::error::{Allowed, Error, Origin, Result};
 use crate::keys::{At, Text};
-use crate::locale::say;
+use crate::locale::{DASH, say};
 use crate::math::decimals_for_digits;
 use crate::physics::coil::Surface;
 use crate::physics::{Air, Property, State};
@@ -20,10 +21,10 @@ const MOST_POINTS: usize = 200;
 const MOST_DECIMALS: usize = 6;
 
 #[derive(Clone, Debug)]
-pub struct Named {
+pub struct NamedState {
     pub name: String,
     pub state: State,
-    /// Of dry air, in kg/s.
+    /// The flow of dry air, in kg/s.
     pub flow: Option<f64>,
     pub origin: Origin,
 }
@@ -35,7 +36,7 @@ pub struct Leg {
     pub from: usize,
     pub to: usize,
     pub label: Option<String>,
-    /// Of dry air, in kg/s.
+    /// The flow of dry air, in kg/s.
     pub flow: Option<f64>,
     pub surface: Option<Surface>,
 }
@@ -46,9 +47,10 @@ impl Leg {
     }
 }
 
+/// The points of a chart, and the arrows between them.
 #[derive(Clone, Debug, Default)]
 pub struct Plotted {
-    pub points: Vec<Named>,
+    pub points: Vec<NamedState>,
     pub legs: Vec<Leg>,
 }
 
@@ -64,10 +66,10 @@ impl<'a> Namer<'a> {
     pub fn new(names: impl Iterator<Item = &'a Option<Text>>, context: &'a Context<'a>) -> Result<Self> {
         let names: Vec<_> = names.collect();
         if names.len() > MOST_POINTS {
-            return Err(Error::new("this chart has more than the limit of 200 points and processes")
-                .hint("plot many states as `readings`"));
+            return Err(messages::too_many_points(MOST_POINTS));
         }
-        Ok(Self { context, stated: names.into_iter().flatten().map(|name| name.as_str()).collect(), next: 0 })
+        let stated = names.into_iter().flatten().map(|name| name.as_str()).collect();
+        Ok(Self { context, stated, next: 0 })
     }
 
     pub fn name(&mut self, stated: &Option<Text>) -> Result<String> {
@@ -112,19 +114,19 @@ impl Plotted {
 
     pub fn add(&mut self, name: String, state: State, origin: Origin) -> Result<usize> {
         if self.points.iter().any(|point| point.name == name) {
-            return Err(Error::new(format!("two points are called {}", quoted(&name)))
-                .hint("give one of them another name"));
+            return Err(messages::name_repeated(&name));
         }
-        self.points.push(Named { name, state, flow: None, origin });
+        self.points.push(NamedState { name, state, flow: None, origin });
         Ok(self.points.len() - 1)
     }
 
     pub fn find(&self, name: &Text) -> Result<usize> {
-        self.points.iter().position(|point| point.name == name.value).ok_or_else(|| {
-            Error::new(format!("there is no point {} before this process", quoted(name)))
-                .hint(suggest(name, self.points.iter().map(|point| point.name.as_str())))
-                .at(name.place)
-        })
+        if let Some(index) = self.points.iter().position(|point| point.name == name.value) {
+            return Ok(index);
+        }
+        let known: Vec<&str> = self.points.iter().map(|point| point.name.as_str()).collect();
+        let error = Error::new(messages::unknown_point(&name.value));
+        Err(error.suggesting(Allowed::Names, name, &known).at(name.place))
     }
 
     /// The surface of a leg's coil, if water condenses on it.
@@ -159,7 +161,7 @@ pub fn quote(state: &State, property: Property, context: &Context<'_>) -> String
     let text = |base: f64| {
         context.words.quantity(base, property.unit(system), quoted_decimals(property, base, system))
     };
-    state.get(property).map_or(crate::locale::DASH.into(), text)
+    state.get(property).map_or(DASH.into(), text)
 }
 
 pub fn quoted_decimals(property: Property, base: f64, system: System) -> usize {

@@ -3,7 +3,8 @@
 use serde_json::Value as Json;
 
 use super::keys::{Point, StateKeys};
-use crate::error::{Error, Result, quoted};
+use super::messages;
+use crate::error::Result;
 use crate::keys::amount::{Amount, of};
 use crate::keys::read::{At, Either, Read, Reader, Text, keywords, scalar};
 use crate::keys::record::record;
@@ -41,7 +42,17 @@ pub enum ProcessKind {
 
 impl ProcessKind {
     pub fn keyword(self) -> &'static str {
-        ["heat", "cool", "adiabatic", "steam", "mix", "line", "coil", "load", "recover"][self as usize]
+        match self {
+            Self::Heat => "heat",
+            Self::Cool => "cool",
+            Self::Adiabatic => "adiabatic",
+            Self::Steam => "steam",
+            Self::Mix => "mix",
+            Self::Line => "line",
+            Self::Coil => "coil",
+            Self::Load => "load",
+            Self::Recover => "recover",
+        }
     }
 }
 
@@ -65,8 +76,7 @@ impl Read for Share {
                 Ok(Self(percent / 100.0))
             }
             (Some(percent), "%") if (0.0..=100.0).contains(&percent) => Ok(Self(percent / 100.0)),
-            _ => Err(Error::new(format!("{} is no share from 0 to 1", quoted(text)))
-                .hint("write it like `0.75` or `75 %`")),
+            _ => Err(messages::not_a_share(text)),
         }
     }
 
@@ -116,7 +126,7 @@ record! {
 }
 
 impl Process {
-    /// Those of its keys that are stated, and that not every kind takes.
+    /// The keys that are stated, among those that only some kinds take.
     pub fn particular_keys(&self) -> impl Iterator<Item = &'static str> {
         let keys = [
             ("until", self.until.is_some()),
