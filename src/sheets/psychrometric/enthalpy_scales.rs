@@ -1,236 +1,314 @@
 //! The scales of enthalpy: one outside the saturation curve, and two beyond the far edges, for a ruler.
+//!
+//! Lengths are in millimetres. A scale's reach is how far it lies from the chart along the lines of enthalpy.
 
 use super::family_table::pen;
 use super::keys::Style;
-use super::sized_chart::SizedChart;
+use super::sized_chart::{Edge, SizedChart};
 use crate::error::Result;
-use crate::physics::{Property, StatePoint};
+use crate::physics::{Given, Property, StatePoint};
 use crate::plot::geometry::{length, simplify, unit};
 use crate::plot::theme::{LABEL, RUST, SCALE, SCALE_GAP, TICK, TITLE};
 use crate::plot::ticks::{self, Tick};
 use crate::plot::{Figure, Pen, Point, Spot, Vec2};
 
-/// The furthest that an enthalpy scale may lie along its lines from the chart.
 const LONGEST_REACH: f64 = 30.0;
-/// The same beyond the dry edge, where it can run on past the corner under the other edge's scales.
+/// The same beyond the dry edge, where a scale can run on past the corner under the other edge's scales.
 const LONGEST_DRY_REACH: f64 = 46.0;
-/// The same beside the saturation curve, which the lines of a narrow chart only graze.
-const LONGEST_GRAZING_REACH: f64 = 36.0;
-/// A shorter scale of enthalpy has no room for its title, and is left out.
-const SHORTEST_RAIL: f64 = 14.0;
+/// The same beside the saturation curve, which the lines of a narrow chart meet at a shallow angle.
+const LONGEST_CURVE_REACH: f64 = 36.0;
+/// Beyond the numbers on the saturation curve: the near scale's least reach, and its longest at a straight edge.
+const LEAST_EXTRA_REACH: f64 = 5.0;
+const LEAST_EXTRA_MOLLIER_REACH: f64 = 2.0;
+const LONGEST_EXTRA_REACH: f64 = 9.5;
+/// Square to the edge: from the near scale to other numbers, to a bare edge, and to a Mollier chart's curve.
+const NUMBER_CLEARANCE: f64 = 0.8;
+const EDGE_CLEARANCE: f64 = 3.0;
+const FOG_CLEARANCE: f64 = 6.0;
+/// Keeps a line that runs along an edge from dividing by zero.
+const LEAST_COSINE: f64 = 1e-3;
+/// A shorter scale has no room for its title, and is left out.
+const SHORTEST_SCALE: f64 = 14.0;
+/// A scale breaks off where its reach would jump by this much, and a piece needs so many ticks.
+const LEAST_JUMP: f64 = 2.5;
+const LEAST_TICKS: usize = 4;
+/// Two ticks that are this far apart are in different pieces.
+const BREAK_LENGTH: f64 = 12.0;
+const LEAST_TICK_GAP: f64 = 1.05;
+const MAJOR_TICK: f64 = 2.2;
+const MINOR_TICK: f64 = 1.1;
+/// A label is tried so far out from the end of its tick, in turn.
+const LABEL_OFFSETS: [f64; 3] = [0.0, 0.5, 1.0];
+/// The near scale's title is tried so far from it, and may slide so far along the saturation curve.
+const TITLE_OFFSETS: [f64; 3] = [7.5, 9.0, 10.5];
+const TITLE_SLIDE: f64 = 45.0;
+/// A far scale's title sits this much closer than other titles.
+const TITLE_CLOSER: f64 = 0.4;
+const SPINE_PEN: Pen = Pen::new(RUST, 0.18);
+const SPINE_TOLERANCE: f64 = 0.02;
 
 /// A scale of enthalpy as it was drawn.
 #[derive(Default)]
-pub struct Rail {
-    /// Each tick's value and place.
-    ticks: Vec<(f64, Point)>,
+pub struct EnthalpyScale {
+    marks: Vec<Mark>,
     /// The values whose labels had room.
     pub labelled: Vec<f64>,
 }
 
-impl Rail {
-    /// `None` beyond its ends, or where it breaks off.
+impl EnthalpyScale {
+    /// The place of a value in the printed unit; `None` beyond the scale's ends, or where it breaks off.
     pub fn at(&self, value: f64) -> Option<Point> {
-        let holds = |pair: &&[(f64, Point)]| {
-            (pair[0].0..=pair[1].0).contains(&value) && pair[0].1.distance(pair[1].1) < 12.0
-        };
-        let [(low, from), (high, to)] = self.ticks.windows(2).find(holds)? else { return None };
-        Some(from.lerp(*to, (value - low) / (high - low)))
+        self.marks.windows(2).find_map(|pair| {
+            let [low, high] = [pair[0].exit.tick.value, pair[1].exit.tick.value];
+            let is_between =
+                (low..=high).contains(&value) && pair[0].foot.distance(pair[1].foot) < BREAK_LENGTH;
+            is_between.then(|| pair[0].foot.lerp(pair[1].foot, (value - low) / (high - low)))
+        })
     }
 }
 
 /// Where a line of constant enthalpy leaves the chart.
 #[derive(Clone, Copy)]
-pub struct Exit {
+struct Exit {
     tick: Tick,
     at: Point,
+    /// The line's direction, away from the chart.
     along: Vec2,
     /// Square to the edge.
-    out: Vec2,
+    outward: Vec2,
     is_saturated: bool,
 }
 
+impl Exit {
+    fn extended(&self, reach: f64) -> Point {
+        self.at + self.along * reach
+    }
+}
+
+/// The two ends of one line.
+pub struct Exits {
+    moist: Exit,
+    dry: Exit,
+}
+
+/// A tick, with the place where it stands on its scale.
+#[derive(Clone, Copy)]
+struct Mark {
+    exit: Exit,
+    foot: Point,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum MajorLines {
+    ExtendToScale,
+    EndAtChart,
+}
+
 impl SizedChart<'_> {
-    /// Where the line of each tick of enthalpy leaves the chart, at its moist end and its dry end.
-    pub fn enthalpy_exits(&self) -> Result<Vec<[Exit; 2]>> {
-        let enthalpy = Property::Enthalpy(self.model.context.system);
+    fn enthalpy(&self) -> Property {
+        Property::Enthalpy(self.model.context.system)
+    }
+
+    /// One for each tick of the scales, which may be finer than the lines that are drawn.
+    pub fn enthalpy_exits(&self) -> Result<Vec<Exits>> {
+        let spread = self.spread(self.enthalpy());
+        let lines = self.values(self.enthalpy())?;
+        let line_step = match &lines[..] {
+            [first, second, ..] => second.value - first.value,
+            _ => 1.0,
+        };
+        let is_usable = |step: &f64| {
+            step * spread.per_unit >= LEAST_TICK_GAP && ticks::is_multiple(ticks::round_step(*step), *step)
+        };
+        let tick_step =
+            [10.0, 5.0, 2.0].map(|parts| line_step / parts).into_iter().find(is_usable).unwrap_or(line_step);
+        let exits = ticks::multiples(spread.range, tick_step).filter_map(|value| {
+            let is_major = lines.iter().any(|line| line.is_major && (line.value - value).abs() < 1e-9);
+            self.exits_of(self.enthalpy().is(spread.unit.base(value)), Tick { value, is_major })
+        });
+        Ok(exits.collect())
+    }
+
+    fn exits_of(&self, line: Given, tick: Tick) -> Option<Exits> {
         let projection = self.projection;
         let air = &self.model.air;
         let window = self.model.window;
-        let spread = self.spread(enthalpy);
-        let lines = self.values(enthalpy)?;
-        let step = lines.windows(2).map(|pair| pair[1].value - pair[0].value).next().unwrap_or(1.0);
-        let fine = [10.0, 5.0, 2.0].map(|parts| step / parts).into_iter().find(|&fine| {
-            fine * spread.per_unit >= 1.05 && ticks::is_multiple(ticks::round_step(fine), fine)
-        });
-        let dry_out = projection.dry_outward();
-        let hot_out = projection.hot_outward();
-        let ends = |value: f64| {
-            let line = enthalpy.is(spread.unit.base(value));
-            let span = projection.span(line)?;
-            let is_major = lines.iter().any(|tick| tick.is_major && (tick.value - value).abs() < 1e-9);
-            let exit = |t: f64, sign: f64, out: Vec2, is_saturated: bool| {
-                let e = air.along(line, t);
-                Exit {
-                    tick: Tick { value, is_major },
-                    at: projection.point(t, e),
-                    along: projection.drying(StatePoint::new(t, e)) * sign,
-                    is_saturated,
-                    out,
-                }
-            };
-            let e = air.along(line, span.from);
-            let at = projection.saturated(span.from);
-            let is_saturated = e >= air.saturation(span.from) * (1.0 - 1e-6);
-            let moist_out = if is_saturated {
-                unit(projection.saturated(span.from + 0.005) - at).turn_90()
-                    * if self.model.style == Style::Mollier { 1.0 } else { -1.0 }
-            } else if span.from <= window.t.from {
-                -hot_out
-            } else {
-                -dry_out
-            };
-            Some([
-                exit(span.from, -1.0, moist_out, is_saturated),
-                exit(span.to, 1.0, if span.to >= window.t.to { hot_out } else { dry_out }, false),
-            ])
+        let span = projection.span(line)?;
+        let [moist, dry] = span.ends().map(|t| StatePoint::new(t, air.along(line, t)));
+        let is_saturated = moist.e >= air.saturation(moist.t) * (1.0 - 1e-6);
+        let moist_outward = if is_saturated {
+            let side = if self.model.style == Style::Mollier { 1.0 } else { -1.0 };
+            projection.along_saturation(moist.t).turn_90() * side
+        } else if moist.t <= window.t.from {
+            -projection.hot_outward()
+        } else {
+            -projection.dry_outward()
         };
-        Ok(ticks::multiples(spread.range, fine.unwrap_or(step)).filter_map(ends).collect())
+        let dry_outward =
+            if dry.t >= window.t.to { projection.hot_outward() } else { projection.dry_outward() };
+        Some(Exits {
+            moist: Exit {
+                tick,
+                at: projection.at(moist),
+                along: -projection.drying(moist),
+                outward: moist_outward,
+                is_saturated,
+            },
+            dry: Exit {
+                tick,
+                at: projection.at(dry),
+                along: projection.drying(dry),
+                outward: dry_outward,
+                is_saturated: false,
+            },
+        })
     }
 
-    /// The scale outside the saturation curve, with the major lines carried out to it.
-    /// Figures take `band` beside the curve, and `wet_edge_depth` beside the wet edge.
+    /// The scale outside the saturation curve, with the major lines extended to it.
+    /// Other numbers take `curve_depth` beside the curve, and `wet_edge_depth` beside the wet edge.
     pub fn near_enthalpy_scale(
         &self,
-        exits: &[[Exit; 2]],
-        band: f64,
+        exits: &[Exits],
+        curve_depth: f64,
         wet_edge_depth: f64,
         figure: &mut Figure<'_>,
-    ) -> Rail {
-        let exits: Vec<Exit> = exits.iter().map(|[moist, _]| *moist).collect();
+    ) -> EnthalpyScale {
+        let exits: Vec<Exit> = exits.iter().map(|exits| exits.moist).collect();
         let is_mollier = self.model.style == Style::Mollier;
-        let wet_out = -self.projection.dry_outward();
+        let wet_outward = -self.projection.dry_outward();
+        let least = curve_depth + if is_mollier { LEAST_EXTRA_MOLLIER_REACH } else { LEAST_EXTRA_REACH };
         let reach = |exit: &Exit| {
-            let slant = exit.along.dot(exit.out).max(1e-3);
-            // Fog isotherms run nearly along the lines of enthalpy, so their length is not divided.
-            let needed = match (exit.is_saturated, is_mollier) {
-                (true, false) => (band + 0.8) / slant,
-                (true, true) => 6.0 / slant,
-                (false, _) if exit.out == wet_out => (wet_edge_depth + 0.8).max(3.0) / slant,
-                (false, _) => 3.0 / slant,
-            };
-            let longest = if exit.is_saturated { LONGEST_GRAZING_REACH } else { band + 9.5 };
-            (needed <= longest).then(|| needed.max(band + if is_mollier { 2.0 } else { 5.0 }))
-        };
-        let drawn = self.enthalpy_rails(&exits, reach, true, figure);
-        let beside_curve = exits.iter().filter(|exit| exit.is_saturated);
-        let rail: &Vec<Point> =
-            &beside_curve.filter_map(|exit| Some(exit.at + exit.along * reach(exit)?)).collect();
-        // A hot chart has little or no saturation curve, and its scale runs along the top instead.
-        let whole_rail: Vec<Point> =
-            exits.iter().filter_map(|exit| Some(exit.at + exit.along * reach(exit)?)).collect();
-        let side = if is_mollier { -1.0 } else { 1.0 };
-        for (rail, slide) in [(rail, 45.0), (&whole_rail, f64::INFINITY)] {
-            for lift in [7.5, 9.0, 10.5] {
-                let place = (0.5 * length(rail), slide);
-                if figure.label_left_of(
-                    rail,
-                    &self.enthalpy_title(),
-                    TITLE.coloured(RUST),
-                    place,
-                    side * lift,
-                ) {
-                    return drawn;
+            let depth = match (exit.is_saturated, is_mollier) {
+                (true, false) => curve_depth + NUMBER_CLEARANCE,
+                // Fog isotherms run nearly along the lines of enthalpy, so their length does not count here.
+                (true, true) => FOG_CLEARANCE,
+                (false, _) if exit.outward == wet_outward => {
+                    (wet_edge_depth + NUMBER_CLEARANCE).max(EDGE_CLEARANCE)
                 }
-            }
+                (false, _) => EDGE_CLEARANCE,
+            };
+            let needed = depth / exit.along.dot(exit.outward).max(LEAST_COSINE);
+            let longest =
+                if exit.is_saturated { LONGEST_CURVE_REACH } else { curve_depth + LONGEST_EXTRA_REACH };
+            (needed <= longest).then(|| needed.max(least))
+        };
+        let scale = self.draw_enthalpy_scale(&exits, reach, MajorLines::ExtendToScale, figure);
+        let foot = |exit: &Exit| Some(exit.extended(reach(exit)?));
+        let beside_curve: Vec<Point> =
+            exits.iter().filter(|exit| exit.is_saturated).filter_map(foot).collect();
+        if !self.title_near_scale(&beside_curve, TITLE_SLIDE, figure) {
+            // A hot chart has little or no saturation curve, and its scale runs along the top instead.
+            let whole: Vec<Point> = exits.iter().filter_map(foot).collect();
+            self.title_near_scale(&whole, f64::INFINITY, figure);
         }
-        drawn
+        scale
+    }
+
+    /// Says whether the title had room within `slide` of the middle of `spine`.
+    fn title_near_scale(&self, spine: &[Point], slide: f64, figure: &mut Figure<'_>) -> bool {
+        let side = if self.model.style == Style::Mollier { -1.0 } else { 1.0 };
+        let title = self.enthalpy_title();
+        let place = (0.5 * length(spine), slide);
+        TITLE_OFFSETS
+            .into_iter()
+            .any(|offset| figure.label_left_of(spine, &title, TITLE.coloured(RUST), place, side * offset))
     }
 
     fn enthalpy_title(&self) -> String {
         let context = self.model.context;
-        let enthalpy = Property::Enthalpy(context.system);
-        context.words.heading(enthalpy.key(), enthalpy.unit(context.system))
+        context.words.heading(self.enthalpy().key(), self.enthalpy().unit(context.system))
     }
 
-    /// The scale beyond a straight edge, for a ruler, clear of what lies within `depth` of that edge.
-    /// Returns the depth beyond its title.
-    pub fn far_enthalpy_scale(
-        &self,
-        exits: &[[Exit; 2]],
-        edge: (Point, Point),
-        out: Vec2,
-        depth: f64,
-        figure: &mut Figure<'_>,
-    ) -> f64 {
-        let exits: Vec<Exit> = exits.iter().map(|[_, dry]| *dry).filter(|exit| exit.out == out).collect();
-        let [first, _, _, .., last] = exits.as_slice() else { return depth };
-        let square = unit(edge.1 - edge.0).turn_90();
-        let square = square * square.dot(out).signum();
+    /// The scale beyond a straight edge and its other scales. Returns the depth beyond its title.
+    pub fn far_enthalpy_scale(&self, exits: &[Exits], edge: &Edge, figure: &mut Figure<'_>) -> f64 {
+        let exits: Vec<Exit> =
+            exits.iter().map(|exits| exits.dry).filter(|exit| exit.outward == edge.outward).collect();
+        let [first, _, _, .., last] = exits.as_slice() else { return edge.depth };
+        let (start, end) = edge.ends;
+        let normal = unit(end - start).turn_90();
+        let normal = normal * normal.dot(edge.outward).signum();
+        let depth_of = |point: Point| (point - start).dot(normal);
         let reach = |exit: &Exit| {
-            (depth + SCALE_GAP / 2.0 - (exit.at - edge.0).dot(square)) / exit.along.dot(square).max(1e-3)
+            (edge.depth + SCALE_GAP / 2.0 - depth_of(exit.at)) / exit.along.dot(normal).max(LEAST_COSINE)
         };
-        let ends = [first, last].map(|exit| exit.at + exit.along * reach(exit));
-        let longest = if out == self.projection.dry_outward() { LONGEST_DRY_REACH } else { LONGEST_REACH };
-        if reach(first).max(reach(last)) > longest || ends[0].distance(ends[1]) < SHORTEST_RAIL {
-            return depth;
+        let ends = [first, last].map(|exit| exit.extended(reach(exit)));
+        let longest =
+            if edge.outward == self.projection.dry_outward() { LONGEST_DRY_REACH } else { LONGEST_REACH };
+        if reach(first).max(reach(last)) > longest || ends[0].distance(ends[1]) < SHORTEST_SCALE {
+            return edge.depth;
         }
         let before = figure.occupied().len();
-        self.enthalpy_rails(&exits, |exit| Some(reach(exit)), false, figure);
-        let depths = figure.occupied()[before..]
-            .iter()
-            .map(|quad| (quad.centre - edge.0).dot(square) + quad.reach(square));
-        let depth = depths.fold(depth, f64::max);
-        // The title stands at the middle of the scale, which its lines carry along the edge.
-        let [from, to] = ends.map(|end| end - square * (end - edge.0).dot(square));
-        figure.scale_title(&self.enthalpy_title(), SCALE.coloured(RUST), (from, to), out, depth - 0.4)
+        self.draw_enthalpy_scale(&exits, |exit| Some(reach(exit)), MajorLines::EndAtChart, figure);
+        let depths =
+            figure.occupied()[before..].iter().map(|quad| depth_of(quad.centre) + quad.reach(normal));
+        let depth = depths.fold(edge.depth, f64::max);
+        // The title stands at the middle of the scale, which its slanting lines shift along the edge.
+        let [from, to] = ends.map(|end| end - normal * depth_of(end));
+        figure.scale_title(
+            &self.enthalpy_title(),
+            SCALE.coloured(RUST),
+            (from, to),
+            edge.outward,
+            depth - TITLE_CLOSER,
+        )
     }
 
     /// Draws a scale through the exits, each moved along its line by `reach`.
-    fn enthalpy_rails(
+    fn draw_enthalpy_scale(
         &self,
         exits: &[Exit],
         reach: impl Fn(&Exit) -> Option<f64>,
-        extends_lines: bool,
+        lines: MajorLines,
         figure: &mut Figure<'_>,
-    ) -> Rail {
-        let enthalpy = Property::Enthalpy(self.model.context.system);
-        figure.layer = Some(enthalpy.key());
-        // A scale breaks off where it would have to jump along the lines.
-        let reaches: Vec<(Exit, Option<f64>)> = exits.iter().map(|exit| (*exit, reach(exit))).collect();
-        let runs: Vec<Vec<(Exit, Point)>> = reaches
-            .chunk_by(|a, b| a.1.zip(b.1).is_some_and(|(a, b)| (a - b).abs() < 2.5))
-            .filter(|run| run.len() > 3)
-            .map(|run| {
-                run.iter()
-                    .filter_map(|(exit, reach)| Some((*exit, exit.at + exit.along * (*reach)?)))
-                    .collect()
-            })
-            .collect();
-        let rail =
-            |run: &Vec<(Exit, Point)>| simplify(&run.iter().map(|mark| mark.1).collect::<Vec<_>>(), 0.02);
-        figure.firm_lines(runs.iter().map(rail).collect(), &Pen::new(RUST, 0.18));
-        let marks = runs.concat();
-        let mut drawn = Rail {
-            ticks: marks.iter().map(|(exit, foot)| (exit.tick.value, *foot)).collect(),
-            labelled: Vec::new(),
+    ) -> EnthalpyScale {
+        figure.layer = Some(self.enthalpy().key());
+        let pieces = pieces(exits, reach);
+        let spine = |piece: &Vec<Mark>| {
+            let feet: Vec<Point> = piece.iter().map(|mark| mark.foot).collect();
+            simplify(&feet, SPINE_TOLERANCE)
         };
-        let ticks = marks
-            .iter()
-            .map(|(exit, foot)| vec![*foot, *foot + exit.along * if exit.tick.is_major { 2.2 } else { 1.1 }]);
-        figure.firm_lines(ticks.collect(), &Pen { colour: RUST, ..TICK });
-        for (exit, foot) in marks.into_iter().filter(|(exit, _)| exit.tick.is_major) {
-            let spots = [0.0, 0.5, 1.0].map(|extra| {
-                Spot::Beside(foot + exit.along * 2.2 + exit.out * extra, unit(exit.out * 2.0 + exit.along))
-            });
-            let is_printed = figure
-                .label(&self.model.context.words.short(exit.tick.value), LABEL.coloured(RUST), spots)
-                .is_some();
-            if extends_lines {
-                figure.soft_line(vec![vec![exit.at, foot]], &pen(enthalpy), None);
+        figure.firm_lines(pieces.iter().map(spine).collect(), &SPINE_PEN);
+        let marks = pieces.concat();
+        let tip = |mark: &Mark| {
+            mark.foot + mark.exit.along * if mark.exit.tick.is_major { MAJOR_TICK } else { MINOR_TICK }
+        };
+        figure.firm_lines(
+            marks.iter().map(|mark| vec![mark.foot, tip(mark)]).collect(),
+            &Pen { colour: RUST, ..TICK },
+        );
+        let mut labelled = Vec::new();
+        for mark in marks.iter().filter(|mark| mark.exit.tick.is_major) {
+            let exit = mark.exit;
+            let side = unit(exit.outward * 2.0 + exit.along);
+            let spots = LABEL_OFFSETS.map(|offset| Spot::Beside(tip(mark) + exit.outward * offset, side));
+            let text = self.model.context.words.short(exit.tick.value);
+            if figure.label(&text, LABEL.coloured(RUST), spots).is_some() {
+                labelled.push(exit.tick.value);
             }
-            drawn.labelled.extend(is_printed.then_some(exit.tick.value));
+            if lines == MajorLines::ExtendToScale {
+                figure.soft_line(vec![vec![exit.at, mark.foot]], &pen(self.enthalpy()), None);
+            }
         }
-        drawn
+        EnthalpyScale { marks, labelled }
     }
+}
+
+/// The unbroken pieces of a scale. It breaks off where it would have to jump along the lines.
+fn pieces(exits: &[Exit], reach: impl Fn(&Exit) -> Option<f64>) -> Vec<Vec<Mark>> {
+    let mut pieces: Vec<Vec<Mark>> = Vec::new();
+    let mut previous: Option<f64> = None;
+    for &exit in exits {
+        let current = reach(&exit);
+        if let Some(reach) = current {
+            let mark = Mark { exit, foot: exit.extended(reach) };
+            let continues = previous.is_some_and(|previous| (previous - reach).abs() < LEAST_JUMP);
+            match pieces.last_mut() {
+                Some(piece) if continues => piece.push(mark),
+                _ => pieces.push(vec![mark]),
+            }
+        }
+        previous = current;
+    }
+    pieces.retain(|piece| piece.len() >= LEAST_TICKS);
+    pieces
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::side_scales::SIDE_SCALES;
 use crate::compose::line_keys::LineChoice;
 use crate::locale::say;

@@ -2,7 +2,7 @@
 //!
 //! Gaps are in millimetres.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::family_table::{Drawn, Steps, style_of};
 use super::keys::Style;
 use super::sized_chart::{SizedChart, USUAL_HUMIDITY_STEP};

@@ -1,6 +1,6 @@
 //! Puts the labels and names on the families of lines, and draws them.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::family_table::{Anchor, LabelRun, Position, style_of};
 use super::keys::Style;
 use super::projection::Projection;

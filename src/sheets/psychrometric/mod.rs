@@ -1,6 +1,11 @@
 //! The psychrometric chart, in its three styles.
+//!
+//! `chart` holds what is shown. `layout` fits it to the page with a `projection`, and draws its `scales` and
+//! `corner`. The `overlay` of points, processes, zones and readings follows, and last the `families` of lines.
 
 mod arrows;
+mod bins;
+mod chart;
 mod corner;
 mod cycle;
 mod enthalpy_scales;
@@ -8,9 +13,12 @@ mod example;
 mod families;
 mod family_labels;
 mod family_table;
+mod footnotes;
 mod framing;
 mod heat_ratio;
 mod keys;
+mod layout;
+pub mod messages;
 mod overlay;
 mod projection;
 mod protractor;
@@ -21,55 +29,40 @@ mod sized_chart;
 mod skyline;
 mod tables;
 mod weather;
+mod weather_marks;
 mod window;
 mod zone_keys;
 mod zones;
 
 use std::rc::Rc;
 
+pub use chart::PsychrometricChart;
 pub use keys::Keys;
 pub use window::Window;
 
 use crate::compose::line_steps::overruled_step;
-use crate::compose::{
-    Body, Canvas, Chart, Context, Kind, Note, Section, Sheet, Table, equations, kind, notes,
-};
+use crate::compose::{Body, Canvas, Chart, Context, Kind, Section, Sheet, Table, kind};
 use crate::error::Result;
 use crate::locale::say;
-use crate::math::Interval;
-use crate::physics::{Air, Phase, Property, State};
+use crate::physics::messages::set_over_water;
+use crate::physics::{Air, Phase, Property};
 use crate::plot::Drawing;
+use crate::states::Plotted;
 use crate::states::keys::WetBulb;
-use crate::states::processes::ProcessKind;
-use crate::states::{Plotted, datum_note};
 use keys::Style;
+use layout::Arranged;
 use region::{Region, Zone};
-use tables::Use;
+use tables::Purpose;
 use weather::Weather;
 
 pub const KIND: Kind = kind!("psychrometric-chart", Keys, WORDS, compose);
 const WORDS: &str = include_str!("words.txt");
 
-/// Everything that is settled before the paper is known.
-pub struct PsychrometricChart<'a> {
-    context: &'a Context<'a>,
-    keys: Keys,
-    pub air: Air,
-    style: Style,
-    pub window: Window,
-    /// What it would be if it did not frame what is plotted. A worksheet's questions rest on this.
-    usual_window: Window,
-    pub shows_usual_window: bool,
-    pub plotted: Plotted,
-    zones: Vec<Zone>,
-    weather: Option<Weather>,
-    /// The states whose reading is drawn; the first is the worked example.
-    pub constructions: Vec<State>,
-}
-
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let model = PsychrometricChart::new(keys, context, context)?;
-    context.warn_all(keys.zones.iter().flat_map(|zone| zone.unused()).map(Some));
+    for warning in keys.zones.iter().flat_map(|zone| zone.warnings()) {
+        context.warn(warning);
+    }
     if let Some(lines) = &keys.lines {
         context.warn_all([
             overruled_step(lines.families.get(Property::DryBulb), &keys.dry_bulb),
@@ -77,7 +70,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         ]);
     }
     let data =
-        model.records(Use::Csv).into_iter().map(|(ending, records)| (ending, Rc::new(records))).collect();
+        model.records(Purpose::Csv).into_iter().map(|(ending, records)| (ending, Rc::new(records))).collect();
     Ok(Sheet { air: Some(model.air.clone()), data, ..Sheet::from(model.section(true)?) })
 }
 
@@ -89,26 +82,29 @@ impl<'a> PsychrometricChart<'a> {
             air = air.with_psychrometer(source.psychrometer());
         }
         let plotted = cycle::solve(&keys.points, &keys.processes, &air, context)?;
-        let zones = keys
-            .zones
-            .iter()
-            .map(|zone| Ok(Zone { name: context.text(&zone.name)?, region: Region::new(zone, &air)? }))
-            .collect::<Result<Vec<_>>>()?;
+        let mut zones = Vec::new();
+        for zone in &keys.zones {
+            zones.push(Zone { name: context.text(&zone.name)?, region: Region::new(zone, &air)? });
+        }
         let mut weather =
             keys.readings.as_ref().map(|file| Weather::read(file, &air, source, context)).transpose()?;
         let readings = weather.as_ref().map_or(&[][..], |weather| &weather.states);
         let framing::Windows { usual: usual_window, drawn: window } =
             framing::windows(keys, &air, source, &plotted, &zones, readings)?;
-        source.require(&air.formula, air.over, window.t.from)?;
-        zones.iter().try_for_each(|zone| zone.region.require_visible(&window, &air))?;
-        if let Some((weather, file)) = weather.as_mut().zip(keys.readings.as_ref()) {
+        source
+            .require(&air.formula, air.over, window.t.from)
+            .map_err(|error| error.remedies([set_over_water()]))?;
+        for zone in &zones {
+            zone.region.require_visible(&window, &air)?;
+        }
+        if let (Some(weather), Some(file)) = (&mut weather, &keys.readings) {
             weather.in_zones = zones.iter().map(|zone| zone.region.count(&weather.states, &air)).collect();
             weather.fit(file, &window, &air, context);
         }
         let mut model = Self {
             context,
             keys: keys.clone(),
-            style: keys.style.unwrap_or(usual_style(&window, &air)),
+            style: keys.style.unwrap_or(default_style(&window, &air)),
             air,
             window,
             usual_window,
@@ -118,21 +114,27 @@ impl<'a> PsychrometricChart<'a> {
             weather,
             constructions: Vec::new(),
         };
-        let first_point = model.plotted.points.first().map(|point| point.state.clone());
-        model
-            .constructions
-            .extend(first_point.or_else(|| model.example_state()).filter(|_| context.settings.has_example()));
+        model.choose_example();
         Ok(model)
+    }
+
+    /// The worked example is the first point, or else a state of the chart's own choice.
+    fn choose_example(&mut self) {
+        self.constructions.clear();
+        if self.context.settings.has_example() {
+            let first_point = self.plotted.points.first().map(|point| point.state.clone());
+            let example = first_point.or_else(|| self.example_state());
+            self.constructions.extend(example);
+        }
     }
 
     /// The same chart without the spec's points, zones and readings.
     pub fn cleared(self) -> Self {
         let window = self.usual_window;
-        let style = self.keys.style.unwrap_or(usual_style(&window, &self.air));
+        let style = self.keys.style.unwrap_or(default_style(&window, &self.air));
         let mut blank =
             Self { window, style, plotted: Plotted::default(), zones: Vec::new(), weather: None, ..self };
-        blank.constructions =
-            blank.example_state().into_iter().filter(|_| blank.context.settings.has_example()).collect();
+        blank.choose_example();
         blank
     }
 
@@ -145,12 +147,10 @@ impl<'a> PsychrometricChart<'a> {
         );
         let notes = self.notes();
         let example = self.constructions.first().map(|state| self.example_text(state));
-        let records = if has_tables { self.records(Use::Print) } else { Vec::new() };
+        let records = if has_tables { self.records(Purpose::Print) } else { Vec::new() };
         let tables = records.iter().map(|(_, records)| Table::list_in_fives(records, words)).collect();
-        let rule = context.humidity_rule(
-            self.air.over,
-            self.air.dew_point(self.window.e.from).unwrap_or(f64::MIN).min(self.window.t.from),
-        );
+        let lowest_dew_point = self.air.dew_point(self.window.e.from).unwrap_or(f64::MIN);
+        let rule = context.humidity_rule(self.air.over, lowest_dew_point.min(self.window.t.from));
         let chart = Chart {
             tables,
             rises_beside_heading: self.style != Style::Mollier,
@@ -160,60 +160,18 @@ impl<'a> PsychrometricChart<'a> {
     }
 
     fn draw(&self, canvas: &Canvas<'_>) -> Result<Drawing> {
-        let corner::Arranged { mut figure, projection, families, enthalpy_rail } =
-            corner::arrange(self, canvas)?;
-        overlay::draw(self, &projection, &enthalpy_rail, &mut figure);
+        let Arranged { mut figure, projection, families, enthalpy_scale } = layout::arrange(self, canvas)?;
+        overlay::draw(self, &projection, &enthalpy_scale, &mut figure);
         family_labels::label_and_draw(self, &projection, families, &mut figure);
         if let Some(weather) = &self.weather {
-            weather.draw_dots(self, &projection, &mut figure);
+            weather.draw_bin_dots(self, &projection, &mut figure);
         }
         Ok(Drawing { mesh: Some(Box::new(projection.mesh())), ..figure.finish() })
-    }
-
-    fn notes(&self) -> Vec<Note> {
-        let context = self.context;
-        let words = &self.context.words;
-        let air = &self.air;
-        let mut notes = vec![
-            Note::Text(notes::gas(air, words)),
-            datum_note(context),
-            Note::Text(notes::wet_bulb(air, words, context.system)),
-        ];
-        let coldest_bulb = air.wet_bulb(self.window.t.from, self.window.e.from).unwrap_or(0.0);
-        notes.extend((coldest_bulb < 0.0).then(|| Note::Text(notes::cold_bulb(air, words, context.system))));
-        notes.extend((self.window.t.to > air.boiling_point()).then(|| {
-            Note::Text(say!(words, "note.boiling", t = context.temperature(air.boiling_point(), 1)))
-        }));
-        let legs = || self.plotted.legs.iter();
-        let of_processes = [
-            ("note.steam", legs().any(|leg| leg.kind == ProcessKind::Steam)),
-            ("note.power", legs().any(|leg| leg.flow.is_some())),
-            ("note.coil", legs().any(|leg| leg.surface.is_some())),
-            (
-                "note.no-surface-found",
-                legs().any(|leg| leg.kind == ProcessKind::Coil && leg.surface.is_none()),
-            ),
-        ];
-        notes.extend(
-            of_processes.into_iter().filter(|(_, applies)| *applies).map(|(key, _)| context.note(key)),
-        );
-        notes.extend(zones::notes(&self.zones, context));
-        notes.extend(self.weather.iter().flat_map(|weather| weather.notes.clone()));
-        notes.extend(equations::moist_air(air, context.system, words));
-        if air.psychrometer.is_instrument() {
-            notes.extend(equations::psychrometer(air, coldest_bulb, context.system, words));
-        }
-        let quoted = self.constructions.iter().chain(self.plotted.points.iter().map(|point| &point.state));
-        let coldest =
-            quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.from, f64::min);
-        notes.extend(context.saturation_notes(Interval::new(coldest, self.window.t.to), air.over));
-        notes.extend(context.by_hand(self.window.t, &[air.over]));
-        notes
     }
 }
 
 /// An oblique chart of very moist air leans too far, so that is rectangular unless the spec says otherwise.
-fn usual_style(window: &Window, air: &Air) -> Style {
+fn default_style(window: &Window, air: &Air) -> Style {
     if window.leans(air) { Style::Carrier } else { Style::Ashrae }
 }
 

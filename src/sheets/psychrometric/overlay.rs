@@ -1,9 +1,9 @@
 //! What is plotted on the chart: zones, readings, processes, points and the worked example.
 
-use super::enthalpy_scales::Rail;
+use super::chart::PsychrometricChart;
+use super::enthalpy_scales::EnthalpyScale;
 use super::projection::Projection;
-use super::{PsychrometricChart, arrows, zones};
-use crate::error::Error;
+use super::{arrows, messages, zones};
 use crate::locale::say;
 use crate::physics::{Property, State};
 use crate::plot::geometry::{Quad, UP, length, unit};
@@ -16,27 +16,26 @@ const SHORT_NAME: usize = 3;
 /// Longer names crowd when there are more than so many, or two points are within this share of the chart.
 const MOST_NAMED: usize = 6;
 const CROWDED: f64 = 0.12;
+/// In millimetres: a shorter dotted line is left out, and labels keep clear of this width of one.
+const SHORTEST_CONSTRUCTION: f64 = 3.5;
+const CONSTRUCTION_WIDTH: f64 = 0.1;
 
 impl PsychrometricChart<'_> {
     /// Whether the points get numbers, which key them to the table. It must not depend on the paper.
     pub fn numbers_points(&self) -> bool {
         let points = &self.plotted.points;
         let window = self.window;
-        let apart = |a: &State, b: &State| {
-            Vec2::new(
-                (a.t - b.t) / (window.t.to - window.t.from),
-                (a.e - b.e) / (window.e.to - window.e.from),
-            )
-            .length()
+        let distance = |a: &State, b: &State| {
+            Vec2::new((a.t - b.t) / window.t.length(), (a.e - b.e) / window.e.length()).length()
         };
         let has_neighbour = |index: usize| {
-            points[..index].iter().any(|other| apart(&other.state, &points[index].state) < CROWDED)
+            points[..index].iter().any(|other| distance(&other.state, &points[index].state) < CROWDED)
         };
         points.iter().any(|point| point.name.chars().count() > SHORT_NAME)
             && (points.len() > MOST_NAMED || (0..points.len()).any(has_neighbour))
     }
 
-    /// With its number, if it has one.
+    /// A point's name with its number, if it has one.
     pub fn full_name(&self, index: usize) -> String {
         let name = &self.plotted.points[index].name;
         if self.numbers_points() { format!("{} {name}", index + 1) } else { name.clone() }
@@ -58,7 +57,7 @@ pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
 pub fn draw(
     model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
-    rail: &Rail,
+    enthalpy_scale: &EnthalpyScale,
     figure: &mut Figure<'_>,
 ) {
     figure.layer = DATA_LAYER;
@@ -67,10 +66,10 @@ pub fn draw(
         weather.draw(model, projection, figure);
     }
     let arrows = arrows::draw_lines(model, projection, figure);
-    let ways: Vec<Vec<Point>> = model
+    let constructions: Vec<Vec<Point>> = model
         .constructions
         .iter()
-        .flat_map(|state| construct(model, projection, rail, state, figure))
+        .flat_map(|state| construct(model, projection, enthalpy_scale, state, figure))
         .collect();
     // The points' names come first, since they have the least freedom.
     let taken = draw_points(model, projection, figure);
@@ -78,7 +77,9 @@ pub fn draw(
     arrows.finish(model, taken, figure);
     zones.name(figure);
     if model.constructions.len() == 1 {
-        ways.iter().for_each(|way| figure.avoid(way, 0.1));
+        for line in &constructions {
+            figure.avoid(line, CONSTRUCTION_WIDTH);
+        }
     }
 }
 
@@ -91,18 +92,18 @@ fn draw_points(
     let is_numbered = model.numbers_points();
     let points = &model.plotted.points;
     let named = |index: usize| NamedPoint {
-        at: projection.point(points[index].state.t, points[index].state.e),
+        at: projection.at(points[index].state.point()),
         label: if is_numbered { (index + 1).to_string() } else { points[index].name.clone() },
         longer: is_numbered.then(|| model.full_name(index)),
     };
     let named: Vec<NamedPoint> = (0..points.len()).map(named).collect();
     let before = figure.occupied().len();
-    named.iter().for_each(|point| figure.marker(point.at, Marker::Dot, INK));
+    for point in &named {
+        figure.marker(point.at, Marker::Dot, INK);
+    }
     let labels = figure.label_points(&named, NAME, UP + Vec2::new(0.7, 0.0));
     for (point, _) in points.iter().zip(labels).filter(|(_, label)| label.is_none()) {
-        let crowded = Error::new("there is no room on the chart for this point's name")
-            .hint("shorten it, or use larger paper");
-        model.context.warn(crowded.at(point.origin.clone()).into_warning());
+        model.context.warn(messages::no_room_for_name().at(point.origin.clone()).into_warning());
     }
     figure.occupied()[before..].to_vec()
 }
@@ -111,29 +112,36 @@ fn draw_points(
 fn construct(
     model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
-    rail: &Rail,
+    enthalpy_scale: &EnthalpyScale,
     state: &State,
     figure: &mut Figure<'_>,
 ) -> Vec<Vec<Point>> {
     let window = model.window;
     let at = projection.point(state.t, state.e);
-    let wet_bulb = state
-        .get(Property::WetBulb)
-        .filter(|_| model.draws(Property::WetBulb))
-        .and_then(|wet| projection.line(Property::WetBulb.is(wet)).first().copied());
-    let level =
-        [projection.point(window.coldest_at(state.e, &model.air), state.e), projection.on_hot_edge(state.e)];
-    let ends = level.into_iter().chain([projection.point(state.t, window.e.from)]).chain(wet_bulb);
-    let lines: Vec<Vec<Point>> =
-        ends.filter(|end| end.distance(at) > 3.5).map(|end| vec![at + unit(end - at), end]).collect();
-    lines.iter().for_each(|line| figure.arrowhead(line, length(line), INK));
+    let mut ends = vec![
+        projection.point(window.coldest_at(state.e, &model.air), state.e),
+        projection.on_hot_edge(state.e),
+        projection.point(state.t, window.e.from),
+    ];
+    if model.draws(Property::WetBulb)
+        && let Some(wet) = state.get(Property::WetBulb)
+    {
+        ends.extend(projection.line(Property::WetBulb.is(wet)).first());
+    }
+    ends.retain(|end| end.distance(at) > SHORTEST_CONSTRUCTION);
+    // Each starts a millimetre from the point.
+    let lines: Vec<Vec<Point>> = ends.into_iter().map(|end| vec![at + unit(end - at), end]).collect();
+    for line in &lines {
+        figure.arrowhead(line, length(line), INK);
+    }
     figure.soft_line(lines.clone(), &CONSTRUCTION, None);
     let system = model.context.system;
-    if let Some(foot) = rail.at(Property::Enthalpy(system).unit(system).of(state.enthalpy(system))) {
-        // In the scale's colour, since it runs close beside the way to the wet bulb.
-        let way = vec![at + unit(foot - at), foot];
-        figure.arrowhead(&way, length(&way), RUST);
-        figure.soft_line(vec![way], &Pen { colour: RUST, ..CONSTRUCTION }, Some(("to-enthalpy", None)));
+    if let Some(foot) = enthalpy_scale.at(Property::Enthalpy(system).unit(system).of(state.enthalpy(system)))
+    {
+        // In the scale's colour, since it runs close beside the line to the wet bulb.
+        let line = vec![at + unit(foot - at), foot];
+        figure.arrowhead(&line, length(&line), RUST);
+        figure.soft_line(vec![line], &Pen { colour: RUST, ..CONSTRUCTION }, Some(("to-enthalpy", None)));
     }
     if model.plotted.points.is_empty() {
         figure.marker(at, Marker::Ring, INK);

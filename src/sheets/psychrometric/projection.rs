@@ -4,7 +4,7 @@
 //! enthalpy lines straight: k is chosen so that the warmest isotherm (`ashrae`) or the one at
 //! 0 °C (`mollier`) is square to the frame.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::keys::Style;
 use crate::math::{Interval, lerp, spread, where_positive};
 use crate::physics::constants::TRIPLE_POINT;

@@ -1,11 +1,15 @@
 //! The protractor: the direction of a process from its sensible heat ratio or its Δh/ΔW.
+//!
+//! Lengths are in millimetres.
 
-use super::PsychrometricChart;
+use std::f64::consts::PI;
+
+use super::chart::PsychrometricChart;
 use super::keys::Style;
 use super::projection::Projection;
 use crate::locale::{MINUS, say};
 use crate::math::{Interval, spread};
-use crate::physics::State;
+use crate::physics::{State, StatePoint};
 use crate::plot::geometry::{RIGHT, heading, sample, unit};
 use crate::plot::theme::{INK, SMALL, TICK};
 use crate::plot::{Drawing, Figure, Pen, Point, Rect, Ruler, Shaper, Size, Spot, Vec2, ticks};
@@ -15,14 +19,34 @@ pub const RADII: [f64; 9] = [16.0, 24.0, 30.0, 34.0, 38.0, 42.0, 47.0, 54.0, 62.
 /// Room for the labels outside the arc, and inside it.
 const RIM: f64 = 8.0;
 const INNER_RIM: f64 = 10.0;
-/// Beyond the diameter.
+/// The room behind the diameter.
 const BACK: f64 = 1.6;
 /// From the diameter to the caption.
 const BEFORE_CAPTION: f64 = 2.4;
-/// The least between two labels, where they start.
+/// The least gap between two labels, and how far outside the arc it is measured for each scale.
 const LABEL_GAP: f64 = 2.05;
+const OUTER_LABELS_AT: f64 = 1.6;
+/// The inner labels converge, so they are tightest at their far ends.
+const INNER_LABELS_AT: f64 = -INNER_RIM * 0.8;
+/// The least gap between ticks: smaller for twentieths, which are ticked as long as print can tell them apart.
+const TWENTIETH_TICK_GAP: f64 = 0.35;
+const FINER_TICK_GAP: f64 = 0.55;
+/// A caption inside the arc has this width and at most this height, as multiples of the free radius.
+const INNER_CAPTION_WIDTH: f64 = 1.7;
+const INNER_CAPTION_HEIGHT: f64 = 0.52;
+const LEAST_FREE_RADIUS: f64 = 8.0;
+const AFTER_CAPTION: f64 = 0.8;
+/// A caption above the diameter is raised by this, and each baseline by this, for the letters' tails.
+const CAPTION_RAISE: f64 = 0.6;
+const BASELINE_RAISE: f64 = 0.3;
+/// The half disc's outline is made of so many strips.
+const STRIPS: usize = 10;
+/// The cross at the centre: how far it stops short of the arc, and the length of its short arms.
+const CROSS_CLEARANCE: f64 = 6.0;
+const CROSS_ARM: f64 = 1.4;
+const ARC_PEN: Pen = Pen::new(INK, 0.25);
 
-/// The most wanted first, since later ones give way where they crowd.
+/// The most wanted first, since later ones are left out where they crowd.
 const HEAT_RATIOS: [f64; 33] = [
     0.0, 0.5, 0.8, 0.6, 0.7, 0.9, 0.4, 0.2, 0.3, 0.1, -1.0, -0.5, 2.0, -0.2, 4.0, -2.0, 1.5, -0.1, -0.3,
     0.55, 0.65, 0.75, 0.85, 0.95, 0.45, 0.35, 0.25, 0.15, 0.05, -0.05, -4.0, 1.2, -0.4,
@@ -62,12 +86,12 @@ impl Protractor {
         let wrapped =
             |width: f64| texts.iter().flat_map(|text| shaper.wrap(text, SMALL, width)).collect::<Vec<_>>();
         let height = |lines: &[String]| SMALL.pitch() * lines.len() as f64;
-        let within = wrapped(1.7 * (radius - INNER_RIM).max(8.0));
-        let fits_within = BEFORE_CAPTION + height(&within) < 0.52 * (radius - INNER_RIM);
+        let within = wrapped(INNER_CAPTION_WIDTH * (radius - INNER_RIM).max(LEAST_FREE_RADIUS));
+        let fits_within = BEFORE_CAPTION + height(&within) < INNER_CAPTION_HEIGHT * (radius - INNER_RIM);
         let (caption, caption_depth) =
             if fits_within { (within, BEFORE_CAPTION) } else { (wrapped(2.0 * outer), outer) };
-        let size = Size::new(2.0 * outer, BACK + outer.max(caption_depth + height(&caption) + 0.8));
-        let depths: Vec<f64> = spread(0.0, outer, 10).collect();
+        let size = Size::new(2.0 * outer, BACK + outer.max(caption_depth + height(&caption) + AFTER_CAPTION));
+        let depths: Vec<f64> = spread(0.0, outer, STRIPS).collect();
         let strip = |pair: &[f64]| {
             let half = (outer * outer - pair[0] * pair[0]).sqrt();
             Rect::new(outer - half, pair[0], outer + half, pair[1] + BACK)
@@ -91,91 +115,139 @@ impl Protractor {
         let side = if hangs { 1.0 } else { -1.0 };
         let centre = Point::new(self.size.width / 2.0, if hangs { BACK } else { self.size.height - BACK });
         let mut figure = Figure::new(shaper, self.size);
-        let arc =
-            sample(Interval::new(0.0, side * std::f64::consts::PI), |angle| centre + heading(angle) * radius);
-        figure.line(arc, &Pen::new(INK, 0.25));
-        let cross =
-            [Vec2::new(radius - 6.0, 0.0), Vec2::new(0.0, 1.4)].map(|arm| vec![centre - arm, centre + arm]);
+        let arc = sample(Interval::new(0.0, side * PI), |angle| centre + heading(angle) * radius);
+        figure.line(arc, &ARC_PEN);
+        let cross = [Vec2::new(radius - CROSS_CLEARANCE, 0.0), Vec2::new(0.0, CROSS_ARM)]
+            .map(|arm| vec![centre - arm, centre + arm]);
         figure.lines(&cross, &TICK, None);
-        let [ratios, slopes] = Dial { model, projection, radius, side }.marks();
-        for (marks, sign) in [(ratios, 1.0), (slopes, -1.0)] {
-            let ticks = marks.into_iter().map(|(way, label)| (centre + way * radius, way * sign, label));
+        let state = model.constructions.first().map_or(projection.middle(), State::point);
+        let dial = Dial { model, projection, state, radius, side };
+        for (marks, sign) in [(dial.ratio_marks(), 1.0), (dial.slope_marks(), -1.0)] {
+            let ticks = marks
+                .into_iter()
+                .map(|Mark { direction, label }| (centre + direction * radius, direction * sign, label));
             Ruler { is_radial: true, ..Ruler::new(SMALL, ticks) }.draw(&mut figure);
         }
         let height = SMALL.pitch() * self.caption.len() as f64;
-        let mut y =
-            if hangs { centre.y + self.caption_depth } else { centre.y - self.caption_depth - height - 0.6 };
+        let mut y = if hangs {
+            centre.y + self.caption_depth
+        } else {
+            centre.y - self.caption_depth - height - CAPTION_RAISE
+        };
         for line in &self.caption {
             y += SMALL.pitch();
-            figure.text(line, SMALL, Spot::Baseline(Point::new(centre.x, y - 0.3), 0.5));
+            figure.text(line, SMALL, Spot::Baseline(Point::new(centre.x, y - BASELINE_RAISE), 0.5));
         }
         figure.finish()
     }
 }
 
-/// A way from the centre, and its label if it has one.
-type Mark = (Vec2, Option<String>);
+struct Mark {
+    /// From the centre.
+    direction: Vec2,
+    label: Option<String>,
+}
 
+/// Works out the marks of the two scales.
 struct Dial<'a> {
     model: &'a PsychrometricChart<'a>,
     projection: &'a Projection<'a>,
+    /// The air that the directions are exact for.
+    state: StatePoint,
     radius: f64,
     /// 1 if the arc is below the diameter, and −1 if above.
     side: f64,
 }
 
 impl Dial<'_> {
-    /// Those of sensible heat ratio, and those of Δh/ΔW.
-    fn marks(&self) -> [Vec<Mark>; 2] {
-        let model = self.model;
-        let words = &model.context.words;
-        let system = model.context.system;
-        let state = model.constructions.first().map_or(self.projection.middle(), State::point);
-        let latent = model.air.enthalpy_terms(state.t, state.e, system).vapour;
-        let on_arc = |way: Vec2| if way.y * self.side < -1e-9 { -unit(way) } else { unit(way) };
-        let sensible = unit(self.projection.rates(state).per_kelvin);
-        let is_level = sensible.cross(RIGHT).abs() < 1e-3;
-        let of_slope = |slope: f64| on_arc(self.projection.process_direction(state, slope));
-        let dry = if is_level { -RIGHT } else { on_arc(sensible) };
-        let of_ratio = |ratio: f64| {
-            if ratio > 1.0 - 1e-9 && ratio < 1.0 + 1e-9 { dry } else { of_slope(latent / (1.0 - ratio)) }
-        };
-
-        let ratios = [1.0].into_iter().chain(HEAT_RATIOS).map(|ratio| (of_ratio(ratio), ratio));
-        let labelled = self.roomy(is_level.then_some((RIGHT, 1.0)).into_iter().chain(ratios), 1.6);
-        let mut everyday: Vec<f64> =
-            labelled.iter().map(|(_, ratio)| *ratio).filter(|ratio| (0.0..=1.0).contains(ratio)).collect();
-        everyday.sort_by(f64::total_cmp);
-        everyday.dedup();
-        // Each twentieth is ticked as long as print can tell them apart.
-        let least_gap = |step: f64| if step > 0.049 { 0.35 } else { 0.55 };
-        let apart = |a: f64, b: f64| self.radius * (of_ratio(a) - of_ratio(b)).length();
-        let between = ticks::divided(&everyday, Interval::new(0.0, 1.0), least_gap, apart)
-            .into_iter()
-            .filter(|tick| !tick.is_major);
-        let mut ratios: Vec<Mark> =
-            labelled.into_iter().map(|(way, ratio)| (way, Some(words.short(ratio)))).collect();
-        ratios.extend(between.map(|tick| (of_ratio(tick.value), None)));
-
-        let ends = if is_level {
-            vec![(dry, "∞".into()), (RIGHT, format!("{MINUS}∞"))]
-        } else {
-            vec![(dry, "±∞".into())]
-        };
-        let values = system.pick(&KILOJOULES_PER_GRAM[..], &BTU_PER_POUND_VALUES[..]);
-        let slopes =
-            values.iter().map(|&slope| (of_slope(slope_unit(model).base(slope)), words.short(slope)));
-        // The inner labels converge, so they are tightest at their far ends.
-        let slopes = self.roomy(ends.into_iter().chain(slopes), -INNER_RIM * 0.8);
-        [ratios, slopes.into_iter().map(|(way, text)| (way, Some(text))).collect()]
+    /// Of a direction and its opposite, the one that meets the arc.
+    fn on_arc(&self, direction: Vec2) -> Vec2 {
+        if direction.y * self.side < -1e-9 { -unit(direction) } else { unit(direction) }
     }
 
-    /// Those whose labels, `beyond` the arc, are clear of every earlier one that stays.
-    fn roomy<T>(&self, marks: impl Iterator<Item = (Vec2, T)>, beyond: f64) -> Vec<(Vec2, T)> {
+    fn heating(&self) -> Vec2 {
+        unit(self.projection.rates(self.state).per_kelvin)
+    }
+
+    /// Whether heating runs along the diameter, so that both ends of the arc stand for it.
+    fn is_level(&self) -> bool {
+        self.heating().cross(RIGHT).abs() < 1e-3
+    }
+
+    /// The direction of a change that is all sensible heat.
+    fn sensible(&self) -> Vec2 {
+        if self.is_level() { -RIGHT } else { self.on_arc(self.heating()) }
+    }
+
+    fn of_slope(&self, slope: f64) -> Vec2 {
+        self.on_arc(self.projection.process_direction(self.state, slope))
+    }
+
+    fn of_ratio(&self, ratio: f64) -> Vec2 {
+        if ratio > 1.0 - 1e-9 && ratio < 1.0 + 1e-9 {
+            return self.sensible();
+        }
+        let latent =
+            self.model.air.enthalpy_terms(self.state.t, self.state.e, self.model.context.system).vapour;
+        self.of_slope(latent / (1.0 - ratio))
+    }
+
+    /// The marks of sensible heat ratio.
+    fn ratio_marks(&self) -> Vec<Mark> {
+        let words = &self.model.context.words;
+        let mut wanted = Vec::new();
+        if self.is_level() {
+            wanted.push((RIGHT, 1.0));
+        }
+        wanted.push((self.sensible(), 1.0));
+        wanted.extend(HEAT_RATIOS.map(|ratio| (self.of_ratio(ratio), ratio)));
+        let labelled = self.uncrowded(wanted, OUTER_LABELS_AT);
+
+        // Only the everyday ratios have ticks between their labels.
+        let everyday = Interval::new(0.0, 1.0);
+        let mut majors: Vec<f64> =
+            labelled.iter().map(|(_, ratio)| *ratio).filter(|&ratio| everyday.contains(ratio)).collect();
+        majors.sort_by(f64::total_cmp);
+        majors.dedup();
+        let least_gap = |step: f64| if step > 0.049 { TWENTIETH_TICK_GAP } else { FINER_TICK_GAP };
+        let distance = |a: f64, b: f64| self.radius * (self.of_ratio(a) - self.of_ratio(b)).length();
+
+        let mut marks: Vec<Mark> = labelled
+            .into_iter()
+            .map(|(direction, ratio)| Mark { direction, label: Some(words.short(ratio)) })
+            .collect();
+        for tick in ticks::divided(&majors, everyday, least_gap, distance) {
+            if !tick.is_major {
+                marks.push(Mark { direction: self.of_ratio(tick.value), label: None });
+            }
+        }
+        marks
+    }
+
+    /// The marks of Δh/ΔW.
+    fn slope_marks(&self) -> Vec<Mark> {
+        let context = self.model.context;
+        let mut wanted = if self.is_level() {
+            vec![(self.sensible(), "∞".into()), (RIGHT, format!("{MINUS}∞"))]
+        } else {
+            vec![(self.sensible(), "±∞".into())]
+        };
+        for &slope in context.system.pick(&KILOJOULES_PER_GRAM[..], &BTU_PER_POUND_VALUES[..]) {
+            wanted.push((self.of_slope(slope_unit(self.model).base(slope)), context.words.short(slope)));
+        }
+        let kept = self.uncrowded(wanted, INNER_LABELS_AT);
+        kept.into_iter().map(|(direction, text)| Mark { direction, label: Some(text) }).collect()
+    }
+
+    /// The marks whose labels, `beyond` the arc, are clear of every earlier one that stays.
+    fn uncrowded<T>(&self, marks: Vec<(Vec2, T)>, beyond: f64) -> Vec<(Vec2, T)> {
         let mut kept: Vec<(Vec2, T)> = Vec::new();
-        for (way, value) in marks {
-            if kept.iter().all(|(other, _)| (self.radius + beyond) * (*other - way).length() >= LABEL_GAP) {
-                kept.push((way, value));
+        for (direction, value) in marks {
+            if kept
+                .iter()
+                .all(|(other, _)| (self.radius + beyond) * (*other - direction).length() >= LABEL_GAP)
+            {
+                kept.push((direction, value));
             }
         }
         kept

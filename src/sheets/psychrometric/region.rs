@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::window::{RequiredPoint, Window};
-use super::zone_keys;
-use crate::error::{Error, Place, Result};
+use super::{messages, zone_keys};
+use crate::error::{Place, Result};
 use crate::keys::At;
 use crate::math::{Interval, root, spread};
 use crate::physics::comfort::Person;
@@ -57,11 +57,7 @@ impl Region {
             return Bounded::new(keys, air).map(Self::Bounded);
         }
         if is_bounded || keys.corners.len() < 3 {
-            return Err(Error::new(
-                "a zone needs either bounds or `comfort`, or else at least three corners",
-            )
-            .hint("write bounds like `dry-bulb: { from: 20, to: 26 }`, or list states under `corners`")
-            .at(keys.place));
+            return Err(messages::zone_needs_shape().at(keys.place));
         }
         let mut corners = Vec::new();
         for corner in &keys.corners {
@@ -112,9 +108,7 @@ impl Region {
         if let Self::Bounded(bounded) = self
             && !self.is_visible(window, air)
         {
-            return Err(Error::new("no air on this chart lies within this zone's bounds")
-                .hint("check that each `from` is below its `to`, or widen the chart's `dry-bulb`")
-                .at(bounded.place));
+            return Err(messages::zone_is_empty().at(bounded.place));
         }
         Ok(())
     }
@@ -150,7 +144,7 @@ impl Bounded {
             place: keys.place,
         };
         for &Bound { end, given } in &keys.bounds.stated {
-            air.admit(given.value).map_err(|error| error.at(given.place))?;
+            air.require_possible(given.value).map_err(|error| error.at(given.place))?;
             bounded.add(end, given.value);
         }
         Ok(bounded)

@@ -2,11 +2,11 @@
 //!
 //! Lengths are in millimetres. A depth is the distance from an edge of the chart, outwards.
 
-use super::enthalpy_scales::Rail;
+use super::enthalpy_scales::EnthalpyScale;
 use super::family_table::{FOG_PEN, SATURATION_PEN, pen};
 use super::keys::Style;
 use super::side_scales::SIDE_SCALES;
-use super::sized_chart::SizedChart;
+use super::sized_chart::{Edge, SizedChart};
 use crate::error::Result;
 use crate::math::Interval;
 use crate::physics::constants::{FUSION, ICE_HEAT, WATER_HEAT};
@@ -65,14 +65,7 @@ impl Room {
 pub struct Printed {
     /// The values that the scales print, which their lines then need not.
     pub values: Vec<(Property, f64)>,
-    pub enthalpy_rail: Rail,
-}
-
-/// A straight edge of the chart, with the depth that its scales have taken so far.
-struct Edge {
-    ends: (Point, Point),
-    outward: Vec2,
-    depth: f64,
+    pub enthalpy_scale: EnthalpyScale,
 }
 
 impl SizedChart<'_> {
@@ -90,16 +83,16 @@ impl SizedChart<'_> {
         let enthalpy = Property::Enthalpy(model.context.system);
         if model.draws(enthalpy) {
             let exits = self.enthalpy_exits()?;
-            printed.enthalpy_rail = self.near_enthalpy_scale(&exits, curve_depth, wet_edge_depth, figure);
-            printed.values.extend(printed.enthalpy_rail.labelled.iter().map(|&value| (enthalpy, value)));
+            printed.enthalpy_scale = self.near_enthalpy_scale(&exits, curve_depth, wet_edge_depth, figure);
+            printed.values.extend(printed.enthalpy_scale.labelled.iter().map(|&value| (enthalpy, value)));
             if room == Room::Ample {
-                hot.depth = self.far_enthalpy_scale(&exits, hot.ends, hot.outward, hot.depth, figure);
-                self.far_enthalpy_scale(&exits, dry.ends, dry.outward, dry.depth, figure);
+                hot.depth = self.far_enthalpy_scale(&exits, &hot, figure);
+                self.far_enthalpy_scale(&exits, &dry, figure);
             }
         }
         figure.layer = SCALES_LAYER;
         for scale in &SIDE_SCALES[..room.side_scales()] {
-            hot.depth = self.draw_side_scale(scale, hot.depth + SCALE_GAP, hot.ends, figure);
+            hot.depth = self.draw_side_scale(scale, &hot, figure);
         }
         if room == Room::Ample
             && let Some(state) = model.alignment_point()

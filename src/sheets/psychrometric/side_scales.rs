@@ -1,11 +1,11 @@
 //! The scales beside the hot edge, of quantities that follow from the humidity ratio alone.
 
-use super::sized_chart::SizedChart;
+use super::sized_chart::{Edge, SizedChart};
 use crate::math::{Interval, decimals_of};
 use crate::physics::Property;
-use crate::plot::theme::{LABEL, SCALE, TICK};
+use crate::plot::theme::{LABEL, SCALE, SCALE_GAP, TICK};
 use crate::plot::ticks::{self, Gaps};
-use crate::plot::{Figure, Point, Ruler};
+use crate::plot::{Figure, Ruler};
 use crate::units::{Dimension, PASCAL, System, Unit};
 
 /// A chart with less vapour pressure than this, in Pa, gives it in Pa and not in kPa.
@@ -45,20 +45,15 @@ pub const SIDE_SCALES: [SideScale; 2] = [
 ];
 
 impl SizedChart<'_> {
-    /// Draws it `depth` beyond the hot `edge`, and returns the depth beyond its title.
-    pub fn draw_side_scale(
-        &self,
-        scale: &SideScale,
-        depth: f64,
-        edge: (Point, Point),
-        figure: &mut Figure<'_>,
-    ) -> f64 {
+    /// Draws a scale beyond those that the hot edge has, and returns the depth beyond its title.
+    pub fn draw_side_scale(&self, scale: &SideScale, edge: &Edge, figure: &mut Figure<'_>) -> f64 {
         let air = &self.model.air;
         let window = self.model.window;
         let words = &self.model.context.words;
         let property = scale.property;
         let unit = self.side_scale_unit(property);
-        let outward = self.projection.hot_outward();
+        let outward = edge.outward;
+        let depth = edge.depth + SCALE_GAP;
         let offset = outward * depth;
         let foot = |value: f64| {
             self.projection.on_hot_edge(air.along(property.is(unit.base(value)), window.t.to)) + offset
@@ -85,11 +80,11 @@ impl SizedChart<'_> {
             Some(decimals) => words.number(value, decimals),
             None => words.short(value),
         };
-        figure.line(vec![edge.0 + offset, edge.1 + offset], &TICK);
+        figure.line(vec![edge.ends.0 + offset, edge.ends.1 + offset], &TICK);
         let marks =
             values.iter().map(|tick| (foot(tick.value), outward, tick.is_major.then(|| label(tick.value))));
         let width = Ruler::new(LABEL, marks).draw(figure);
-        figure.scale_title(&words.heading(property.key(), unit), SCALE, edge, outward, depth + width)
+        figure.scale_title(&words.heading(property.key(), unit), SCALE, edge.ends, outward, depth + width)
     }
 
     fn side_scale_unit(&self, property: Property) -> Unit {

@@ -1,9 +1,10 @@
 //! The chart at one size on the page, which decides how fine its lines and scales are.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::projection::Projection;
 use crate::compose::Canvas;
 use crate::compose::line_steps::LineBudget;
+use crate::plot::{Point, Vec2};
 
 /// The enlargement of A1 paper, from which on a chart hangs on a wall.
 const WALL_SCALE: f64 = 1.9;
@@ -37,4 +38,11 @@ impl<'a> SizedChart<'a> {
         };
         Self { model, projection, budget: LineBudget::default(), fineness: canvas.fineness(), humidity_step }
     }
+}
+
+/// A straight edge of the chart, with the depth that its scales have taken so far.
+pub struct Edge {
+    pub ends: (Point, Point),
+    pub outward: Vec2,
+    pub depth: f64,
 }

@@ -1,9 +1,13 @@
 //! Packs blocks into the top left corner, beside whatever the chart takes.
 
-use crate::plot::{Point, Rect, Size};
+use crate::plot::{Point, Rect, Size, Vec2};
 
+/// In millimetres: from a block to the chart, to the block that it follows, and at least to any other.
 const CLEARANCE: f64 = 2.0;
 const BLOCK_GAP: f64 = 3.5;
+const LEAST_BLOCK_GAP: f64 = 1.0;
+/// A block goes as near to the corner as it can. A millimetre down counts as this much of one across.
+const DOWN_WEIGHT: f64 = 0.8;
 
 /// For each millimetre down the page, how far from the left the chart begins.
 pub struct Skyline {
@@ -17,22 +21,25 @@ impl Skyline {
         for rect in taken {
             let rows = (rect.y0 - CLEARANCE).max(0.0) as usize
                 ..((rect.y1 + CLEARANCE).ceil() as usize).min(free.len());
-            free.get_mut(rows).into_iter().flatten().for_each(|free| *free = free.min(rect.x0));
+            for free in free.get_mut(rows).unwrap_or_default() {
+                *free = free.min(rect.x0);
+            }
         }
         Self { free, size }
     }
 
-    /// About what it would be if the chart were squeezed away from the corner.
-    pub fn retreated(&self, (x, y): (f64, f64)) -> Self {
-        if (x, y) == (0.0, 0.0) {
+    /// An estimate of the skyline if the chart shrank so far away from the corner.
+    pub fn shrunk(&self, Vec2 { x, y }: Vec2) -> Self {
+        if x == 0.0 && y == 0.0 {
             return Self { free: self.free.clone(), ..*self };
         }
         let row = |row: usize| {
             let source = (row as f64 + CLEARANCE - y) / (self.size.height - y) * self.size.height;
-            let free = self.free.get(source as usize).filter(|_| source >= 0.0 || y == 0.0);
-            free.map_or(self.size.width + CLEARANCE, |free| {
-                x + free * (self.size.width - x) / self.size.width
-            })
+            let is_above_chart = source < 0.0 && y != 0.0;
+            match self.free.get(source as usize) {
+                Some(free) if !is_above_chart => x + free * (self.size.width - x) / self.size.width,
+                _ => self.size.width + CLEARANCE,
+            }
         };
         Self { free: (0..self.free.len()).map(row).collect(), ..*self }
     }
@@ -58,12 +65,14 @@ impl Skyline {
             let ys = || taken.iter().map(|rect| after(rect.y1)).chain([0.0]);
             let is_free = |corner: &Point| {
                 let place = extent + corner.to_vec2();
-                taken.iter().all(|rect| rect.is_zero_area() || !rect.inflate(1.0, 1.0).overlaps(place))
-                    && block.iter().rev().all(|&rect| self.holds(rect + corner.to_vec2()))
+                taken.iter().all(|rect| {
+                    rect.is_zero_area() || !rect.inflate(LEAST_BLOCK_GAP, LEAST_BLOCK_GAP).overlaps(place)
+                }) && block.iter().rev().all(|&rect| self.holds(rect + corner.to_vec2()))
             };
             let places = xs.flat_map(|x| ys().map(move |y| Point::new(x, y)));
-            let corner =
-                places.filter(is_free).min_by(|a, b| (a.x + 0.8 * a.y).total_cmp(&(b.x + 0.8 * b.y)))?;
+            let corner = places
+                .filter(is_free)
+                .min_by(|a, b| (a.x + DOWN_WEIGHT * a.y).total_cmp(&(b.x + DOWN_WEIGHT * b.y)))?;
             taken.push(extent + corner.to_vec2());
             corners.push(corner);
         }

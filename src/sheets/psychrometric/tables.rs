@@ -1,6 +1,6 @@
 //! The tables of a chart's points, processes and zones, for print and for CSV.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use crate::compose::{Records, Rounding, Series};
 use crate::locale::say;
 use crate::math::decimals_for_digits;
@@ -10,16 +10,19 @@ use crate::states::processes::ProcessKind;
 use crate::units::{self, Dimension, ONE, PERCENT, System, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Use {
+pub enum Purpose {
     Print,
     Csv,
 }
 
 impl PsychrometricChart<'_> {
-    /// Those that have any rows, each with the ending of its CSV file's name.
-    pub fn records(&self, used: Use) -> Vec<(&'static str, Records)> {
-        let all =
-            [("", self.points(used)), ("-processes", self.legs(used)), ("-zones", self.zone_counts(used))];
+    /// The tables that have any rows, each with the ending of its CSV file's name.
+    pub fn records(&self, purpose: Purpose) -> Vec<(&'static str, Records)> {
+        let all = [
+            ("", self.points(purpose)),
+            ("-processes", self.legs(purpose)),
+            ("-zones", self.zone_counts(purpose)),
+        ];
         all.into_iter().filter(|(_, records)| records.rows() > 0).collect()
     }
 
@@ -31,7 +34,7 @@ impl PsychrometricChart<'_> {
             .titled(key, &self.context.words)
     }
 
-    fn points(&self, used: Use) -> Records {
+    fn points(&self, purpose: Purpose) -> Records {
         let system = self.context.system;
         let points = &self.plotted.points;
         let mut records = self.plotted.point_records(&Property::all(system), self.context);
@@ -40,27 +43,27 @@ impl PsychrometricChart<'_> {
                 points.iter().map(|point| Some(point.flow? * point.state.get(Property::SpecificVolume)?));
             records.results.push(self.amounts("flow", system.unit(Dimension::Flow), 0, volumes.collect()));
         }
-        if used == Use::Print && self.numbers_points() {
+        if purpose == Purpose::Print && self.numbers_points() {
             let numbers = (1..=points.len()).map(|number| Some(number as f64));
             records.arguments.insert(0, Series::new("number", ONE, Rounding::Decimals(0), numbers));
         }
         records
     }
 
-    fn legs(&self, used: Use) -> Records {
+    fn legs(&self, purpose: Purpose) -> Records {
         let words = &self.context.words;
         let system = self.context.system;
         let legs = &self.plotted.legs;
-        let name = |leg: &Leg| match used {
-            Use::Csv => leg.kind.keyword().into(),
-            Use::Print => {
+        let name = |leg: &Leg| match purpose {
+            Purpose::Csv => leg.kind.keyword().into(),
+            Purpose::Print => {
                 leg.label.clone().unwrap_or_else(|| say!(words, format!("process.{}", leg.kind.keyword())))
             }
         };
         let point = |key: &str, index: fn(&Leg) -> usize| {
-            let names = legs.iter().map(index).map(|index| match used {
-                Use::Csv => self.plotted.points[index].name.clone(),
-                Use::Print => self.full_name(index),
+            let names = legs.iter().map(index).map(|index| match purpose {
+                Purpose::Csv => self.plotted.points[index].name.clone(),
+                Purpose::Print => self.full_name(index),
             });
             Series::of_text(key, names).headed(say!(words, key))
         };
@@ -79,9 +82,9 @@ impl PsychrometricChart<'_> {
             Series::new("sensible_heat_ratio", ONE, Rounding::Decimals(2), ratios)
                 .headed(say!(words, "sensible-heat-ratio")),
         ];
-        results.extend(self.duties());
-        results.extend(self.surfaces());
-        if used == Use::Csv && legs.iter().any(|leg| leg.label.is_some()) {
+        results.extend(self.flow_columns());
+        results.extend(self.coil_columns());
+        if purpose == Purpose::Csv && legs.iter().any(|leg| leg.label.is_some()) {
             results
                 .push(Series::of_text("label", legs.iter().map(|leg| leg.label.clone().unwrap_or_default())));
         }
@@ -94,7 +97,8 @@ impl PsychrometricChart<'_> {
         Some(value(leg.to)? - value(leg.from)?)
     }
 
-    fn duties(&self) -> Vec<Series> {
+    /// The flows of dry air, energy and water, if any process has a flow.
+    fn flow_columns(&self) -> Vec<Series> {
         let system = self.context.system;
         let legs = &self.plotted.legs;
         if legs.iter().all(|leg| leg.flow.is_none()) {
@@ -123,7 +127,7 @@ impl PsychrometricChart<'_> {
         }
     }
 
-    fn surfaces(&self) -> Vec<Series> {
+    fn coil_columns(&self) -> Vec<Series> {
         let words = &self.context.words;
         let legs = &self.plotted.legs;
         if legs.iter().all(|leg| leg.kind != ProcessKind::Coil) {
@@ -144,7 +148,7 @@ impl PsychrometricChart<'_> {
         ]
     }
 
-    fn zone_counts(&self, used: Use) -> Records {
+    fn zone_counts(&self, purpose: Purpose) -> Records {
         let words = &self.context.words;
         let Some(weather) = &self.weather else {
             return Records { arguments: Vec::new(), results: Vec::new() };
@@ -154,7 +158,9 @@ impl PsychrometricChart<'_> {
         let mut results = vec![
             Series::new("readings", ONE, Rounding::Decimals(0), scaled(1.0)).headed(say!(words, "readings")),
         ];
-        if let Some(duration) = weather.duration.filter(|_| used == Use::Print) {
+        if purpose == Purpose::Print
+            && let Some(duration) = weather.duration
+        {
             results.push(self.amounts("time-within", units::HOURS, 0, scaled(duration).collect()));
         }
         let shares = Series::new("", PERCENT, Rounding::Decimals(1), scaled(1.0 / weather.complete as f64));

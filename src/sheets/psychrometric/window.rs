@@ -1,13 +1,16 @@
 //! The ranges of temperature and humidity that a chart covers.
 
 use super::keys::{Keys, Style};
+use super::messages;
 use crate::compose::Context;
-use crate::error::{Error, Origin, Result};
+use crate::error::{Origin, Result};
 use crate::math::{Interval, extent};
+use crate::message::Number;
 use crate::physics::constants::{DRY_AIR_HEAT, DRY_BULB_LIMITS, VAPOUR_HEAT};
+use crate::physics::messages::celsius;
 use crate::physics::{Air, Property, StatePoint};
 use crate::plot::ticks::{round_step, widened};
-use crate::units::System;
+use crate::units::{GRAM_PER_KILOGRAM, System};
 
 /// Where an automatic humidity range ends at the latest, and where any does, in kg/kg.
 const USUAL_MOST_RATIO: f64 = 0.2;
@@ -73,22 +76,13 @@ impl Window {
             air.vapour_pressure(ratios.to).min(air.saturation(t.to)),
         );
         if e.length() < LEAST_VAPOUR_SHARE * e.to {
-            let error = Error::new("no air in this range of temperature holds so much vapour");
-            return Err(keys
-                .humidity_ratio
-                .point_at(error.hint("start the humidity ratio lower, or raise the dry bulb")));
+            return Err(keys.humidity_ratio.point_at(messages::range_too_wet()));
         }
         let window = Self { t, e };
         for RequiredPoint { point, origin } in required {
             if !window.holds(point.t, point.e) {
-                let error = Error::new(format!(
-                    "this point, at {:.1} °C and {:.1} g/kg, lies outside the chart's stated range",
-                    point.t,
-                    1e3 * air.humidity_ratio(point.e)
-                ))
-                .hint(
-                    "widen `dry-bulb` or `humidity-ratio`, or leave them out so that they choose themselves",
-                );
+                let ratio = GRAM_PER_KILOGRAM.amount(Number::fixed(1e3 * air.humidity_ratio(point.e), 1));
+                let error = messages::point_outside(celsius(point.t), ratio);
                 return Err(error.at(origin.clone()));
             }
         }

@@ -1,21 +1,22 @@
-//! Named regions of a psychrometric chart.
+//! The keys of a zone, which is a named region of the chart.
 
+use super::messages;
 use crate::error::Warning;
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{At, Text, read_via, unused};
+use crate::keys::read::{At, Text, read_via};
 use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::comfort::Person;
 use crate::states::keys::Point;
 use crate::states::quantity_keys::Bounds;
 
-// Within which ISO 7730 holds: in clo, met and m/s.
+// The limits within which ISO 7730 holds: in clo, met and m/s.
 const CLOTHING_LIMITS: Interval = Interval::new(0.0, 2.0);
 const ACTIVITY_LIMITS: Interval = Interval::new(0.8, 4.0);
 const AIR_SPEED_LIMITS: Interval = Interval::new(0.0, 1.0);
 /// Seated at light work, in still air.
-const USUAL_ACTIVITY: f64 = 1.1;
-const USUAL_AIR_SPEED: f64 = 0.1;
+const DEFAULT_ACTIVITY: f64 = 1.1;
+const DEFAULT_AIR_SPEED: f64 = 0.1;
 
 record! {
     ComfortKeys {
@@ -30,8 +31,8 @@ record! {
 
 read_via!(Person, ComfortKeys, |keys, _| Ok(Person {
     clothing: keys.clothing.within(CLOTHING_LIMITS)?,
-    activity: keys.activity.map_or(Ok(USUAL_ACTIVITY), |activity| activity.within(ACTIVITY_LIMITS))?,
-    air_speed: keys.air_speed.map_or(Ok(USUAL_AIR_SPEED), |speed| speed.within(AIR_SPEED_LIMITS))?,
+    activity: keys.activity.map_or(Ok(DEFAULT_ACTIVITY), |activity| activity.within(ACTIVITY_LIMITS))?,
+    air_speed: keys.air_speed.map_or(Ok(DEFAULT_AIR_SPEED), |speed| speed.within(AIR_SPEED_LIMITS))?,
 }));
 
 record! {
@@ -47,10 +48,10 @@ record! {
 
 impl Zone {
     /// Warnings for what was written and has no effect.
-    pub fn unused(&self) -> Vec<Warning> {
+    pub fn warnings(&self) -> Vec<Warning> {
         let mut warnings = self.bounds.unused_steps.clone();
         for name in self.corners.iter().filter_map(|corner| corner.name.as_ref()) {
-            warnings.push(unused(name.place, "a corner's `name` is not printed"));
+            warnings.push(Warning::no_effect(name.place, messages::corner_name_unused()));
         }
         warnings
     }

@@ -1,6 +1,6 @@
 //! The zones as they are drawn, named and keyed.
 
-use super::PsychrometricChart;
+use super::chart::PsychrometricChart;
 use super::projection::Projection;
 use super::region::Zone;
 use crate::compose::{Context, Note, Rank};
@@ -18,12 +18,19 @@ const PENS: [Pen; 4] = [
     Pen::dashed(BLUE, 0.6, &[0.7, 0.7]),
     Pen::dashed(INK, 0.5, &[3.2, 0.7, 0.7, 0.7]),
 ];
+/// The share of its pen's colour that a zone is filled with.
 const TINT: f64 = 0.12;
 /// Below this share of the pressure at sea level, a comfort zone comes with a caution.
 const HIGH_SITE: f64 = 0.95;
 
-/// From the largest to the smallest, so that none is hidden.
-pub struct Drawn<'a>(Vec<(&'a str, Vec<Point>, Pen)>);
+struct Outlined<'a> {
+    name: &'a str,
+    outline: Vec<Point>,
+    pen: Pen,
+}
+
+/// From the largest zone to the smallest, so that none is hidden.
+pub struct Drawn<'a>(Vec<Outlined<'a>>);
 
 fn with_pens<'a>(model: &'a PsychrometricChart<'_>) -> impl Iterator<Item = (&'a Zone, Pen)> {
     model.zones.iter().zip(PENS.into_iter().cycle())
@@ -67,22 +74,19 @@ pub fn notes(zones: &[Zone], context: &Context<'_>) -> Vec<Note> {
     notes
 }
 
-/// Their outlines give way to the labels that come next.
+/// The outlines are soft lines, so labels that are drawn later may break them.
 pub fn draw<'a>(
     model: &'a PsychrometricChart<'_>,
     projection: &Projection<'_>,
     figure: &mut Figure<'_>,
 ) -> Drawn<'a> {
     let outlined = |(zone, pen): (&'a Zone, Pen)| {
-        (
-            zone.name.as_str(),
-            zone.region.outline(&model.window, &model.air, |state| projection.at(state)),
-            pen,
-        )
+        let outline = zone.region.outline(&model.window, &model.air, |state| projection.at(state));
+        Outlined { name: &zone.name, outline, pen }
     };
     let mut zones: Vec<_> = with_pens(model).map(outlined).collect();
-    zones.sort_by(|a, b| area(&b.1).total_cmp(&area(&a.1)));
-    for (_, outline, pen) in &zones {
+    zones.sort_by(|a, b| area(&b.outline).total_cmp(&area(&a.outline)));
+    for Outlined { outline, pen, .. } in &zones {
         if let Some(fill) = fill(model, pen) {
             figure.shade(std::slice::from_ref(outline), fill, Some("zone"));
         }
@@ -93,14 +97,14 @@ pub fn draw<'a>(
 
 impl Drawn<'_> {
     pub fn keep_clear(&self, figure: &mut Figure<'_>) {
-        for (_, outline, pen) in &self.0 {
+        for Outlined { outline, pen, .. } in &self.0 {
             figure.avoid(&closed(outline.clone()), pen.width);
         }
     }
 
     pub fn name(&self, figure: &mut Figure<'_>) {
-        let outlines: Vec<&[Point]> = self.0.iter().map(|(_, outline, _)| outline.as_slice()).collect();
-        for (index, (name, _, pen)) in self.0.iter().enumerate().rev() {
+        let outlines: Vec<&[Point]> = self.0.iter().map(|zone| zone.outline.as_slice()).collect();
+        for (index, Outlined { name, pen, .. }) in self.0.iter().enumerate().rev() {
             figure.name_area(name, SCALE.bold().coloured(pen.colour), &outlines, index);
         }
     }
