@@ -4,74 +4,26 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Rect, Shape, Size, Vec2};
 
-use super::{Mesh, Run};
+use super::fonts::Run;
+use super::mesh::Mesh;
+use super::pen::{Colour, Pen};
 
-/// The finest line that a photocopier keeps, in millimetres.
-const FINEST_TO_COPY: f64 = 0.125;
+const BLACK: Colour = Colour(0, 0, 0);
+/// The thinnest line that a photocopier keeps.
+const THINNEST_TO_COPY_MM: f64 = 0.125;
+/// How far the ink of text is taken to reach below and above its baseline, when a drawing is cropped.
+const DESCENT_EM: f64 = 0.25;
+const ASCENT_EM: f64 = 0.95;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Colour(pub u8, pub u8, pub u8);
-
-impl Colour {
-    /// Mixed with white: a `strength` of 1 is the colour itself.
-    pub fn tint(self, strength: f64) -> Self {
-        let mix = |channel: u8| (255.0 - (255.0 - f64::from(channel)) * strength).round() as u8;
-        Self(mix(self.0), mix(self.1), mix(self.2))
-    }
-
-    fn lightness(self) -> f64 {
-        0.30 * f64::from(self.0) + 0.59 * f64::from(self.1) + 0.11 * f64::from(self.2)
-    }
-
-    /// A fill in black ink alone: full colours turn black, and tints the grey that is as light.
-    pub fn mono(self) -> Self {
-        let grey = if self.lightness() > 115.0 { self.lightness() as u8 } else { 0 };
-        Self(grey, grey, grey)
-    }
-
-    pub fn hex(self) -> String {
-        format!("#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Pen {
-    pub colour: Colour,
-    pub width: f64,
-    /// Lengths of dashes and gaps in turn; empty for a solid line.
-    pub dashes: std::borrow::Cow<'static, [f64]>,
-}
-
-impl Pen {
-    pub const fn new(colour: Colour, width: f64) -> Self {
-        Self::dashed(colour, width, &[])
-    }
-
-    pub const fn dashed(colour: Colour, width: f64, dashes: &'static [f64]) -> Self {
-        Self { colour, width, dashes: std::borrow::Cow::Borrowed(dashes) }
-    }
-
-    /// The same dashes, thinner.
-    pub fn minor(&self) -> Self {
-        Self { colour: self.colour, width: (0.48 * self.width).max(0.095), dashes: self.dashes.clone() }
-    }
-
-    pub fn scaled(&self, factor: f64) -> Self {
-        Self {
-            colour: self.colour,
-            width: self.width * factor,
-            dashes: self.dashes.iter().map(|length| length * factor).collect(),
-        }
-    }
-}
+/// What a path shows, for the SVG: the name of a trace, an area or a family of isolines, and an isoline's value.
+pub type PathTag = (&'static str, Option<f64>);
 
 #[derive(Clone, Debug)]
 pub struct Path {
     pub outline: BezPath,
     pub pen: Option<Pen>,
     pub fill: Option<Colour>,
-    /// An isoline's family and value, or a trace's or area's name.
-    pub tag: Option<(&'static str, Option<f64>)>,
+    pub tag: Option<PathTag>,
 }
 
 impl Path {
@@ -85,9 +37,9 @@ impl Path {
 
     /// Straight lines through each part's points. Parts too short to show are left out.
     pub fn joined(parts: &[Vec<Point>], is_closed: bool) -> BezPath {
-        let least = if is_closed { 3 } else { 2 };
+        let fewest_points = if is_closed { 3 } else { 2 };
         let mut outline = BezPath::with_capacity(parts.iter().map(|part| part.len() + 1).sum());
-        for part in parts.iter().filter(|part| part.len() >= least) {
+        for part in parts.iter().filter(|part| part.len() >= fewest_points) {
             outline.move_to(part[0]);
             for &point in &part[1..] {
                 outline.line_to(point);
@@ -97,6 +49,11 @@ impl Path {
             }
         }
         outline
+    }
+
+    fn ink_bounds(&self) -> Rect {
+        let half_width = self.pen.as_ref().map_or(0.0, |pen| pen.width / 2.0);
+        self.outline.bounding_box().inset(half_width)
     }
 }
 
@@ -111,13 +68,37 @@ pub struct TextRun {
     pub colour: Colour,
 }
 
+impl TextRun {
+    fn ink_bounds(&self) -> Rect {
+        let along = self.direction * self.run.width() * self.size;
+        let one_em_up = -self.direction.turn_90() * self.size;
+        let bottom = self.origin - one_em_up * DESCENT_EM;
+        let top = self.origin + one_em_up * ASCENT_EM;
+        // The two diagonals cover all four corners, at any angle.
+        Rect::from_points(bottom, top + along).union(Rect::from_points(top, bottom + along))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Mark {
     Path(Path),
     Text(TextRun),
 }
 
-/// The key of a layer's name; `None` for what is always shown.
+impl Mark {
+    pub fn is_empty_path(&self) -> bool {
+        matches!(self, Self::Path(path) if path.outline.elements().is_empty())
+    }
+
+    fn ink_bounds(&self) -> Rect {
+        match self {
+            Self::Path(path) => path.ink_bounds(),
+            Self::Text(text) => text.ink_bounds(),
+        }
+    }
+}
+
+/// The phrase key of a layer's name, or `None` for what is always shown.
 pub type Layer = Option<&'static str>;
 
 #[derive(Clone, Debug)]
@@ -131,12 +112,12 @@ pub struct Item {
 pub struct Drawing {
     pub size: Size,
     pub items: Vec<Item>,
-    /// If values can be read off it by pointing.
+    /// Only a chart whose values can be read by pointing has one.
     pub mesh: Option<Box<Mesh>>,
 }
 
 impl Drawing {
-    /// Scales it about its corner, lines and text too, then moves its items.
+    /// Scales the drawing about its top left corner, with its pens and text, and then moves its items.
     pub fn transformed(mut self, scale: f64, offset: Vec2) -> Self {
         let affine = Affine::translate(offset) * Affine::scale(scale);
         for item in &mut self.items {
@@ -155,35 +136,26 @@ impl Drawing {
         Self { size: self.size * scale, mesh, ..self }
     }
 
-    /// Without the blank space at its edges.
+    /// The drawing without the blank space at its edges.
     pub fn cropped(self) -> Self {
-        let extent = |item: &Item| match &item.mark {
-            Mark::Path(path) => {
-                path.outline.bounding_box().inset(path.pen.as_ref().map_or(0.0, |pen| pen.width / 2.0))
-            }
-            Mark::Text(text) => {
-                let [along, up] =
-                    [text.direction * text.run.width(), -text.direction.turn_90()].map(|way| way * text.size);
-                let (low, high) = (text.origin - up * 0.25, text.origin + up * 0.95);
-                Rect::from_points(low, high + along).union(Rect::from_points(high, low + along))
-            }
-        };
-        let Some(ink) = self.items.iter().map(extent).reduce(|a, b| a.union(b)) else { return self };
+        let item_bounds = self.items.iter().map(|item| item.mark.ink_bounds());
+        let Some(ink) = item_bounds.reduce(|a, b| a.union(b)) else { return self };
         let ink = ink.intersect(self.size.to_rect());
         Self { size: ink.size(), ..self.transformed(1.0, -ink.origin().to_vec2()) }
     }
 
+    /// The drawing in black and grey.
     pub fn into_mono(mut self) -> Self {
         for item in &mut self.items {
             match &mut item.mark {
                 Mark::Path(path) => {
                     path.fill = path.fill.map(Colour::mono);
                     if let Some(pen) = &mut path.pen {
-                        pen.colour = Colour(0, 0, 0);
-                        pen.width = pen.width.max(FINEST_TO_COPY);
+                        pen.colour = BLACK;
+                        pen.width = pen.width.max(THINNEST_TO_COPY_MM);
                     }
                 }
-                Mark::Text(text) => text.colour = Colour(0, 0, 0),
+                Mark::Text(text) => text.colour = BLACK,
             }
         }
         self

@@ -1,20 +1,34 @@
-//! Families of isolines, and the labels that run along them.
+//! Labels and draws families of isolines.
 
-use kurbo::{Point, Vec2};
+use kurbo::Point;
 
-use super::geometry::{length, point_along, unit, upright};
-use super::{Figure, Pen, Spot, TextStyle};
+use super::figure::Figure;
+use super::geometry::{length, point_along};
+use super::pen::Pen;
+use super::text::TextStyle;
+use crate::math::spread;
+
+/// An isoline is left out unless it is longer than this.
+const SHORTEST_LINE_MM: f64 = 0.3;
+/// Values that differ by less are those of the same isoline.
+const SAME_VALUE: f64 = 1e-9;
+/// The steps in which a line is searched for its nearest approach to a point.
+const APPROACH_STEPS: usize = 40;
+/// How many of the nearest lines are tried for a family's name.
+const LINES_TRIED_FOR_NAME: usize = 8;
+/// How far a family's name may slide along each of those lines, before any distance is allowed.
+const NAME_SLIDE_MM: f64 = 25.0;
 
 #[derive(Clone, Debug)]
 pub struct Isoline {
-    /// In the unit that is printed.
+    /// The value, in the unit that is printed.
     pub value: f64,
     pub parts: Vec<Vec<Point>>,
     /// `None` for a minor line.
     pub label: Option<String>,
     /// Whether its value is printed anywhere yet, on it or on a scale.
     pub is_labelled: bool,
-    /// In place of its family's.
+    /// A pen to use in place of the family's.
     pub pen: Option<Pen>,
 }
 
@@ -23,7 +37,7 @@ impl Isoline {
         Self { value, parts, label, is_labelled: false, pen: None }
     }
 
-    /// Its longest part.
+    /// The points of the longest part.
     pub fn points(&self) -> &[Point] {
         self.parts.iter().max_by(|a, b| length(a).total_cmp(&length(b))).map_or(&[], Vec::as_slice)
     }
@@ -31,7 +45,7 @@ impl Isoline {
 
 #[derive(Clone, Debug)]
 pub struct Family {
-    /// Its name in SVG, and the key of its name in words.
+    /// The family's name in SVG, and the phrase key of its printed name.
     pub key: &'static str,
     pub major: Pen,
     pub minor: Pen,
@@ -46,138 +60,86 @@ impl Family {
         style: TextStyle,
         lines: impl IntoIterator<Item = Isoline>,
     ) -> Self {
-        let lines = lines.into_iter().filter(|line| length(line.points()) > 0.3).collect();
+        let lines = lines.into_iter().filter(|line| length(line.points()) > SHORTEST_LINE_MM).collect();
         Self { key, minor: major.minor(), major, style, lines }
     }
 
-    /// Notes that a scale prints this value.
+    /// Records that a scale prints this value.
     pub fn mark_labelled(&mut self, value: f64) {
-        self.lines
-            .iter_mut()
-            .filter(|line| (line.value - value).abs() < 1e-9)
-            .for_each(|line| line.is_labelled = true);
+        for line in &mut self.lines {
+            if (line.value - value).abs() < SAME_VALUE {
+                line.is_labelled = true;
+            }
+        }
+    }
+}
+
+/// Where a line passes nearest to a point.
+struct Approach<'a> {
+    line: &'a [Point],
+    distance_along: f64,
+    distance_to_point: f64,
+}
+
+impl<'a> Approach<'a> {
+    fn nearest(line: &'a [Point], point: Point) -> Option<Self> {
+        let approaches = spread(0.0, length(line), APPROACH_STEPS).map(|distance_along| Self {
+            line,
+            distance_along,
+            distance_to_point: point_along(line, distance_along).distance(point),
+        });
+        approaches.min_by(|a, b| a.distance_to_point.total_cmp(&b.distance_to_point))
     }
 }
 
 impl Figure<'_> {
-    /// Sets text on a line, as near to the `preferred` distance along it as there is room, and
-    /// within `reach` of it. `lift` sets the text beside the line instead.
-    pub fn label_along(
+    /// Labels each major line at the distance along it that `position` gives, so that the labels form a row.
+    /// A line is left for later if it has no position, or no room within `max_slide` of it.
+    pub fn label_run(
         &mut self,
-        points: &[Point],
-        text: &str,
-        style: TextStyle,
-        place: (f64, f64),
-        lift: f64,
-    ) -> bool {
-        self.label_shifted(points, text, style, place, |direction| upright(direction).turn_90() * -lift)
-    }
-
-    /// As [`Self::label_along`], but `offset` to the left of the way the line runs, even where
-    /// the text must read the other way.
-    pub fn label_left_of(
-        &mut self,
-        points: &[Point],
-        text: &str,
-        style: TextStyle,
-        place: (f64, f64),
-        offset: f64,
-    ) -> bool {
-        self.label_shifted(points, text, style, place, |direction| direction.turn_90() * -offset)
-    }
-
-    /// `shift` gets the line's direction, and gives the way from the line to the text.
-    fn label_shifted(
-        &mut self,
-        points: &[Point],
-        text: &str,
-        style: TextStyle,
-        (preferred, reach): (f64, f64),
-        shift: impl Fn(Vec2) -> Vec2,
-    ) -> bool {
-        let total = length(points);
-        let half = self.shaper.width(text, style) / 2.0;
-        if total < 2.0 * half + 1.0 {
-            return false;
-        }
-        let preferred = preferred.clamp(half + 0.5, total - half - 0.5);
-        let offsets = (0..2 * (reach.min(total) / 0.7) as i32 + 1)
-            .map(|i| 0.7 * f64::from((i + 1) / 2 * if i % 2 == 0 { 1 } else { -1 }));
-        let spots = offsets
-            .map(|offset| preferred + offset)
-            .filter(|at| (half..=total - half).contains(at))
-            .filter_map(|at| {
-                let [start, middle, end] =
-                    [at - half, at, at + half].map(|distance| point_along(points, distance));
-                let direction = unit(end - start);
-                let chord = start.midpoint(end);
-                (middle.distance(chord) < 0.9)
-                    .then(|| Spot::Along(middle.midpoint(chord) + shift(direction), direction))
-            });
-        self.label(text, style, spots).is_some()
-    }
-
-    /// Writes a name once, near `share` of the way along the first part that has room at one of the `lifts`.
-    pub fn name_curve<'p>(
-        &mut self,
-        parts: impl IntoIterator<Item = &'p Vec<Point>>,
-        name: &str,
-        style: TextStyle,
-        share: f64,
-        lifts: &[f64],
+        family: &mut Family,
+        max_slide: f64,
+        position: impl Fn(&Isoline) -> Option<f64>,
     ) {
-        for part in parts {
-            for &lift in lifts {
-                if self.label_along(part, name, style, (share * length(part), f64::INFINITY), lift) {
-                    return;
-                }
-            }
-        }
-    }
-
-    /// Labels each major line at the distance along it that `run` picks, so that labels line up.
-    /// A line that `run` passes over, or that has no room within `reach`, is left for later.
-    pub fn label_run(&mut self, family: &mut Family, reach: f64, run: impl Fn(&Isoline) -> Option<f64>) {
         self.layer = Some(family.key);
         for line in &mut family.lines {
-            if let Some((text, preferred)) = line.label.as_ref().and_then(|text| Some((text, run(line)?))) {
-                line.is_labelled |=
-                    self.label_along(line.points(), text, family.style, (preferred, reach), 0.0);
+            if let Some(text) = &line.label
+                && let Some(preferred) = position(line)
+                && self.label_along(line.points(), text, family.style, (preferred, max_slide), 0.0)
+            {
+                line.is_labelled = true;
             }
         }
     }
 
-    /// Labels the major lines that no run or scale has reached, wherever they have room.
+    /// Labels the major lines that have no label yet, as near to `share` of the way along as there is room.
     pub fn label_rest(&mut self, family: &mut Family, share: f64) {
         self.label_run(family, f64::INFINITY, |line| {
-            (!line.is_labelled).then(|| share * length(line.points()))
+            if line.is_labelled { None } else { Some(share * length(line.points())) }
         });
         // A line that leaves the frame and comes back is labelled again.
-        for (line, text) in family.lines.iter().filter_map(|line| Some((line, line.label.as_ref()?))) {
+        for line in &family.lines {
+            let Some(text) = &line.label else { continue };
             for part in line.parts.iter().filter(|part| part.as_slice() != line.points()) {
                 self.label_along(part, text, family.style, (share * length(part), f64::INFINITY), 0.0);
             }
         }
     }
 
-    /// Writes a family's name once, along the major line that passes nearest to `near`.
+    /// Writes a family's name once, along the nearest major line to `near` that has room.
     pub fn name_family(&mut self, family: &Family, name: &str, near: Point) {
         self.layer = Some(family.key);
-        let nearest = |line: &Isoline| {
-            let stations = crate::math::spread(0.0, length(line.points()), 40);
-            stations
-                .map(|at| (point_along(line.points(), at).distance(near), at))
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-        };
-        let majors = family.lines.iter().filter(|line| line.label.is_some());
-        let mut ranked: Vec<((f64, f64), &Isoline)> =
-            majors.filter_map(|line| Some((nearest(line)?, line))).collect();
-        ranked.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
-        for reach in [25.0, f64::INFINITY] {
-            if ranked.iter().take(8).any(|((_, at), line)| {
-                self.label_along(line.points(), name, family.style.italic(), (*at, reach), 0.0)
-            }) {
-                return;
+        let major_lines = family.lines.iter().filter(|line| line.label.is_some());
+        let mut approaches: Vec<Approach<'_>> =
+            major_lines.filter_map(|line| Approach::nearest(line.points(), near)).collect();
+        approaches.sort_by(|a, b| a.distance_to_point.total_cmp(&b.distance_to_point));
+        approaches.truncate(LINES_TRIED_FOR_NAME);
+        let style = family.style.italic();
+        for max_slide in [NAME_SLIDE_MM, f64::INFINITY] {
+            for approach in &approaches {
+                if self.label_along(approach.line, name, style, (approach.distance_along, max_slide), 0.0) {
+                    return;
+                }
             }
         }
     }
@@ -186,12 +148,12 @@ impl Figure<'_> {
     pub fn draw_family(&mut self, family: Family) {
         self.layer = Some(family.key);
         for line in family.lines {
-            let usual = if line.label.is_some() && line.is_labelled { &family.major } else { &family.minor };
-            self.soft_line(
-                line.parts,
-                line.pen.as_ref().unwrap_or(usual),
-                Some((family.key, Some(line.value))),
-            );
+            let pen = match &line.pen {
+                Some(own_pen) => own_pen,
+                None if line.label.is_some() && line.is_labelled => &family.major,
+                None => &family.minor,
+            };
+            self.soft_line(line.parts, pen, Some((family.key, Some(line.value))));
         }
     }
 }
@@ -203,23 +165,23 @@ mod tests {
     use super::*;
     use crate::plot::geometry::RIGHT;
     use crate::plot::theme::{GRID, LABEL};
-    use crate::plot::{Fonts, Mark, Shaper};
+    use crate::plot::{Fonts, Item, Mark, Shaper};
 
-    const ROOM: Size = Size::new(100.0, 60.0);
+    const FIGURE_SIZE: Size = Size::new(100.0, 60.0);
 
-    fn level(from: f64, to: f64, y: f64) -> Vec<Point> {
+    fn horizontal_line(from: f64, to: f64, y: f64) -> Vec<Point> {
         vec![Point::new(from, y), Point::new(to, y)]
     }
 
     fn with_figure(check: impl FnOnce(Figure<'_>)) {
-        check(Figure::new(&Shaper::new(&Fonts::built_in()), ROOM));
+        check(Figure::new(&Shaper::new(&Fonts::built_in()), FIGURE_SIZE));
     }
 
     #[test]
     fn a_label_slides_along_its_line_to_the_nearest_clear_place_within_reach() {
         with_figure(|mut figure| {
             figure.reserve(Rect::new(40.0, 0.0, 56.0, 60.0));
-            let line = level(0.0, 100.0, 30.0);
+            let line = horizontal_line(0.0, 100.0, 30.0);
             assert!(!figure.label_along(&line, "20", LABEL, (50.0, 5.0), 0.0));
             assert!(figure.label_along(&line, "20", LABEL, (50.0, 30.0), 0.0));
             let label = figure.occupied()[1].bounds();
@@ -230,7 +192,7 @@ mod tests {
     #[test]
     fn a_label_reads_upright_whichever_way_its_line_runs() {
         with_figure(|mut figure| {
-            assert!(figure.label_along(&level(100.0, 0.0, 30.0), "20", LABEL, (50.0, 0.0), 0.0));
+            assert!(figure.label_along(&horizontal_line(100.0, 0.0, 30.0), "20", LABEL, (50.0, 0.0), 0.0));
             assert_eq!(figure.occupied()[0].axis, RIGHT);
         });
     }
@@ -238,11 +200,12 @@ mod tests {
     #[test]
     fn a_line_is_cut_beneath_its_label_and_one_too_short_for_it_turns_minor() {
         with_figure(|mut figure| {
-            let line = |to: f64, y: f64| Isoline::new(y, vec![level(10.0, to, y)], Some("1000".into()));
+            let line =
+                |to: f64, y: f64| Isoline::new(y, vec![horizontal_line(10.0, to, y)], Some("1000".into()));
             let mut family = Family::new("isobar", GRID, LABEL, [line(90.0, 20.0), line(13.0, 40.0)]);
             figure.label_rest(&mut family, 0.5);
             figure.draw_family(family);
-            let describe = |item: crate::plot::Item| match item.mark {
+            let describe = |item: Item| match item.mark {
                 Mark::Path(path) => Some((path.tag?.1?, path.outline.elements().len(), path.pen?)),
                 Mark::Text(_) => None,
             };
@@ -258,7 +221,7 @@ mod tests {
             let labels: Vec<_> =
                 (0..12).map(|_| figure.label_point("Outdoor air", LABEL, corner, RIGHT).unwrap()).collect();
             for (index, label) in labels.iter().enumerate() {
-                assert!(ROOM.to_rect().contains_rect(label.bounds()));
+                assert!(FIGURE_SIZE.to_rect().contains_rect(label.bounds()));
                 assert!(
                     labels[..index]
                         .iter()
@@ -271,7 +234,7 @@ mod tests {
     #[test]
     fn a_label_with_no_room_is_reported_and_not_drawn() {
         with_figure(|mut figure| {
-            figure.reserve(ROOM.to_rect());
+            figure.reserve(FIGURE_SIZE.to_rect());
             assert!(figure.label_point("A", LABEL, Point::new(50.0, 30.0), RIGHT).is_none());
             assert!(figure.finish().items.is_empty());
         });

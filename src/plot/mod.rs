@@ -1,29 +1,53 @@
-//! Figures in millimetres, with y running down the page. Knows no physics.
+//! Draws figures in millimetres, with y running down the page. Knows no physics.
+//!
+//! A sheet draws on a [`Figure`], which keeps its labels apart, and finishes it as a [`Drawing`].
 
-mod area_names;
-mod axes;
-mod direction;
+// Shapes and styles.
 mod drawing;
-mod figure;
-mod fonts;
 pub mod geometry;
-mod isolines;
-mod key;
 mod mesh;
-mod obstacles;
-mod point_names;
-mod text;
+mod pen;
 pub mod theme;
+
+// Text.
+mod bidi;
+mod fonts;
+mod text;
+
+// The figure, and what is drawn on it.
+mod blocks;
+mod figure;
+mod holes;
+mod isolines;
+mod legend;
+mod markers;
+mod obstacles;
+
+// Labels.
+mod area_labels;
+mod crowded_labels;
+mod curve_labels;
+mod labels;
+mod point_labels;
+
+// Scales.
+mod axes;
+mod ruler;
+mod scale;
 pub mod ticks;
 
-pub use axes::{Axes, Ruler, Side};
-pub use direction::{has_right_to_left, with_directions};
-pub use drawing::{Colour, Drawing, Item, Layer, Mark, Path, Pen, TextRun};
-pub use figure::{Figure, Marker, Spot};
+pub use axes::{Axes, Side};
+pub use bidi::{has_right_to_left, with_directions};
+pub use crowded_labels::NamedPoint;
+pub use drawing::{Drawing, Item, Layer, Mark, Path, TextRun};
+pub use figure::Figure;
 pub use fonts::{Face, Fonts, Run, missing_kerning};
 pub use isolines::{Family, Isoline};
-pub use key::{Key, Sample};
 pub use kurbo::{Point, Rect, Size, Vec2};
+pub use labels::Spot;
+pub use legend::{Key, Sample};
+pub use markers::Marker;
 pub use mesh::Mesh;
-pub use point_names::NamedPoint;
+pub use pen::{Colour, Pen};
+pub use ruler::Ruler;
 pub use text::{CAP_HEIGHT, POINT, Shaped, Shaper, TextStyle};

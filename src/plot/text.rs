@@ -1,4 +1,4 @@
-//! Text styled, measured and wrapped: the glyphs that are measured are the glyphs that print.
+//! Styles, measures and wraps text. The glyphs that are measured are the glyphs that print.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -8,13 +8,17 @@ use std::sync::Arc;
 use rustybuzz::ttf_parser::{self, GlyphId};
 use typst::text::FontInstance;
 
-use super::{Colour, Face, Fonts, Run};
+use super::fonts::{Face, Fonts, Run};
+use super::pen::Colour;
 use crate::locale::TIE;
 
 /// Millimetres in a typographic point.
 pub const POINT: f64 = 25.4 / 72.0;
 /// The height of capitals and digits, in ems.
 pub const CAP_HEIGHT: f64 = 0.729;
+const LINE_PITCH_EM: f64 = 1.28;
+/// Text that is too wide by no more than this still fits. It allows for rounding.
+const FIT_TOLERANCE_MM: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TextStyle {
@@ -49,13 +53,13 @@ impl TextStyle {
         self.points * POINT
     }
 
-    /// From one baseline to the next.
+    /// The millimetres from one baseline to the next.
     pub fn pitch(self) -> f64 {
-        1.28 * self.size()
+        LINE_PITCH_EM * self.size()
     }
 }
 
-/// A line of text and the extent of its ink, in ems.
+/// A line of text and the extent of its ink, in ems up from the baseline.
 #[derive(Debug)]
 pub struct Shaped {
     pub runs: Vec<Arc<Run>>,
@@ -64,7 +68,7 @@ pub struct Shaped {
     pub bottom: f64,
 }
 
-/// A TrueType font states them, which saves tracing the outline.
+/// The bounds of a glyph's ink. A TrueType font states them, which saves tracing the outline.
 fn ink_bounds(font: &FontInstance, glyph: u16) -> Option<ttf_parser::Rect> {
     match font.ttf().tables().glyf {
         Some(outlines) => outlines.bbox(GlyphId(glyph)),
@@ -72,20 +76,21 @@ fn ink_bounds(font: &FontInstance, glyph: u16) -> Option<ttf_parser::Rect> {
     }
 }
 
-/// Shapes and measures text for one sheet, remembering what it has seen.
+/// Shapes and measures text for one sheet, and caches the results.
 pub struct Shaper<'a> {
     pub fonts: &'a Fonts,
-    seen: [RefCell<HashMap<String, Rc<Shaped>>>; 3],
+    /// One for each [`Face`].
+    caches: [RefCell<HashMap<String, Rc<Shaped>>>; 3],
 }
 
 impl<'a> Shaper<'a> {
     pub fn new(fonts: &'a Fonts) -> Self {
-        Self { fonts, seen: Default::default() }
+        Self { fonts, caches: Default::default() }
     }
 
     pub fn shape(&self, text: &str, face: Face) -> Rc<Shaped> {
-        let seen = &self.seen[face as usize];
-        if let Some(shaped) = seen.borrow().get(text) {
+        let cache = &self.caches[face as usize];
+        if let Some(shaped) = cache.borrow().get(text) {
             return shaped.clone();
         }
         let runs = self.fonts.runs(text, face);
@@ -98,7 +103,7 @@ impl<'a> Shaper<'a> {
             }
         }
         let shaped = Rc::new(Shaped { width: runs.iter().map(|run| run.width()).sum(), runs, top, bottom });
-        seen.borrow_mut().insert(text.to_owned(), shaped.clone());
+        cache.borrow_mut().insert(text.to_owned(), shaped.clone());
         shaped
     }
 
@@ -106,33 +111,31 @@ impl<'a> Shaper<'a> {
         self.shape(text, style.face).width * style.size()
     }
 
-    /// The widest word, which no wrapping can shorten.
+    /// The width of the widest word, which no wrapping can shorten.
     pub fn widest_word(&self, text: &str, style: TextStyle) -> f64 {
         text.split([' ', '\n']).map(|word| self.width(word, style)).fold(0.0, f64::max)
     }
 
-    /// The style, smaller if need be but no smaller than `least` points, in which `text` fits `width`.
-    pub fn shrunk(&self, text: &str, style: TextStyle, width: f64, least: f64) -> TextStyle {
+    /// The style made small enough for `text` to fit `width`, but no smaller than `least_points`.
+    pub fn shrunk(&self, text: &str, style: TextStyle, width: f64, least_points: f64) -> TextStyle {
         let widest = text.lines().map(|line| self.width(line, style)).fold(0.0, f64::max);
-        style.sized((style.points * width / widest).min(style.points).max(least))
+        style.sized((style.points * width / widest).min(style.points).max(least_points))
     }
 
     /// Breaks text into lines no wider than `width`; a word that is wider still is broken too.
     pub fn wrap(&self, text: &str, style: TextStyle, width: f64) -> Vec<String> {
-        let space = self.width(" ", style);
+        let space_width = self.width(" ", style);
         let mut lines: Vec<String> = Vec::new();
         for paragraph in text.lines() {
+            // No word fits after this, so each paragraph starts a new line.
             let mut used = f64::INFINITY;
-            for word in paragraph
-                .split(' ')
-                .filter(|word| !word.is_empty())
-                .flat_map(|word| self.broken(word, style, width))
-            {
+            let words = paragraph.split(' ').filter(|word| !word.is_empty());
+            for word in words.flat_map(|word| self.break_word(word, style, width)) {
                 let needed = self.width(word, style);
                 match lines.last_mut() {
-                    Some(line) if used + space + needed <= width + 1e-6 => {
+                    Some(line) if used + space_width + needed <= width + FIT_TOLERANCE_MM => {
                         line.extend([" ", word]);
-                        used += space + needed;
+                        used += space_width + needed;
                     }
                     _ => {
                         lines.push(word.to_owned());
@@ -144,18 +147,20 @@ impl<'a> Shaper<'a> {
         lines.into_iter().map(|line| line.replace(TIE, " ")).collect()
     }
 
-    fn broken<'w>(&self, word: &'w str, style: TextStyle, width: f64) -> Vec<&'w str> {
-        if self.width(word, style) <= width + 1e-6 {
+    /// The word in parts that each fit `width`.
+    fn break_word<'w>(&self, word: &'w str, style: TextStyle, width: f64) -> Vec<&'w str> {
+        if self.width(word, style) <= width + FIT_TOLERANCE_MM {
             return vec![word];
         }
         let mut parts = Vec::new();
         let mut start = 0;
         let mut used = 0.0;
-        for (i, c) in word.char_indices() {
-            let needed = self.width(c.encode_utf8(&mut [0; 4]), style);
-            if used + needed > width && i > start {
-                parts.push(&word[start..i]);
-                (start, used) = (i, 0.0);
+        for (offset, character) in word.char_indices() {
+            let needed = self.width(character.encode_utf8(&mut [0; 4]), style);
+            if used + needed > width && offset > start {
+                parts.push(&word[start..offset]);
+                start = offset;
+                used = 0.0;
             }
             used += needed;
         }

@@ -1,4 +1,4 @@
-//! Text that runs from right to left, inside lines that run from left to right.
+//! Orders right-to-left text inside lines that run from left to right.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -31,11 +31,19 @@ pub fn with_directions(line: &str) -> Cow<'_, str> {
     line.split(SEPARATOR).map(marked).collect::<Vec<_>>().join(SEPARATOR).into()
 }
 
-/// The stretches of a marked line from the left, each with whether it runs from right to left.
-pub fn stretches(line: &str) -> Vec<(Range<usize>, bool)> {
+/// A part of a line that runs in one direction.
+pub struct DirectedRange {
+    pub bytes: Range<usize>,
+    pub is_right_to_left: bool,
+}
+
+/// The parts of a line that [`with_directions`] has marked, as they stand on paper from the left.
+pub fn visual_order(line: &str) -> Vec<DirectedRange> {
     if !has_right_to_left(line) {
-        return vec![(0..line.len(), false)];
+        return vec![DirectedRange { bytes: 0..line.len(), is_right_to_left: false }];
     }
     let (levels, runs) = ParagraphBidiInfo::new(line, Some(Level::ltr())).visual_runs(0..line.len());
-    runs.into_iter().map(|run| (run.clone(), levels[run.start].is_rtl())).collect()
+    runs.into_iter()
+        .map(|bytes| DirectedRange { is_right_to_left: levels[bytes.start].is_rtl(), bytes })
+        .collect()
 }
