@@ -1,12 +1,18 @@
-//! Model atmospheres: their keys, their base, their names and their notes.
+//! Reads the keys of a model atmosphere, and words its name and its notes.
 
-use super::{Context, Note, equations};
+use serde_json::Value as Json;
+
+use super::context::Context;
+use super::messages;
+use super::notes::equations;
+use super::notes::note::Note;
 use crate::error::Result;
 use crate::keys::read::{Read, Reader, keyword};
 use crate::keys::schema::{self, any_of};
 use crate::keys::{Amount, of, record};
 use crate::locale::say;
-use crate::math::Interval;
+use crate::math::{Interval, tidy};
+use crate::message::Remedy;
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Base, Profile, STANDARD_LAYERS};
 use crate::units::{self, Dimension, System, Unit};
@@ -15,29 +21,42 @@ use crate::yaml::Node;
 const PROFILES: [Profile; 4] =
     [Profile::Standard, Profile::Isothermal, Profile::Adiabatic, Profile::Homogeneous];
 
+const LAPSE_RATE_LIMITS_K_PER_M: Interval = Interval::new(-0.05, 0.05);
+const BASE_HEIGHT_LIMITS_M: Interval = Interval::new(-2000.0, 47_000.0);
+const BASE_PRESSURE_LIMITS_PA: Interval = Interval::new(100.0, 200e3);
+const BASE_TEMPERATURE_LIMITS_CELSIUS: Interval = Interval::new(-100.0, 100.0);
+
 impl Read for Profile {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
-        if node.text().is_some_and(|text| !units::split_number(text).0.is_empty()) {
-            let rate = Amount::<of::LapseRate>::read(node, reader)?;
-            if rate.quantity.value != 0.0
-                && rate.quantity.value.abs() < 0.05
-                && rate.quantity.unit != units::KELVIN_PER_METRE
-            {
-                let error =
-                    crate::error::Error::new("this lapse rate is so small that it is probably per metre");
-                return Err(error.hint("write its unit, as in `6.5 K/km` or `0.0065 K/m`"));
-            }
-            return rate.within(Interval::new(-0.05, 0.05)).map(Self::Lapse);
+        let (digits, _) = units::split_number(node.text().unwrap_or(""));
+        if !digits.is_empty() {
+            return read_lapse_rate(node, reader).map(Self::Lapse);
         }
         keyword(node, &PROFILES.map(|profile| (profile.keyword(), profile)))
     }
 
-    fn schema() -> serde_json::Value {
+    fn schema() -> Json {
         schema::named(
             "Atmosphere",
             any_of([schema::words(&PROFILES.map(Profile::keyword)), Amount::<of::LapseRate>::schema()]),
         )
     }
+}
+
+/// In K/m.
+fn read_lapse_rate(node: &Node, reader: Reader<'_>) -> Result<f64> {
+    let rate = Amount::<of::LapseRate>::read(node, reader)?;
+    let number = rate.quantity.value;
+    let unit = rate.quantity.unit;
+    let looks_per_metre = number != 0.0 && number.abs() < LAPSE_RATE_LIMITS_K_PER_M.to;
+    if looks_per_metre && unit != units::KELVIN_PER_METRE {
+        let mut error = messages::lapse_rate_too_small();
+        if unit == units::KELVIN_PER_KILOMETRE {
+            error = error.remedies([Remedy::replace(format!("{number} K/m"))]);
+        }
+        return Err(error);
+    }
+    rate.within(LAPSE_RATE_LIMITS_K_PER_M)
 }
 
 record! {
@@ -51,26 +70,26 @@ record! {
     }
 }
 
-/// The unit of pressure by height, unless the spec names one.
+/// The default unit for the pressure at a height.
 pub fn pressure_unit(system: System) -> Unit {
     system.pick(units::HECTOPASCAL, units::INCH_OF_MERCURY)
 }
 
-/// The level that an atmosphere is reckoned from; what is left out is standard for its altitude.
+/// The level that an atmosphere is computed from. A key that is left out is standard for the altitude.
 pub fn base(keys: Option<&BaseKeys>) -> Result<Base> {
     let Some(keys) = keys else { return Ok(Base::SEA_LEVEL) };
-    let height =
-        keys.altitude.map_or(Ok(0.0), |altitude| altitude.within(Interval::new(-2000.0, 47_000.0)))?;
-    let standard = Atmosphere::standard().at(height).unwrap_or(Base::SEA_LEVEL);
-    Ok(Base {
-        height,
-        pressure: keys
-            .pressure
-            .map_or(Ok(standard.pressure), |pressure| pressure.within(Interval::new(100.0, 200e3)))?,
-        t: keys
-            .temperature
-            .map_or(Ok(standard.t), |temperature| temperature.within(Interval::new(-100.0, 100.0)))?,
-    })
+    let height = match keys.altitude {
+        Some(altitude) => altitude.within(BASE_HEIGHT_LIMITS_M)?,
+        None => 0.0,
+    };
+    let mut base = Base { height, ..Atmosphere::standard().at(height).unwrap_or(Base::SEA_LEVEL) };
+    if let Some(pressure) = keys.pressure {
+        base.pressure = pressure.within(BASE_PRESSURE_LIMITS_PA)?;
+    }
+    if let Some(temperature) = keys.temperature {
+        base.t = temperature.within(BASE_TEMPERATURE_LIMITS_CELSIUS)?;
+    }
+    Ok(base)
 }
 
 /// `Isothermal`, or `5 K/km`
@@ -81,53 +100,56 @@ pub fn profile_name(profile: Profile, context: &Context<'_>) -> String {
     }
 }
 
+/// Describes each profile and their base, and gives the equations of pressure.
 pub fn atmosphere_notes(profiles: &[Profile], base: Base, context: &Context<'_>) -> Vec<Note> {
+    let mut notes: Vec<Note> = profiles.iter().map(|&profile| profile_note(profile, context)).collect();
+    notes.push(base_note(base, context));
+    notes.extend(pressure_equations(context));
+    notes
+}
+
+fn profile_note(profile: Profile, context: &Context<'_>) -> Note {
+    let Some(rate) = profile.lapse_rate() else { return standard_atmosphere_note(context) };
+    let words = &context.words;
+    let name = say!(words, format!("atmosphere.{}", profile.keyword()));
+    let rate = words.rounded(rate, context.system.unit(Dimension::LapseRate), 5);
+    Note::Text(say!(words, "note.lapse-rate", atmosphere = name, rate = rate))
+}
+
+fn base_note(base: Base, context: &Context<'_>) -> Note {
     let words = &context.words;
     let system = context.system;
-    let rate_unit = system.unit(Dimension::LapseRate);
-    let describe = |profile: &Profile| match profile.lapse_rate() {
-        None => standard_note(context),
-        Some(rate) => {
-            let name = say!(words, format!("atmosphere.{}", profile.keyword()));
-            Note::Text(say!(
-                words,
-                "note.lapse-rate",
-                atmosphere = name,
-                rate = words.rounded(rate, rate_unit, 5)
-            ))
-        }
-    };
-    let mut notes: Vec<Note> = profiles.iter().map(describe).collect();
-    notes.push(Note::Text(say!(
+    Note::Text(say!(
         words,
         system.pick("note.base", "note.base-ip"),
         altitude = words.rounded(base.height, system.height(), 1),
         pressure = words.rounded(base.pressure, pressure_unit(system), system.pick(3, 5)),
         t = context.round_temperature(base.t)
-    )));
-    let length = system.height().scale;
-    let constants =
-        [GRAVITY / length, ATMOSPHERE_GAS_CONSTANT * system.difference().scale / (length * length)];
+    ))
+}
+
+fn pressure_equations(context: &Context<'_>) -> [Note; 4] {
+    let metres_per_unit = context.system.height().scale;
+    let gravity = GRAVITY / metres_per_unit;
+    let gas_constant =
+        ATMOSPHERE_GAS_CONSTANT * context.system.difference().scale / (metres_per_unit * metres_per_unit);
+    let constants = [gravity, gas_constant].map(equations::constant);
     let patterns = [
         "p = p_0 (1 - gamma (z - z_0)/T_0)^(g/(R gamma))",
         "gamma = 0: quad p = p_0 exp(-g (z - z_0)/(R T_0))",
         "g = {0}",
         "R = {1}",
     ];
-    notes.extend(
-        patterns.map(|pattern| equations::maths(pattern, &constants.map(equations::constant), words)),
-    );
-    notes
+    patterns.map(|pattern| equations::maths(pattern, &constants, &context.words))
 }
 
-fn standard_note(context: &Context<'_>) -> Note {
+fn standard_atmosphere_note(context: &Context<'_>) -> Note {
     let words = &context.words;
     let system = context.system;
     let unit = system.unit(Dimension::LapseRate);
     let layers = match system {
         System::Si => {
-            let [lowest, highest] =
-                [0, 3].map(|layer| words.short(crate::math::tidy(unit.of(STANDARD_LAYERS[layer].1))));
+            let [lowest, .., highest] = STANDARD_LAYERS.map(|(_, rate)| words.short(tidy(unit.of(rate))));
             say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest)
         }
         System::InchPound => {

@@ -2,9 +2,13 @@
 
 use std::any::Any;
 use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use super::{Body, Context, Section, Sheet, Table, note};
+use super::Context;
+use super::notes::note;
+use super::sheet::{Body, Section, Sheet};
+use super::table::Table;
 use crate::error::{Place, Result};
 use crate::keys::Text;
 use crate::keys::read::Reader;
@@ -18,16 +22,18 @@ use crate::site::Site;
 #[derive(Debug)]
 pub struct Kind {
     pub keyword: &'static str,
-    /// The English phrases that only it prints, as in a language file.
+    /// The English phrases that only this kind prints, written as in a language file.
     pub words: &'static str,
-    /// Whether it takes several formulas, and `over: both`.
+    /// Whether the kind takes several formulas, and `over: both`.
     pub sets_side_by_side: bool,
+    /// The names of its own keys.
     pub keys: fn() -> Vec<&'static str>,
+    /// The same keys, for the schema.
     pub fields: fn() -> Vec<Field>,
     pub read: ReadKeys,
 }
 
-/// Takes the sheet's settings too, which the sheets inside a handout inherit.
+/// Reads a kind's keys. It gets the sheet's settings too, because the sheets inside a handout inherit them.
 type ReadKeys = fn(&Entries<'_>, &Settings, Reader<'_>) -> Result<Arc<dyn SheetKeys>>;
 type Compose<K> = for<'a> fn(&'a K, &'a Context<'a>) -> Result<Sheet<'a>>;
 
@@ -50,19 +56,19 @@ macro_rules! kind {
 pub(crate) use kind;
 
 /// The keys of a sheet of any kind.
-pub trait SheetKeys: Debug + Send + Sync + std::panic::RefUnwindSafe {
+pub trait SheetKeys: Debug + Send + Sync + RefUnwindSafe {
     fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>>;
 
     fn as_any(&self) -> &dyn Any;
 }
 
 #[derive(Debug)]
-struct Bound<K> {
+struct KeysAndCompose<K> {
     keys: K,
     compose: Compose<K>,
 }
 
-impl<K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static> SheetKeys for Bound<K> {
+impl<K: Debug + Send + Sync + RefUnwindSafe + 'static> SheetKeys for KeysAndCompose<K> {
     fn compose<'a>(&'a self, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         (self.compose)(&self.keys, context)
     }
@@ -75,9 +81,9 @@ impl<K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static> SheetKeys for
 /// Keeps a kind's keys together with the function that composes its sheet.
 pub fn bind<K>(keys: K, compose: Compose<K>) -> Arc<dyn SheetKeys>
 where
-    K: Debug + Send + Sync + std::panic::RefUnwindSafe + 'static,
+    K: Debug + Send + Sync + RefUnwindSafe + 'static,
 {
-    Arc::new(Bound { keys, compose })
+    Arc::new(KeysAndCompose { keys, compose })
 }
 
 /// One item of a spec's `sheets`.
@@ -85,28 +91,29 @@ where
 pub struct SheetSpec {
     pub kind: &'static Kind,
     pub keys: Arc<dyn SheetKeys>,
-    /// The stem of its files.
+    /// The name of the sheet's files, without their extension.
     pub name: String,
+    /// Whether the spec states that name.
     pub is_named: bool,
     pub title: Option<Text>,
     pub note: Option<Text>,
     pub settings: Settings,
-    /// In place of the spec's.
+    /// The sheet's own site, in place of the spec's.
     pub site: Option<Site>,
-    /// Where the file that it plots says that it is from.
+    /// The site that is named in the weather file that the sheet plots.
     pub site_of_file: Option<Site>,
-    /// The settings that it states itself, and where.
+    /// The settings that the sheet states itself, and where.
     pub own_settings: Vec<(&'static str, Place)>,
     pub place: Place,
 }
 
 impl SheetSpec {
-    /// Its keys, if it is of the kind that has these.
+    /// The sheet's keys, if they are of the type `K`.
     pub fn keys_as<K: 'static>(&self) -> Option<&K> {
         self.keys.as_any().downcast_ref()
     }
 
-    /// Where it states a setting itself.
+    /// Where the sheet states a setting itself.
     pub fn place_of(&self, setting: &str) -> Option<Place> {
         self.own_settings.iter().find(|(key, _)| *key == setting).map(|(_, place)| *place)
     }
@@ -120,17 +127,15 @@ impl SheetSpec {
         if let Some(title) = &self.title {
             sheet.retitle(&context.text(title)?);
         }
-        let remark = self.note.as_ref().map(|note| context.text(note)).transpose()?;
-        for (index, section) in sheet.sections.iter_mut().enumerate() {
-            // Each student's version is a sheet of its own.
-            let own = remark.clone().filter(|_| index == 0 || section.version.is_some());
-            section.remark =
-                own.into_iter().chain(section.remark.take()).reduce(|own, usual| format!("{own}\n{usual}"));
-            // The usual title may have been the only place that said what the cells hold.
-            if let Body::Table(Table { contents: Some(contents), .. }) = &section.body
-                && (self.title.is_some() || self.settings.page.is_bare())
-            {
-                section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
+        if let Some(note) = &self.note {
+            add_remark(&mut sheet.sections, &context.text(note)?);
+        }
+        // The default title may have been the only place that said what the cells hold.
+        if self.title.is_some() || self.settings.page.is_bare() {
+            for section in &mut sheet.sections {
+                if let Body::Table(Table { contents: Some(contents), .. }) = &section.body {
+                    section.conditions.insert(0, say!(context.words, "table.contents", quantity = contents));
+                }
             }
         }
         sheet.sections = self.printed(sheet.sections);
@@ -139,7 +144,7 @@ impl SheetSpec {
         Ok(sheet)
     }
 
-    /// With only the notes and the example that its settings ask for.
+    /// The sections with only the notes and the example that the settings ask for.
     pub fn printed<'a>(&self, mut sections: Vec<Section<'a>>) -> Vec<Section<'a>> {
         for section in &mut sections {
             section.notes = note::printed(std::mem::take(&mut section.notes), &self.settings);
@@ -148,5 +153,17 @@ impl SheetSpec {
             }
         }
         sections
+    }
+}
+
+/// Puts the user's remark in the first section, and in each student's version, before any remark that is there.
+fn add_remark(sections: &mut [Section<'_>], remark: &str) {
+    for (index, section) in sections.iter_mut().enumerate() {
+        if index == 0 || section.version.is_some() {
+            section.remark = Some(match &section.remark {
+                Some(existing) => format!("{remark}\n{existing}"),
+                None => remark.to_owned(),
+            });
+        }
     }
 }

@@ -1,29 +1,34 @@
 //! What the kinds of sheet are composed of: their context, numbers, tables, notes and formulas.
 
-pub mod atmosphere;
+// What a sheet is made from.
 pub mod context;
-pub mod equations;
-pub mod form;
-mod formula_notes;
 mod kind;
+
+// What it makes.
+mod chart;
+mod exercises;
+pub mod notes;
+pub mod records;
+mod sheet;
+pub mod table;
+
+// Keys and parts that several kinds share.
+pub mod atmosphere;
+pub mod form;
 pub mod line_keys;
 pub mod line_messages;
 pub mod line_steps;
-mod model;
-pub mod note;
-pub mod notes;
-pub mod placeholders;
-pub mod records;
-pub mod table;
 pub mod table_keys;
 
-pub use context::{Context, require_cells};
+pub mod messages;
+
+pub use chart::{Canvas, Chart, Draw, Split};
+pub use context::Context;
+pub use exercises::{Exercise, Exercises, Strip, Working};
 pub(crate) use kind::kind;
 pub use kind::{Kind, SheetSpec, bind};
-pub use model::{
-    Body, Canvas, Chart, Draw, Exercise, Exercises, Handout, HandoutPart, Section, Sheet, Split, Strip,
-    Working,
-};
-pub use note::{Note, Rank};
-pub use records::{Records, Rounding, Series, Value};
+pub use notes::note::{Note, Rank};
+pub use notes::{equations, note};
+pub use records::{Records, Rounding, Series, Value, require_cells};
+pub use sheet::{Body, Handout, HandoutPart, Section, Sheet};
 pub use table::{Cell, Column, Table};

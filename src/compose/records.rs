@@ -1,24 +1,43 @@
 //! A sheet's numbers as rounded for print: the source of both its table and its CSV.
 
+use std::iter::repeat_n;
+
+use super::messages;
 use super::table_keys::Decimals;
-use crate::keys::amount::Steps;
+use crate::error::Result;
+use crate::keys::amount::{MOST_CELLS, Steps};
 use crate::locale::{DASH, Words};
-use crate::math::{Interval, decimals_for_digits};
-use crate::units::Unit;
+use crate::math::{Interval, decimals_for_digits, extent};
+use crate::units::{ONE, Unit};
+
+/// A smaller value is taken to be zero, and does not decide the decimals of its column.
+const NEGLIGIBLE: f64 = 1e-14;
+/// A column has the same decimals throughout if its largest value is less than this many times its smallest.
+const WIDEST_RATIO_FOR_SAME_DECIMALS: f64 = 300.0;
+
+/// Refuses a table with too many cells.
+pub fn require_cells(count: usize) -> Result<()> {
+    if count <= MOST_CELLS { Ok(()) } else { Err(messages::too_many_cells(count)) }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Missing,
-    Number { value: f64, decimals: usize, is_ice: bool },
+    /// `value` is in the unit of its series, and is not yet rounded.
+    Number {
+        value: f64,
+        decimals: usize,
+        is_ice: bool,
+    },
     Text(String),
 }
 
 /// One column of numbers.
 #[derive(Clone, Debug)]
 pub struct Series {
-    /// Its name in CSV, with its unit.
+    /// The column's name in CSV, with its unit.
     pub name: String,
-    /// Printed over neighbouring columns that share it.
+    /// A heading that spans the neighbouring columns that have the same one.
     pub group: String,
     pub heading: String,
     pub unit: Unit,
@@ -28,14 +47,25 @@ pub struct Series {
 #[derive(Clone, Copy, Debug)]
 pub enum Rounding {
     Decimals(usize),
-    /// About so many significant digits, with the same decimals throughout if the values allow.
+    /// About this many significant digits, with the same decimals throughout if the values allow.
     Digits(usize),
 }
 
 impl Rounding {
-    /// The spec's `decimals`, if it has any.
+    /// This rounding, unless the spec states `decimals`.
     pub fn unless(self, stated: Decimals) -> Self {
         stated.map_or(self, |decimals| Self::Decimals(decimals.0))
+    }
+
+    /// The decimals for one value of a column, whose absolute values span `sizes`.
+    fn decimals(self, value: f64, sizes: Interval) -> usize {
+        match self {
+            Self::Decimals(decimals) => decimals,
+            Self::Digits(digits) if sizes.to < WIDEST_RATIO_FOR_SAME_DECIMALS * sizes.from => {
+                decimals_for_digits(sizes.from, digits - 1).max(decimals_for_digits(sizes.to, digits))
+            }
+            Self::Digits(digits) => decimals_for_digits(value.abs().max(sizes.from), digits),
+        }
     }
 }
 
@@ -47,28 +77,23 @@ impl Series {
         rounding: Rounding,
         values: impl IntoIterator<Item = Option<f64>>,
     ) -> Self {
-        let values: Vec<Option<f64>> = values
-            .into_iter()
-            .map(|value| value.map(|base| unit.of(base)).filter(|v| v.is_finite()))
-            .collect();
-        let Interval { from: least, to: greatest } =
-            crate::math::extent(values.iter().flatten().map(|v| v.abs()).filter(|v| *v > 1e-14))
-                .unwrap_or(Interval::new(1.0, 1.0));
-        let decimals = |value: f64| match rounding {
-            Rounding::Decimals(decimals) => decimals,
-            Rounding::Digits(digits) if greatest < 300.0 * least => {
-                decimals_for_digits(least, digits - 1).max(decimals_for_digits(greatest, digits))
-            }
-            Rounding::Digits(digits) => decimals_for_digits(value.abs().max(least), digits),
+        let in_unit = |base: f64| {
+            let value = unit.of(base);
+            value.is_finite().then_some(value)
         };
-        let number = |value: f64| Value::Number { value, decimals: decimals(value), is_ice: false };
-        let name = [name, unit.key].join("_").replace('-', "_").trim_end_matches('_').to_owned();
+        let values: Vec<Option<f64>> = values.into_iter().map(|value| value.and_then(in_unit)).collect();
+        let sizes = values.iter().flatten().map(|value| value.abs()).filter(|&size| size > NEGLIGIBLE);
+        let sizes = extent(sizes).unwrap_or(Interval::new(1.0, 1.0));
+        let with_decimals = |value: Option<f64>| match value {
+            Some(value) => Value::Number { value, decimals: rounding.decimals(value, sizes), is_ice: false },
+            None => Value::Missing,
+        };
         Self {
-            name,
+            name: [name, unit.key].join("_").replace('-', "_").trim_end_matches('_').to_owned(),
             group: String::new(),
             heading: String::new(),
             unit,
-            values: values.into_iter().map(|v| v.map_or(Value::Missing, number)).collect(),
+            values: values.into_iter().map(with_decimals).collect(),
         }
     }
 
@@ -81,12 +106,12 @@ impl Series {
             name: name.to_owned(),
             group: String::new(),
             heading: String::new(),
-            unit: crate::units::ONE,
+            unit: ONE,
             values: values.into_iter().map(Value::Text).collect(),
         }
     }
 
-    /// Unrounded, in base units.
+    /// The values in base units, not rounded.
     pub fn base_values(&self) -> impl Iterator<Item = Option<f64>> {
         self.values.iter().map(|value| match value {
             Value::Number { value, .. } => Some(self.unit.base(*value)),
@@ -94,7 +119,7 @@ impl Series {
         })
     }
 
-    /// Heads it with a phrase and its unit.
+    /// Sets the heading to the phrase with this key, and the unit.
     pub fn titled(self, key: &str, words: &Words) -> Self {
         Self { heading: words.heading(key, self.unit), ..self }
     }
@@ -117,7 +142,7 @@ impl Series {
         Self { group, ..self }
     }
 
-    /// Marks the values that rest on ice, by their index.
+    /// Marks the values that are over ice, by their index.
     pub fn iced(mut self, is_iced: impl Fn(usize) -> bool) -> Self {
         for (index, value) in self.values.iter_mut().enumerate() {
             if let Value::Number { is_ice, .. } = value {
@@ -140,12 +165,12 @@ pub struct Records {
 }
 
 impl Records {
-    /// For results that run through all `columns` for each of `rows` in turn.
+    /// Records with two arguments, for results that run through all `columns` for each of `rows` in turn.
     pub fn crossed(rows: Series, columns: Series, results: Vec<Series>) -> Self {
         let height = rows.values.len();
         let width = columns.values.len();
         let rows = Series {
-            values: rows.values.iter().flat_map(|value| std::iter::repeat_n(value.clone(), width)).collect(),
+            values: rows.values.iter().flat_map(|value| repeat_n(value.clone(), width)).collect(),
             ..rows
         };
         let columns = Series {
@@ -160,6 +185,7 @@ impl Records {
         [&self.arguments[0], &self.arguments[1], &self.results[0]].map(|series| series.quote(index, words))
     }
 
+    /// Whether every result is missing.
     pub fn is_blank(&self) -> bool {
         self.results.iter().flat_map(|series| &series.values).all(|value| *value == Value::Missing)
     }

@@ -3,6 +3,7 @@
 use crate::keys::{Count, keywords};
 use crate::units::{self, Unit};
 
+/// The `decimals` key.
 pub type Decimals = Option<Count<0, 10>>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

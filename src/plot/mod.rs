@@ -39,7 +39,7 @@ pub mod ticks;
 pub use axes::{Axes, Side};
 pub use bidi::{has_right_to_left, with_directions};
 pub use crowded_labels::NamedPoint;
-pub use drawing::{Drawing, Item, Layer, Mark, Path, TextRun};
+pub use drawing::{Drawing, Item, Mark, Path, TextRun};
 pub use figure::Figure;
 pub use fonts::{Face, Fonts, Run, missing_kerning};
 pub use isolines::{Family, Isoline};

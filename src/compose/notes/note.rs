@@ -9,10 +9,11 @@ pub enum Note {
     Maths(Vec<String>),
     /// Names the formulas that follow it.
     Caption(String),
-    /// One that is not simply printed among brief and full notes. None is left after [`printed`].
+    /// A note with its own rule for when it is printed. [`printed`] unwraps it.
     Ranked(Rank, Box<Note>),
 }
 
+/// When a note is printed. A note without a rank is printed among both brief and full notes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rank {
     /// Printed whatever the spec says, as a caution is.
@@ -21,15 +22,16 @@ pub enum Rank {
     Essential,
     /// Printed if any formula is.
     WithFormulas,
-    /// Only among brief notes, in place of something longer.
+    /// Printed only among brief notes, in place of something longer.
     StandIn,
-    /// Only among full notes.
+    /// Printed only among full notes.
     Detail,
 }
 
 impl Note {
     pub fn ranked(self, rank: Rank) -> Self {
-        Self::Ranked(rank, Box::new(self.into_parts().1))
+        let (_, plain) = self.into_parts();
+        Self::Ranked(rank, Box::new(plain))
     }
 
     fn into_parts(self) -> (Option<Rank>, Self) {
@@ -40,30 +42,37 @@ impl Note {
     }
 }
 
-/// Those that the settings ask for.
+/// The notes that the settings ask for, without their ranks and without repeats.
 pub fn printed(notes: Vec<Note>, settings: &Settings) -> Vec<Note> {
-    let is_wanted = |rank: Option<Rank>| match (settings.notes(), rank) {
-        (_, Some(Rank::Always)) => true,
-        (Notes::None, _) => false,
-        (Notes::Full, _) => rank != Some(Rank::StandIn),
-        (Notes::Brief, _) if settings.page.is_pocket_sized() => rank == Some(Rank::Essential),
-        (Notes::Brief, _) => rank != Some(Rank::Detail),
-    };
-    let mut wanted: Vec<_> =
-        notes.into_iter().map(Note::into_parts).filter(|(rank, _)| is_wanted(*rank)).collect();
-    if !wanted.iter().any(|(_, note)| matches!(note, Note::Maths(_))) {
+    let mut wanted: Vec<_> = notes.into_iter().map(Note::into_parts).collect();
+    wanted.retain(|(rank, _)| is_wanted(*rank, settings));
+    let has_formula = wanted.iter().any(|(_, note)| matches!(note, Note::Maths(_)));
+    if !has_formula {
         wanted.retain(|(rank, _)| *rank != Some(Rank::WithFormulas));
     }
     once_each(wanted.into_iter().map(|(_, note)| note))
 }
 
-/// A repeated formula takes its caption with it.
+fn is_wanted(rank: Option<Rank>, settings: &Settings) -> bool {
+    if rank == Some(Rank::Always) {
+        return true;
+    }
+    match settings.notes() {
+        Notes::None => false,
+        Notes::Full => rank != Some(Rank::StandIn),
+        Notes::Brief if settings.page.is_pocket_sized() => rank == Some(Rank::Essential),
+        Notes::Brief => rank != Some(Rank::Detail),
+    }
+}
+
+/// The notes without repeats. The caption of a repeated formula is dropped with it.
 pub fn once_each(notes: impl IntoIterator<Item = Note>) -> Vec<Note> {
     let mut kept: Vec<Note> = Vec::new();
     for note in notes {
+        let follows_caption = matches!(kept.last(), Some(Note::Caption(_)));
         if matches!(note, Note::Caption(_)) || !kept.contains(&note) {
             kept.push(note);
-        } else if matches!((&note, kept.last()), (Note::Maths(_), Some(Note::Caption(_)))) {
+        } else if matches!(note, Note::Maths(_)) && follows_caption {
             kept.pop();
         }
     }
