@@ -1,16 +1,26 @@
-//! The `formula` and `psychrometer` keys: a name, or the user's own coefficients.
+//! Reads and writes the `formula` key: a formula's name, or the user's own coefficients.
 
-use serde_json::{Value as Json, json};
+use std::ops::Range;
 
+use serde_json::Value as Json;
+
+use super::messages;
+pub use super::psychrometer::written_psychrometer;
 use crate::error::{Error, Result};
 use crate::keys::amount::{Amount, of};
-use crate::keys::read::{Either, Read, Reader, keyword, read_via, scalar};
+use crate::keys::read::{Either, Read, Reader, keyword, read_via};
 use crate::keys::record::record;
-use crate::keys::schema::{self, any_of};
+use crate::keys::schema;
+use crate::message::Number;
 use crate::physics::formulas::{Equation, Form, SOURCES};
-use crate::physics::{Formula, Phase, Psychrometer};
-use crate::units::{parse_number, split_number};
+use crate::physics::{Formula, Phase};
+use crate::units::{CELSIUS, PASCAL};
 use crate::yaml::Node;
+
+/// The ratios that the pressure from the user's coefficients may have to the true one.
+const PLAUSIBLE_RATIOS: Range<f64> = 0.8..1.25;
+/// The formula divides by `t + b`, which must stay well above zero in the coldest air.
+const LEAST_B_CELSIUS: f64 = 180.0;
 
 record! {
     IceCoefficients {
@@ -32,16 +42,17 @@ record! {
         /// The constant in the denominator, in °C.
         b: f64,
         /// `10` for e0 × 10^(a t / (t + b)).
-        base: Option<Base>,
+        base: Option<ExponentBase>,
         /// The coefficients over ice.
         ice: Option<IceCoefficients>,
     }
 }
 
+/// The base of the power in a textbook formula: e or 10.
 #[derive(Clone, Debug)]
-pub struct Base(Form);
+pub struct ExponentBase(Form);
 
-impl Read for Base {
+impl Read for ExponentBase {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
         keyword(node, &[("e", Form::Magnus), ("10", Form::MagnusBaseTen)]).map(Self)
     }
@@ -51,9 +62,9 @@ impl Read for Base {
     }
 }
 
-pub struct Named(Formula);
+pub struct NamedFormula(Formula);
 
-impl Read for Named {
+impl Read for NamedFormula {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
         let names = SOURCES.each_ref().map(|source| (source.keyword, source.keyword));
         Ok(Self(Formula::named(keyword(node, &names)?).unwrap_or_default()))
@@ -64,89 +75,59 @@ impl Read for Named {
     }
 }
 
-read_via!(Formula, Either<Named, Textbook>, |written, _| match written {
+read_via!(Formula, Either<NamedFormula, Textbook>, |written, _| match written {
     Either::Short(named) => Ok(named.0),
-    Either::Full(book) => {
-        let form = book.base.map_or(Form::Magnus, |base| base.0);
-        let water = plausible(Equation::new(form, &[book.e0.base(), book.a, book.b]), Phase::Water)?;
-        let ice = book.ice.map(|ice| Equation::new(form, &[ice.e0.unwrap_or(book.e0).base(), ice.a, ice.b]));
-        Ok(Formula::textbook(water, ice.map(|ice| plausible(ice, Phase::Ice)).transpose()?))
-    }
+    Either::Full(textbook) => textbook.formula(),
 });
+
+impl Textbook {
+    fn formula(self) -> Result<Formula> {
+        let form = self.base.map_or(Form::Magnus, |base| base.0);
+        let water = Equation::new(form, &[self.e0.base(), self.a, self.b]);
+        require_plausible(&water, Phase::Water)?;
+        let ice = self.ice.map(|ice| Equation::new(form, &[ice.e0.unwrap_or(self.e0).base(), ice.a, ice.b]));
+        if let Some(ice) = &ice {
+            require_plausible(ice, Phase::Ice)?;
+        }
+        Ok(Formula::textbook(water, ice))
+    }
+}
 
 /// A formula as a spec or a flag would state it.
 pub fn written(formula: &Formula) -> String {
     if Formula::named(formula.keyword()).is_some() {
         return formula.keyword().into();
     }
-    let coefficients = |equation: &Equation| {
-        let c = equation.coefficients();
-        format!("e0: {} Pa, a: {}, b: {}", c[0], c[1], c[2])
-    };
     let source = formula.source();
     let base = if source.water.form == Form::MagnusBaseTen { "10" } else { "e" };
-    let ice = source.ice.map_or(String::new(), |ice| format!(", ice: {{ {} }}", coefficients(&ice)));
-    format!("{{ {}, base: {base}{ice} }}", coefficients(&source.water))
+    let mut keys = format!("{}, base: {base}", written_coefficients(&source.water));
+    if let Some(ice) = &source.ice {
+        keys += &format!(", ice: {{ {} }}", written_coefficients(ice));
+    }
+    format!("{{ {keys} }}")
 }
 
-pub fn written_psychrometer(psychrometer: Psychrometer) -> String {
-    match PSYCHROMETERS.iter().find(|(_, named)| *named == psychrometer) {
-        Some((name, _)) => (*name).into(),
-        None => psychrometer.coefficient(0.0, Phase::Water).unwrap_or_default().to_string(),
-    }
+fn written_coefficients(equation: &Equation) -> String {
+    let coefficients = equation.coefficients();
+    format!("e0: {} Pa, a: {}, b: {}", coefficients[0], coefficients[1], coefficients[2])
 }
 
 /// Catches a wrong unit or base, which would otherwise print a whole table of nonsense.
-fn plausible(equation: Equation, over: Phase) -> Result<Equation> {
-    let trials = if over == Phase::Water { [30.0, 1.0] } else { [-20.0, -1.0] };
-    let hint =
-        "check the unit of `e0`; `a` is near 17.3 and `b` near 237, or with `base: 10`, `a` is near 7.5";
-    for t in trials {
-        let found = equation.pressure(t);
-        let expected = Formula::default().at(t, over);
-        if !(0.8..1.25).contains(&(found / expected)) {
-            return Err(Error::new(format!(
-                "these coefficients give {found:.0} Pa at {t} °C, far from the true {expected:.0} Pa"
-            ))
-            .hint(hint));
+fn require_plausible(equation: &Equation, over: Phase) -> Result<()> {
+    let test_temperatures = if over == Phase::Water { [30.0, 1.0] } else { [-20.0, -1.0] };
+    for celsius in test_temperatures {
+        let found = equation.pressure(celsius);
+        let expected = Formula::default().at(celsius, over);
+        if !PLAUSIBLE_RATIOS.contains(&(found / expected)) {
+            let [found, expected] = [found, expected].map(|pascals| PASCAL.amount(Number::fixed(pascals, 0)));
+            let error = Error::new(messages::coefficients_far_off(found, CELSIUS.amount(celsius), expected));
+            return Err(error.hint(messages::check_coefficients()));
         }
     }
-    if equation.coefficients()[2] < 180.0 {
-        return Err(Error::new("with `b` below 180 the formula fails in cold air").hint(hint));
+    let b = equation.coefficients()[2];
+    if b < LEAST_B_CELSIUS {
+        return Err(Error::new(messages::coefficient_b_too_small(LEAST_B_CELSIUS))
+            .hint(messages::check_coefficients()));
     }
-    Ok(equation)
-}
-
-const PSYCHROMETERS: [(&str, Psychrometer); 7] = [
-    ("assmann", Psychrometer::ASSMANN),
-    ("sling", Psychrometer::SLING),
-    ("whirling", Psychrometer::SLING),
-    ("screen", Psychrometer::SCREEN),
-    ("still-air", Psychrometer::STILL_AIR),
-    ("wmo", Psychrometer::WMO),
-    ("thermodynamic", Psychrometer::THERMODYNAMIC),
-];
-
-impl Read for Psychrometer {
-    fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
-        let (digits, unit) = split_number(scalar(node)?);
-        let Some(number) = parse_number(digits) else {
-            return keyword(node, &PSYCHROMETERS);
-        };
-        let unit: String =
-            unit.to_lowercase().replace("per", "").chars().filter(|c| c.is_ascii_alphabetic()).collect();
-        match unit.as_str() {
-            "" | "k" | "c" | "kelvin" => Self::with_coefficient(number),
-            "f" => Self::with_coefficient(number * 1.8),
-            _ => Err(Error::new("a psychrometer coefficient is per kelvin")
-                .hint("write it like `0.000662`; divide a constant in kPa/K by the pressure in kPa")),
-        }
-    }
-
-    fn schema() -> Json {
-        let names = schema::words(&PSYCHROMETERS.map(|(name, _)| name));
-        let coefficient = json!({ "type": "number", "minimum": 1e-4, "maximum": 1e-2 });
-        let with_unit = schema::number_text(r"[^A-Za-z]*([Pp]er)?[^A-Za-z]*([KkCcFf]|[Kk]elvin)?[^A-Za-z]*");
-        schema::named("Psychrometer", any_of([names, coefficient, with_unit]))
-    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! A language, by its code or its name.
+//! Reads the `language` key: a language's code or its name.
 
 use serde_json::{Value as Json, json};
 
@@ -13,10 +13,12 @@ fn names() -> Vec<String> {
     Language::all().map(|language| language.names().collect::<Vec<_>>().join("|")).collect()
 }
 
-/// One that is built in.
+/// Reads only the built-in languages.
 impl Read for Language {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
-        keyword(node, &names().iter().map(String::as_str).zip(Self::all()).collect::<Vec<_>>())
+        let names = names();
+        let choices: Vec<(&str, Self)> = names.iter().map(String::as_str).zip(Self::all()).collect();
+        keyword(node, &choices)
     }
 
     fn schema() -> Json {
@@ -24,13 +26,17 @@ impl Read for Language {
     }
 }
 
-/// Or one that the templates may have a file for, which is not known until the sheets are made.
+/// A built-in language, or the code of any other. Whether the user's templates have a file for that is
+/// checked when the sheets are made.
 #[derive(Clone, Copy, Debug)]
 pub struct AnyLanguage(pub Language);
 
 impl Read for AnyLanguage {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self> {
-        Language::from_code(scalar(node)?).map_or_else(|| Language::read(node, reader), Ok).map(Self)
+        match Language::from_code(scalar(node)?) {
+            Some(language) => Ok(Self(language)),
+            None => Language::read(node, reader).map(Self),
+        }
     }
 
     fn schema() -> Json {

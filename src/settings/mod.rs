@@ -1,12 +1,16 @@
 //! The settings that a spec gives and a sheet may override.
 
+mod format;
 pub mod formula;
 mod language;
+pub mod messages;
+mod page;
 mod paper;
+mod psychrometer;
 
-pub use paper::{Ink, Orientation, PageSettings, Paper};
-
-use std::str::FromStr;
+pub use format::Format;
+pub use page::{Ink, PageSettings};
+pub use paper::{Orientation, Paper};
 
 use crate::error::{Error, Place, Result};
 use crate::keys::read::{At, Count, keywords};
@@ -16,39 +20,9 @@ use crate::physics::{Formula, Gas, Phase, Psychrometer};
 use crate::site::Site;
 use crate::units::System;
 use language::AnyLanguage;
-use paper::PageKeys;
+use page::PageKeys;
 
-/// A kind of file that a build writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Format {
-    /// PDF/A-2b.
-    Pdf,
-    /// One file for each page.
-    Svg,
-    /// One file for each page.
-    Png,
-    /// A sheet's numbers, where it has any.
-    Csv,
-    /// A chart with each family of lines on a layer of its own.
-    LayeredPdf,
-    /// An index of the spec's sheets.
-    Html,
-}
-
-keywords!(Format {
-    "pdf" => Format::Pdf, "svg" => Format::Svg, "png" => Format::Png, "csv" => Format::Csv,
-    "layered-pdf" => Format::LayeredPdf, "html" => Format::Html,
-});
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        crate::keys::flags::read_word(name)
-    }
-}
-
+/// What saturation means below freezing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Over {
     One(Phase),
@@ -108,9 +82,9 @@ pub struct Settings {
     pub decimal_mark: Option<char>,
     pub system: System,
     pub page: PageSettings,
-    /// `None` if default_keys, since its default depends on the sheet.
+    /// `None` if none is stated, since the default depends on the sheet.
     pub psychrometer: Option<Psychrometer>,
-    /// Whether that is a sheet's own, which a station's does not replace.
+    /// Whether the sheet itself states the psychrometer. A station's own instrument then does not replace it.
     pub has_own_psychrometer: bool,
     pub formulas: Vec<At<Formula>>,
     pub over: Option<At<Over>>,
@@ -143,16 +117,18 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// These settings, with each that `keys` states in place of its own.
     pub fn overridden(&self, keys: &SettingKeys) -> Result<Self> {
-        fn or_inherited<T: Clone>(stated: &[T], inherited: &[T]) -> Vec<T> {
-            if stated.is_empty() { inherited } else { stated }.to_vec()
-        }
+        let page = match &keys.page {
+            Some(page_keys) => self.page.overridden(page_keys)?,
+            None => self.page,
+        };
         Ok(Self {
             language: keys.language.map_or(self.language, |language| language.value.0),
             language_place: keys.language.map(|language| language.place).or(self.language_place),
             decimal_mark: keys.decimal_mark.or(self.decimal_mark),
             system: keys.units.unwrap_or(self.system),
-            page: keys.page.as_ref().map_or(Ok(self.page), |keys| self.page.overridden(keys))?,
+            page,
             psychrometer: keys.psychrometer.or(self.psychrometer),
             has_own_psychrometer: false,
             formulas: or_inherited(&keys.formula, &self.formulas),
@@ -169,7 +145,7 @@ impl Settings {
         self.notes.unwrap_or(if self.page.is_bare() { Notes::None } else { Notes::Brief })
     }
 
-    /// Whether the example may give way to save a page.
+    /// Whether the example may be left out to save a page.
     pub fn is_example_optional(&self) -> bool {
         self.example.is_none() && self.page.is_pocket_sized()
     }
@@ -178,25 +154,29 @@ impl Settings {
         self.example.unwrap_or(!self.page.is_bare())
     }
 
+    /// The first formula that is stated, or else the default.
     pub fn formula(&self) -> Formula {
         self.formulas.first().map(|formula| formula.value.clone()).unwrap_or_default()
     }
 
+    /// The one phase that `over` states, or else `default`.
     pub fn phase(&self, default: Phase) -> Phase {
         if let Some(At { value: Over::One(phase), .. }) = self.over { phase } else { default }
     }
 
-    /// Only a saturation table sets formulas or phases side by side.
+    /// Refuses several formulas and `over: both`, which only a saturation table can show.
     pub fn require_single(&self) -> Result<()> {
-        let hint = "only a `saturation-table` takes that; move it under that sheet";
+        let hint = messages::only_for_saturation_table;
         if let Some(second) = self.formulas.get(1) {
-            return Err(Error::new("this needs one formula, not a list").hint(hint).at(second.place));
+            return Err(Error::new(messages::several_formulas()).hint(hint()).at(second.place));
         }
-        match self.over {
-            Some(At { value: Over::Both, place }) => {
-                Err(Error::new("this needs `water` or `ice`, not `both`").hint(hint).at(place))
-            }
-            _ => Ok(()),
+        if let Some(At { value: Over::Both, place }) = self.over {
+            return Err(Error::new(messages::both_phases()).hint(hint()).at(place));
         }
+        Ok(())
     }
+}
+
+fn or_inherited<T: Clone>(stated: &[T], inherited: &[T]) -> Vec<T> {
+    if stated.is_empty() { inherited.to_vec() } else { stated.to_vec() }
 }

@@ -1,36 +1,53 @@
-//! The temperatures that a site has.
+//! The coldest and warmest air at a site, which default ranges follow.
 
-use crate::error::Error;
+use super::messages;
+use crate::error::Result;
 use crate::keys::amount::{Amount, of};
 use crate::keys::read::{Either, keywords, read_via};
 use crate::keys::record::record;
 use crate::math::Interval;
+use crate::message::Remedy;
 use crate::physics::constants::DRY_BULB_LIMITS;
+use crate::units::KELVIN_DIFFERENCE;
 
-/// In kelvins.
-const NARROWEST: f64 = 10.0;
-/// The extremes of an inhabited place in low or middle latitudes: in °C at sea level, and their fall in K/m.
-const COLDEST: (f64, f64) = (-2.0, 0.003);
-const WARMEST: (f64, f64) = (45.0, 0.0048);
+const NARROWEST_K: f64 = 10.0;
+/// A climate that goes by the altitude has ends that are multiples of this.
+const ROUNDING_K: f64 = 5.0;
+
+/// An extreme of temperature at an inhabited place in low or middle latitudes.
+struct Extreme {
+    at_sea_level_celsius: f64,
+    fall_k_per_m: f64,
+}
+
+const COLDEST: Extreme = Extreme { at_sea_level_celsius: -2.0, fall_k_per_m: 0.003 };
+const WARMEST: Extreme = Extreme { at_sea_level_celsius: 45.0, fall_k_per_m: 0.0048 };
+
+impl Extreme {
+    fn at(&self, altitude: f64) -> f64 {
+        let celsius = self.at_sea_level_celsius - self.fall_k_per_m * altitude;
+        // Adding zero turns −0 into 0.
+        ROUNDING_K * (celsius / ROUNDING_K).round() + 0.0
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Climate {
     ByAltitude,
-    Stated(f64, f64),
+    Stated(Interval),
 }
 
 impl Climate {
-    /// Its coldest and warmest air, at an altitude.
+    /// The coldest and warmest air in °C, at an altitude in metres.
     pub fn at(self, altitude: f64) -> Interval {
-        let round =
-            |(at_sea_level, fall): (f64, f64)| 5.0 * ((at_sea_level - fall * altitude) / 5.0).round() + 0.0;
         match self {
-            Self::ByAltitude => Interval::new(round(COLDEST), round(WARMEST)),
-            Self::Stated(from, to) => Interval::new(from, to),
+            Self::ByAltitude => Interval::new(COLDEST.at(altitude), WARMEST.at(altitude)),
+            Self::Stated(range) => range,
         }
     }
 }
 
+/// The keyword `auto`.
 #[derive(Clone, Copy, Debug)]
 pub struct ByAltitude;
 
@@ -45,12 +62,19 @@ record! {
     }
 }
 
-read_via!(Climate, Either<ByAltitude, ClimateKeys>, |written, _| {
-    let Either::Full(keys) = written else { return Ok(Climate::ByAltitude) };
-    let [from, to] = [keys.from.within(DRY_BULB_LIMITS)?, keys.to.within(DRY_BULB_LIMITS)?];
-    if to - from < NARROWEST - 1e-9 {
-        return Err(Error::new("a climate must span at least 10 K, from the coldest air to the warmest")
-            .hint("write it like `{ from: -10 °C, to: 25 °C }`"));
-    }
-    Ok(Climate::Stated(from, to))
+read_via!(Climate, Either<ByAltitude, ClimateKeys>, |written, _| match written {
+    Either::Short(ByAltitude) => Ok(Climate::ByAltitude),
+    Either::Full(keys) => stated_range(&keys).map(Climate::Stated),
 });
+
+fn stated_range(keys: &ClimateKeys) -> Result<Interval> {
+    let range = Interval::new(keys.from.within(DRY_BULB_LIMITS)?, keys.to.within(DRY_BULB_LIMITS)?);
+    // The tolerance allows for the rounding of °F to °C.
+    let is_wide_enough = |span: f64| span >= NARROWEST_K - 1e-9;
+    if is_wide_enough(range.length()) {
+        return Ok(range);
+    }
+    let error = messages::climate_too_narrow(KELVIN_DIFFERENCE.amount(NARROWEST_K));
+    let is_backwards = is_wide_enough(-range.length());
+    Err(if is_backwards { error.remedies([Remedy::SwapEnds]) } else { error })
+}

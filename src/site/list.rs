@@ -1,7 +1,7 @@
-//! The items of `sites`: a site, or a file of stations.
+//! Reads the items of `sites`: a site, or a file of stations.
 
-use super::{Site, SiteKeys, station_file};
-use crate::error::{Error, Result};
+use super::{Site, SiteKeys, messages, station_file};
+use crate::error::Result;
 use crate::input::keys::{StationColumns, stated};
 use crate::input::{Account, Stated};
 use crate::keys::read::{At, Either, FileName, Reader, Text, read_via};
@@ -24,7 +24,7 @@ impl StationFileKeys {
 }
 
 record! {
-    SitesKeys + site: SiteKeys, how: StationFileKeys {
+    SitesKeys + site: SiteKeys, file_keys: StationFileKeys {
         /// A file of stations, with columns for name and for altitude or pressure.
         file: Option<FileName>,
         /// Names the site's folder, in place of its name.
@@ -40,33 +40,33 @@ pub struct Sites(pub Vec<Site>);
 
 read_via!(Sites, Either<FileName, At<SitesKeys>>, |written, reader| match written {
     Either::Short(file) => from_file(&file, &StationFileKeys { columns: None, part: None }, reader),
-    Either::Full(keys) => settle(keys.value, reader),
+    Either::Full(keys) => from_keys(keys.value, reader),
 });
 
-fn settle(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
-    let SitesKeys { file, id, psychrometer, site, how } = keys;
-    let is_site = site.name.is_some()
+fn from_keys(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
+    let SitesKeys { file, id, psychrometer, site, file_keys } = keys;
+    // `climate` goes with either.
+    let has_keys_of_site = site.name.is_some()
         || site.altitude.is_some()
         || site.pressure.is_some()
         || id.is_some()
         || psychrometer.is_some();
+    let has_keys_of_file = file_keys.columns.is_some() || file_keys.part.is_some();
     match file {
-        Some(file) if !is_site => {
-            let Sites(sites) = from_file(&file, &how, reader)?;
-            Ok(Sites(sites.into_iter().map(|station| station.with_climate(site.climate)).collect()))
+        Some(file) if !has_keys_of_site => {
+            let Sites(stations) = from_file(&file, &file_keys, reader)?;
+            Ok(Sites(stations.into_iter().map(|station| station.with_climate(site.climate)).collect()))
         }
-        None if how.columns.is_none() && how.part.is_none() => {
+        None if !has_keys_of_file => {
             Ok(Sites(vec![Site { id: id.map(|id| id.value), psychrometer, ..site.settle(reader)? }]))
         }
-        _ => {
-            Err(Error::new("this is both a file of sites and a site").hint("make them two items of the list"))
-        }
+        _ => Err(messages::both_file_and_site()),
     }
 }
 
-fn from_file(name: &FileName, how: &StationFileKeys, reader: Reader<'_>) -> Result<Sites> {
+fn from_file(name: &FileName, file_keys: &StationFileKeys, reader: Reader<'_>) -> Result<Sites> {
     let mut account = Account::default();
-    let sites = station_file::load(reader.input(name)?, &how.stated(reader)?, &mut account)?;
+    let sites = station_file::load(reader.input(name)?, &file_keys.stated(reader)?, &mut account)?;
     reader.warn(account.warnings);
     Ok(Sites(sites))
 }

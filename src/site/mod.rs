@@ -2,6 +2,7 @@
 
 pub mod climate;
 pub mod list;
+pub mod messages;
 pub mod station_file;
 
 use crate::error::{Error, Origin, Result};
@@ -11,24 +12,31 @@ use crate::keys::record::record;
 use crate::math::Interval;
 use crate::physics::constants::{PRESSURE_LIMITS, SEA_LEVEL_PRESSURE};
 use crate::physics::{Atmosphere, Psychrometer};
+use crate::units::KILOPASCAL;
 use climate::Climate;
+pub use messages::too_many_sheets;
 
-/// From one spec, counting every site.
+/// The most sheets from one spec, counting those of every site.
 pub const MOST_SHEETS: usize = 5000;
+/// In metres.
 pub const ALTITUDE_LIMITS: Interval = Interval::new(-500.0, 11_000.0);
+/// The share by which a stated pressure may differ from the standard one at its altitude, without a warning.
+const PRESSURE_TOLERANCE: f64 = 0.05;
 
 #[derive(Clone, Debug)]
 pub struct Site {
+    /// The name, and where it is written.
     pub name: Option<(String, Origin)>,
-    /// If stated.
+    /// In metres. It is `None` if only a pressure is stated.
     pub altitude: Option<f64>,
+    /// In pascals.
     pub pressure: f64,
     pub is_pressure_stated: bool,
-    /// Names its folder.
+    /// The name of the site's folder.
     pub id: Option<String>,
-    /// In place of the spec's.
+    /// The site's own instrument, in place of the spec's.
     pub psychrometer: Option<Psychrometer>,
-    /// The temperatures that default ranges follow.
+    /// The coldest and warmest air in °C, which default ranges follow.
     pub climate: Option<Interval>,
 }
 
@@ -47,38 +55,52 @@ impl Default for Site {
 }
 
 impl Site {
-    /// Returns a warning, without a place, if altitude and pressure disagree.
+    /// A site with neither an altitude nor a pressure is at sea level.
+    /// If it has both and they disagree, a problem to warn of comes with it. That has no place yet.
     pub fn new(
         name: Option<(String, Origin)>,
-        altitude: Option<f64>,
-        stated: Option<f64>,
+        mut altitude: Option<f64>,
+        stated_pressure: Option<f64>,
     ) -> (Self, Option<Error>) {
-        let altitude = altitude.or(stated.is_none().then_some(0.0));
-        let standard =
-            altitude.and_then(|height| Atmosphere::standard().at(height)).map(|level| level.pressure);
-        let doubt = stated.zip(standard).filter(|(stated, standard)| (stated / standard - 1.0).abs() > 0.05);
-        let warning = doubt.map(|(stated, standard)| {
-            Error::new(format!(
-                "the pressure of {:.1} kPa is used, but it disagrees with the altitude, where {:.1} kPa is usual",
-                stated / 1e3,
-                standard / 1e3
-            ))
-            .hint("give the pressure at the site, not the one reduced to sea level that weather reports quote")
-        });
-        let pressure = stated.or(standard).unwrap_or(SEA_LEVEL_PRESSURE);
-        (Self { name, altitude, pressure, is_pressure_stated: stated.is_some(), ..Self::default() }, warning)
+        if altitude.is_none() && stated_pressure.is_none() {
+            altitude = Some(0.0);
+        }
+        let standard_level = altitude.and_then(|height| Atmosphere::standard().at(height));
+        let standard_pressure = standard_level.map(|level| level.pressure);
+        let disagreement = match (stated_pressure, standard_pressure) {
+            (Some(stated), Some(standard)) if (stated / standard - 1.0).abs() > PRESSURE_TOLERANCE => {
+                let [stated, standard] =
+                    [stated, standard].map(|pascals| KILOPASCAL.fixed_amount(pascals, 1));
+                Some(messages::pressure_disagrees_with_altitude(stated, standard))
+            }
+            _ => None,
+        };
+        let site = Self {
+            name,
+            altitude,
+            pressure: stated_pressure.or(standard_pressure).unwrap_or(SEA_LEVEL_PRESSURE),
+            is_pressure_stated: stated_pressure.is_some(),
+            ..Self::default()
+        };
+        (site, disagreement)
     }
 
-    /// Where a weather file is from, if any site could be there.
-    pub fn of_file(site: &SiteOfFile) -> Option<Self> {
-        let name = tidy_text(&site.name).ok().filter(|name| name.contains(char::is_alphanumeric));
-        let is_possible = (ALTITUDE_LIMITS.from..=ALTITUDE_LIMITS.to).contains(&site.altitude);
-        is_possible
-            .then(|| Self::new(name.map(|name| (name, site.place.into())), Some(site.altitude), None).0)
+    /// The site that a weather file names, unless its altitude is impossible.
+    pub fn of_file(in_file: &SiteOfFile) -> Option<Self> {
+        if !ALTITUDE_LIMITS.contains(in_file.altitude) {
+            return None;
+        }
+        let name = match tidy_text(&in_file.name) {
+            Ok(name) if name.contains(char::is_alphanumeric) => Some((name, in_file.place.into())),
+            _ => None,
+        };
+        let (site, _) = Self::new(name, Some(in_file.altitude), None);
+        Some(site)
     }
 
     pub fn with_climate(self, climate: Option<Climate>) -> Self {
-        Self { climate: climate.map(|climate| climate.at(self.height().unwrap_or(0.0))), ..self }
+        let altitude = self.height().unwrap_or(0.0);
+        Self { climate: climate.map(|climate| climate.at(altitude)), ..self }
     }
 
     /// The stated altitude, or that of the pressure in the standard atmosphere.
@@ -104,22 +126,19 @@ impl SiteKeys {
     pub fn settle(self, reader: Reader<'_>) -> Result<Site> {
         let altitude = self.altitude.map(|altitude| altitude.within(ALTITUDE_LIMITS)).transpose()?;
         let pressure = self.pressure.map(|pressure| pressure.within(PRESSURE_LIMITS)).transpose()?;
-        if let Some(name) = self.name.as_ref().filter(|_| altitude.is_none() && pressure.is_none()) {
-            let doubt =
-                Error::new("this site has no altitude or pressure, so it is taken to be at sea level");
-            reader.warn([doubt.hint("add `altitude: …`").at(name.place).into_warning()]);
+        if let Some(name) = &self.name
+            && altitude.is_none()
+            && pressure.is_none()
+        {
+            reader.warn([messages::taken_as_sea_level().at(name.place).into_warning()]);
         }
-        let (site, doubt) =
-            Site::new(self.name.map(|name| (name.value, name.place.into())), altitude, pressure);
-        reader
-            .warn(doubt.zip(self.pressure).map(|(doubt, pressure)| doubt.at(pressure.place).into_warning()));
+        let name = self.name.map(|name| (name.value, name.place.into()));
+        let (site, disagreement) = Site::new(name, altitude, pressure);
+        if let (Some(problem), Some(stated)) = (disagreement, self.pressure) {
+            reader.warn([problem.at(stated.place).into_warning()]);
+        }
         Ok(site.with_climate(self.climate))
     }
 }
 
 read_via!(Site, SiteKeys, SiteKeys::settle);
-
-pub fn too_many_sheets() -> Error {
-    Error::new("this makes more than the limit of 5,000 sheets from one spec")
-        .hint("split the sites or the sheets among several specs")
-}
