@@ -1,0 +1,13 @@
+//! The errors of reading a handout's text.
+
+crate::message::messages! {
+    group = "prose";
+
+    too_long(kilobytes: Number) = "this text is longer than the limit of {kilobytes} kB",
+        hint = "split it into several parts";
+    too_many_pictures(most: Number) = "this text has more than the limit of {most} pictures",
+        hint = "split it into several parts";
+    nested_too_deeply() = "this text has lists or quotations more than eight deep", hint = "indent it less";
+    picture_is_no_file(address: Quoted) = "the picture {address} is no file",
+        hint = "save it beside the spec, and name that file";
+}
