@@ -9,36 +9,38 @@ use crate::physics::{Air, Formula, Gas, Phase, Pressure, Psychrometer};
 use crate::readings::keys::ReadingsFileKeys;
 use crate::site::SiteKeys;
 use crate::site::list::StationFileKeys;
-use crate::sounding::ParcelDepth;
 use crate::sounding::keys::{ChoiceKeys, ParcelSpec};
+use crate::sounding::{Buoyancy, ParcelDepth};
 use crate::states::keys::StateKeys;
 use crate::units::System;
 
 record! {
     AirFlags {
-        /// Of the site.
+        /// The site's altitude.
         altitude: Option<Amount<of::Height>>,
-        /// At the site.
+        /// The pressure at the site.
         pressure: Option<Amount<of::Pressure>>,
         /// The instrument that reads the wet bulb.
         psychrometer: Option<Psychrometer>,
-        /// For saturation pressure.
+        /// The formula for saturation pressure.
         formula: Option<Formula>,
         /// The model of moist air.
         gas: Option<Gas>,
         /// What saturation means below freezing.
         over: Option<Phase>,
-        /// Of bare numbers and of the table.
+        /// The units of bare numbers and of the table.
         units: Option<System>,
-        /// Of the table.
+        /// The language of the table.
         language: Option<Language>,
     }
 }
 
 impl AirFlags {
+    /// The air that the flags describe.
     pub fn settle(&self, reader: Reader<'_>) -> Result<Air> {
-        let site = SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure, climate: None }
-            .settle(reader)?;
+        let site_keys =
+            SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure, climate: None };
+        let site = site_keys.settle(reader)?;
         Ok(Air::new(Pressure::from_pascals(site.pressure))?
             .with_formula(self.formula.clone().unwrap_or_default())
             .over(self.over.unwrap_or(Phase::Ice))
@@ -57,7 +59,7 @@ record! {
 
 record! {
     StationFlags + file: StationFileKeys {
-        /// Of columns that name no unit.
+        /// The units of columns that name no unit.
         units: Option<System>,
     }
 }
@@ -66,15 +68,15 @@ record! {
     SoundingFlags + choice: ChoiceKeys {
         /// The parcel to lift.
         parcel: Option<At<ParcelSpec>>,
-        /// Of the mixed layer.
+        /// The depth of the mixed layer.
         depth: Option<At<ParcelDepth>>,
         /// What decides whether it rises.
-        buoyancy: Option<crate::sounding::Buoyancy>,
-        /// Of the ground, for a file whose heights are above it or missing.
+        buoyancy: Option<Buoyancy>,
+        /// The altitude of the ground, for a file whose heights are above it or missing.
         altitude: Option<Amount<of::Height>>,
-        /// Of the table.
+        /// The units of the table.
         units: Option<System>,
-        /// Of the table.
+        /// The language of the table.
         language: Option<Language>,
     }
 }
