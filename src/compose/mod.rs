@@ -2,7 +2,6 @@
 
 // What a sheet is made from.
 pub mod context;
-mod kind;
 
 // What it makes.
 mod chart;
@@ -24,9 +23,9 @@ pub mod messages;
 
 pub use chart::{Canvas, Chart, Draw, Split};
 pub use context::Context;
+pub(crate) use context::kind::kind;
+pub use context::kind::{Kind, SheetSpec, bind};
 pub use exercises::{Exercise, Exercises, Strip, Working};
-pub(crate) use kind::kind;
-pub use kind::{Kind, SheetSpec, bind};
 pub use notes::note::{Note, Rank};
 pub use notes::{equations, note};
 pub use records::{Records, Rounding, Series, Value, require_cells};

@@ -5,6 +5,7 @@
 mod default_ranges;
 mod formula_notes;
 mod headings;
+pub mod kind;
 mod overrides;
 mod physics;
 mod setting_use;
@@ -12,7 +13,7 @@ mod user_text;
 
 use std::cell::{OnceCell, RefCell};
 
-use super::{SheetSpec, messages};
+use super::messages;
 use crate::error::Warning;
 use crate::locale::Words;
 use crate::physics::{Formula, Gas, Phase};
@@ -21,6 +22,7 @@ use crate::settings::Settings;
 use crate::site::Site;
 use crate::sounding::Sounding;
 use crate::units::System;
+use kind::SheetSpec;
 pub use overrides::Physics;
 use setting_use::{PhysicalSetting, SettingUse};
 

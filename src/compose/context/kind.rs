@@ -1,4 +1,6 @@
 //! A kind of sheet, and one sheet of a spec.
+//!
+//! These belong with the context: a sheet is composed in one, and a context holds the other sheets of its spec.
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -6,9 +8,9 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::Context;
-use super::notes::note;
-use super::sheet::{Body, Section, Sheet};
-use super::table::Table;
+use crate::compose::notes::note;
+use crate::compose::sheet::{Body, Section, Sheet};
+use crate::compose::table::Table;
 use crate::error::{Place, Result};
 use crate::keys::Text;
 use crate::keys::read::Reader;
