@@ -3,6 +3,8 @@
 crate::message::messages! {
     group = "prose";
 
+    /// What the file should hold, in a message about a file that is too large.
+    a_text() = "a text";
     too_long(kilobytes: Number) = "this text is longer than the limit of {kilobytes} kB",
         hint = "split it into several parts";
     too_many_pictures(most: Number) = "this text has more than the limit of {most} pictures",
