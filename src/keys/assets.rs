@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
+use super::messages;
 use super::read::{FileName, Reader, read_via};
-use crate::error::{Error, Place, Result};
+use crate::error::{Place, Result};
+
+const MOST_MEGABYTES: u64 = 50;
+const MOST_BYTES: u64 = MOST_MEGABYTES * 1_000_000;
 
 /// The bytes of a file that goes into the sheets.
 #[derive(Clone, Debug)]
@@ -15,11 +19,9 @@ pub struct Asset {
 read_via!(Asset, FileName, load);
 
 pub fn load(name: FileName, reader: Reader<'_>) -> Result<Asset> {
-    const LARGEST: u64 = 50_000_000;
-    let bytes = reader.input(&name)?.bytes_up_to(LARGEST)?;
-    if bytes.len() as u64 > LARGEST {
-        return Err(Error::new("this file is larger than the limit of 50 MB for a picture or font")
-            .hint("use a smaller one"));
+    let bytes = reader.input(&name)?.bytes_up_to(MOST_BYTES)?;
+    if bytes.len() as u64 > MOST_BYTES {
+        return Err(messages::asset_too_large(MOST_MEGABYTES));
     }
     Ok(Asset { bytes: bytes.into(), place: name.place })
 }

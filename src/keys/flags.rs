@@ -3,104 +3,121 @@
 use std::cell::RefCell;
 use std::path::Path;
 
-use super::read::{Read, Reader};
+use super::messages;
+use super::read::{Findings, Read, Reader};
 use super::record::{Entries, Record};
-use crate::error::{Error, Location, Place, Result, Warning};
-use crate::files::{MemoryFiles, TextFile};
+use crate::error::{Location, Place, Result, Warning};
+use crate::files::{Files, MemoryFiles, TextFile};
 use crate::units::System;
-use crate::yaml::{Node, Value};
+use crate::yaml::{self, NO_BREAK_SPACES, Node, Value};
 
 /// Pairs of a key and its value, such as `("dry-bulb", "25")`.
 pub struct Flags<'a>(pub &'a [(&'a str, &'a str)]);
 
 impl Flags<'_> {
-    /// Reads the flags as a record and hands it to `settle`; errors point at the flag.
+    /// Reads the flags as a record, and passes that to `convert`. Errors and warnings point at the flag.
     pub fn read<K: Record, T>(
         &self,
-        settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
+        convert: impl FnOnce(K, Reader<'_>) -> Result<T>,
     ) -> Result<(T, Vec<Warning>)> {
-        let node = |text: &str, number: usize| {
-            flag_node(&text.replace(crate::yaml::NO_BREAK_SPACES, " "), Place(number as u32))
-        };
-        let pairs =
-            self.0.iter().enumerate().map(|(i, (key, value))| (node(key, 2 * i + 1), node(value, 2 * i + 2)));
-        let root = Node { place: Place(0), value: Value::Map(pairs.collect()) };
+        let locate = |place| self.locate(place);
         let findings = RefCell::default();
-        let reader = Reader {
-            system: System::Si,
-            folder: Path::new(""),
-            files: &MemoryFiles::default(),
-            findings: &findings,
-            home_of: |_| None,
-        };
-        let value = Entries::of(&root, "").and_then(|entries| {
-            entries.allow_only(&K::keys(), K::fields, reader)?;
-            let reader =
-                Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
-            settle(K::from_entries(&entries, reader)?, reader)
-        });
-        let value = value.map_err(|error| error.located(|place| self.locate(place)))?;
-        Ok((
-            value,
-            findings
-                .take()
-                .warnings
-                .into_iter()
-                .map(|warning| warning.located(|place| self.locate(place)))
-                .collect(),
-        ))
+        let no_files = MemoryFiles::default();
+        let value = read_keys(&self.to_map(), flag_reader(&no_files, &findings))
+            .and_then(|(keys, reader)| convert(keys, reader))
+            .map_err(|error| error.located(locate))?;
+        let warnings = findings.take().warnings.into_iter().map(|warning| warning.located(locate)).collect();
+        Ok((value, warnings))
     }
 
-    /// The same, where any number of flags such as `("column", "time=1")` stand for the key `columns`.
+    /// Like [`Self::read`], where any number of flags such as `("column", "time=1")` stand for the key `columns`.
     pub fn read_with_columns<K: Record, T>(
         &self,
-        settle: impl FnOnce(K, Reader<'_>) -> Result<T>,
+        convert: impl FnOnce(K, Reader<'_>) -> Result<T>,
     ) -> Result<(T, Vec<Warning>)> {
-        let (columns, mut flags): (Vec<_>, Vec<_>) =
-            self.0.iter().copied().partition(|(key, _)| *key == "column");
-        let entry = |(_, column): &(&str, &str)| {
-            let (quantity, heading) = column.split_once('=').ok_or_else(|| {
-                Error::new(format!("{} does not say which column is what", crate::error::quoted(column)))
-                    .hint("write it like `--column temperature=HEADING`")
-            })?;
-            // JSON's quoting is also YAML's.
-            let is_as_in_a_spec = heading.trim_start().starts_with(['{', '"']);
-            let heading =
-                if is_as_in_a_spec { heading.to_owned() } else { serde_json::json!(heading).to_string() };
-            Ok(format!("{}: {heading}", quantity.trim()))
-        };
-        let gathered = format!("{{ {} }}", columns.iter().map(entry).collect::<Result<Vec<_>>>()?.join(", "));
-        flags.extend((!columns.is_empty()).then_some(("columns", gathered.as_str())));
-        Flags(&flags).read(settle)
+        let mut flags = Vec::new();
+        let mut column_entries = Vec::new();
+        for &(key, value) in self.0 {
+            if key == "column" {
+                column_entries.push(column_entry(value)?);
+            } else {
+                flags.push((key, value));
+            }
+        }
+        let columns = format!("{{ {} }}", column_entries.join(", "));
+        if !column_entries.is_empty() {
+            flags.push(("columns", &columns));
+        }
+        Flags(&flags).read(convert)
+    }
+
+    /// The flags as a map of a spec. The place of each key and value is its number on the command line, from 1.
+    fn to_map(&self) -> Node {
+        let mut pairs = Vec::new();
+        for (index, (key, value)) in (0..).zip(self.0) {
+            pairs.push((flag_node(key, Place(2 * index + 1)), flag_node(value, Place(2 * index + 2))));
+        }
+        Node { place: Place(0), value: Value::Map(pairs) }
     }
 
     fn locate(&self, place: Place) -> Location {
         let words: Vec<String> =
             self.0.iter().flat_map(|(key, value)| [format!("--{key}"), (*value).to_owned()]).collect();
-        let before = words.iter().take((place.0 as usize).saturating_sub(1));
-        let column = 1 + before.map(|word| word.chars().count() + 1).sum::<usize>();
+        let words_before = words.iter().take((place.0 as usize).saturating_sub(1));
+        let column = 1 + words_before.map(|word| word.chars().count() + 1).sum::<usize>();
         Location::new(Path::new("command line"), 1, column, &words.join(" "))
     }
 }
 
-/// A value in braces is a set of keys, as in a spec; any other is taken as it stands.
+fn flag_reader<'a>(files: &'a dyn Files, findings: &'a RefCell<Findings>) -> Reader<'a> {
+    Reader { system: System::Si, folder: Path::new(""), files, findings, misplaced_key_hint: |_| None }
+}
+
+/// Also gives a reader for the system of units that the flags choose.
+fn read_keys<'a, K: Record>(map: &Node, reader: Reader<'a>) -> Result<(K, Reader<'a>)> {
+    let entries = Entries::of(map, "")?;
+    entries.allow_only(&K::keys(), K::fields, reader)?;
+    let system: Option<System> = entries.get("units", reader)?;
+    let reader = Reader { system: system.unwrap_or_default(), ..reader };
+    Ok((K::from_entries(&entries, reader)?, reader))
+}
+
+/// Turns `time=Date` into the YAML `time: "Date"`.
+fn column_entry(flag_value: &str) -> Result<String> {
+    let Some((quantity, heading)) = flag_value.split_once('=') else {
+        return Err(messages::column_flag_without_quantity(flag_value));
+    };
+    let is_yaml = heading.trim_start().starts_with(['{', '"']);
+    // JSON's quoting is also YAML's.
+    let heading = if is_yaml { heading.to_owned() } else { serde_json::json!(heading).to_string() };
+    Ok(format!("{}: {heading}", quantity.trim()))
+}
+
+/// A value in braces is a map, as in a spec. Any other is text.
 fn flag_node(text: &str, place: Place) -> Node {
-    fn placed(node: Node, place: Place) -> Node {
-        let value = match node.value {
-            Value::List(items) => Value::List(items.into_iter().map(|item| placed(item, place)).collect()),
-            Value::Map(pairs) => Value::Map(
-                pairs.into_iter().map(|(key, value)| (placed(key, place), placed(value, place))).collect(),
-            ),
-            other => other,
-        };
-        Node { place, value }
+    let file = TextFile { text: text.replace(NO_BREAK_SPACES, " "), ..TextFile::default() };
+    if file.text.trim_start().starts_with('{')
+        && let Ok(mut map) = yaml::parse(&file)
+    {
+        set_places(&mut map, place);
+        return map;
     }
-    let file = TextFile { text: text.to_owned(), ..TextFile::default() };
-    let keys = text.trim_start().starts_with('{').then(|| crate::yaml::parse(&file).ok()).flatten();
-    keys.map_or_else(
-        || Node { place, value: Value::Scalar(text.trim().to_owned()) },
-        |keys| placed(keys, place),
-    )
+    Node { place, value: Value::Scalar(file.text.trim().to_owned()) }
+}
+
+/// Gives one place to a node and to all that is in it.
+fn set_places(node: &mut Node, place: Place) {
+    node.place = place;
+    match &mut node.value {
+        Value::List(items) => items.iter_mut().for_each(|item| set_places(item, place)),
+        Value::Map(pairs) => {
+            for (key, value) in pairs {
+                set_places(key, place);
+                set_places(value, place);
+            }
+        }
+        Value::Empty | Value::Scalar(_) => {}
+    }
 }
 
 /// The keys of a sheet that states none.
@@ -108,17 +125,8 @@ pub fn default_keys<K: Record>() -> Result<K> {
     Flags(&[]).read(|keys, _| Ok(keys)).map(|(keys, _)| keys)
 }
 
-/// Reads a lone keyword.
-pub fn read_word<T: Read>(word: &str) -> std::result::Result<T, Error> {
+/// Reads a single keyword.
+pub fn read_word<T: Read>(word: &str) -> Result<T> {
     let node = Node { place: Place(0), value: Value::Scalar(word.trim().to_owned()) };
-    T::read(
-        &node,
-        Reader {
-            system: System::Si,
-            folder: Path::new(""),
-            files: &MemoryFiles::default(),
-            findings: &RefCell::default(),
-            home_of: |_| None,
-        },
-    )
+    T::read(&node, flag_reader(&MemoryFiles::default(), &RefCell::default()))
 }

@@ -4,9 +4,11 @@
 pub mod amount;
 pub mod assets;
 pub mod flags;
+pub mod messages;
 pub mod read;
 pub mod record;
 pub mod schema;
+pub mod unknown_key;
 
 pub use amount::{Amount, Range, StepRange, Steps, of};
 pub use assets::Asset;

@@ -10,19 +10,24 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 use unicode_normalization::UnicodeNormalization;
 
+use super::messages;
 use super::schema::{self, any_of};
-use crate::error::{Error, Place, Result, Warning, offer, quoted};
+use crate::error::{Allowed, Error, Place, Result, Warning};
 use crate::files::{Files, Opened};
+use crate::message::Message;
 use crate::units::{System, parse_number};
 use crate::yaml::{Node, Value};
 
+/// In characters.
 const LONGEST_TEXT: usize = 2000;
+/// The soft hyphen, the zero-width space and the byte-order mark.
 const INVISIBLE: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
 
-/// What reading a spec gathers on the way.
+/// What is collected while a spec is read, besides its values.
 #[derive(Default)]
 pub struct Findings {
     pub warnings: Vec<Warning>,
+    /// The paths of the files that the spec names.
     pub inputs: Vec<PathBuf>,
     /// What has been made from a file, so that sheets which name it again share one copy.
     loaded: HashMap<String, Arc<dyn Any + Send + Sync>>,
@@ -38,6 +43,7 @@ pub struct SiteOfFile {
     pub place: Place,
 }
 
+/// What every [`Read`] needs besides its node.
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
     /// The units of bare numbers.
@@ -46,8 +52,8 @@ pub struct Reader<'a> {
     pub folder: &'a Path,
     pub files: &'a dyn Files,
     pub findings: &'a RefCell<Findings>,
-    /// Says where a key belongs that is a stranger where it stands.
-    pub home_of: fn(&str) -> Option<String>,
+    /// Says where in a spec a key belongs, for a key that is unknown where it was written.
+    pub misplaced_key_hint: fn(&str) -> Option<Message>,
 }
 
 impl<'a> Reader<'a> {
@@ -84,9 +90,10 @@ impl<'a> Reader<'a> {
 }
 
 pub fn unused(place: Place, message: &str) -> Warning {
-    Error::new(message).hint("leave it out").at(place).into_warning()
+    Warning::no_effect(place, message.into())
 }
 
+/// A type that can be the value of a key.
 pub trait Read: Sized {
     fn read(node: &Node, reader: Reader<'_>) -> Result<Self>;
 
@@ -98,6 +105,7 @@ pub trait Read: Sized {
     }
 }
 
+/// Reads a node. An error that has no place yet gets the place of the node.
 pub fn read<T: Read>(node: &Node, reader: Reader<'_>) -> Result<T> {
     T::read(node, reader).map_err(|error| error.at(node.place))
 }
@@ -109,7 +117,7 @@ pub struct At<T> {
     pub place: Place,
 }
 
-/// Users' own words.
+/// Text that the user wrote, with its place.
 pub type Text = At<String>;
 
 impl<T> Deref for At<T> {
@@ -174,22 +182,20 @@ impl<T: Read> Read for Vec<T> {
     }
 }
 
+/// The text of a node that must be a single value.
 pub fn scalar(node: &Node) -> Result<&str> {
-    node.text().ok_or_else(|| {
-        Error::new("a single value belongs here, not a list or a set of keys")
-            .hint("if it is text with brackets or a colon, put it in \"quotes\"")
-    })
+    node.text().ok_or_else(messages::single_value_expected)
 }
 
 /// Users' text with its accents composed, its spaces plain and its invisible marks gone.
 pub fn tidy_text(text: &str) -> Result<String> {
     if text.chars().count() > LONGEST_TEXT {
-        return Err(Error::new("this text is longer than the limit of 2,000 characters").hint("shorten it"));
+        return Err(messages::text_too_long());
     }
     Ok(composed(text).replace(|c: char| c.is_whitespace() && c != '\n', " "))
 }
 
-/// With its accents composed and its invisible marks gone.
+/// The text in Unicode's composed form (NFC), without invisible marks.
 pub fn composed(text: &str) -> String {
     text.nfc().filter(|c| !INVISIBLE.contains(c)).collect()
 }
@@ -207,7 +213,7 @@ impl Read for String {
     }
 }
 
-/// The path of a file that a spec names. The schema tells it from other text.
+/// The path of a file that a spec names. It has its own name in the schema, so that the form can offer files.
 #[derive(Clone, Debug)]
 pub struct FileName(pub Text);
 
@@ -232,9 +238,7 @@ impl Deref for FileName {
 impl Read for f64 {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
         let text = scalar(node)?;
-        parse_number(text).ok_or_else(|| {
-            Error::new(format!("{} is not a number", quoted(text))).hint("write digits only, as in `17.3`")
-        })
+        parse_number(text).ok_or_else(|| messages::not_a_number(text))
     }
 
     fn schema() -> Json {
@@ -249,36 +253,40 @@ pub struct Count<const LEAST: usize, const MOST: usize>(pub usize);
 impl<const LEAST: usize, const MOST: usize> Read for Count<LEAST, MOST> {
     fn read(node: &Node, _: Reader<'_>) -> Result<Self> {
         let text = scalar(node)?;
-        let number =
-            parse_number(text).filter(|n| n.fract() == 0.0 && (LEAST as f64..=MOST as f64).contains(n));
-        number.map(|n| Self(n as usize)).ok_or_else(|| {
-            Error::new(format!("{} does not fit here", quoted(text)))
-                .hint(format!("write a whole number from {LEAST} to {MOST}"))
-        })
+        let allowed = LEAST as f64..=MOST as f64;
+        match parse_number(text) {
+            Some(number) if number.fract() == 0.0 && allowed.contains(&number) => Ok(Self(number as usize)),
+            _ => Err(messages::not_a_count(text, LEAST, MOST)),
+        }
     }
 
     fn schema() -> Json {
-        let typed = json!({ "type": ["string", "null"], "pattern": r"^[0-9][0-9\s]*$" });
+        let as_text = json!({ "type": ["string", "null"], "pattern": r"^[0-9][0-9\s]*$" });
         let number = json!({ "type": "integer", "minimum": LEAST, "maximum": MOST });
-        schema::named(&format!("count-{LEAST}-to-{MOST}"), any_of([number, typed]))
+        schema::named(&format!("count-{LEAST}-to-{MOST}"), any_of([number, as_text]))
     }
 }
 
-/// A key or keyword without what varies between typists.
+/// The form in which keys and keywords are compared: lower case, British spelling, and no hyphens, spaces
+/// or curly quotes.
 pub fn fold(word: &str) -> String {
     let joined: String = word.to_lowercase().chars().filter(|c| !"-_ –‐‑“”".contains(*c)).collect();
     joined.replace("vapor", "vapour").replace("color", "colour")
 }
 
+/// Reads one of `choices`. Each has its name and then its other spellings, as in `"true|yes|on"`.
 pub fn keyword<T: Clone>(node: &Node, choices: &[(&str, T)]) -> Result<T> {
     let text = scalar(node)?;
     let folded = fold(text);
-    // A choice's later spellings follow its name after `|`.
-    let found = choices.iter().find(|(names, _)| names.split('|').any(|name| fold(name) == folded));
-    found.map(|(_, value)| value.clone()).ok_or_else(|| {
-        Error::new(format!("{} is not one of the choices here", quoted(text)))
-            .hint(offer(text, choices.iter().map(|(names, _)| first_name(names))))
-    })
+    for (names, value) in choices {
+        if names.split('|').any(|name| fold(name) == folded) {
+            return Ok(value.clone());
+        }
+    }
+    let names: Vec<&str> = choices.iter().map(|(names, _)| first_name(names)).collect();
+    Err(Error::new(messages::not_a_choice(text))
+        .hint(Allowed::Choices.full_offer(text, &names))
+        .remedies(Allowed::Choices.correction(text, &names)))
 }
 
 fn first_name(names: &str) -> &str {
@@ -303,17 +311,17 @@ pub(crate) use keywords;
 
 keywords!(bool { "true|yes|on" => true, "false|no|off" => false });
 
-/// Implements [`Read`] for a type that is settled from the plainer `$keys`.
+/// Implements [`Read`] for a type that is first read as `$keys`, and then converted.
 macro_rules! read_via {
-    ($type:ty, $keys:ty, $settle:expr) => {
+    ($type:ty, $keys:ty, $convert:expr) => {
         impl $crate::keys::read::Read for $type {
             fn read(
                 node: &$crate::yaml::Node,
                 reader: $crate::keys::read::Reader<'_>,
             ) -> $crate::error::Result<Self> {
-                let settle: fn($keys, $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> =
-                    $settle;
-                settle($crate::keys::read::read(node, reader)?, reader)
+                let convert: fn($keys, $crate::keys::read::Reader<'_>) -> $crate::error::Result<Self> =
+                    $convert;
+                convert($crate::keys::read::read(node, reader)?, reader)
             }
 
             fn schema() -> serde_json::Value {

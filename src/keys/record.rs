@@ -1,68 +1,76 @@
-//! Sets of keys: merged, checked for strangers and repeats, and read into structs.
+//! Maps of keys: merged, checked for unknown and repeated keys, and read into structs.
 
 use super::read::{Read, Reader, fold, read};
-use super::schema::{Field, keys_within};
-use crate::error::{Error, Place, Result, listed, nearest, quoted, suggest};
-use crate::yaml::{Node, Value};
+use super::schema::Field;
+use super::{messages, unknown_key};
+use crate::error::{Error, Place, Result};
+use crate::message::Remedy;
+use crate::yaml::{MERGE_KEY, Node, Value};
 
-/// A map's entries by folded key, with merge keys resolved.
+/// The most keys that may be written in one map.
+const MOST_KEYS: usize = 200;
+/// Merged keys are ignored once a map has this many.
+const MOST_KEYS_WITH_MERGED: usize = 400;
+
+/// A map's entries, with merge keys resolved.
 pub struct Entries<'a> {
     place: Place,
-    entries: Vec<(String, &'a Node, &'a Node)>,
+    entries: Vec<Entry<'a>>,
+}
+
+struct Entry<'a> {
+    folded_key: String,
+    key: &'a Node,
+    value: &'a Node,
 }
 
 impl<'a> Entries<'a> {
-    /// `example` is a key to show if the node is no map.
+    /// `example` is a key to show in the hint if the node is not a map.
     pub fn of(node: &'a Node, example: &str) -> Result<Self> {
-        let Value::Map(pairs) = &node.value else {
-            let found = node.text().map_or("a list".into(), quoted);
-            return Err(Error::new(format!("keys and their values belong here, not {found}"))
-                .hint(format!("write each as `{example}: …`, with a space after the colon"))
-                .at(node.place));
-        };
-        if pairs.len() > 200 {
-            return Err(Error::new("this has more than the limit of 200 keys")
-                .hint("start each item of a list with `- `")
-                .at(node.place));
-        }
-        let mut entries = Vec::<(String, &Node, &Node)>::new();
-        let mut merged = Vec::new();
-        for (i, (key, value)) in pairs.iter().enumerate() {
-            let name = key.text().ok_or_else(|| {
-                Error::new("a key must be a word").hint("put text with brackets in \"quotes\"").at(key.place)
-            })?;
-            if let Some(previous) =
-                i.checked_sub(1).map(|before| &pairs[before].1).filter(|_| value.is_empty())
-            {
-                refuse_split_number(previous, name)?;
+        let pairs = match &node.value {
+            Value::Map(pairs) => pairs,
+            Value::Scalar(text) => return Err(messages::text_instead_of_keys(text, example).at(node.place)),
+            Value::List(_) | Value::Empty => {
+                return Err(messages::list_instead_of_keys(example).at(node.place));
             }
-            if name == "<<" {
-                let sources = if let Value::List(items) = &value.value {
-                    items.as_slice()
-                } else {
-                    std::slice::from_ref(value)
-                };
-                for source in sources {
+        };
+        if pairs.len() > MOST_KEYS {
+            return Err(messages::too_many_keys(MOST_KEYS).at(node.place));
+        }
+        let mut map = Self { place: node.place, entries: Vec::new() };
+        let mut merged = Vec::new();
+        for (index, (key, value)) in pairs.iter().enumerate() {
+            let name = key.text().ok_or_else(|| messages::key_not_a_word().at(key.place))?;
+            if index > 0 && value.is_empty() {
+                let (_, previous_value) = &pairs[index - 1];
+                check_not_a_split_number(previous_value, name)?;
+            }
+            if name == MERGE_KEY {
+                for source in value.items() {
                     merged.extend(Self::of(source, example)?.entries);
                 }
-            } else if entries.iter().any(|(seen, ..)| *seen == fold(name)) {
-                return Err(Error::new(format!("{} is given twice", quoted(name)))
-                    .hint("remove one; if a new item starts here, put `- ` before it")
-                    .at(key.place));
-            } else {
-                entries.push((fold(name), key, value));
+                continue;
             }
+            let folded_key = fold(name);
+            if map.has(&folded_key) {
+                return Err(messages::key_repeated(name).at(key.place));
+            }
+            map.entries.push(Entry { folded_key, key, value });
         }
         for entry in merged {
-            if entries.iter().all(|(seen, ..)| *seen != entry.0) && entries.len() < 400 {
-                entries.push(entry);
+            if !map.has(&entry.folded_key) && map.entries.len() < MOST_KEYS_WITH_MERGED {
+                map.entries.push(entry);
             }
         }
-        Ok(Self { place: node.place, entries })
+        Ok(map)
     }
 
-    /// Refuses any key but these. Keys that start with `x-` hold anchors. `fields` describes the same
-    /// keys, and is called only for a hint.
+    fn has(&self, folded_key: &str) -> bool {
+        self.entries.iter().any(|entry| entry.folded_key == folded_key)
+    }
+
+    /// Refuses any key but these, and those that start with `x-`, which hold anchors. `fields` describes the
+    /// same keys, and is called only for a hint.
     pub fn allow_only(
         &self,
         keys: &[&str],
@@ -70,77 +78,53 @@ impl<'a> Entries<'a> {
         reader: Reader<'_>,
     ) -> Result<()> {
         let known: Vec<String> = keys.iter().map(|key| fold(key)).collect();
-        let mut errors = Vec::new();
-        for (folded, key, value) in &self.entries {
-            let name = key.text().unwrap_or("");
-            if !known.contains(folded) && !name.starts_with("x-") {
-                let error = Error::new(format!("there is no key {} here", quoted(name)));
-                errors.push(Err::<(), _>(error.hint(advice(name, value, &fields(), reader)).at(key.place)));
+        let check = |entry: &Entry<'_>| {
+            let name = entry.key.text().unwrap_or("");
+            if known.contains(&entry.folded_key) || name.starts_with("x-") {
+                return Ok(());
             }
-        }
-        Error::gather(errors).map(drop)
+            let is_in_use = |key: &str| self.has(&fold(key));
+            Err(unknown_key::error(name, entry.value, &fields(), is_in_use, reader).at(entry.key.place))
+        };
+        Error::gather(self.entries.iter().map(check))?;
+        Ok(())
     }
 
     /// A key's value, unless it is left out or empty.
     pub fn node(&self, key: &str) -> Option<&'a Node> {
         let key = fold(key);
-        self.entries
-            .iter()
-            .find(|(name, _, value)| *name == key && !value.is_empty())
-            .map(|(.., value)| *value)
+        let entry = self.entries.iter().find(|entry| entry.folded_key == key && !entry.value.is_empty())?;
+        Some(entry.value)
     }
 
     pub fn get<T: Read>(&self, key: &str, reader: Reader<'_>) -> Result<T> {
         match self.node(key) {
             Some(node) => read(node, reader),
-            None => T::absent().ok_or_else(|| {
-                let key = key.replace('_', "-");
-                Error::new(format!("`{key}` is missing here")).hint(format!("add `{key}: …`")).at(self.place)
-            }),
+            None => T::absent().ok_or_else(|| messages::key_missing(key.replace('_', "-")).at(self.place)),
         }
     }
 }
 
-/// What to do about a key that is not one of `fields`.
-fn advice(name: &str, value: &Node, fields: &[Field], reader: Reader<'_>) -> String {
-    if let Some((key, rest)) = name.split_once(':') {
-        return format!("put a space after the colon: `{key}: {rest}`");
-    }
-    let holds =
-        |field: &&Field| keys_within(&field.schema).iter().any(|(inner, _)| fold(inner) == fold(name));
-    // `sheets` and `sites` are lists, which the general advice words better.
-    let maps = fields.iter().filter(|field| !["sheets", "sites"].contains(&field.key.as_str()));
-    let parents: Vec<&str> = maps.filter(holds).map(|field| field.key.as_str()).collect();
-    if let Some(first) = parents.first() {
-        return format!("`{name}` goes under {}, as in `{first}: {{ {name}: … }}`", listed(&parents));
-    }
-    let keys: Vec<&str> = fields.iter().map(|field| field.key.as_str()).collect();
-    if let Some(home) = (reader.home_of)(name) {
-        return format!("{home}; the keys here are: {}", keys.join(", "));
-    }
-    let suggestion = suggest(name, keys.iter().copied());
-    if value.is_empty() && nearest(name, &keys).is_none() {
-        return format!("inside {{ }}, text with a comma needs \"quotes\"; for a key, {suggestion}");
-    }
-    suggestion
+/// Whether a comma between the two may have been meant as part of a number.
+pub fn is_split_number(before: &str, after: &str) -> bool {
+    before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Inside braces YAML reads `0,5` as the value `0` and a key `5`.
-fn refuse_split_number(previous: &Node, key: &str) -> Result<()> {
-    let is_digit = |c: char| c.is_ascii_digit();
-    match previous.text().filter(|whole| whole.ends_with(is_digit) && key.starts_with(is_digit)) {
-        Some(whole) => {
-            let thousands = if key.chars().take_while(|&c| is_digit(c)).count() == 3 {
-                format!(", or `{whole}{key}` if it marks thousands")
-            } else {
-                String::new()
-            };
-            Err(Error::new(format!("inside {{ }}, the comma splits `{whole},{key}` in two"))
-                .hint(format!("write `{whole}.{key}`{thousands}"))
-                .at(previous.place))
-        }
-        None => Ok(()),
+/// Inside braces YAML reads `0,5` as the value `0`, and then a key `5` that has no value.
+fn check_not_a_split_number(previous_value: &Node, key: &str) -> Result<()> {
+    let before = previous_value.text().unwrap_or("");
+    if !is_split_number(before, key) {
+        return Ok(());
     }
+    let as_decimal = Remedy::replace(format!("{before}.{key}"));
+    let may_be_thousands = key.chars().take_while(char::is_ascii_digit).count() == 3;
+    let error = if may_be_thousands {
+        let as_thousands = Remedy::replace(format!("{before}{key}"));
+        messages::comma_splits_decimal_or_thousands(before, key).remedies([as_decimal, as_thousands])
+    } else {
+        messages::comma_splits_decimal(before, key).remedies([as_decimal])
+    };
+    Err(error.at(previous_value.place))
 }
 
 /// A struct read from some of a map's keys; several may share one map.
@@ -160,7 +144,7 @@ pub fn read_record<T: Record>(node: &Node, reader: Reader<'_>) -> Result<T> {
 }
 
 /// Declares a struct whose fields are a spec's keys and whose doc comments are the schema's.
-/// `Name + field: Other` takes in the keys of other records.
+/// `Name + field: Other` also takes the keys of the record `Other`, in the same map.
 macro_rules! record {
     ($(#[doc = $about:literal])* $name:ident $(+ $($shared:ident: $shared_type:ty),+)? {
         $($(#[doc = $doc:literal])+ $field:ident: $type:ty,)*

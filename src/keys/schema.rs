@@ -5,9 +5,12 @@ use serde_json::{Map, Value as Json, json};
 
 use crate::units::{ALL_UNITS, Dimension};
 
-/// Marks a piece that stands once, under `definitions`.
+/// The key that names a piece. [`document`] moves each named piece to `definitions`.
 const NAME: &str = "$name";
-const SPREAD_LEVELS: usize = 4;
+/// Deeper JSON is written on one line. Indenting every level would double the schema's size.
+const INDENTED_LEVELS: usize = 4;
+
+// Parts of regular expressions.
 const NUMBER: &str = r"[-−–—‐‑+]?\s*[0-9.,][0-9.,'’_\s]*([eE][-−+]?[0-9]+)?";
 const QUOTES: &str = r"[\s“”„«»‘]*";
 const DEGREES: &str = r"[\s°º˚]*([Dd][Ee][Gg]([Rr][Ee][Ee][Ss]?)?\.?)?[\s°º˚]*";
@@ -36,6 +39,7 @@ pub fn any_of<const N: usize>(schemas: [Json; N]) -> Json {
     json!({ "anyOf": schemas.to_vec() })
 }
 
+/// A pattern that matches the character in upper or lower case.
 fn either_case(c: char) -> String {
     match c {
         _ if c.is_alphabetic() => format!("[{}{}]", c.to_uppercase(), c.to_lowercase()),
@@ -44,22 +48,23 @@ fn either_case(c: char) -> String {
     }
 }
 
-/// Matches the spellings of a key or keyword.
-fn spelling(word: &str) -> String {
+/// A pattern that matches the spellings of a key or keyword.
+fn word_pattern(word: &str) -> String {
     let letters: String =
         word.chars().map(|c| if c == '-' { "[-_ –]?".into() } else { either_case(c) }).collect();
     letters.replace("[Oo][Uu][Rr]", "[Oo][Uu]?[Rr]")
 }
 
+/// A pattern that matches a whole text, if it is a spelling of one of `words`.
 fn spellings<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    format!("^({})$", words.into_iter().map(spelling).collect::<Vec<_>>().join("|"))
+    format!("^({})$", words.into_iter().map(word_pattern).collect::<Vec<_>>().join("|"))
 }
 
 /// One of some choices, each with its other names after `|`. Editors offer the first names.
 pub fn words(choices: &[&str]) -> Json {
     let all = || choices.iter().flat_map(|names| names.split('|'));
     let mut offered: Vec<Json> = choices.iter().map(|names| names.split('|').next().into()).collect();
-    // YAML hands these over as a Boolean or a number.
+    // An editor reads words such as `true` and `10` as a Boolean or a number.
     offered.extend(all().filter_map(|name| serde_json::from_str::<Json>(name).ok()));
     any_of([json!({ "enum": offered }), json!({ "type": ["string", "null"], "pattern": spellings(all()) })])
 }
@@ -73,8 +78,9 @@ pub fn number() -> Json {
     named("number", any_of([json!({ "type": "number" }), number_text("")]))
 }
 
-pub fn amount(dimension: Dimension) -> Json {
-    let letter = |c: char| match c {
+/// A pattern that matches the ways to type one character of a unit.
+fn unit_character(c: char) -> String {
+    match c {
         '1' => "[1¹]".into(),
         '3' => "[3³]".into(),
         '-' => "[-−⁻]".into(),
@@ -82,12 +88,19 @@ pub fn amount(dimension: Dimension) -> Json {
         'f' => "[Ff℉]".into(),
         'μ' => "[µμ]".into(),
         _ => either_case(c),
-    };
-    let units =
-        ALL_UNITS.iter().filter(|unit| unit.dimension == dimension).flat_map(|unit| unit.folded_spellings());
-    let units: Vec<String> =
-        units.map(|unit| unit.chars().map(letter).collect::<Vec<_>>().join(r"[\s.^]*")).collect();
-    let units = format!(r"{DEGREES}(({})\.?)", units.join("|"));
+    }
+}
+
+/// A number with a unit of this dimension.
+pub fn amount(dimension: Dimension) -> Json {
+    let mut patterns = Vec::new();
+    for unit in ALL_UNITS.iter().filter(|unit| unit.dimension == dimension) {
+        for spelling in unit.folded_spellings() {
+            let characters: Vec<String> = spelling.chars().map(unit_character).collect();
+            patterns.push(characters.join(r"[\s.^]*"));
+        }
+    }
+    let units = format!(r"{DEGREES}(({})\.?)", patterns.join("|"));
     let forms = if dimension.needs_unit() {
         [json!({ "enum": [0, "0"] }), number_text(&units)]
     } else {
@@ -100,13 +113,13 @@ pub fn amount_name(dimension: Dimension) -> String {
     format!("{dimension:?}Value")
 }
 
-/// Holds only for a map that has this key.
+/// Matches only a map that has this key.
 pub fn has_key(key: &str) -> Json {
-    let spelt_otherwise = json!({ "not": { "propertyNames": { "not": { "pattern": spellings([key]) } } } });
-    any_of([json!({ "required": [key] }), spelt_otherwise])
+    let in_any_spelling = json!({ "not": { "propertyNames": { "not": { "pattern": spellings([key]) } } } });
+    any_of([json!({ "required": [key] }), in_any_spelling])
 }
 
-/// Holds for a map that has this key, with a value that matches.
+/// Matches only a map that has this key with this value, each in any spelling.
 pub fn has_value(key: &str, value: &str) -> Json {
     let matches = json!({ spellings([key]): { "type": "string", "pattern": spellings([value]) } });
     json!({ "allOf": [named(&format!("has-{key}"), has_key(key))], "patternProperties": matches })
@@ -149,40 +162,53 @@ pub fn object(fields: Vec<Field>) -> Json {
 
 /// The keys that a value of this schema may have, each with its own schema.
 pub fn keys_within(schema: &Json) -> Vec<(&str, &Json)> {
-    let own =
-        schema["properties"].as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value));
-    let forms = ["anyOf", "allOf"].into_iter().filter_map(|name| schema[name].as_array()).flatten();
-    own.chain(forms.chain(schema.get("items")).flat_map(keys_within)).collect()
+    let mut keys = Vec::new();
+    if let Some(properties) = schema["properties"].as_object() {
+        keys.extend(properties.iter().map(|(key, value)| (key.as_str(), value)));
+    }
+    for combinator in ["anyOf", "allOf"] {
+        if let Some(forms) = schema[combinator].as_array() {
+            keys.extend(forms.iter().flat_map(keys_within));
+        }
+    }
+    if let Some(item) = schema.get("items") {
+        keys.extend(keys_within(item));
+    }
+    keys
 }
 
 /// The whole schema, with each named piece written once and each key given its other spellings.
 pub fn document(title: &str, mut root: Json) -> String {
     let mut definitions = Map::new();
-    share(&mut root, "#", &mut definitions);
+    extract_definitions(&mut root, "#", &mut definitions);
     let mut document = json!({ "$schema": "http://json-schema.org/draft-07/schema#", "title": title });
     for (key, value) in root.as_object().into_iter().flatten() {
         document[key] = value.clone();
     }
     definitions.sort_keys();
     document["definitions"] = definitions.into();
-    spread(&document, 0) + "\n"
+    indented(&document, 0) + "\n"
 }
 
-/// JSON with a line for each key of a definition; indenting every level would double its size.
-fn spread(value: &Json, depth: usize) -> String {
-    let Some(object) = value.as_object().filter(|_| depth < SPREAD_LEVELS) else { return value.to_string() };
+/// JSON with a line for each key, down to the keys of a definition.
+fn indented(value: &Json, depth: usize) -> String {
+    let object = match value {
+        Json::Object(object) if depth < INDENTED_LEVELS => object,
+        _ => return value.to_string(),
+    };
     let indent = "  ".repeat(depth);
     let line =
-        |(key, value): (&String, &Json)| format!("{indent}  {}: {}", json!(key), spread(value, depth + 1));
+        |(key, value): (&String, &Json)| format!("{indent}  {}: {}", json!(key), indented(value, depth + 1));
     format!("{{\n{}\n{indent}}}", object.iter().map(line).collect::<Vec<_>>().join(",\n"))
 }
 
-/// `pointer` is where `schema` stands in the document.
-fn share(schema: &mut Json, pointer: &str, definitions: &mut Map<String, Json>) {
+/// Moves each named piece to `definitions`, and leaves a reference in its place. `pointer` is the JSON Pointer
+/// of `schema` in the document.
+fn extract_definitions(schema: &mut Json, pointer: &str, definitions: &mut Map<String, Json>) {
     match schema {
         Json::Array(items) => {
             for (index, item) in items.iter_mut().enumerate() {
-                share(item, &format!("{pointer}/{index}"), definitions);
+                extract_definitions(item, &format!("{pointer}/{index}"), definitions);
             }
         }
         Json::Object(object) => {
@@ -190,21 +216,26 @@ fn share(schema: &mut Json, pointer: &str, definitions: &mut Map<String, Json>) 
                 let pointer = format!("#/definitions/{name}");
                 let mut piece = std::mem::replace(schema, json!({ "$ref": pointer }));
                 if !definitions.contains_key(&name) {
-                    share(&mut piece, &pointer, definitions);
+                    extract_definitions(&mut piece, &pointer, definitions);
                     definitions.insert(name, piece);
                 }
                 return;
             }
             for (key, value) in object.iter_mut() {
-                share(value, &format!("{pointer}/{key}"), definitions);
+                extract_definitions(value, &format!("{pointer}/{key}"), definitions);
             }
-            let keys: Vec<String> =
-                schema["properties"].as_object().into_iter().flat_map(Map::keys).cloned().collect();
-            for key in keys {
-                schema["patternProperties"][spellings([key.as_str()])] =
-                    json!({ "$ref": format!("{pointer}/properties/{key}") });
-            }
+            allow_other_spellings(schema, pointer);
         }
         _ => {}
+    }
+}
+
+/// Gives each spelling of a key the schema of that key.
+fn allow_other_spellings(schema: &mut Json, pointer: &str) {
+    let Some(properties) = schema["properties"].as_object() else { return };
+    let keys: Vec<String> = properties.keys().cloned().collect();
+    for key in keys {
+        schema["patternProperties"][spellings([key.as_str()])] =
+            json!({ "$ref": format!("{pointer}/properties/{key}") });
     }
 }

@@ -1,40 +1,46 @@
-//! Where a key belongs that was written somewhere else.
+//! Says where a key belongs that was written somewhere else.
 
-use super::SpecKeys;
-use crate::error::listed;
+use super::keys::SpecKeys;
+use super::messages;
 use crate::keys::read::fold;
 use crate::keys::record::Record;
-use crate::keys::schema::{Field, keys_within};
+use crate::keys::schema::Field;
+use crate::keys::unknown_key::has_inner_key;
+use crate::message::{Choice, List, Message};
 use crate::sheets::KINDS;
 use crate::sheets::reader::CommonKeys;
 
-pub fn hint(written: &str) -> Option<String> {
+/// `None` if the key belongs nowhere in a spec.
+pub fn hint(written: &str) -> Option<Message> {
     let key = fold(written);
-    let has_key = |fields: &[Field]| fields.iter().any(|field| fold(&field.key) == key);
-    let parent = |fields: &[Field]| {
-        let holds = |field: &&Field| keys_within(&field.schema).iter().any(|(inner, _)| fold(inner) == key);
-        fields.iter().find(holds).map(|field| field.key.clone())
-    };
-    let top = SpecKeys::fields();
-    let common = CommonKeys::fields();
-    let kinds: Vec<(&str, Vec<Field>)> = KINDS.iter().map(|kind| (kind.keyword, (kind.fields)())).collect();
-    let is_top = has_key(&top) || key == "sheets";
-    let is_common = has_key(&common) || key == "kind";
-    let owners: Vec<&str> =
-        kinds.iter().filter(|(_, fields)| has_key(fields)).map(|(kind, _)| *kind).collect();
-    let place = if is_top && is_common {
-        "at the top of the spec, or in a sheet in line with its `kind`".to_owned()
-    } else if is_top {
-        "at the top of the spec, with no indent".to_owned()
-    } else if is_common {
-        "in a sheet under `sheets`, in line with its `kind`".to_owned()
-    } else if !owners.is_empty() {
-        format!("in a sheet of kind {}, in line with `kind`", listed(&owners))
-    } else if let Some(parent) = parent(&top) {
-        format!("under `{parent}`")
-    } else {
-        let (kind, parent) = kinds.iter().find_map(|(kind, fields)| Some((kind, parent(fields)?)))?;
-        format!("under a key such as `{parent}` of a `{kind}`")
-    };
-    Some(format!("`{written}` goes {place}"))
+    let top_fields = SpecKeys::fields();
+    let goes_at_top = key == "sheets" || has_key(&top_fields, &key);
+    let goes_in_any_sheet = key == "kind" || has_key(&CommonKeys::fields(), &key);
+    match (goes_at_top, goes_in_any_sheet) {
+        (true, true) => return Some(messages::goes_at_top_or_in_sheet(written)),
+        (true, false) => return Some(messages::goes_at_top(written)),
+        (false, true) => return Some(messages::goes_in_sheet(written)),
+        (false, false) => {}
+    }
+    let kinds_with_key: Vec<Choice> =
+        KINDS.iter().filter(|kind| has_key(&(kind.fields)(), &key)).map(|kind| kind.keyword.into()).collect();
+    if !kinds_with_key.is_empty() {
+        return Some(messages::goes_in_sheet_of_kind(written, List::or(kinds_with_key).in_backticks()));
+    }
+    if let Some(parent) = parent_of(&top_fields, written) {
+        return Some(messages::goes_under(written, parent));
+    }
+    KINDS.iter().find_map(|kind| {
+        let fields = (kind.fields)();
+        Some(messages::goes_under_key_of_kind(written, parent_of(&fields, written)?, kind.keyword))
+    })
+}
+
+fn has_key(fields: &[Field], folded_key: &str) -> bool {
+    fields.iter().any(|field| fold(&field.key) == folded_key)
+}
+
+/// The first of `fields` whose value may have `key`.
+fn parent_of<'a>(fields: &'a [Field], key: &str) -> Option<&'a str> {
+    fields.iter().find(|field| has_inner_key(field, key)).map(|field| field.key.as_str())
 }

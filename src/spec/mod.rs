@@ -1,5 +1,7 @@
 //! Text to a validated [`Spec`], with errors that point into the file.
 
+mod keys;
+pub mod messages;
 mod misplaced_key;
 mod names;
 mod yaml_pitfalls;
@@ -7,70 +9,30 @@ mod yaml_pitfalls;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
+pub use keys::Booklet;
 pub use names::clash;
 
 use crate::compose::SheetSpec;
-use crate::error::{Error, Location, Place, Result, Warning, quoted};
+use crate::error::{Error, Location, Place, Result, Warning};
 #[cfg(feature = "disk")]
 use crate::files::{Disk, Opened};
 use crate::files::{Files, TextFile};
-use crate::input::dates::{Moment, Stamp};
-use crate::keys::read::{Findings, Reader, read_via};
-use crate::keys::record::{Entries, Record, record};
+use crate::input::dates::Moment;
+use crate::keys::read::{Findings, Reader};
+use crate::keys::record::{Entries, Record};
 use crate::keys::schema::{self, Field};
-use crate::keys::{Asset, At, Text, keywords};
-use crate::settings::{SettingKeys, Settings};
+use crate::keys::{Asset, At, Text};
+use crate::settings::Settings;
 use crate::sheets::KINDS;
 use crate::sheets::reader::SheetReader;
 use crate::site::list::Sites;
 use crate::site::{MOST_SHEETS, Site, too_many_sheets};
-use crate::yaml::{self, NO_BREAK_SPACES, Node, Value};
+use crate::units::System;
+use crate::yaml::{self, NO_BREAK_SPACES, Node};
+use keys::SpecKeys;
 
+/// The most bytes of a spec.
 pub const LARGEST: u64 = 1_000_000;
-
-read_via!(Moment, String, |text, _| {
-    let is_iso = text.len() >= 10
-        && text.as_bytes()[..4].iter().all(u8::is_ascii_digit)
-        && !text.as_bytes()[4].is_ascii_digit();
-    Stamp::parse(&text).filter(|_| is_iso).and_then(Stamp::certain).ok_or_else(|| {
-        Error::new(format!("{} is not an ISO date", quoted(&text)))
-            .hint("write year, month and day, as in `2026-03-15`")
-    })
-});
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Booklet {
-    None,
-    ForTheClass,
-    ForEachStudent,
-    WithAllVersions,
-}
-
-keywords!(Booklet {
-    "true|yes|on|class" => Booklet::ForTheClass, "false|no|off" => Booklet::None,
-    "each-student" => Booklet::ForEachStudent, "all-versions" => Booklet::WithAllVersions,
-});
-
-record! {
-    SpecKeys + settings: SettingKeys {
-        /// The title of the set: printed at the foot of each page, and on a booklet's cover.
-        title: Option<Text>,
-        /// Printed after the title.
-        edition: Option<Text>,
-        /// An ISO date, printed after the edition.
-        date: Option<Moment>,
-        /// A line of your own at the foot of each page.
-        footer: Option<Text>,
-        /// A PNG, JPEG or SVG file for the head of each page.
-        logo: Option<Asset>,
-        /// Font files for characters that the built-in fonts lack.
-        fonts: Vec<Asset>,
-        /// In place of `site`: a list of sites or a file of them. Every sheet is made for each.
-        sites: Vec<At<Sites>>,
-        /// Also binds all the sheets into one PDF, with the first version of each worksheet.
-        booklet: Option<Booklet>,
-    }
-}
 
 /// What is printed on every sheet of a spec.
 #[derive(Clone, Debug, Default)]
@@ -89,7 +51,7 @@ pub struct Spec {
     source: Source,
     pub(crate) imprint: Imprint,
     pub(crate) settings: Settings,
-    /// Each with its folder, which is empty unless the spec has `sites`.
+    /// Each site with its output folder, which is empty unless the spec has `sites`.
     pub(crate) sites: Vec<(String, Site)>,
     pub(crate) sheets: Vec<SheetSpec>,
     pub(crate) booklet: Booklet,
@@ -156,7 +118,7 @@ impl Spec {
         if let Ok(file) =
             Opened::new(&Disk, path.as_ref()).and_then(|file| TextFile::read(file, LARGEST, "a spec"))
         {
-            // A bad spec has inputs too, and mending one of them may be the cure.
+            // A bad spec has inputs too, and a change to one of them may be what fixes it.
             let _ = Self::read(file, &Disk, &findings);
         }
         findings.take().inputs
@@ -186,21 +148,26 @@ impl Spec {
 
     fn from_source(source: Source, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
-        let reader =
-            Reader { system: Default::default(), folder, files, findings, home_of: misplaced_key::hint };
+        let reader = Reader {
+            system: System::default(),
+            folder,
+            files,
+            findings,
+            misplaced_key_hint: misplaced_key::hint,
+        };
         if source.root.is_empty() {
-            return Err(no_sheets());
+            return Err(messages::no_sheets());
         }
         let entries = Entries::of(&source.root, "sheets")?;
         entries.allow_only(&[SpecKeys::keys(), vec!["sheets"]].concat(), top_fields, reader)?;
-        let reader =
-            Reader { system: entries.get::<Option<_>>("units", reader)?.unwrap_or_default(), ..reader };
+        let system: Option<System> = entries.get("units", reader)?;
+        let reader = Reader { system: system.unwrap_or_default(), ..reader };
         let keys = SpecKeys::from_entries(&entries, reader)?;
         let settings = Settings::default().overridden(&keys.settings)?;
         let has_site = keys.settings.site.is_some() || !keys.sites.is_empty();
-        let mut sites = sites(keys.settings.site, keys.sites)?;
-        let mut sheets =
-            sheets(entries.node("sheets").ok_or_else(no_sheets)?, sites.len(), &settings, reader)?;
+        let mut sites = sites_with_folders(keys.settings.site, keys.sites)?;
+        let sheets_node = entries.node("sheets").ok_or_else(messages::no_sheets)?;
+        let mut sheets = read_sheets(sheets_node, sites.len(), &settings, reader)?;
         if !has_site {
             take_sites_of_files(&mut sites[0].1, &mut sheets);
         }
@@ -225,23 +192,22 @@ impl Spec {
     }
 }
 
-fn any_sheet() -> SheetReader {
+/// Reads a sheet of any kind.
+fn sheet_reader() -> SheetReader {
     SheetReader { kinds: KINDS.iter().collect(), more_keys: Vec::new(), more_fields: Vec::new }
 }
 
 fn top_fields() -> Vec<Field> {
-    let sheet = any_sheet().schema("sheet");
+    let sheet = sheet_reader().schema("sheet");
     let list = serde_json::json!({ "type": "array", "minItems": 1, "items": sheet });
     let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet]), true);
     [SpecKeys::fields(), vec![sheets]].concat()
 }
 
-fn sites(single: Option<Site>, listed: Vec<At<Sites>>) -> Result<Vec<(String, Site)>> {
+fn sites_with_folders(single: Option<Site>, listed: Vec<At<Sites>>) -> Result<Vec<(String, Site)>> {
     match (single, listed.first()) {
         (single, None) => Ok(vec![(String::new(), single.unwrap_or_default())]),
-        (Some(_), Some(first)) => Err(Error::new("a spec has `site` or `sites`, not both")
-            .hint("move the site into the list")
-            .at(first.place)),
+        (Some(_), Some(first)) => Err(messages::site_and_sites().at(first.place)),
         (None, Some(_)) => {
             let sites: Vec<Site> = listed.into_iter().flat_map(|item| item.value.0).collect();
             Ok(names::site_folders(&sites).into_iter().zip(sites).collect())
@@ -249,8 +215,8 @@ fn sites(single: Option<Site>, listed: Vec<At<Sites>>) -> Result<Vec<(String, Si
     }
 }
 
-/// A weather file says where it is from. The first such file gives a spec that has no site its site, and
-/// each sheet that plots one is for that file's own.
+/// For a spec that states no site. A weather file says where it is from, so a sheet that plots one is for the
+/// site of that file. The other sheets are for the site of the first such file.
 fn take_sites_of_files(site: &mut Site, sheets: &mut [SheetSpec]) {
     if let Some(first) = sheets.iter().find_map(|sheet| sheet.site_of_file.clone()) {
         *site = first;
@@ -260,25 +226,27 @@ fn take_sites_of_files(site: &mut Site, sheets: &mut [SheetSpec]) {
     }
 }
 
-fn sheets(node: &Node, sites: usize, settings: &Settings, reader: Reader<'_>) -> Result<Vec<SheetSpec>> {
-    let items =
-        if let Value::List(items) = &node.value { items.as_slice() } else { std::slice::from_ref(node) };
-    if items.len() * sites > MOST_SHEETS {
+fn read_sheets(
+    node: &Node,
+    site_count: usize,
+    settings: &Settings,
+    reader: Reader<'_>,
+) -> Result<Vec<SheetSpec>> {
+    let items = node.items();
+    if items.len() * site_count > MOST_SHEETS {
         return Err(too_many_sheets().at(node.place));
     }
-    let filled = items.iter().filter(|item| !item.is_empty());
-    let any_sheet = any_sheet();
+    let sheet_reader = sheet_reader();
     let read = |item: &Node| {
-        let sheet = any_sheet.read(item, settings, reader);
-        let of_file = reader.findings.borrow_mut().site_of_file.take();
-        Ok(SheetSpec { site_of_file: of_file.and_then(|site| Site::of_file(&site)), ..sheet? })
+        let sheet = sheet_reader.read(item, settings, reader);
+        // Taken even if the sheet has an error, so that it does not pass to the next sheet.
+        let site_of_file = reader.findings.borrow_mut().site_of_file.take();
+        Ok(SheetSpec { site_of_file: site_of_file.and_then(|site| Site::of_file(&site)), ..sheet? })
     };
-    let mut sheets = Error::gather(filled.map(read))?;
+    let mut sheets = Error::gather(items.iter().filter(|item| !item.is_empty()).map(read))?;
+    if sheets.is_empty() {
+        return Err(messages::no_sheets().at(node.place));
+    }
     names::name_sheets(&mut sheets)?;
-    if sheets.is_empty() { Err(no_sheets().at(node.place)) } else { Ok(sheets) }
-}
-
-fn no_sheets() -> Error {
-    Error::new("this spec has no sheets")
-        .hint("add the line `sheets:`, and under it a line such as `  - kind: humidity-table`")
+    Ok(sheets)
 }

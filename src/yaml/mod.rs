@@ -18,6 +18,9 @@ use crate::message::Step;
 /// YAML takes these for letters, though they look like the spaces it needs.
 pub const NO_BREAK_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
 
+/// The key whose value gives a map the entries of other maps.
+pub const MERGE_KEY: &str = "<<";
+
 const MOST_NODES: u32 = 200_000;
 const MOST_TEXT: usize = 20_000_000;
 const DEEPEST: usize = 64;
@@ -43,6 +46,14 @@ impl Node {
 
     pub fn is_empty(&self) -> bool {
         matches!(self.value, Value::Empty)
+    }
+
+    /// The items of a list. Any other value stands for a list of one.
+    pub fn items(&self) -> &[Node] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
     }
 
     /// The keys and positions that lead to a place.
@@ -90,11 +101,6 @@ pub fn locate(file: &TextFile, place: Place) -> Location {
     let stopped =
         Shape { budget: &budget, depth: 0 }.deserialize(serde_yaml::Deserializer::from_str(&file.text));
     position(file, stopped.err().and_then(|error| error.location()))
-}
-
-/// The tree does not tell `"no"` from `no`.
-pub fn is_quoted_somewhere(file: &TextFile, word: &str) -> bool {
-    ['"', '\''].into_iter().any(|quote| file.text.contains(&format!("{quote}{word}{quote}")))
 }
 
 fn position(file: &TextFile, at: Option<serde_yaml::Location>) -> Location {
