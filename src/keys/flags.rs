@@ -9,7 +9,7 @@ use super::record::{Entries, Record};
 use crate::error::{Location, Place, Result, Warning};
 use crate::files::{Files, MemoryFiles, TextFile};
 use crate::units::System;
-use crate::yaml::{self, NO_BREAK_SPACES, Node, Value};
+use crate::yaml::{self, Document, NO_BREAK_SPACES, Node, Value};
 
 /// Pairs of a key and its value, such as `("dry-bulb", "25")`.
 pub struct Flags<'a>(pub &'a [(&'a str, &'a str)]);
@@ -97,7 +97,7 @@ fn column_entry(flag_value: &str) -> Result<String> {
 fn flag_node(text: &str, place: Place) -> Node {
     let file = TextFile { text: text.replace(NO_BREAK_SPACES, " "), ..TextFile::default() };
     if file.text.trim_start().starts_with('{')
-        && let Ok(mut map) = yaml::parse(&file)
+        && let Ok(Document { root: mut map, .. }) = yaml::parse(&file)
     {
         set_places(&mut map, place);
         return map;

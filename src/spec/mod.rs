@@ -8,6 +8,7 @@ mod yaml_pitfalls;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 pub use keys::Booklet;
 pub use names::clash;
@@ -28,7 +29,7 @@ use crate::sheets::reader::SheetReader;
 use crate::site::list::Sites;
 use crate::site::{MOST_SHEETS, Site, too_many_sheets};
 use crate::units::System;
-use crate::yaml::{self, NO_BREAK_SPACES, Node};
+use crate::yaml::{self, Document, NO_BREAK_SPACES, Node};
 use keys::SpecKeys;
 
 /// The most bytes of a spec.
@@ -48,7 +49,7 @@ pub struct Imprint {
 /// A spec that has been read, with the files it names.
 #[derive(Clone, Debug)]
 pub struct Spec {
-    source: Source,
+    source: Arc<Source>,
     pub(crate) imprint: Imprint,
     pub(crate) settings: Settings,
     /// Each site with its output folder, which is empty unless the spec has `sites`.
@@ -59,15 +60,16 @@ pub struct Spec {
     files_read: Vec<PathBuf>,
 }
 
-#[derive(Clone, Debug)]
+/// The text of a spec, kept so that later errors can point into it.
+#[derive(Debug)]
 struct Source {
     file: TextFile,
-    root: Node,
+    document: Document,
 }
 
 impl Source {
     fn locate(&self, place: Place) -> Location {
-        yaml::locate(&self.file, place).with_path(self.root.path_to(place))
+        self.document.locate(&self.file, place)
     }
 }
 
@@ -139,14 +141,14 @@ impl Spec {
 
     fn read(mut file: TextFile, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
-        let mut root = yaml::parse(&file)?;
-        findings.borrow_mut().warnings = yaml_pitfalls::find(&file, &mut root);
-        let source = Source { root, file };
+        let mut document = yaml::parse(&file)?;
+        findings.borrow_mut().warnings = yaml_pitfalls::find(&file, &mut document.root);
+        let source = Arc::new(Source { file, document });
         Self::from_source(source.clone(), files, findings)
             .map_err(|error| error.at(Place(0)).located(|place| source.locate(place)))
     }
 
-    fn from_source(source: Source, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
+    fn from_source(source: Arc<Source>, files: &dyn Files, findings: &RefCell<Findings>) -> Result<Self> {
         let folder = source.file.path.parent().unwrap_or(Path::new(""));
         let reader = Reader {
             system: System::default(),
@@ -155,10 +157,10 @@ impl Spec {
             findings,
             misplaced_key_hint: misplaced_key::hint,
         };
-        if source.root.is_empty() {
+        if source.document.root.is_empty() {
             return Err(messages::no_sheets());
         }
-        let entries = Entries::of(&source.root, "sheets")?;
+        let entries = Entries::of(&source.document.root, "sheets")?;
         entries.allow_only(&[SpecKeys::keys(), vec!["sheets"]].concat(), top_fields, reader)?;
         let system: Option<System> = entries.get("units", reader)?;
         let reader = Reader { system: system.unwrap_or_default(), ..reader };

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::files::TextFile;
 use crate::message::Step;
 use crate::spec::LARGEST;
-use crate::yaml::{self, NO_BREAK_SPACES, outline};
+use crate::yaml::{self, NO_BREAK_SPACES};
 
 /// No key of a spec lies deeper.
 const LONGEST_PATH: usize = 16;
@@ -56,7 +56,7 @@ fn plain(text: &str) -> Result<TextFile> {
 }
 
 pub fn tree_of(text: &str) -> Result<Json> {
-    Ok(tree::of(&yaml::parse(&plain(text)?)?))
+    Ok(tree::of(&yaml::parse(&plain(text)?)?.root))
 }
 
 /// The result is read again, so that an edit which went astray is refused and costs nothing.
@@ -72,7 +72,7 @@ fn edited(text: &str, tree: &Json, edit: &Edit) -> Result<(String, Json)> {
     if !text.is_empty() && !text.ends_with('\n') {
         text.push('\n');
     }
-    let outline = outline::read(&text).ok_or_else(refusal)?;
+    let outline = yaml::parse(&plain(&text)?).map_err(|_| refusal())?.outline;
     let changed = splice::apply(&text, &outline.root, tree, &edit.path, &edit.value).ok_or_else(refusal)?;
     let found = tree_of(&changed).map_err(|_| refusal())?;
     let expected = tree::changed(tree, &edit.path, &edit.value);

@@ -140,7 +140,7 @@ impl Editor<'_> {
     /// Writes the whole of a value anew.
     fn replace(&self, target: Target<'_>, path: &[Step]) -> Option<Splice> {
         let Target { piece, tree, key } = target;
-        let anchor = piece.anchor.as_ref().map_or(String::new(), |name| format!("&{name} "));
+        let anchor = piece.anchor.as_ref().map_or(String::new(), |anchor| format!("&{} ", anchor.name));
         let new = anchor + &inline(&tree::changed(tree, path, self.value));
         Some(match key {
             Some(key) if piece.is_block() || piece.span.is_empty() => {
