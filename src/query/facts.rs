@@ -1,46 +1,85 @@
-//! What a file holds, as names and values for the browser page to show beside its columns.
+//! What a file holds, for the browser page to show beside its columns.
+
+use serde::Serialize;
 
 use super::flags::StationFlags;
 use super::readings::{answer, summary_rows};
 use super::sounding::analyse;
 use crate::error::Result;
 use crate::files::Opened;
-use crate::input::Account;
+use crate::input::{Account, Stated};
 use crate::keys::Flags;
 use crate::readings::Purpose;
 use crate::site::station_file;
 
-type Facts = Vec<(String, String)>;
+/// The id of each row that `airsheet readings` prints, by its label there.
+const IDS_OF_SUMMARY_ROWS: [(&str, &str); 6] = [
+    ("Readings", "readings"),
+    ("Times", "times"),
+    ("Temperatures", "temperatures"),
+    ("Humidities", "humidities"),
+    ("Site", "site"),
+    ("Worked for", "worked-for"),
+];
 
-pub fn readings_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Facts> {
+#[derive(Serialize)]
+pub struct Fact {
+    /// The page's words have its label under `fact.ID`. `None` continues the fact before it.
+    id: Option<&'static str>,
+    value: String,
+}
+
+impl Fact {
+    fn new(id: &'static str, value: impl ToString) -> Self {
+        Self { id: Some(id), value: value.to_string() }
+    }
+}
+
+pub fn readings_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Vec<Fact>> {
     let report = answer(file, flags, Purpose::Series, account, |readings, air, system, account| {
         Ok((summary_rows(&readings.summary(air, account)?, readings, air, system), String::new()))
     })?;
-    Ok(report.values)
+    let mut facts = Vec::new();
+    for (label, value) in report.values {
+        let id = IDS_OF_SUMMARY_ROWS.iter().find(|(known, _)| *known == label).map(|(_, id)| *id);
+        facts.push(Fact { id, value });
+    }
+    facts.extend(skipped_lines(account));
+    Ok(facts)
 }
 
-pub fn sounding_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Facts> {
+pub fn sounding_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Vec<Fact>> {
     let summary = analyse(file, flags, account)?.values;
-    let facts = [
-        ("Station", summary.station),
-        ("Time", summary.time),
-        (
-            "Levels",
-            Some(format!(
-                "{}, from {:.0} to {:.0} hPa",
-                summary.levels, summary.surface_hpa, summary.top_hpa
-            )),
-        ),
-        ("Winds", Some(summary.winds.to_string())),
-    ];
-    Ok(facts.into_iter().filter_map(|(name, value)| Some((name.into(), value?))).collect())
+    let mut facts = Vec::new();
+    if let Some(station) = &summary.station {
+        facts.push(Fact::new("station", station));
+    }
+    if let Some(time) = &summary.time {
+        facts.push(Fact::new("time", time));
+    }
+    let levels = format!("{}, from {:.0} to {:.0} hPa", summary.levels, summary.surface_hpa, summary.top_hpa);
+    facts.push(Fact::new("levels", levels));
+    facts.push(Fact::new("winds", summary.winds));
+    facts.extend(skipped_lines(account));
+    Ok(facts)
 }
 
-pub fn station_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Facts> {
+pub fn station_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Vec<Fact>> {
     let (sites, _) = Flags(flags).read(|flags: StationFlags, reader| {
-        let stated =
-            crate::input::Stated { system: flags.units.unwrap_or_default(), ..flags.file.stated(reader)? };
+        let stated = Stated { system: flags.units.unwrap_or_default(), ..flags.file.stated(reader)? };
         station_file::load(file, &stated, account)
     })?;
-    Ok(vec![("Stations".into(), sites.len().to_string())])
+    let mut facts = vec![Fact::new("stations", sites.len())];
+    facts.extend(skipped_lines(account));
+    Ok(facts)
+}
+
+/// A fact for each line that was not used. Only the first has a label.
+fn skipped_lines(account: &Account) -> Vec<Fact> {
+    let mut facts: Vec<Fact> =
+        account.skipped_rows().into_iter().map(|(_, value)| Fact { id: None, value }).collect();
+    if let Some(first) = facts.first_mut() {
+        first.id = Some("set-aside");
+    }
+    facts
 }

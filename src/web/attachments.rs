@@ -4,22 +4,29 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::message::Part;
+use super::messages;
+use super::packet::PacketFile;
 use crate::files::Files;
 
 /// A browser tells a file's name but not its folder, so `data/a.csv` is the file sent as `a.csv`.
 pub struct Attachments<'a> {
-    parts: &'a [Part<'a>],
-    /// Each file that was opened, under the path that the spec gave it.
-    opened: RefCell<Vec<(PathBuf, &'a [u8])>>,
+    files: &'a [PacketFile<'a>],
+    opened: RefCell<Vec<OpenedFile<'a>>>,
+}
+
+/// A file that the spec has named.
+pub struct OpenedFile<'a> {
+    /// As the spec gives it.
+    pub path: PathBuf,
+    pub bytes: &'a [u8],
 }
 
 impl<'a> Attachments<'a> {
-    pub fn new(parts: &'a [Part<'a>]) -> Self {
-        Self { parts, opened: RefCell::default() }
+    pub fn new(files: &'a [PacketFile<'a>]) -> Self {
+        Self { files, opened: RefCell::default() }
     }
 
-    pub fn into_opened(self) -> Vec<(PathBuf, &'a [u8])> {
+    pub fn into_opened(self) -> Vec<OpenedFile<'a>> {
         self.opened.into_inner()
     }
 }
@@ -27,20 +34,19 @@ impl<'a> Attachments<'a> {
 impl Files for Attachments<'_> {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
         let path = path.strip_prefix(".").unwrap_or(path);
-        let part = self.parts.iter().find(|part| path.file_name().is_some_and(|name| *name == *part.name));
-        let part = part
-            .ok_or_else(|| io::Error::new(io::ErrorKind::NotFound, "no such file was added to this page"))?;
+        let name = path.file_name();
+        let Some(file) = self.files.iter().find(|file| name == Some(file.name.as_ref())) else {
+            return Err(io::Error::new(io::ErrorKind::NotFound, messages::file_not_added().to_string()));
+        };
         let mut opened = self.opened.borrow_mut();
-        match opened.iter().find(|(other, _)| other.file_name() == path.file_name()) {
-            None => opened.push((path.to_owned(), part.bytes)),
-            Some((other, _)) if other == path => {}
-            Some((other, _)) => {
-                return Err(io::Error::other(format!(
-                    "the page cannot tell it from {}; rename one",
-                    other.display()
-                )));
+        match opened.iter().find(|earlier| earlier.path.file_name() == name) {
+            None => opened.push(OpenedFile { path: path.to_owned(), bytes: file.bytes }),
+            Some(earlier) if earlier.path == path => {}
+            Some(earlier) => {
+                let cause = messages::same_file_name(earlier.path.to_string_lossy());
+                return Err(io::Error::other(cause.to_string()));
             }
         }
-        Ok(Box::new(part.bytes))
+        Ok(Box::new(file.bytes))
     }
 }

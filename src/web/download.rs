@@ -6,13 +6,16 @@ use std::path::{Component, Path};
 use serde::Deserialize;
 use serde_json::json;
 use zip::ZipWriter;
+use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 
 use super::attachments::Attachments;
-use super::message::{Message, Part};
+use super::messages;
+use super::packet::{Packet, PacketFile};
 use super::view::{SPEC_FILE, View};
 use crate::error::{Error, Result};
 use crate::export;
+use crate::message::{Remedy, Scope};
 use crate::render::{self, BOOKLET, Options, Selection};
 use crate::settings::Format;
 use crate::spec::Spec;
@@ -20,13 +23,13 @@ use crate::spec::Spec;
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Wanted {
-    /// Of the sheet in view.
+    /// The sheet in view.
     Pdf,
-    /// Of the page in view.
+    /// The page in view.
     Svg,
-    /// Of the site in view.
+    /// The booklet of the site in view.
     Booklet,
-    /// In a zip with the files that it names, if there are any.
+    /// The spec, in a zip with the files that it names, if there are any.
     Spec,
     /// The spec, its files and all that it makes.
     Everything,
@@ -39,64 +42,70 @@ pub struct Request {
     wanted: Wanted,
 }
 
-type Named = (String, Vec<u8>);
+struct NamedFile {
+    name: String,
+    bytes: Vec<u8>,
+}
 
-pub fn make(request: &Request, files: &[Part<'_>]) -> Result<Message> {
+pub fn make(request: &Request, files: &[PacketFile<'_>]) -> Result<Packet> {
+    let view = &request.view;
     let attachments = Attachments::new(files);
-    let (spec, selection) = request.view.read(&attachments)?;
-    let (name, bytes) = match request.wanted {
+    let (spec, selection) = view.read(&attachments)?;
+    let file = match request.wanted {
         Wanted::Pdf => pdf(&spec, selection)?,
-        Wanted::Svg => svg(&spec, selection, &request.view)?,
+        Wanted::Svg => svg(&spec, selection, view)?,
         Wanted::Booklet => booklet(spec, selection)?,
         Wanted::Spec => {
             // Only the sheet in view has been made so far, and the spec must build as a whole.
             render::render_each(&at_one_site(spec, selection), &Options::default(), |_| Ok(()))?;
-            match <[Named; 1]>::try_from(sources(&request.view, attachments)?) {
-                Ok([alone]) => alone,
-                Err(several) => ("airsheet-spec.zip".into(), zip(several)?),
-            }
+            zip_if_several("airsheet-spec.zip", sources(view, attachments)?)?
         }
         Wanted::Everything => {
-            let mut files = sources(&request.view, attachments)?;
+            let mut files = sources(view, attachments)?;
             for file in render::render(&spec, &Options::default())?.files {
-                files.push((format!("output/{}/{}", spec.name(), file.path), file.bytes));
+                files.push(NamedFile {
+                    name: format!("output/{}/{}", spec.name(), file.path),
+                    bytes: file.bytes,
+                });
             }
-            ("airsheet.zip".into(), zip(files)?)
+            zip("airsheet.zip", files)?
         }
     };
-    Ok(Message::with_file(json!({}), &name, bytes))
+    Ok(Packet::with_file(json!({}), &file.name, file.bytes))
 }
 
-fn pdf(spec: &Spec, selection: Selection) -> Result<Named> {
+fn pdf(spec: &Spec, selection: Selection) -> Result<NamedFile> {
     let (single, _) = render::single(spec, &Options::default(), selection)?;
-    Ok((format!("{}.pdf", single.name), export::pdf::write(single.printed.document(), spec.imprint.date)?))
+    let bytes = export::pdf::write(single.printed.document(), spec.imprint.date)?;
+    Ok(NamedFile { name: format!("{}.pdf", single.name), bytes })
 }
 
-fn svg(spec: &Spec, selection: Selection, view: &View) -> Result<Named> {
+fn svg(spec: &Spec, selection: Selection, view: &View) -> Result<NamedFile> {
     let (single, _) = render::single(spec, &Options::default(), selection)?;
     let document = single.printed.document();
     let index = view.page(document);
     let bytes = export::svg::write(&document.pages[index], &single.printed.title)?;
-    Ok((render::page_file(&single.name, index, "svg"), bytes))
+    Ok(NamedFile { name: render::page_file(&single.name, index, "svg"), bytes })
 }
 
-fn booklet(spec: Spec, selection: Selection) -> Result<Named> {
+fn booklet(spec: Spec, selection: Selection) -> Result<NamedFile> {
     let rendered = render::render(&at_one_site(spec, selection), &Options::default().formats([Format::Pdf]))?;
-    let is_booklet = |path: &str| {
-        path.strip_prefix(BOOKLET)
-            .and_then(|rest| rest.strip_suffix(".pdf"))
-            .is_some_and(|number| !number.contains(char::is_alphabetic))
-    };
-    let mut booklets: Vec<Named> = rendered
+    let booklets: Vec<NamedFile> = rendered
         .files
         .into_iter()
-        .map(|file| (file.path, file.bytes))
-        .filter(|(path, _)| is_booklet(path))
+        .filter(|file| is_booklet(&file.path))
+        .map(|file| NamedFile { name: file.path, bytes: file.bytes })
         .collect();
-    if booklets.len() > 1 {
-        return Ok(("booklets.zip".into(), zip(booklets)?));
+    if booklets.is_empty() {
+        return Err(messages::no_booklet().remedies([Remedy::set(Scope::Sheet, "booklet", "true")]));
     }
-    booklets.pop().ok_or_else(|| Error::new("this spec has no booklet").hint("add `booklet: true`"))
+    zip_if_several("booklets.zip", booklets)
+}
+
+/// True for `booklet.pdf`, and for a numbered one such as `booklet-2.pdf`.
+fn is_booklet(path: &str) -> bool {
+    let number = path.strip_prefix(BOOKLET).and_then(|rest| rest.strip_suffix(".pdf"));
+    number.is_some_and(|number| !number.contains(char::is_alphabetic))
 }
 
 fn at_one_site(mut spec: Spec, selection: Selection) -> Spec {
@@ -105,37 +114,39 @@ fn at_one_site(mut spec: Spec, selection: Selection) -> Spec {
 }
 
 /// The spec, and each file where the spec looks for it.
-fn sources(view: &View, attachments: Attachments<'_>) -> Result<Vec<Named>> {
-    let mut files = vec![(SPEC_FILE.to_owned(), view.text.clone().into_bytes())];
-    for (path, bytes) in attachments.into_opened() {
-        files.push((path_in_archive(&path)?, bytes.to_vec()));
+fn sources(view: &View, attachments: Attachments<'_>) -> Result<Vec<NamedFile>> {
+    let mut files = vec![NamedFile { name: SPEC_FILE.to_owned(), bytes: view.text.clone().into_bytes() }];
+    for file in attachments.into_opened() {
+        files.push(NamedFile { name: path_in_archive(&file.path)?, bytes: file.bytes.to_vec() });
     }
     Ok(files)
 }
 
 fn path_in_archive(path: &Path) -> Result<String> {
-    let name = |part: Component<'_>| match part {
-        Component::Normal(name) => Some(name.to_string_lossy().into_owned()),
-        _ => None,
-    };
-    match path.components().map(name).collect::<Option<Vec<_>>>() {
-        Some(names) => Ok(names.join("/")),
-        None => Err(Error::new(format!(
-            "{} lies outside the spec's folder, so a zip cannot hold it",
-            path.display()
-        ))
-        .hint("name the file without its folder")),
+    let mut names = Vec::new();
+    for component in path.components() {
+        let Component::Normal(name) = component else {
+            return Err(messages::outside_folder(path.to_string_lossy()));
+        };
+        names.push(name.to_string_lossy());
     }
+    Ok(names.join("/"))
 }
 
-fn zip(files: Vec<Named>) -> Result<Vec<u8>> {
-    let write = || -> zip::result::ZipResult<Vec<u8>> {
-        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, bytes) in files {
-            archive.start_file(name, SimpleFileOptions::default())?;
-            archive.write_all(&bytes)?;
-        }
-        Ok(archive.finish()?.into_inner())
-    };
-    write().map_err(|cause| Error::new(format!("cannot write the zip: {cause}")))
+fn zip_if_several(name: &str, mut files: Vec<NamedFile>) -> Result<NamedFile> {
+    if files.len() == 1 { Ok(files.remove(0)) } else { zip(name, files) }
+}
+
+fn zip(name: &str, files: Vec<NamedFile>) -> Result<NamedFile> {
+    let bytes = write_zip(files).map_err(|cause| Error::new(messages::zip_failed(cause.to_string())))?;
+    Ok(NamedFile { name: name.to_owned(), bytes })
+}
+
+fn write_zip(files: Vec<NamedFile>) -> ZipResult<Vec<u8>> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for file in files {
+        archive.start_file(file.name, SimpleFileOptions::default())?;
+        archive.write_all(&file.bytes)?;
+    }
+    Ok(archive.finish()?.into_inner())
 }

@@ -1,4 +1,4 @@
-//! The engine as the browser page sees it: one message in, one message out, and nothing kept between
+//! The engine as the browser page sees it: one packet in, one packet out, and nothing kept between
 //! them. `airsheet serve` and the WebAssembly build both end here, so they cannot differ.
 
 mod account;
@@ -7,9 +7,11 @@ mod attachments;
 mod download;
 mod form;
 mod identify;
-mod message;
+pub(crate) mod messages;
+mod packet;
 mod pointing;
 mod preview;
+mod problems;
 mod view;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 mod wasm;
@@ -17,8 +19,8 @@ mod wasm;
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::error::{Error, Problem, Result};
-use message::{Message, Part};
+use crate::error::Result;
+use packet::{Packet, PacketFile};
 
 #[derive(Deserialize)]
 #[serde(tag = "task", rename_all = "kebab-case")]
@@ -32,48 +34,35 @@ enum Request {
     Asset { path: String },
 }
 
-/// Answers one message of the page. Every fault, in the message too, is answered as a list of problems.
-pub fn answer(message: &[u8]) -> Vec<u8> {
-    let failure = |error: Error| Message::new(json!({ "errors": problems(error.problems()) }));
-    message::read(message)
-        .and_then(|(request, files)| work(request, &files))
-        .unwrap_or_else(failure)
-        .into_bytes()
+/// Answers one packet of the page. Every failure is answered with a list of problems, even that of a bad packet.
+pub fn answer(packet: &[u8]) -> Vec<u8> {
+    let reply = match try_answer(packet) {
+        Ok(reply) => reply,
+        Err(error) => Packet::new(json!({ "errors": problems::to_json(error.problems()) })),
+    };
+    reply.into_bytes()
 }
 
-/// The message that asks for one of the page's files that the engine makes.
+/// The packet that asks for one of the page's files that the engine makes.
 pub fn asset_request(path: &str) -> Vec<u8> {
-    Message::new(json!({ "task": "asset", "path": path })).into_bytes()
+    Packet::new(json!({ "task": "asset", "path": path })).into_bytes()
 }
 
-/// The file in the answer to that, if there is such a file.
+/// The file in the answer to an [`asset_request`], if there is such a file.
 pub fn asset_in(answer: &[u8]) -> Option<Vec<u8>> {
-    let (_, files) = message::read::<serde_json::Value>(answer).ok()?;
+    let (_, files) = packet::read::<serde_json::Value>(answer).ok()?;
     Some(files.first()?.bytes.to_vec())
 }
 
-fn work(request: Request, files: &[Part<'_>]) -> Result<Message> {
+fn try_answer(packet: &[u8]) -> Result<Packet> {
+    let (request, files) = packet::read(packet)?;
     match request {
         Request::Read(request) => form::read(request),
-        Request::Preview(view) => preview::show(&view, files),
-        Request::Point(request) => pointing::read(&request),
-        Request::Download(request) => download::make(&request, files),
-        Request::Identify => identify::tell(files),
-        Request::Account(request) => account::tell(&request, files),
+        Request::Preview(view) => preview::show(&view, &files),
+        Request::Point(request) => pointing::air_at_point(&request),
+        Request::Download(request) => download::make(&request, &files),
+        Request::Identify => identify::identify(&files),
+        Request::Account(request) => account::describe(&request, &files),
         Request::Asset { path } => assets::make(&path),
     }
-}
-
-fn problems<'a>(problems: impl IntoIterator<Item = &'a Problem>) -> serde_json::Value {
-    let described = |problem: &Problem| {
-        json!({
-            "message": problem.message(),
-            "hint": problem.hint(),
-            "file": problem.file(),
-            "line": problem.line(),
-            "column": problem.column(),
-            "key": problem.key(),
-        })
-    };
-    problems.into_iter().map(described).collect()
 }

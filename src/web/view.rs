@@ -28,7 +28,7 @@ impl View {
         Self { text, ..Self::default() }
     }
 
-    /// A position beyond the last means the last, since an edit may have removed the one in view.
+    /// An index beyond the last means the last, since an edit may have removed the one in view.
     pub fn read(&self, files: &Attachments<'_>) -> Result<(Spec, Selection)> {
         let spec = Spec::parse_with(&self.text, Path::new(SPEC_FILE), files)?;
         let selection = Selection {
@@ -39,7 +39,7 @@ impl View {
         Ok((spec, selection))
     }
 
-    /// The position of the page in view.
+    /// The index of the page in view.
     pub fn page(&self, document: &Document) -> usize {
         self.page.min(document.pages.len() - 1)
     }

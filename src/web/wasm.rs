@@ -3,6 +3,6 @@
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
-pub fn answer(message: &[u8]) -> Vec<u8> {
-    super::answer(message)
+pub fn answer(packet: &[u8]) -> Vec<u8> {
+    super::answer(packet)
 }

@@ -88,7 +88,31 @@ fn anchors_and_merges_keep_their_meaning() {
     );
 }
 
-/// As serde_yaml reads it by itself, with every single value as text and no empty ones.
+#[test]
+fn texts_that_are_hard_on_the_parser_are_read_or_refused() {
+    let read = |text: &str| ask(json!({ "task": "read", "text": text }), &[]).0;
+    for (text, tree) in [
+        ("note: |\n  no line break", json!({ "note": "no line break" })),
+        ("a: [Hello!, 'you!', !!str, 1.50]", json!({ "a": ["Hello!", "you!", null, "1.50"] })),
+        ("a: !!float 1.50\nb: ~\nc: '~'", json!({ "a": "1.50", "b": null, "c": "~" })),
+    ] {
+        assert_eq!(read(text)["tree"], tree, "{text}");
+    }
+    for (text, id, column) in [
+        ("title: \"C:\\", "yaml.not_closed", 8),
+        ("a: [!b, c]", "yaml.starts_with_tag", 5),
+        ("title: !Hola, mundo", "yaml.line_does_not_fit", 13),
+        ("a: &loop [*loop]", "yaml.too_deep", 4),
+        ("a: *unknown", "yaml.invalid", 4),
+        ("a: !!int many", "yaml.invalid", 4),
+    ] {
+        let error = &read(text)["errors"][0];
+        assert_eq!((&error["messageData"]["id"], &error["column"]), (&json!(id), &json!(column)), "{text}");
+    }
+    assert!(read("a: [!<b>, c]")["errors"].is_array());
+}
+
+/// The text as serde_yaml reads it by itself, with every single value as text and no empty ones.
 fn reading(text: &str) -> Json {
     fn plain(value: Json) -> Json {
         match value {

@@ -30,6 +30,7 @@ mod publishing;
 mod raster;
 mod readings;
 mod released;
+mod remedies;
 mod schema;
 mod serve;
 mod slips;

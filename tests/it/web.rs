@@ -1,4 +1,4 @@
-//! The engine of the browser page, through its messages.
+//! The engine of the browser page, through its packets.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
@@ -13,9 +13,9 @@ use crate::support::{
 pub fn message(mut head: Json, files: &[(&str, &[u8])]) -> Vec<u8> {
     head["files"] = files.iter().map(|(name, bytes)| json!({ "name": name, "size": bytes.len() })).collect();
     let head = head.to_string();
-    let mut message = [&(head.len() as u32).to_le_bytes(), head.as_bytes()].concat();
-    message.extend(files.iter().flat_map(|(_, bytes)| *bytes));
-    message
+    let mut packet = [&(head.len() as u32).to_le_bytes(), head.as_bytes()].concat();
+    packet.extend(files.iter().flat_map(|(_, bytes)| *bytes));
+    packet
 }
 
 pub fn split(reply: &[u8]) -> (Json, Vec<u8>) {
@@ -119,18 +119,18 @@ fn a_spec_is_not_given_out_while_another_sheet_of_it_fails() {
 }
 
 #[test]
-fn a_bad_message_gets_an_error() {
+fn a_bad_packet_gets_an_error() {
     let whole = message(json!({ "task": "identify" }), &[("a.csv", b"abc")]);
-    let mut messages: Vec<Vec<u8>> = (0..whole.len()).map(|length| whole[..length].to_vec()).collect();
+    let mut packets: Vec<Vec<u8>> = (0..whole.len()).map(|length| whole[..length].to_vec()).collect();
     let heads = [
         json!({}),
         json!({ "task": "point" }),
         json!({ "task": "preview", "sheet": -1 }),
         json!({ "task": "identify" }),
     ];
-    messages.extend(heads.map(|head| message(head, &[])));
-    for message in messages {
-        let (head, _) = split(&airsheet::web::answer(&message));
+    packets.extend(heads.map(|head| message(head, &[])));
+    for packet in packets {
+        let (head, _) = split(&airsheet::web::answer(&packet));
         assert!(
             head["errors"][0]["message"].as_str().unwrap().starts_with("this request cannot be read"),
             "{head}"
@@ -156,6 +156,72 @@ fn a_dropped_file_is_known_by_what_it_holds() {
             key,
             "{name}"
         );
+    }
+}
+
+#[test]
+fn a_problem_comes_as_data_too() {
+    let text = "sheets:\n  - kind: humidity-table\n    dry-blub: { from: 0, to: 30 }";
+    let (head, _) = ask(json!({ "task": "preview", "text": text }), &[]);
+    let expected = json!({
+        "message": "there is no key `dry-blub` here",
+        "hint": "did you mean `dry-bulb`?",
+        "file": "airsheet.yaml",
+        "line": 3,
+        "column": 5,
+        "key": "sheets[0].dry-blub",
+        "messageData": {
+            "id": "keys.unknown_key",
+            "values": { "key": { "quoted": "dry-blub" } },
+            "text": "there is no key `dry-blub` here",
+        },
+        "hintData": {
+            "id": "common.did_you_mean",
+            "values": { "nearest": { "key": "dry-bulb" } },
+            "text": "did you mean `dry-bulb`?",
+        },
+        "path": ["sheets", 0, "dry-blub"],
+        "remedies": [{ "action": "rename", "key": "dry-bulb" }],
+    });
+    assert_eq!(head["errors"], json!([expected]));
+}
+
+#[test]
+fn the_page_has_a_label_for_every_fact_about_a_file() {
+    let files = [
+        ("readings", std::fs::read(fixture("logger.csv")).unwrap()),
+        ("readings", b"dry bulb,wet bulb\n20,10\n".to_vec()),
+        ("readings", std::fs::read(root().join("tests/cases/readings/energyplus.epw")).unwrap()),
+        ("sounding", std::fs::read(fixture("wyoming.txt")).unwrap()),
+        ("sites", std::fs::read(root().join("specs/data/stations.csv")).unwrap()),
+    ];
+    let mut sent = BTreeSet::from(["fact.format".to_owned()]);
+    for (key, bytes) in files {
+        let (head, _) = ask(json!({ "task": "account", "key": key, "flags": [] }), &[("data", &bytes)]);
+        let ids = head["facts"].as_array().unwrap().iter().filter_map(|fact| fact["id"].as_str());
+        sent.extend(ids.map(|id| format!("fact.{id}")));
+    }
+    let labelled = phrases("en").into_keys().filter(|key| key.starts_with("fact."));
+    assert_eq!(sent, labelled.collect());
+}
+
+/// The page's words in one language, by key.
+fn phrases(code: &str) -> BTreeMap<String, String> {
+    let file = std::fs::read(root().join(format!("web/page/words/{code}.json"))).unwrap();
+    serde_json::from_slice(&file).unwrap()
+}
+
+#[test]
+fn every_phrase_that_the_html_names_exists() {
+    let html = std::fs::read_to_string(root().join("web/page/index.html")).unwrap();
+    let english = phrases("en");
+    for attribute in ["data-say=\"", "data-label=\""] {
+        let keys: Vec<&str> =
+            html.split(attribute).skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
+        assert!(!keys.is_empty(), "{attribute}");
+        for key in keys {
+            assert!(english.contains_key(key), "{key}");
+        }
     }
 }
 
@@ -233,12 +299,10 @@ fn every_unit_that_the_form_offers_can_be_read() {
 #[test]
 fn the_page_has_words_for_every_key_and_kind_in_every_language() {
     let outline = |code: &str| -> BTreeSet<(String, BTreeSet<String>)> {
-        let file = std::fs::read(root().join(format!("web/page/words/{code}.json"))).unwrap();
         let names = |phrase: &str| {
             phrase.split('{').skip(1).map(|rest| rest.split('}').next().unwrap().into()).collect()
         };
-        let phrases: BTreeMap<String, String> = serde_json::from_slice(&file).unwrap();
-        phrases.into_iter().map(|(key, phrase)| (key, names(&phrase))).collect()
+        phrases(code).into_iter().map(|(key, phrase)| (key, names(&phrase))).collect()
     };
     let english = outline("en");
     let schema: Json = serde_json::from_str(&Spec::schema()).unwrap();
@@ -252,5 +316,20 @@ fn the_page_has_words_for_every_key_and_kind_in_every_language() {
         .map(|(key, _)| format!("key.{key}"));
     for key in keys.chain(crate::snapshots::kinds().iter().map(|kind| format!("kind.{kind}"))) {
         assert!(english.iter().any(|(known, _)| *known == key), "{key}");
+    }
+}
+
+/// The page makes these keys from a spec's words, and falls back on the word itself. So a mistyped one would
+/// never show.
+#[test]
+fn every_label_of_the_page_is_for_a_word_of_the_schema() {
+    let schema = Spec::schema();
+    for key in phrases("en").into_keys() {
+        let mut parts = key.split('.');
+        if matches!(parts.next(), Some("key" | "choice" | "kind")) {
+            for word in parts {
+                assert!(schema.contains(&format!("\"{word}\"")), "{key}");
+            }
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! Keeps the form and the YAML in step. The text is what counts: the form shows its tree, and a change in
 //! the form is made to the text in place, so that comments, order and unknown keys stay as they are.
 
+mod draft;
+mod remedy;
 mod splice;
 mod tree;
 mod write;
@@ -8,17 +10,11 @@ mod write;
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
-use super::message::Message;
-use super::problems;
-use super::view::SPEC_FILE;
-use crate::error::{Error, Result};
-use crate::files::TextFile;
-use crate::message::Step;
-use crate::spec::LARGEST;
-use crate::yaml::{self, NO_BREAK_SPACES};
-
-/// No key of a spec lies deeper.
-const LONGEST_PATH: usize = 16;
+use super::packet::Packet;
+use super::{messages, problems};
+use crate::error::Result;
+use crate::message::{Remedy, Step};
+use draft::Draft;
 
 #[derive(Deserialize)]
 pub struct Request {
@@ -27,55 +23,41 @@ pub struct Request {
     edits: Vec<Edit>,
 }
 
-/// Null removes what is at the path, and a position beyond a list's end adds an item.
 #[derive(Deserialize)]
 struct Edit {
     path: Vec<Step>,
-    value: Json,
+    #[serde(flatten)]
+    change: Change,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Change {
+    /// Null removes what is at the path, and an index beyond a list's end adds an item.
+    Value(Json),
+    /// One that a problem offers. The path is that of the problem.
+    Remedy(Remedy),
 }
 
 /// Replies with the edited text and its tree, and with the reason for each edit that was not made.
-pub fn read(request: Request) -> Result<Message> {
-    let mut text = request.text;
-    let mut tree = tree_of(&text)?;
+pub fn read(request: Request) -> Result<Packet> {
+    let mut draft = Draft::read(request.text)?;
     let mut refusals = Vec::new();
-    for edit in &request.edits {
-        match edited(&text, &tree, edit) {
-            Ok(changed) => (text, tree) = changed,
-            Err(error) => refusals.extend(error.problems().to_vec()),
+    for Edit { path, change } in &request.edits {
+        let edited = match change {
+            Change::Value(value) => draft.with_value(path, value),
+            Change::Remedy(remedy) => remedy::apply(&draft, path, remedy),
+        };
+        match edited {
+            Some(edited) => draft = edited,
+            None => refusals.extend_from_slice(messages::edit_refused().problems()),
         }
     }
-    Ok(Message::new(json!({ "text": text, "tree": tree, "refusals": problems(&refusals) })))
-}
-
-/// The text as a spec's reader sees it.
-fn plain(text: &str) -> Result<TextFile> {
-    let mut file = TextFile::decode(SPEC_FILE.as_ref(), text.into(), LARGEST, "a spec")?;
-    file.text = file.text.replace(NO_BREAK_SPACES, " ");
-    Ok(file)
+    Ok(Packet::new(
+        json!({ "text": draft.text, "tree": draft.tree, "refusals": problems::to_json(&refusals) }),
+    ))
 }
 
 pub fn tree_of(text: &str) -> Result<Json> {
-    Ok(tree::of(&yaml::parse(&plain(text)?)?.root))
-}
-
-/// The result is read again, so that an edit which went astray is refused and costs nothing.
-fn edited(text: &str, tree: &Json, edit: &Edit) -> Result<(String, Json)> {
-    let refusal = || {
-        Error::new("the form cannot make this change without disturbing the rest of the spec")
-            .hint("make it in the YAML tab")
-    };
-    if edit.path.is_empty() || edit.path.len() > LONGEST_PATH {
-        return Err(refusal());
-    }
-    let mut text = plain(text)?.text;
-    if !text.is_empty() && !text.ends_with('\n') {
-        text.push('\n');
-    }
-    let outline = yaml::parse(&plain(&text)?).map_err(|_| refusal())?.outline;
-    let changed = splice::apply(&text, &outline.root, tree, &edit.path, &edit.value).ok_or_else(refusal)?;
-    let found = tree_of(&changed).map_err(|_| refusal())?;
-    let expected = tree::changed(tree, &edit.path, &edit.value);
-    // A change under an anchor rightly shows wherever the anchor is used.
-    if outline.has_aliases || tree::same(&found, &expected) { Ok((changed, found)) } else { Err(refusal()) }
+    Ok(Draft::read(text.to_owned())?.tree)
 }

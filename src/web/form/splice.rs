@@ -1,4 +1,4 @@
-//! Makes one change to a spec's text, and touches as little of it as it can.
+//! Finds the smallest change to a spec's text that sets or removes one value.
 
 use std::ops::Range;
 
@@ -8,35 +8,47 @@ use super::tree;
 use super::write::{block, block_entry, inline, inline_entry, new_line};
 use crate::keys::read::fold;
 use crate::message::Step;
+use crate::yaml::MERGE_KEY;
 use crate::yaml::outline::{Piece, Shape, Style};
 
 /// A stretch of the text, and what replaces it.
-type Splice = (Range<usize>, String);
+pub struct Splice {
+    /// In bytes.
+    pub old: Range<usize>,
+    pub new: String,
+}
+
+impl Splice {
+    fn insertion(offset: usize, new: String) -> Self {
+        Self { old: offset..offset, new }
+    }
+
+    fn unchanged() -> Self {
+        Self::insertion(0, String::new())
+    }
+}
 
 /// A value of the spec, in the text and as the reader finds it.
 #[derive(Clone, Copy)]
 struct Target<'a> {
     piece: &'a Piece,
     tree: &'a Json,
-    /// If it is the value of a map's entry.
+    /// The key, if this is the value of a map's entry.
     key: Option<&'a Piece>,
 }
 
 struct Editor<'a> {
     text: &'a str,
+    /// What is to be written. Null removes.
     value: &'a Json,
 }
 
-pub fn apply(text: &str, root: &Piece, tree: &Json, path: &[Step], value: &Json) -> Option<String> {
+/// The change that puts `value` at `path`. `root` and `tree` are those of `text`, which ends with a line break.
+pub fn for_value(text: &str, root: &Piece, tree: &Json, path: &[Step], value: &Json) -> Option<Splice> {
     if tree.is_null() {
-        return Some(format!("{text}{}\n", block(&tree::changed(tree, path, value), 0)));
+        return Some(Splice::insertion(text.len(), block(&tree::changed(tree, path, value), 0) + "\n"));
     }
-    let (stretch, new) = Editor { text, value }.change(Target { piece: root, tree, key: None }, path)?;
-    Some([text.get(..stretch.start)?, &new, text.get(stretch.end..)?].concat())
-}
-
-fn unchanged() -> Option<Splice> {
-    Some((0..0, String::new()))
+    Editor { text, value }.change(Target { piece: root, tree, key: None }, path)
 }
 
 impl Editor<'_> {
@@ -72,8 +84,8 @@ impl Editor<'_> {
             entries.iter().map(|(key, value)| key.span.start..value.span.end).collect();
         if let Some(index) = position(key) {
             let (key, piece) = &entries[index];
-            // Taking the entry away could uncover a merged one, so there it is only emptied.
-            if !self.removes(path) || position("<<").is_some() {
+            // In a map with a merge key, removing the entry could uncover a merged one. So it is only emptied.
+            if !self.removes(path) || position(MERGE_KEY).is_some() {
                 return self.change(Target { piece, tree: inner, key: Some(key) }, &path[1..]);
             }
             return if spans.len() == 1 {
@@ -83,17 +95,20 @@ impl Editor<'_> {
             };
         }
         if self.value.is_null() && inner.is_null() {
-            return unchanged();
+            return Some(Splice::unchanged());
         }
         let value = tree::changed(inner, &path[1..], self.value);
         // Settings read better above the sheets than below them.
-        let last = position("sheets").and_then(|index| index.checked_sub(1)).unwrap_or(entries.len() - 1);
+        let previous = match position("sheets") {
+            Some(sheets) if sheets > 0 => sheets - 1,
+            _ => entries.len() - 1,
+        };
         let indent = self.column(spans[0].start);
         let entry = match style {
             Style::Block => block_entry(key, &value, indent),
             Style::Flow => inline_entry(key, &value),
         };
-        Some(self.insert(style, spans[last].end, indent, &entry))
+        Some(self.insert(style, spans[previous].end, indent, &entry))
     }
 
     fn change_list(
@@ -121,7 +136,7 @@ impl Editor<'_> {
             };
         }
         if self.value.is_null() {
-            return unchanged();
+            return Some(Splice::unchanged());
         }
         let value = tree::changed(&Json::Null, &path[1..], self.value);
         let indent = self.column(spans[0].start);
@@ -137,17 +152,17 @@ impl Editor<'_> {
         path.len() == 1 && self.value.is_null()
     }
 
-    /// Writes the whole of a value anew.
+    /// Writes the whole value again, on one line.
     fn replace(&self, target: Target<'_>, path: &[Step]) -> Option<Splice> {
         let Target { piece, tree, key } = target;
         let anchor = piece.anchor.as_ref().map_or(String::new(), |anchor| format!("&{} ", anchor.name));
         let new = anchor + &inline(&tree::changed(tree, path, self.value));
         Some(match key {
             Some(key) if piece.is_block() || piece.span.is_empty() => {
-                (key.span.end..piece.span.end, format!(": {new}"))
+                Splice { old: key.span.end..piece.span.end, new: format!(": {new}") }
             }
-            None if piece.span.is_empty() => (piece.span.clone(), format!(" {new}")),
-            _ => (piece.span.clone(), new),
+            None if piece.span.is_empty() => Splice::insertion(piece.span.start, format!(" {new}")),
+            _ => Splice { old: piece.span.clone(), new },
         })
     }
 
@@ -157,13 +172,13 @@ impl Editor<'_> {
         let map = map.start..self.line_end(map.end);
         let first = self.text[map.clone()].replace('\n', "\n  ");
         let second = block(&tree::changed(&Json::Null, rest, self.value), indent + 2);
-        (map, format!("- {first}{}- {second}", new_line(indent)))
+        Splice { old: map, new: format!("- {first}{}- {second}", new_line(indent)) }
     }
 
     fn insert(&self, style: Style, after: usize, indent: usize, new: &str) -> Splice {
         match style {
-            Style::Flow => (after..after, format!(", {new}")),
-            Style::Block => (self.line_end(after)..self.line_end(after), new_line(indent) + new),
+            Style::Flow => Splice::insertion(after, format!(", {new}")),
+            Style::Block => Splice::insertion(self.line_end(after), new_line(indent) + new),
         }
     }
 
@@ -172,9 +187,9 @@ impl Editor<'_> {
         let span = &spans[index];
         let line_start = self.line_start(span.start);
         let has_own_lines = style == Style::Block && self.text[line_start..span.start].trim().is_empty();
-        let stretch = match spans.get(index + 1) {
+        let old = match spans.get(index + 1) {
             _ if has_own_lines => line_start..self.line_end(span.end) + 1,
-            // It shares its line with a dash, behind which the next line moves up.
+            // The entry follows the dash of a list item. The next line moves up to take its place.
             _ if style == Style::Block => {
                 let next_line = self.line_end(span.end) + 1;
                 span.start..self.text.len() - self.text[next_line..].trim_start().len()
@@ -182,7 +197,7 @@ impl Editor<'_> {
             Some(next) => span.start..next.start,
             None => spans[index - 1].end..span.end,
         };
-        (stretch, String::new())
+        Splice { old, new: String::new() }
     }
 
     /// The dash of the item whose value starts at `offset`. Comments may stand between the two.

@@ -2,10 +2,10 @@
 
 use serde_json::Value as Json;
 
-/// Without quotes these are nothing, or a switch.
+/// Without quotes these mean an empty value or a switch.
 const RESERVED: [&str; 8] = ["null", "true", "false", "yes", "no", "on", "off", "none"];
 
-/// On one line, and safe inside braces too.
+/// A value on one line, and safe inside braces too.
 pub fn inline(value: &Json) -> String {
     match value {
         Json::String(text) => scalar(text),
@@ -50,7 +50,8 @@ pub fn new_line(indent: usize) -> String {
     format!("\n{:indent$}", "")
 }
 
-fn scalar(text: &str) -> String {
+/// A text, in quotes unless YAML is sure to read it as it stands.
+pub fn scalar(text: &str) -> String {
     let is_harmless = |c: char| c.is_alphanumeric() || " .-−+/%°()_'’·".contains(c);
     let is_plain = text.trim_start_matches(['-', '−']).starts_with(char::is_alphanumeric)
         && !text.starts_with("--")
@@ -59,7 +60,12 @@ fn scalar(text: &str) -> String {
     if is_plain {
         return text.trim().to_owned();
     }
-    let escaped = |c: char| match c {
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}
+
+/// A character as it is written in double quotes.
+fn escaped(c: char) -> String {
+    match c {
         '"' | '\\' => format!("\\{c}"),
         '\n' => "\\n".into(),
         // YAML refuses some of these as they stand, and takes others for the end of a line.
@@ -67,6 +73,5 @@ fn scalar(text: &str) -> String {
             format!("\\u{:04x}", u32::from(c))
         }
         _ => c.into(),
-    };
-    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+    }
 }
