@@ -5,12 +5,46 @@ type Value = null | string | boolean | Value[] | { [key: string]: Value };
 type Step = string | number;
 type Path = Step[];
 
-/** Null removes what is at the path, and a position beyond a list's end adds an item. */
+/** Null removes what is at the path, and an index beyond a list's end adds an item. */
 interface Edit {
   path: Path;
   value: Value;
 }
 
+/** Applies one of a problem's `remedies`. The path is the problem's. */
+interface RemedyEdit {
+  path: Path;
+  remedy: Remedy;
+}
+
+/** A change that may put a problem right. src/message/remedy.rs explains each. */
+type Remedy =
+  | { action: "replace"; value: string }
+  | { action: "remove" }
+  | { action: "rename"; key: string }
+  | { action: "swap-ends" }
+  | { action: "set"; scope: "field" | "parent" | "file" | "sheet"; key: string; value: string };
+
+/** What the engine tells the user, as data. `text` is the English. */
+interface Message {
+  id: string;
+  values: Record<string, MessageValue>;
+  text: string;
+}
+
+/** src/message/value.rs explains each type. */
+type MessageValue =
+  | { text: string }
+  | { quoted: string }
+  | { key: string }
+  | { choice: string }
+  | { term: string }
+  | { number: string }
+  | { amount: { number: string; unit: string } }
+  | { list: { items: MessageValue[]; joined: "commas" | "semicolons" | "or" | "and" } }
+  | { message: Message };
+
+/** One that the page itself finds has only a `message`, and perhaps a `hint`. */
 interface Problem {
   message: string;
   hint?: string | null;
@@ -19,6 +53,11 @@ interface Problem {
   column?: number | null;
   /** Such as `sheets[2].dry-bulb.step`. */
   key?: string | null;
+  messageData?: Message;
+  hintData?: Message | null;
+  /** The value that it is about, or that names the file that it is in. Empty if there is none. */
+  path?: Path;
+  remedies?: Remedy[];
 }
 
 interface NamedBlob {
@@ -27,7 +66,7 @@ interface NamedBlob {
 }
 
 interface Requests {
-  read: { text: string; edits: Edit[] };
+  read: { text: string; edits: (Edit | RemedyEdit)[] };
   preview: View;
   point: { chart: unknown; x: number; y: number };
   download: View & { wanted: Wanted };
@@ -41,7 +80,7 @@ interface Replies {
   preview: Preview;
   point: Partial<Air>;
   download: { file: NamedBlob };
-  identify: { key?: string | null; text?: string };
+  identify: { key?: FileKey | null; text?: string };
   account: Account;
   asset: { file: NamedBlob };
 }
@@ -51,9 +90,33 @@ interface Account {
   format: string;
   headings: string[];
   columns: { quantity: string; column: number; heading: string; unit: string | null; reason: string }[];
-  facts: [name: string, value: string][];
+  facts: Fact[];
   refusals: Problem[];
 }
+
+/** One without an id continues the fact before it. */
+interface Fact {
+  id: FactId | null;
+  value: string;
+}
+
+type FactId =
+  | "format"
+  | "readings"
+  | "times"
+  | "temperatures"
+  | "humidities"
+  | "site"
+  | "worked-for"
+  | "set-aside"
+  | "station"
+  | "stations"
+  | "time"
+  | "levels"
+  | "winds";
+
+/** The keys of a spec that take a file. */
+type FileKey = "readings" | "sounding" | "sites" | "logo" | "fonts" | "text";
 
 type Wanted = "pdf" | "svg" | "booklet" | "spec" | "everything";
 

@@ -2,13 +2,13 @@
 
 import { find } from "./dom.js";
 import { Form } from "./form/form.js";
-import { pathOfProblem, showAtFields } from "./form/places.js";
+import { pathOfProblem, showAtFields } from "./form/problems.js";
 import { Shapes } from "./form/shapes.js";
 import { YamlTab } from "./form/yaml-tab.js";
 import { readAddress, writeAddress } from "./spec/address.js";
 import { Files } from "./spec/files.js";
-import { Follower } from "./spec/follower.js";
 import { textOf } from "./spec/tree.js";
+import { Updater } from "./spec/updater.js";
 import { Workspace } from "./spec/workspace.js";
 import { Banner } from "./view/banner.js";
 import { connectDownloads } from "./view/downloads.js";
@@ -19,10 +19,10 @@ import { SheetStrip } from "./view/sheet-strip.js";
 import { Words } from "./words.js";
 
 /** @import { Engine } from "./engine/engine.js" */
-/** @import { Finding } from "./form/places.js" */
+/** @import { Finding } from "./form/problems.js" */
 
-/** In milliseconds. */
-const NOTICE_TIME = 6000;
+/** How long a notice is shown. */
+const NOTICE_MS = 6000;
 
 export class App {
   workspace = new Workspace();
@@ -35,7 +35,7 @@ export class App {
   #isPreviewStale = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #noticeTimer;
-  /** The language whose words are in use, or on their way. */
+  /** The language whose words are in use, or being loaded. */
   #language;
 
   /**
@@ -56,24 +56,24 @@ export class App {
     this.strip = new SheetStrip(this);
     this.drops = new Drops(this);
     this.banner = new Banner(this);
-    this.follower = new Follower(this, {
+    this.updater = new Updater(this, {
       onRead: (refusals) => this.#onRead(refusals),
       onUnreadable: (errors) => this.#onUnreadable(errors),
       onPreview: (preview, isCurrent) => this.#onPreview(preview, isCurrent),
       onErrors: (errors) => this.#onFailedPreview(errors),
       onBusy: (isBusy) => this.pane.viewport.setAttribute("aria-busy", String(isBusy)),
     });
-    this.workspace.onChange = ({ isLarge = false }) => this.#onChange(isLarge);
+    this.workspace.onChange = ({ isUndoable = false }) => this.#onChange(isUndoable);
     connectDownloads(this);
-    find("button", "start-again").addEventListener("click", () => this.#openFirstSpec(true));
+    find("button", "start-again").addEventListener("click", () => this.#openStartingSpec(true));
     addEventListener("hashchange", () => this.openAddress());
     words.applyToPage();
   }
 
-  /** Opens the spec in the address, or the first one if it has none. */
+  /** Opens the spec in the address, or the opening spec if the address has none. */
   async openAddress() {
     const address = readAddress();
-    if (!address) return this.#openFirstSpec(false);
+    if (!address) return this.#openStartingSpec(false);
     await this.files.restore(address.files);
     const { opening } = this.catalogue;
     this.workspace.open(address, address.text === opening.text ? opening.tree : undefined);
@@ -106,7 +106,7 @@ export class App {
     const notice = find("p", "notice");
     notice.textContent = text;
     clearTimeout(this.#noticeTimer);
-    this.#noticeTimer = setTimeout(() => notice.replaceChildren(), NOTICE_TIME);
+    this.#noticeTimer = setTimeout(() => notice.replaceChildren(), NOTICE_MS);
   }
 
   /** @param {Problem[]} errors */
@@ -115,22 +115,22 @@ export class App {
     this.#show();
   }
 
-  /** @param {boolean} isLarge */
-  #openFirstSpec(isLarge) {
+  /** @param {boolean} isUndoable */
+  #openStartingSpec(isUndoable) {
     const { text, tree } = this.catalogue.opening;
     const { language } = this.words;
     const edits = language === "en" ? [] : [{ path: ["language"], value: language }];
     this.workspace.open({ text, edits, sheet: 0 }, tree);
-    this.#onChange(isLarge);
+    this.#onChange(isUndoable);
   }
 
-  /** @param {boolean} isLarge */
-  #onChange(isLarge) {
+  /** @param {boolean} isUndoable */
+  #onChange(isUndoable) {
     this.#refusals = [];
     this.pointing.show(false);
-    this.#saveAddress(isLarge);
+    this.#saveAddress(isUndoable);
     this.#show();
-    this.follower.follow();
+    this.updater.update();
   }
 
   /** @param {Problem[]} refusals */
@@ -173,7 +173,7 @@ export class App {
   /** @param {boolean} isNewEntry */
   #saveAddress(isNewEntry) {
     const { text, edits, sheet, tree, isRead } = this.workspace;
-    // Until the text is read, there is no telling which files it names.
+    // Until the text is read, the files that it names are unknown.
     const named = () =>
       this.files.namedIn(tree).map(({ name, id }) => /** @type {[string, string]} */ ([name, id]));
     writeAddress({ text, edits, sheet, files: isRead ? named() : (readAddress()?.files ?? []) }, isNewEntry);
@@ -196,10 +196,10 @@ export class App {
     this.drops.show();
     this.banner.show(this.#findings, this.#isPreviewStale);
     this.pane.viewport.classList.toggle("stale", this.#isPreviewStale);
-    this.#followLanguage();
+    this.#useLanguageOfSpec();
   }
 
-  async #followLanguage() {
+  async #useLanguageOfSpec() {
     if (!this.workspace.isRead) return;
     const language = languageOf(this.catalogue, textOf(this.workspace.get(["language"])) || "en");
     if (!language || language === this.#language) return;

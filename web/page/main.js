@@ -3,8 +3,8 @@
 import { App, languageOf } from "./app.js";
 import { fetchJson, find } from "./dom.js";
 import { Engine } from "./engine/engine.js";
-import { problemsOf } from "./engine/message.js";
-import { describe } from "./form/places.js";
+import { problemsOf } from "./engine/engine-error.js";
+import { problemElement } from "./form/problems.js";
 import { readAddress } from "./spec/address.js";
 import { Words } from "./words.js";
 
@@ -19,13 +19,13 @@ async function start() {
   const app = new App(engine, catalogue, words);
   if (site.engine) {
     find("div", "loading").hidden = false;
-    if (!readAddress()) app.pane.showStandIn(`opening/${words.language}.svg`).catch(() => {});
+    if (!readAddress()) app.pane.showPlaceholder(`opening/${words.language}.svg`).catch(() => {});
   }
   await app.openAddress();
-  await app.follower.settled();
+  await app.updater.whenIdle();
   find("div", "loading").hidden = true;
 }
 
 start().catch((error) =>
-  find("div", "banner").replaceChildren(...problemsOf(error).map((problem) => describe(problem))),
+  find("div", "banner").replaceChildren(...problemsOf(error).map((problem) => problemElement(problem))),
 );

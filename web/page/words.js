@@ -1,6 +1,10 @@
-// The page's own words, from words/. What a language lacks is said in English.
+// The page's own words, from words/. A phrase that a language lacks is shown in English.
 
 import { fetchJson } from "./dom.js";
+
+/** @import english from "./words/en.json" */
+
+/** @typedef {keyof typeof english} PhraseKey */
 
 export class Words {
   /**
@@ -14,15 +18,15 @@ export class Words {
 
   /** @param {string} language */
   static async load(language) {
-    const [english, own] = await Promise.all([
+    const [inEnglish, translated] = await Promise.all([
       fetchJson("words/en.json"),
       fetchJson(`words/${language}.json`).catch(() => ({})),
     ]);
-    return new Words(language, { ...english, ...own });
+    return new Words(language, { ...inEnglish, ...translated });
   }
 
   /**
-   * @param {string} key
+   * @param {PhraseKey} key
    * @param {Record<string, string | number>} [values]
    */
   say(key, values = {}) {
@@ -60,21 +64,30 @@ export class Words {
     return this.phrases.get(`kind.${kind}`) ?? readable(kind);
   }
 
-  /** @param {string} name of something that the engine says of a file, in English */
-  fact(name) {
-    return this.phrases.get(`fact.${name.toLowerCase().replaceAll(" ", "-")}`) ?? name;
+  /** @param {FactId} id */
+  fact(id) {
+    return this.say(`fact.${id}`);
   }
 
   /** Fills in the texts and labels of index.html. */
   applyToPage() {
     document.documentElement.lang = this.language;
     for (const element of document.querySelectorAll("[data-say]")) {
-      element.textContent = this.say(element.getAttribute("data-say") ?? "");
+      element.textContent = this.say(keyIn(element, "data-say"));
     }
     for (const element of document.querySelectorAll("[data-label]")) {
-      element.setAttribute("aria-label", this.say(element.getAttribute("data-label") ?? ""));
+      element.setAttribute("aria-label", this.say(keyIn(element, "data-label")));
     }
   }
+}
+
+/**
+ * A test in tests/it/web.rs checks the keys in index.html.
+ * @param {Element} element
+ * @param {string} attribute
+ */
+function keyIn(element, attribute) {
+  return /** @type {PhraseKey} */ (element.getAttribute(attribute));
 }
 
 /** @param {Path} path */
@@ -88,7 +101,7 @@ function readable(key) {
 }
 
 /**
- * In that language, so that its speakers can find it from any other.
+ * A language's name in that language, so that its speakers can find it.
  * @param {string} code
  */
 function languageName(code) {

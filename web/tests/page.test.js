@@ -224,7 +224,7 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
         /logo: crest.svg.*readings: aula 3.csv.*tephigram\n {4}sounding: pasted.txt/s,
       );
       await visitor.page.reload();
-      await visitor.settled();
+      await visitor.whenIdle();
       const pdf = await visitor.download("pdf");
       assertSameBytes(pdf.bytes, built(unzipSync((await visitor.download("spec")).bytes))["tephigram.pdf"]);
 
@@ -247,7 +247,7 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
       const buffer = example("specs/data/old-saturation.csv");
       await (await chosen).setFiles({ name: "old.csv", mimeType: "text/csv", buffer });
       await visitor.page.locator("#files").getByText("old.csv").waitFor();
-      await visitor.settled();
+      await visitor.whenIdle();
       const zip = unzipSync((await visitor.download("everything")).bytes);
       const verdicts = Buffer.from(zip["output/airsheet/saturation-table-audit.csv"]).toString();
       assert.equal(verdicts.match(/misprint/g).length, 4);
@@ -277,7 +277,7 @@ sheets: [{ kind: worksheet, versions: 2, questions: [psychrometer] }]`;
       await account.getByLabel("Choose a column for…").selectOption("dew-point");
       await account.getByLabel("Dew point", { exact: true }).selectOption("2");
       await account.getByText("56.6 % to 60.0 %").waitFor();
-      await visitor.settled();
+      await visitor.whenIdle();
       assert.equal(await visitor.page.locator("#form .problem").count(), 0);
     });
 

@@ -55,7 +55,7 @@ describe("the static site", { skip: !SITE && "AIRSHEET_SITE names no built site"
     await visitor.page.goto("about:blank");
     const spec = "language: el\nsheets: { kind: tephigram }";
     await visitor.page.goto(link(`${server.address}index.html`, spec));
-    await visitor.settled();
+    await visitor.whenIdle();
     assertSameBytes((await visitor.download("pdf")).bytes, built({ "airsheet.yaml": spec })["tephigram.pdf"]);
   });
 
@@ -73,7 +73,7 @@ describe("the static site", { skip: !SITE && "AIRSHEET_SITE names no built site"
     const stopped = busy.waitForEvent("close");
     await page.locator("#yaml").fill("sheets: { kind: emagram }");
     await stopped;
-    await visitor.settled();
+    await visitor.whenIdle();
     assert.match(await visitor.caption(), /^Emagram/);
   });
 

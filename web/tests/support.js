@@ -1,4 +1,4 @@
-// Starts the page both ways, and gives the command line's bytes to hold it against.
+// Starts the page, served or as a static site, and gives the command line's bytes to compare with.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -32,7 +32,7 @@ export async function serve() {
   return { address: String(line).trim(), stop: () => server.kill() };
 }
 
-/** The plainest of hosts, with the site in a subfolder. `gate` may hold a file back. */
+/** A minimal static host, with the site in a subfolder. `gate` may hold a file back. */
 export async function host(gate = async () => {}) {
   const server = http.createServer(async (request, response) => {
     const name = request.url.replace(/^\/sheets\//, "") || "index.html";
@@ -112,11 +112,11 @@ export class Visitor {
       assert.deepEqual(faults, []);
     });
     await visitor.page.goto(address);
-    if (!options.isEarly) await visitor.settled();
+    if (!options.isEarly) await visitor.whenIdle();
     return visitor;
   }
 
-  async settled() {
+  async whenIdle() {
     await this.page.waitForSelector('#viewport[aria-busy="false"]');
   }
 
@@ -126,28 +126,28 @@ export class Visitor {
 
   async fill(label, text) {
     await this.field(label).fill(text);
-    await this.settled();
+    await this.whenIdle();
   }
 
   async choose(label, value) {
     await this.field(label).selectOption(value);
-    await this.settled();
+    await this.whenIdle();
   }
 
   async press(name) {
     await this.page.getByRole("button", { name, exact: true }).click();
-    await this.settled();
+    await this.whenIdle();
   }
 
   async yaml() {
-    await this.settled();
+    await this.whenIdle();
     return this.page.locator("#yaml").inputValue();
   }
 
   async type(yaml) {
     await this.page.locator("#yaml-tab").click();
     await this.page.locator("#yaml").fill(yaml);
-    await this.settled();
+    await this.whenIdle();
     await this.page.locator("#form-tab").click();
   }
 
@@ -175,7 +175,7 @@ export class Visitor {
     };
     await this.page.evaluate(send, [name, [...Buffer.from(bytes)]]);
     await this.page.locator("#notice", { hasText: name, hasNotText: "…" }).waitFor();
-    await this.settled();
+    await this.whenIdle();
   }
 
   /** A place on the paper, by shares of its width and height. */

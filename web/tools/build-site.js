@@ -11,7 +11,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
-import { decode, encode } from "../page/engine/message.js";
+import { decode, encode } from "../page/engine/packet.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
@@ -127,10 +127,10 @@ async function makeAssets(glue, module) {
   engine.initSync({ module });
   const files = new Map();
   const add = async (/** @type {string} */ asset) => {
-    const message = await encode({ task: "asset", path: asset }, []).arrayBuffer();
+    const packet = await encode({ task: "asset", path: asset }, []).arrayBuffer();
     files.set(
       asset,
-      Buffer.from(await decode(engine.answer(new Uint8Array(message))).file.blob.arrayBuffer()),
+      Buffer.from(await decode(engine.answer(new Uint8Array(packet))).file.blob.arrayBuffer()),
     );
   };
   await add("catalogue.json");

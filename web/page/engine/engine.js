@@ -1,24 +1,25 @@
 // The engine, wherever it runs: behind `airsheet serve`, or in a worker.
 
+import { EngineError } from "./engine-error.js";
 import { fetchModule } from "./fetch-module.js";
 import { InWorker } from "./in-worker.js";
-import { decode, encode, Refusal } from "./message.js";
+import { decode, encode } from "./packet.js";
 
-/** @typedef {(message: Blob, signal?: AbortSignal) => Promise<Uint8Array<ArrayBuffer>>} Send */
+/** @typedef {(packet: Blob, signal?: AbortSignal) => Promise<Uint8Array<ArrayBuffer>>} Send */
 
 export class Engine {
   /** @type {Send} */
   #send;
 
   /**
-   * It can be asked at once; the answers wait until it has arrived.
+   * The engine can be asked at once. The answers wait until it has loaded.
    * @param {Site} site
    * @param {(share: number) => void} onProgress
    */
   constructor(site, onProgress) {
     if (site.engine) {
       const worker = new InWorker(fetchModule(site, site.engine, onProgress), site.engine.glue);
-      this.#send = (message, signal) => worker.send(message, signal);
+      this.#send = (packet, signal) => worker.send(packet, signal);
     } else {
       this.#send = sendToServer;
     }
@@ -38,12 +39,12 @@ export class Engine {
 }
 
 /** @type {Send} */
-async function sendToServer(message, signal) {
-  const response = await fetch("engine", { method: "POST", body: message, signal }).catch((error) => {
+async function sendToServer(packet, signal) {
+  const response = await fetch("engine", { method: "POST", body: packet, signal }).catch((error) => {
     if (signal?.aborted) throw error;
     const hint = "check that `airsheet serve` is still running, and that the files come to less than 100 MB";
-    throw new Refusal([{ message: "the server does not answer", hint }]);
+    throw new EngineError([{ message: "the server does not answer", hint }]);
   });
-  if (!response.ok) throw new Refusal([{ message: await response.text() }]);
+  if (!response.ok) throw new EngineError([{ message: await response.text() }]);
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -1,6 +1,6 @@
 // Fetches the engine's WebAssembly, and keeps the site for use offline.
 
-import { Refusal } from "./message.js";
+import { EngineError } from "./engine-error.js";
 
 const GZIP_START = 0x1f;
 
@@ -12,11 +12,11 @@ const GZIP_START = 0x1f;
 export async function fetchModule(site, engine, onProgress) {
   const blob = await download(engine, onProgress).catch(() => {
     const hint = "check the connection, and load the page again";
-    throw new Refusal([{ message: "the engine could not be fetched", hint }]);
+    throw new EngineError([{ message: "the engine could not be fetched", hint }]);
   });
-  // The page works without it, as it must in a private window or over plain HTTP.
+  // The page works without the offline copy, as it must in a private window or over plain HTTP.
   keepOffline(site, engine.path, blob).catch(() => {});
-  // It is stored packed, since many hosts would not pack it. Some unpack it on the way.
+  // It is stored gzipped, since many hosts would not compress it. Some hosts decompress it when they send it.
   const [firstByte] = new Uint8Array(await blob.slice(0, 1).arrayBuffer());
   const bytes = firstByte === GZIP_START ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob;
   return WebAssembly.compileStreaming(
@@ -43,7 +43,7 @@ async function download({ path, size }, onProgress) {
 }
 
 /**
- * Hands the engine to offline.js through its cache, which spares fetching it twice.
+ * Hands the engine to offline.js through its cache, so that it is not fetched twice.
  * @param {Site} site
  * @param {string} path
  * @param {Blob} blob

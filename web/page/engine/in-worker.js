@@ -1,6 +1,6 @@
-// Runs the WebAssembly engine in a worker, one message at a time.
+// Runs the WebAssembly engine in a worker, one packet at a time.
 
-import { Refusal } from "./message.js";
+import { EngineError } from "./engine-error.js";
 
 export class InWorker {
   /** @type {Worker | undefined} */
@@ -20,27 +20,27 @@ export class InWorker {
   }
 
   /**
-   * @param {Blob} message
+   * @param {Blob} packet
    * @param {AbortSignal} [signal]
    */
-  send(message, signal) {
-    const reply = this.#queue.then(() => this.#exchange(message, signal));
+  send(packet, signal) {
+    const reply = this.#queue.then(() => this.#exchange(packet, signal));
     this.#queue = reply.catch(() => {});
     return reply;
   }
 
   /**
-   * @param {Blob} message
+   * @param {Blob} packet
    * @param {AbortSignal} [signal]
    * @returns {Promise<Uint8Array<ArrayBuffer>>}
    */
-  async #exchange(message, signal) {
+  async #exchange(packet, signal) {
     const module = await this.#module;
     signal?.throwIfAborted();
     this.#worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     const worker = this.#worker;
     return new Promise((resolve, reject) => {
-      // WebAssembly cannot be interrupted, nor trusted after a fault, so the next message gets a new worker.
+      // WebAssembly cannot be interrupted, nor trusted after a crash, so the next packet gets a new worker.
       const stop = (/** @type {unknown} */ reason) => {
         signal?.removeEventListener("abort", abort);
         worker.terminate();
@@ -50,16 +50,16 @@ export class InWorker {
       const abort = () => stop(signal?.reason);
       const fail = (/** @type {string} */ cause) => {
         const hint = "it may have run out of memory: ask for less, or use the command line";
-        stop(new Refusal([{ message: `the engine stopped (${cause})`, hint }]));
+        stop(new EngineError([{ message: `the engine stopped (${cause})`, hint }]));
       };
       signal?.addEventListener("abort", abort);
       worker.onerror = (event) => fail(event.message);
       worker.onmessage = ({ data }) => {
         signal?.removeEventListener("abort", abort);
         if (data.reply) resolve(data.reply);
-        else fail(data.fault);
+        else fail(data.failure);
       };
-      worker.postMessage({ module, glue: this.#glue, message });
+      worker.postMessage({ module, glue: this.#glue, packet });
     });
   }
 }

@@ -1,23 +1,8 @@
-// A message: the length of its head in four bytes, least first; the head, which is JSON; and then the
-// files that the head lists. src/web/message.rs is the other end.
+// The format of what the page and the engine send each other. src/web/packet.rs is the other end.
+// A packet has three parts: the length of its head in four bytes, little-endian; the head, which is JSON; and
+// the files that the head lists.
 
-/** The engine's reasons for not doing what was asked. */
-export class Refusal extends Error {
-  /** @param {Problem[]} problems */
-  constructor(problems) {
-    super(problems[0]?.message);
-    this.problems = problems;
-  }
-}
-
-/**
- * @param {unknown} error
- * @returns {Problem[]}
- */
-export function problemsOf(error) {
-  if (error instanceof Refusal) return error.problems;
-  return [{ message: error instanceof Error ? error.message : String(error) }];
-}
+import { EngineError } from "./engine-error.js";
 
 /**
  * @param {object} request
@@ -33,12 +18,12 @@ export function encode(request, files) {
 
 /**
  * A reply's file becomes its `file`, and its `errors` are thrown.
- * @param {Uint8Array<ArrayBuffer>} message
+ * @param {Uint8Array<ArrayBuffer>} packet
  */
-export function decode(message) {
-  const end = 4 + new DataView(message.buffer, message.byteOffset).getUint32(0, true);
-  const { files, errors, ...reply } = JSON.parse(new TextDecoder().decode(message.subarray(4, end)));
-  if (errors) throw new Refusal(errors);
-  if (files) reply.file = { name: files[0].name, blob: new Blob([message.subarray(end)]) };
+export function decode(packet) {
+  const end = 4 + new DataView(packet.buffer, packet.byteOffset).getUint32(0, true);
+  const { files, errors, ...reply } = JSON.parse(new TextDecoder().decode(packet.subarray(4, end)));
+  if (errors) throw new EngineError(errors);
+  if (files) reply.file = { name: files[0].name, blob: new Blob([packet.subarray(end)]) };
   return reply;
 }

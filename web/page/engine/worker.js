@@ -1,6 +1,6 @@
 // The worker that holds the engine.
 
-/** @type {((message: Uint8Array) => Uint8Array) | undefined} */
+/** @type {((packet: Uint8Array) => Uint8Array) | undefined} */
 let answer;
 
 /**
@@ -10,15 +10,15 @@ let answer;
 async function start(module, glue) {
   const engine = await import(glue);
   await engine.default({ module_or_path: module });
-  return /** @type {(message: Uint8Array) => Uint8Array} */ (engine.answer);
+  return /** @type {(packet: Uint8Array) => Uint8Array} */ (engine.answer);
 }
 
 self.onmessage = async (/** @type {MessageEvent} */ { data }) => {
   try {
     answer ??= await start(data.module, data.glue);
-    const reply = answer(new Uint8Array(await data.message.arrayBuffer()));
+    const reply = answer(new Uint8Array(await data.packet.arrayBuffer()));
     self.postMessage({ reply }, { transfer: [reply.buffer] });
   } catch (error) {
-    self.postMessage({ fault: String(error) });
+    self.postMessage({ failure: String(error) });
   }
 };

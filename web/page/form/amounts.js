@@ -17,7 +17,7 @@ export function isBareNumber(text) {
  * @param {Slot} slot
  * @param {Units} units
  */
-export function usualUnit(slot, units) {
+export function defaultUnit(slot, units) {
   const unit = units[slot.system()];
   // Barometers and soundings read hectopascals.
   return unit === "kPa" && slot.path.includes("pressure") ? "hPa" : unit;
@@ -40,20 +40,20 @@ export function splitAmount(text, symbols) {
  * @param {Slot} slot
  * @param {Field[]} fields
  */
-export function pinUnits(slot, fields) {
-  for (const { key, shape } of isMap(slot.get()) ? fields : []) pin(slot.child(key), shape);
+export function writeUnits(slot, fields) {
+  for (const { key, shape } of isMap(slot.get()) ? fields : []) writeUnit(slot.child(key), shape);
 }
 
 /**
  * @param {Slot} slot
  * @param {Shape} shape
  */
-function pin(slot, shape) {
+function writeUnit(slot, shape) {
   const [units] = shape.units ?? [];
   if (shape.fields && isMap(slot.get())) {
-    pinUnits(slot, shape.fields);
+    writeUnits(slot, shape.fields);
   } else if (shape.items) {
-    for (const index of itemsOf(slot.get()).keys()) pin(slot.child(index), shape.items);
+    for (const index of itemsOf(slot.get()).keys()) writeUnit(slot.child(index), shape.items);
   } else if (units && units.si !== units.ip && isBareNumber(slot.text())) {
     slot.set(`${slot.text()} ${units[slot.system()]}`);
   }

@@ -2,7 +2,7 @@
 
 import { button, chooseFile, make } from "../dom.js";
 import { fold, itemsOf, textOf } from "../spec/tree.js";
-import { isBareNumber, splitAmount, usualUnit } from "./amounts.js";
+import { defaultUnit, isBareNumber, splitAmount } from "./amounts.js";
 
 /** @import { Words } from "../words.js" */
 /** @import { Shape } from "./shapes.js" */
@@ -21,7 +21,7 @@ import { isBareNumber, splitAmount, usualUnit } from "./amounts.js";
  * @property {(slot: Slot) => void} beforeChoice
  */
 
-/** Stands for a value that is none of the choices. */
+/** Stands for a value that is not one of the choices. */
 const OTHER = "…";
 /** The keys whose text may run over several lines. */
 const LONG_TEXTS = ["note", "text", "ask", "answer"];
@@ -64,7 +64,7 @@ function textControl(slot, id) {
 }
 
 /**
- * A unit that is typed after the number counts, and the list of units then steps aside.
+ * A number with a list of units. If a unit is typed after the number, that one counts and the list is hidden.
  * @param {Slot} slot
  * @param {Units[]} units
  * @param {Context} context
@@ -95,7 +95,7 @@ function amountControl(slot, units, { words, symbols }, id) {
     } else if (text) {
       isUnitChosen = true;
     }
-    if (!text && !isUnitChosen && units[0]) select.value = usualUnit(slot, units[0]);
+    if (!text && !isUnitChosen && units[0]) select.value = defaultUnit(slot, units[0]);
     select.hidden = /[\p{L}°%]/u.test(input.value) && !isBareNumber(input.value);
   };
   return { element: make("div", { class: "joined" }, input, select), show };
@@ -154,7 +154,7 @@ export function checksControl(slot, choices, { words }) {
     };
     return { element: make("label", { class: "check" }, input, words.choice(slot.path, choice)), show };
   });
-  return together(make("div", { class: "checks" }), boxes);
+  return combine(make("div", { class: "checks" }), boxes);
 }
 
 /**
@@ -162,7 +162,7 @@ export function checksControl(slot, choices, { words }) {
  * @param {Part[]} parts to put in it
  * @returns {Part}
  */
-export function together(element, parts) {
+export function combine(element, parts) {
   element.append(...parts.map((part) => part.element));
   const show = () => {
     for (const part of parts) part.show();

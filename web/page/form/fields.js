@@ -2,9 +2,10 @@
 
 import { button, make, removeButton } from "../dom.js";
 import { fold, isMap, itemsOf, leaves } from "../spec/tree.js";
-import { checksControl, choiceControl, together, typedControl } from "./controls.js";
+import { collapsible, oneOf } from "./containers.js";
+import { checksControl, choiceControl, combine, typedControl } from "./controls.js";
 import { handoutPart } from "./handout-part.js";
-import { markAsPlace } from "./places.js";
+import { markWithPath } from "./problems.js";
 import { isRange, shortKey } from "./shapes.js";
 
 /** @import { Context, Part } from "./controls.js" */
@@ -24,7 +25,7 @@ export function fieldFor(slot, field, context, label = context.words.label(slot.
   if (field.description && context.words.language === "en") {
     part.element.title = field.description.replaceAll("`", "");
   }
-  markAsPlace(part.element, slot.path);
+  markWithPath(part.element, slot.path);
   return part;
 }
 
@@ -35,31 +36,7 @@ export function fieldFor(slot, field, context, label = context.words.label(slot.
  */
 export function fieldsFor(slot, fields, context) {
   const parts = fields.map((field) => fieldFor(slot.child(field.key), field, context));
-  return together(make("div", { class: "fields" }), parts);
-}
-
-/**
- * A group that folds away. Its fields are made when they are first opened or hold something.
- * @param {string} label
- * @param {() => string} summary of what it holds; empty if nothing
- * @param {() => Part} makeContent
- * @returns {Part & {element: HTMLDetailsElement}}
- */
-export function folding(label, summary, makeContent) {
-  const held = make("span", { class: "held" });
-  const element = make("details", { class: "folding" }, make("summary", {}, make("span", {}, label), held));
-  /** @type {Part | undefined} */
-  let content;
-  const show = () => {
-    held.textContent = summary();
-    if (!content && (element.open || held.textContent)) {
-      content = makeContent();
-      element.append(content.element);
-    }
-    content?.show();
-  };
-  element.addEventListener("toggle", show);
-  return { element, show };
+  return combine(make("div", { class: "fields" }), parts);
 }
 
 /**
@@ -68,9 +45,9 @@ export function folding(label, summary, makeContent) {
  * @param {Field[]} fields
  * @param {Context} context
  */
-export function foldedFields(label, slot, fields, context) {
+export function collapsibleFields(label, slot, fields, context) {
   const summary = () => summaryOf(slot, { fields });
-  return folding(label, summary, () => fieldsFor(slot, fields, context));
+  return collapsible(label, summary, () => fieldsFor(slot, fields, context));
 }
 
 /**
@@ -96,7 +73,7 @@ function summaryOf(slot, { fields }) {
  */
 function partFor(slot, shape, context, label) {
   const { choices, typed, fields, items } = shape;
-  if (shape.part) return handoutPart(slot, shape.part, context, label);
+  if (shape.part) return handoutPart(slot, shape.part, context, label, { fieldsFor, collapsibleFields });
   slot.shortKey = shortKey(shape);
   if (items && fields) return listOrMap(slot, items, fields, context, label);
   if (items?.choices && !items.typed && !items.fields) {
@@ -105,7 +82,7 @@ function partFor(slot, shape, context, label) {
   if (items) return list(slot, items, context, label);
   if (fields && isRange(shape)) return range(slot, fields, context, label);
   if (fields && (slot.shortKey || !(choices || typed))) {
-    return folding(
+    return collapsible(
       label,
       () => summaryOf(slot, shape),
       () => fieldsFor(slot, fields, context),
@@ -124,7 +101,7 @@ function partFor(slot, shape, context, label) {
  * @param {Part} control
  */
 function labelled(slot, label, control) {
-  return together(make("div", { class: "field" }, make("label", { for: slot.id }, label)), [control]);
+  return combine(make("div", { class: "field" }, make("label", { for: slot.id }, label)), [control]);
 }
 
 /**
@@ -133,7 +110,7 @@ function labelled(slot, label, control) {
  * @param {Part} content
  */
 function grouped(label, classes, content) {
-  return together(make("fieldset", { class: classes }, make("legend", {}, label)), [content]);
+  return combine(make("fieldset", { class: classes }, make("legend", {}, label)), [content]);
 }
 
 /**
@@ -150,29 +127,7 @@ function range(slot, fields, context, label) {
 }
 
 /**
- * Shows whichever part `choose` gives, and makes each only once.
- * @param {HTMLElement} element
- * @param {() => (() => Part) | undefined} choose
- * @returns {Part}
- */
-export function oneOf(element, choose) {
-  /** @type {Map<() => Part, Part>} */
-  const made = new Map();
-  const holder = make("div", { class: "one-of" });
-  element.append(holder);
-  const show = () => {
-    const maker = choose();
-    const part = maker && (made.get(maker) ?? maker());
-    if (maker && part) made.set(maker, part);
-    if (holder.firstChild !== (part?.element ?? null))
-      holder.replaceChildren(...(part ? [part.element] : []));
-    part?.show();
-  };
-  return { element, show };
-}
-
-/**
- * A list of choices that ends with "Other", which brings a number or some keys.
+ * A list of choices that ends with "Other", which shows a field for a number, or some keys.
  * @param {Slot} slot
  * @param {string[]} choices
  * @param {Shape} shape
@@ -212,7 +167,7 @@ function choiceOrOther(slot, choices, shape, context, label) {
 }
 
 /**
- * The keys, unless the spec already has the list.
+ * For a key that takes a map or a list. It shows the map, unless the spec already has a list.
  * @param {Slot} slot
  * @param {Shape} items
  * @param {Field[]} fields
@@ -230,7 +185,7 @@ function listOrMap(slot, items, fields, context, label) {
 /**
  * A row that was just added is only in the form until something is typed in it.
  * @param {Slot} slot
- * @param {Shape} shape of an item
+ * @param {Shape} shape the shape of one item
  * @param {Context} context
  * @param {string} label
  * @returns {Part}
@@ -257,10 +212,10 @@ function list(slot, shape, context, label) {
       context,
       shape.fields && !shape.choices ? `${index + 1}` : name,
     );
-    const part = together(make("div", { class: "row" }), [item]);
+    const part = combine(make("div", { class: "row" }), [item]);
     part.element.append(removeButton(words.say("remove", { name }), remove));
     if (shape.part && index > 0)
-      part.element.append(raiseButton(slot, index, words.say("move-up", { name })));
+      part.element.append(moveUpButton(slot, index, words.say("move-up", { name })));
     return part;
   };
   const show = () => {
@@ -288,17 +243,17 @@ function list(slot, shape, context, label) {
 
 /**
  * Swaps an item of a list with the one before it.
- * @param {Slot} slot of the list
+ * @param {Slot} slot the list's slot
  * @param {number} index
  * @param {string} label
  */
-function raiseButton(slot, index, label) {
-  const raise = () => {
+function moveUpButton(slot, index, label) {
+  const moveUp = () => {
     const [upper, lower] = [slot.child(index - 1), slot.child(index)];
     const values = [upper.get(), lower.get()];
     if (values.includes(null)) return;
     upper.set(values[1] ?? null);
     lower.set(values[0] ?? null);
   };
-  return button("↑", raise, { class: "quiet raise", "aria-label": label, title: label });
+  return button("↑", moveUp, { class: "quiet raise", "aria-label": label, title: label });
 }

@@ -2,10 +2,10 @@
 
 import { button, find, keepingFocus, make } from "../dom.js";
 import { textOf } from "../spec/tree.js";
-import { pinUnits } from "./amounts.js";
-import { together } from "./controls.js";
-import { fieldFor, fieldsFor, foldedFields } from "./fields.js";
-import { markAsPlace } from "./places.js";
+import { writeUnits } from "./amounts.js";
+import { combine } from "./controls.js";
+import { collapsibleFields, fieldFor, fieldsFor } from "./fields.js";
+import { markWithPath } from "./problems.js";
 import { Slot } from "./slot.js";
 
 /** @import { App } from "../app.js" */
@@ -23,13 +23,13 @@ const PLAIN_FIELDS = [
   ["page", "size"],
   ["page", "ink"],
 ];
-/** Of the keys that every sheet has, those that are no setting. */
-const OWN_WORDS = ["title", "note"];
+/** The keys that every sheet has, and that are not settings. */
+const TEXT_KEYS = ["title", "note"];
 
 export class Form {
   element = find("fieldset", "form");
   #root;
-  /** @type {Map<string, {made: string, part: Part}>} */
+  /** @type {Map<string, {madeFrom: string, part: Part}>} */
   #sections = new Map();
 
   /** @param {App} app */
@@ -52,16 +52,16 @@ export class Form {
 
   /**
    * @param {string} name
-   * @param {string} made what it is made from; it is made anew when that changes
+   * @param {string} madeFrom the section is made again when this changes
    * @param {() => Part} makePart
    */
-  #section(name, made, makePart) {
+  #section(name, madeFrom, makePart) {
     let section = this.#sections.get(name);
-    if (section?.made !== made) {
+    if (section?.madeFrom !== madeFrom) {
       const part = makePart();
       if (section) section.part.element.replaceWith(part.element);
       else this.element.append(part.element);
-      section = { made, part };
+      section = { madeFrom, part };
       this.#sections.set(name, section);
     }
     section.part.show();
@@ -75,7 +75,7 @@ export class Form {
       symbols: catalogue.languages[words.language]?.symbols ?? {},
       addFile: async (file) => (await this.app.addFile(file)).name,
       beforeChoice: (slot) => {
-        if (slot.step === "units") this.#pinUnits(slot.path.length > 1);
+        if (slot.step === "units") this.#writeUnits(slot.path.length > 1);
       },
     };
   }
@@ -91,8 +91,8 @@ export class Form {
     };
     const parts = PLAIN_FIELDS.filter(([key]) => !(hasOnlySites && key === "site")).flatMap(part);
     const heading = make("h2", {}, context.words.say("form.site"));
-    return together(make("section", { class: "part" }, heading), [
-      together(make("div", { class: "fields" }), parts),
+    return combine(make("section", { class: "part" }, heading), [
+      combine(make("div", { class: "fields" }), parts),
     ]);
   }
 
@@ -107,13 +107,13 @@ export class Form {
     };
     const remove = button(words.say("sheet.remove"), removeSheet, { class: "quiet", id: "remove-sheet" });
     const head = make("div", { class: "part-head" }, make("h2", {}, words.kind(kind?.name ?? "")), remove);
-    const isOwnWords = (/** @type {Field} */ { key }) => OWN_WORDS.includes(key);
-    const settings = shapes.sheets.common.filter((field) => !isOwnWords(field));
-    const section = together(make("section", { class: "part" }, head), [
-      fieldsFor(slot, [...(kind?.fields ?? []), ...shapes.sheets.common.filter(isOwnWords)], context),
-      foldedFields(words.say("form.sheet-settings"), slot, settings, context),
+    const isTextKey = (/** @type {Field} */ { key }) => TEXT_KEYS.includes(key);
+    const settings = shapes.sheets.common.filter((field) => !isTextKey(field));
+    const section = combine(make("section", { class: "part" }, head), [
+      fieldsFor(slot, [...(kind?.fields ?? []), ...shapes.sheets.common.filter(isTextKey)], context),
+      collapsibleFields(words.say("form.sheet-settings"), slot, settings, context),
     ]);
-    markAsPlace(section.element, slot.path);
+    markWithPath(section.element, slot.path);
     const show = () => {
       section.element.hidden = workspace.sheets().length === 0;
       remove.hidden = workspace.sheets().length < 2;
@@ -124,18 +124,18 @@ export class Form {
 
   #rest() {
     const fields = this.app.shapes.top.flatMap(withoutPlainFields);
-    const folded = foldedFields(this.app.words.say("form.rest"), this.#root, fields, this.#context());
-    return together(make("section", { class: "part" }), [folded]);
+    const folded = collapsibleFields(this.app.words.say("form.rest"), this.#root, fields, this.#context());
+    return combine(make("section", { class: "part" }), [folded]);
   }
 
-  /** @param {boolean} isOfOneSheet */
-  #pinUnits(isOfOneSheet) {
+  /** @param {boolean} isForOneSheet */
+  #writeUnits(isForOneSheet) {
     const { shapes, workspace } = this.app;
-    if (!isOfOneSheet) pinUnits(this.#root, shapes.top);
-    for (const index of isOfOneSheet ? [workspace.sheet] : workspace.sheets()) {
+    if (!isForOneSheet) writeUnits(this.#root, shapes.top);
+    for (const index of isForOneSheet ? [workspace.sheet] : workspace.sheets()) {
       const sheet = this.#root.child("sheets").child(index);
-      if (!isOfOneSheet && sheet.child("units").text()) continue;
-      pinUnits(sheet, [
+      if (!isForOneSheet && sheet.child("units").text()) continue;
+      writeUnits(sheet, [
         ...shapes.sheets.common,
         ...(shapes.sheets.find(textOf(sheet.child("kind").get()))?.fields ?? []),
       ]);

@@ -2,27 +2,35 @@
 
 import { make } from "../dom.js";
 import { isMap } from "../spec/tree.js";
-import { together } from "./controls.js";
-import { fieldsFor, foldedFields, folding, oneOf } from "./fields.js";
+import { collapsible, oneOf } from "./containers.js";
+import { combine } from "./controls.js";
 
 /** @import { Context, Part } from "./controls.js" */
 /** @import { Field, Kinds, PartShape } from "./shapes.js" */
 /** @import { Slot } from "./slot.js" */
 
+/**
+ * The functions of fields.js that make a part's fields. They are passed in, since a part is itself a field.
+ * @typedef {object} FieldMakers
+ * @property {(slot: Slot, fields: Field[], context: Context) => Part} fieldsFor
+ * @property {(label: string, slot: Slot, fields: Field[], context: Context) => Part} collapsibleFields
+ */
+
 const TEXT = "text";
-/** Of the keys that every part has, those that are no setting. */
+/** The keys that every part has, and that are not settings. */
 const OWN_KEYS = ["title", "note", "height", "new-page"];
 /** The settings that only a whole handout can have. */
-const OF_THE_WHOLE = ["page", "formats", "dpi"];
+const HANDOUT_ONLY_KEYS = ["page", "formats", "dpi"];
 
 /**
  * @param {Slot} slot
  * @param {PartShape} shape
  * @param {Context} context
  * @param {string} label
+ * @param {FieldMakers} makers
  * @returns {Part}
  */
-export function handoutPart(slot, { textFields, kinds }, context, label) {
+export function handoutPart(slot, { textFields, kinds }, context, label, makers) {
   slot.shortKey = TEXT;
   let isTextChosen = false;
   const chooseText = () => {
@@ -31,8 +39,8 @@ export function handoutPart(slot, { textFields, kinds }, context, label) {
     whole.element.querySelector("textarea")?.focus();
   };
   const chooser = () => kindChooser(slot, kinds, context, label, chooseText);
-  const text = () => fieldsFor(slot, textFields, context);
-  const sheets = new Map(kinds.names.map((name) => [name, () => sheet(slot, name, kinds, context)]));
+  const text = () => makers.fieldsFor(slot, textFields, context);
+  const sheets = new Map(kinds.names.map((name) => [name, () => sheet(slot, name, kinds, context, makers)]));
   const whole = oneOf(make("div", { class: "wide" }), () => {
     const written = isMap(slot.get()) ? slot.child("kind").text() : "";
     if (written) return sheets.get(kinds.find(written)?.name ?? "") ?? chooser;
@@ -69,19 +77,20 @@ function kindChooser(slot, kinds, { words }, label, chooseText) {
 
 /**
  * @param {Slot} slot
- * @param {string} name of its kind
+ * @param {string} name the sheet's kind
  * @param {Kinds} kinds
  * @param {Context} context
+ * @param {FieldMakers} makers
  * @returns {Part}
  */
-function sheet(slot, name, kinds, context) {
+function sheet(slot, name, kinds, context, { fieldsFor, collapsibleFields }) {
   const isOwn = (/** @type {Field} */ { key }) => OWN_KEYS.includes(key);
-  const settings = kinds.common.filter((field) => !isOwn(field) && !OF_THE_WHOLE.includes(field.key));
+  const settings = kinds.common.filter((field) => !isOwn(field) && !HANDOUT_ONLY_KEYS.includes(field.key));
   const fields = () =>
-    together(make("div"), [
+    combine(make("div"), [
       fieldsFor(slot, [...(kinds.find(name)?.fields ?? []), ...kinds.common.filter(isOwn)], context),
-      foldedFields(context.words.say("form.sheet-settings"), slot, settings, context),
+      collapsibleFields(context.words.say("form.sheet-settings"), slot, settings, context),
     ]);
-  // A blank is a summary too, so that the fields are there to show a mistake at.
-  return folding(context.words.kind(name), () => slot.child("title").text() || " ", fields);
+  // With a space for its summary the group makes its fields at once, so that a problem can be shown at them.
+  return collapsible(context.words.kind(name), () => slot.child("title").text() || " ", fields);
 }

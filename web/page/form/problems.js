@@ -10,10 +10,10 @@ import { fold, leaves, pathOfKey } from "../spec/tree.js";
 export const SPEC_FILE = "airsheet.yaml";
 
 /**
- * A first item and a lone value are one place, so positions of 0 are left out.
+ * A path as text for comparing. A single value stands for a list of one, so an index of 0 is left out.
  * @param {Path} path
  */
-function placeName(path) {
+function pathKey(path) {
   return path.map((step) => (step === 0 ? "" : `${fold(String(step))}/`)).join("");
 }
 
@@ -21,12 +21,12 @@ function placeName(path) {
  * @param {HTMLElement} element
  * @param {Path} path
  */
-export function markAsPlace(element, path) {
-  element.dataset.place = placeName(path);
+export function markWithPath(element, path) {
+  element.dataset.place = pathKey(path);
 }
 
 /**
- * Where in the spec a problem lies. One inside a file lies where the file is named.
+ * The path that a problem is about. For a problem inside a file, the path that names the file.
  * @param {Problem} problem
  * @param {Value} tree
  * @returns {Path}
@@ -41,8 +41,8 @@ export function pathOfProblem({ key, file }, tree) {
  * @param {HTMLElement} form
  * @param {Path} path
  */
-export function placeOf(form, path) {
-  const name = placeName(path);
+export function elementForPath(form, path) {
+  const name = pathKey(path);
   /** @type {HTMLElement | undefined} */
   let best;
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll("[data-place]"))) {
@@ -58,7 +58,7 @@ export function placeOf(form, path) {
  * @param {Finding} finding
  * @param {boolean} [withLine] in the spec
  */
-export function describe({ message, hint, file, line, isWarning }, withLine = false) {
+export function problemElement({ message, hint, file, line, isWarning }, withLine = false) {
   const isInSpec = !file || file === SPEC_FILE;
   const place = line && (withLine || !isInSpec) ? `${isInSpec ? "Line" : `${file}, line`} ${line}: ` : "";
   const sentence = (/** @type {string} */ text) =>
@@ -91,9 +91,9 @@ export function showAtFields(form, findings, tree) {
     control.removeAttribute("aria-invalid");
   }
   for (const [index, finding] of findings.entries()) {
-    const place = placeOf(form, pathOfProblem(finding, tree));
+    const place = elementForPath(form, pathOfProblem(finding, tree));
     if (!place) continue;
-    const note = describe(finding);
+    const note = problemElement(finding);
     note.id = `problem-${index}`;
     if (place.matches(".field")) {
       // Beneath the whole row, since a field may be too narrow for a sentence.
@@ -104,13 +104,15 @@ export function showAtFields(form, findings, tree) {
     } else {
       place.firstElementChild?.after(note);
     }
-    if (!finding.isWarning) unfold(note);
+    if (!finding.isWarning) expandGroupsAround(note);
   }
 }
 
 /** @param {Element} element */
-export function unfold(element) {
-  for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) {
-    fold.open = true;
+export function expandGroupsAround(element) {
+  let group = element.closest("details");
+  while (group) {
+    group.open = true;
+    group = group.parentElement?.closest("details") ?? null;
   }
 }

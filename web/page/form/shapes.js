@@ -1,4 +1,4 @@
-// What each key may hold, read from the JSON Schema. The form knows the keys from nowhere else.
+// What each key may hold, read from the JSON Schema. The schema is the form's only source of keys.
 
 /**
  * The forms that a value may take; it has at least one.
@@ -18,8 +18,8 @@
  * The kinds of sheet that may stand in some place.
  * @typedef {object} Kinds
  * @property {string[]} names
- * @property {Field[]} common the keys that they all have, but for `kind`
- * @property {(written: string) => {name: string, fields: Field[]} | undefined} find however it was spelt
+ * @property {Field[]} common the keys that they all have, except `kind`
+ * @property {(written: string) => {name: string, fields: Field[]} | undefined} find takes any spelling of a kind
  */
 
 /** @typedef {{key: string, description: string, isRequired: boolean, shape: Shape}} Field */
@@ -30,7 +30,7 @@ export class Shapes {
   /** @param {Catalogue} catalogue */
   constructor(catalogue) {
     this.#catalogue = catalogue;
-    /** The keys at the top of a spec, but for `sheets`. */
+    /** The keys at the top of a spec, except `sheets`. */
     this.top = this.#fields(catalogue.schema).filter(({ key }) => key !== "sheets");
     this.sheets = this.#kinds(this.#definition("sheet"));
   }
@@ -92,10 +92,10 @@ export class Shapes {
     if (schema.enum) return { choices: schema.enum.filter((choice) => typeof choice === "string") };
     if (schema.type === "number" || schema.type === "integer") return { typed: "number" };
     const forms = schema.anyOf ?? schema.allOf ?? [];
-    // Beside a list stands its lone item, which is no form of its own.
+    // The schema also allows a single item in place of a list. The form shows that as a list too.
     const items = forms.find((form) => form.items)?.items;
     if (items) return { items: this.#shape(items) };
-    return forms.map((form) => this.#shape(form)).reduce(either, {});
+    return forms.map((form) => this.#shape(form)).reduce(mergeShapes, {});
   }
 
   /**
@@ -126,7 +126,7 @@ function nameOf(reference) {
  * @param {Shape} b
  * @returns {Shape}
  */
-function either(a, b) {
+function mergeShapes(a, b) {
   return { ...a, ...b, ...(a.units && b.units ? { units: [...a.units, ...b.units] } : {}) };
 }
 

@@ -49,13 +49,13 @@ export class Slot {
       this.parent?.set(value);
       return;
     }
-    if (value !== null) this.parent?.writeOut();
+    if (value !== null) this.parent?.expandShortForms();
     this.workspace.set(this.path, value);
   }
 
   /** Turns each short form from here up into its map, so that more keys can go in. */
-  writeOut() {
-    this.parent?.writeOut();
+  expandShortForms() {
+    this.parent?.expandShortForms();
     if (this.shortKey && this.text()) this.workspace.set(this.path, { [this.shortKey]: this.text() });
   }
 

@@ -1,10 +1,10 @@
 // The spec as text, and the tabs that switch between it and the form.
 
 import { find } from "../dom.js";
-import { describe } from "./places.js";
+import { problemElement } from "./problems.js";
 
 /** @import { Workspace } from "../spec/workspace.js" */
-/** @import { Finding } from "./places.js" */
+/** @import { Finding } from "./problems.js" */
 
 export class YamlTab {
   #editor = find("textarea", "yaml");
@@ -14,7 +14,7 @@ export class YamlTab {
   /** @param {Workspace} workspace */
   constructor(workspace) {
     this.#workspace = workspace;
-    this.#editor.addEventListener("input", () => workspace.type(this.#editor.value));
+    this.#editor.addEventListener("input", () => workspace.setText(this.#editor.value));
     for (const name of /** @type {const} */ (["form", "yaml"])) {
       const other = name === "form" ? "yaml" : "form";
       this.#tabs[name].addEventListener("click", () => this.open(name));
@@ -49,7 +49,7 @@ export class YamlTab {
 
   /** @param {Finding[]} findings */
   showFindings(findings) {
-    find("div", "yaml-problems").replaceChildren(...findings.map((finding) => describe(finding, true)));
+    find("div", "yaml-problems").replaceChildren(...findings.map((finding) => problemElement(finding, true)));
     this.#editor.ariaInvalid = String(findings.some(({ isWarning }) => !isWarning));
   }
 

@@ -31,7 +31,7 @@ export function readAddress() {
  * @param {boolean} isNewEntry in the browser's history
  */
 export function writeAddress(address, isNewEntry) {
-  // A link that is cut short then loses the end of its spec, which shows, and not its edits.
+  // The spec comes last. A link that is cut short then loses the end of its spec, which the user will notice.
   const parts = new URLSearchParams();
   if (address.sheet > 0) parts.set("sheet", String(address.sheet + 1));
   if (address.files.length > 0) parts.set("files", JSON.stringify(address.files));

@@ -4,8 +4,8 @@
 import { leaves } from "./tree.js";
 
 const STORE = "files";
-/** Since a file was last opened, in milliseconds. */
-const KEPT_FOR = 180 * 24 * 3600 * 1000;
+/** How long a file is kept after it was last opened. */
+const KEEP_MS = 180 * 24 * 3600 * 1000;
 /** The engine's limit on a handout's text, in bytes. */
 const LONGEST_TEXT = 200_000;
 
@@ -25,7 +25,7 @@ export class Files {
     const blob = new Blob([await file.arrayBuffer()]);
     const id = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? "";
     this.#byName.set(name, await entryFor(id, blob));
-    const isKept = await keep(id, blob).then(
+    const isKept = await saveBlob(id, blob).then(
       () => true,
       () => false,
     );
@@ -36,10 +36,10 @@ export class Files {
   async restore(listed) {
     const known = [...this.#byName.values()];
     for (const [name, id] of listed) {
-      const recalled = async () => entryFor(id, await recall(id).catch(() => undefined));
-      this.#byName.set(name, known.find((entry) => entry.id === id) ?? (await recalled()));
+      const loaded = async () => entryFor(id, await loadBlob(id).catch(() => undefined));
+      this.#byName.set(name, known.find((entry) => entry.id === id) ?? (await loaded()));
     }
-    forgetOld().catch(() => {});
+    deleteOldBlobs().catch(() => {});
   }
 
   /** @param {string} name */
@@ -48,7 +48,7 @@ export class Files {
   }
 
   /**
-   * Those that a spec names, and the paths at which it does. A picture within a text has none.
+   * The files that a spec names, each with the paths that name it. A picture within a text has no path.
    * @param {Value} tree
    */
   namedIn(tree) {
@@ -61,7 +61,9 @@ export class Files {
       ...values.map(({ text }) => text),
       ...files.flatMap(({ paths, markdown }) => (markdown && paths.length > 0 ? [markdown] : [])),
     ];
-    return files.filter(({ name, paths }) => paths.length > 0 || texts.some((text) => shows(text, name)));
+    return files.filter(
+      ({ name, paths }) => paths.length > 0 || texts.some((text) => mayHavePicture(text, name)),
+    );
   }
 
   /**
@@ -87,7 +89,7 @@ async function entryFor(id, blob) {
  * @param {string} markdown
  * @param {string} name
  */
-function shows(markdown, name) {
+function mayHavePicture(markdown, name) {
   return markdown.includes("![") && markdown.normalize("NFC").replaceAll("%20", " ").includes(name);
 }
 
@@ -120,23 +122,23 @@ function inStore(work) {
  * @param {string} id
  * @param {Blob} blob
  */
-async function keep(id, blob) {
+async function saveBlob(id, blob) {
   // Some browsers store bytes where they will not store a blob.
   const bytes = await blob.arrayBuffer();
   await inStore((store) => store.put({ bytes, used: Date.now() }, id));
 }
 
 /** @param {string} id */
-async function recall(id) {
+async function loadBlob(id) {
   const stored = await inStore((store) => store.get(id));
   if (!stored) return undefined;
   const blob = new Blob([stored.bytes]);
-  keep(id, blob).catch(() => {});
+  saveBlob(id, blob).catch(() => {});
   return blob;
 }
 
-async function forgetOld() {
-  const old = IDBKeyRange.upperBound(Date.now() - KEPT_FOR);
+async function deleteOldBlobs() {
+  const old = IDBKeyRange.upperBound(Date.now() - KEEP_MS);
   for (const id of await inStore((store) => store.index("used").getAllKeys(old))) {
     await inStore((store) => store.delete(id));
   }

@@ -2,7 +2,7 @@
 // list of one.
 
 /**
- * A key or keyword without what varies between typists.
+ * The form in which keys and keywords are compared. It matches `fold` in src/keys/read.rs.
  * @param {string} word
  */
 export function fold(word) {

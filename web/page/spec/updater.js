@@ -1,14 +1,14 @@
-// Keeps the engine at work on the newest state of the workspace. Changes that come while it is busy are
-// taken together.
+// Has the engine read and preview the newest state of the workspace. Changes that come while it is busy are
+// handled together.
 
-import { problemsOf } from "../engine/message.js";
+import { problemsOf } from "../engine/engine-error.js";
 
 /** @import { Engine } from "../engine/engine.js" */
 /** @import { Files } from "./files.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 /** How long an outdated preview may hold up the next one, in milliseconds. Stopping it costs a new worker. */
-const PATIENCE = 1500;
+const OUTDATED_PREVIEW_MS = 1500;
 
 /**
  * @typedef {object} Listener
@@ -19,11 +19,11 @@ const PATIENCE = 1500;
  * @property {(isBusy: boolean) => void} onBusy
  */
 
-export class Follower {
-  #isBehind = false;
+export class Updater {
+  #isOutdated = false;
   /** @type {Promise<void> | undefined} */
   #work;
-  #hurry = () => {};
+  #abortPreviewSoon = () => {};
 
   /**
    * @param {{engine: Engine, workspace: Workspace, files: Files}} app
@@ -34,24 +34,25 @@ export class Follower {
     this.listener = listener;
   }
 
-  follow() {
-    this.#isBehind = true;
-    this.#hurry();
-    this.#work ??= this.#catchUp();
+  /** Call it after every change. */
+  update() {
+    this.#isOutdated = true;
+    this.#abortPreviewSoon();
+    this.#work ??= this.#workUntilCurrent();
   }
 
-  /** Until the text holds every edit, and the preview has been tried. */
-  async settled() {
+  /** Waits until the text holds every edit, and the preview has been tried. */
+  async whenIdle() {
     await this.#work;
   }
 
-  async #catchUp() {
+  async #workUntilCurrent() {
     this.listener.onBusy(true);
-    // Lets the other changes of this event gather.
+    // Waits for the other changes that the same event makes.
     await null;
-    while (this.#isBehind) {
-      this.#isBehind = false;
-      if ((await this.#read()) && !this.#isBehind) await this.#preview();
+    while (this.#isOutdated) {
+      this.#isOutdated = false;
+      if ((await this.#read()) && !this.#isOutdated) await this.#preview();
     }
     this.#work = undefined;
     this.listener.onBusy(false);
@@ -78,20 +79,20 @@ export class Follower {
 
   async #preview() {
     const { engine, workspace, files } = this.app;
-    const stopper = new AbortController();
-    const deadline = performance.now() + PATIENCE;
-    this.#hurry = () => setTimeout(() => stopper.abort(), deadline - performance.now());
+    const aborter = new AbortController();
+    const deadline = performance.now() + OUTDATED_PREVIEW_MS;
+    this.#abortPreviewSoon = () => setTimeout(() => aborter.abort(), deadline - performance.now());
     try {
       const preview = await engine.ask(
         "preview",
         workspace.view(),
         files.toSend(workspace.tree),
-        stopper.signal,
+        aborter.signal,
       );
-      await this.listener.onPreview(preview, () => !this.#isBehind);
+      await this.listener.onPreview(preview, () => !this.#isOutdated);
     } catch (error) {
-      if (!this.#isBehind) this.listener.onErrors(problemsOf(error));
+      if (!this.#isOutdated) this.listener.onErrors(problemsOf(error));
     }
-    this.#hurry = () => {};
+    this.#abortPreviewSoon = () => {};
   }
 }

@@ -5,24 +5,24 @@ import { changed, child, isMap, itemsOf, valueAt } from "./tree.js";
 /** @typedef {{text: string, edits: Edit[], sheet: number}} Saved */
 
 export class Workspace {
-  /** The spec, but for the `edits` that the engine has yet to write into it. */
+  /** The spec, without the `edits` that the engine has yet to write into it. */
   text = "";
   /** @type {Edit[]} */
   edits = [];
   /**
-   * With the edits. After the text changes, it is the last one that could be read.
+   * The values of the spec, with the edits. After the text changes, those of the last text that could be read.
    * @type {Value}
    */
   tree = null;
-  /** Whether `tree` was read from this very text. */
+  /** Whether `tree` was read from the present text. */
   isRead = false;
-  /** The sheet's position under `sheets`. */
+  /** The index of the sheet in view, under `sheets`. */
   sheet = 0;
   site = 0;
   answers = false;
   page = 0;
-  /** Called after every change. With `isLarge`, the browser's Back button should undo it. */
-  onChange = (/** @type {{isLarge?: boolean}} */ _change) => {};
+  /** Called after every change. With `isUndoable`, the browser's Back button should undo it. */
+  onChange = (/** @type {{isUndoable?: boolean}} */ _change) => {};
 
   /**
    * @param {Saved} saved
@@ -34,7 +34,7 @@ export class Workspace {
   }
 
   /** @param {string} text */
-  type(text) {
+  setText(text) {
     Object.assign(this, { text, edits: [], isRead: false });
     this.onChange({});
   }
@@ -57,7 +57,7 @@ export class Workspace {
     return valueAt(this.tree, path);
   }
 
-  /** The positions of the sheets; an empty item is none. */
+  /** The indices of the sheets. An empty item is not a sheet. */
   sheets() {
     return itemsOf(this.get(["sheets"])).flatMap((sheet, index) => (sheet === null ? [] : [index]));
   }
@@ -69,7 +69,7 @@ export class Workspace {
   }
 
   /** @param {Partial<Pick<Workspace, "sheet" | "site" | "answers" | "page">>} view */
-  look(view) {
+  setView(view) {
     Object.assign(this, { page: 0 }, "sheet" in view ? { answers: false } : {}, view);
     this.onChange({});
   }
@@ -80,7 +80,7 @@ export class Workspace {
    */
   set(path, value) {
     if (value === null) {
-      if (this.get(path) !== null) this.#edit(this.#clearing(path));
+      if (this.get(path) !== null) this.#edit(this.#editThatClears(path));
       return;
     }
     const holder = path.slice(0, -1);
@@ -94,8 +94,9 @@ export class Workspace {
    */
   remove(path) {
     const isLast = itemsOf(this.get(path.slice(0, -1))).length === 1;
-    const edit = typeof path.at(-1) === "number" && !isLast ? { path, value: null } : this.#clearing(path);
-    this.#edit(edit, { isLarge: true });
+    const edit =
+      typeof path.at(-1) === "number" && !isLast ? { path, value: null } : this.#editThatClears(path);
+    this.#edit(edit, { isUndoable: true });
   }
 
   /**
@@ -103,33 +104,33 @@ export class Workspace {
    * @param {Value} item
    */
   append(path, item) {
-    this.#edit({ path: [...path, itemsOf(this.get(path)).length], value: item }, { isLarge: true });
+    this.#edit({ path: [...path, itemsOf(this.get(path)).length], value: item }, { isUndoable: true });
   }
 
   /** @param {Value} sheet */
   addSheet(sheet) {
     this.append(["sheets"], sheet);
-    this.look({ sheet: itemsOf(this.get(["sheets"])).length - 1 });
+    this.setView({ sheet: itemsOf(this.get(["sheets"])).length - 1 });
   }
 
   /**
-   * What is left empty goes too. An item amid others is only blanked, so that those after it do not
-   * move up under the cursor.
+   * A list or map that would be left empty is removed too. An item with others after it is only blanked, so
+   * that they do not move up under the cursor.
    * @param {Path} path
    * @returns {Edit}
    */
-  #clearing(path) {
+  #editThatClears(path) {
     const step = path.at(-1) ?? "";
     const holder = this.get(path.slice(0, -1));
     if (typeof step === "number" && step < itemsOf(holder).length - 1) return { path, value: "" };
     const siblings = typeof step === "string" && isMap(holder) ? Object.keys(holder) : itemsOf(holder);
     const isOnlyOne = siblings.length === 1 && child(holder, step) !== null;
-    return isOnlyOne && path.length > 1 ? this.#clearing(path.slice(0, -1)) : { path, value: null };
+    return isOnlyOne && path.length > 1 ? this.#editThatClears(path.slice(0, -1)) : { path, value: null };
   }
 
   /**
    * @param {Edit} edit
-   * @param {{isLarge?: boolean}} [change]
+   * @param {{isUndoable?: boolean}} [change]
    */
   #edit(edit, change = {}) {
     this.edits = [...this.edits, edit];

@@ -1,21 +1,21 @@
 // How a file of readings, a sounding or a list of stations was read, with a way to choose other columns.
 
 import { keepingFocus, make } from "../dom.js";
-import { problemsOf } from "../engine/message.js";
-import { withCode } from "../form/places.js";
+import { problemsOf } from "../engine/engine-error.js";
+import { withCode } from "../form/problems.js";
 import { Slot } from "../form/slot.js";
 import { child, isMap, textOf } from "../spec/tree.js";
 
 /** @import { App } from "../app.js" */
 
-/** The keys that name such a file, each with the settings that bear on how it is read. */
+/** The keys that name such a file, each with the settings that affect how it is read. */
 const SETTINGS_FOR = new Map([
   ["readings", ["units", "psychrometer", "formula"]],
   ["sounding", ["units"]],
   ["compare", ["units"]],
   ["sites", ["units"]],
 ]);
-/** The keys beside `file` that do. */
+/** The keys beside `file` that affect how it is read. */
 const OWN_KEYS = ["columns", "date-order", "station", "part", "over", "index", "time"];
 const NO_COLUMN = "none";
 /** The quantities that have no unit. */
@@ -32,7 +32,7 @@ export function accountKey(path) {
 
 export class AccountView {
   #body = make("div", { class: "account" });
-  #asked = "";
+  #lastRequest = "";
   /** @type {Account | undefined} */
   #account;
   /** Quantities that the user has added a row for, but not yet a column. */
@@ -57,8 +57,8 @@ export class AccountView {
   async show() {
     const request = { key: this.key, flags: this.#flags() };
     const asked = JSON.stringify(request);
-    if (asked === this.#asked) return;
-    this.#asked = asked;
+    if (asked === this.#lastRequest) return;
+    this.#lastRequest = asked;
     const account = await this.app.engine.ask("account", request, [this.file]).catch((error) => ({
       format: "",
       headings: [],
@@ -66,8 +66,8 @@ export class AccountView {
       facts: [],
       refusals: problemsOf(error),
     }));
-    if (asked !== this.#asked) return;
-    // A column that is misnamed must not take away the list to choose a better one from.
+    if (asked !== this.#lastRequest) return;
+    // After an error the last headings are kept, so that the user can still choose another column.
     const headings = account.headings.length > 0 ? account.headings : (this.#account?.headings ?? []);
     this.#account = { ...account, headings };
     this.#draw();
@@ -108,18 +108,20 @@ export class AccountView {
       this.slot.child("columns").child(quantity).get() !== null ||
       this.#added.has(quantity);
     const quantities = headings.length > 0 ? this.#quantities() : [];
-    const fact = (/** @type {string[]} */ [name = "", value = ""]) => [
-      make("dt", {}, name && words.fact(name)),
+    const fact = (/** @type {Fact} */ { id, value }) => [
+      make("dt", {}, id ? words.fact(id) : ""),
       make("dd", { lang: "en" }, ...withCode(value)),
     ];
+    /** @type {Fact[]} */
+    const allFacts = format ? [{ id: "format", value: format }, ...facts] : facts;
     keepingFocus(() =>
       this.#body.replaceChildren(
         ...refusals
           .slice(0, 1)
           .map(({ message }) => make("p", { class: "refusal", lang: "en" }, ...withCode(message))),
-        make("dl", {}, ...[...(format ? [["Format", format]] : []), ...facts].flatMap(fact)),
+        make("dl", {}, ...allFacts.flatMap(fact)),
         ...quantities.filter(isShown).map((quantity) => this.#row(quantity)),
-        ...this.#adder(quantities.filter((quantity) => !isShown(quantity))),
+        ...this.#quantityChooser(quantities.filter((quantity) => !isShown(quantity))),
       ),
     );
   }
@@ -138,7 +140,7 @@ export class AccountView {
     const none = make("option", { value: NO_COLUMN }, words.say("account.none"));
     const select = make("select", { id, title: read?.reason }, none, ...options);
     select.value = read ? String(read.column) : NO_COLUMN;
-    select.addEventListener("change", () => slot.set(wayToName(headings, select.value)));
+    select.addEventListener("change", () => slot.set(columnReference(headings, select.value)));
     const controls = make("div", { class: "column" }, select);
     if (!TEXTS_AND_TIMES.test(quantity)) {
       const label = `${words.say("unit")}: ${words.label(slot.path)}`;
@@ -157,7 +159,7 @@ export class AccountView {
   }
 
   /** @param {string[]} quantities that have no row */
-  #adder(quantities) {
+  #quantityChooser(quantities) {
     if (quantities.length === 0) return [];
     const { words } = this.app;
     const prompt = words.say("account.add");
@@ -181,11 +183,11 @@ export class AccountView {
 }
 
 /**
- * A heading still holds when the file gains a column, so it is preferred to the number.
+ * How the spec should name a column. A heading stays right when the file gains a column, so it is preferred.
  * @param {string[]} headings
  * @param {string} number
  */
-function wayToName(headings, number) {
+function columnReference(headings, number) {
   const heading = headings[Number(number) - 1] ?? "";
   const isUnique = headings.filter((other) => other === heading).length === 1;
   return isUnique && /\p{L}/u.test(heading) && !/^(none|false)$/.test(heading) ? heading : number;

@@ -1,13 +1,19 @@
-// What is wrong, above the preview, with the way to its place.
+// Shows the first problem above the preview, with a button that goes to its field.
 
 import { button, find, make } from "../dom.js";
-import { describe, pathOfProblem, placeOf, SPEC_FILE, unfold } from "../form/places.js";
+import {
+  elementForPath,
+  expandGroupsAround,
+  pathOfProblem,
+  problemElement,
+  SPEC_FILE,
+} from "../form/problems.js";
 
 /** @import { App } from "../app.js" */
-/** @import { Finding } from "../form/places.js" */
+/** @import { Finding } from "../form/problems.js" */
 
 export class Banner {
-  #made = "";
+  #madeFrom = "";
 
   /** @param {App} app */
   constructor(app) {
@@ -22,14 +28,14 @@ export class Banner {
   show(findings, isPreviewStale) {
     const { words } = this.app;
     const [first] = findings;
-    // An alert is read out each time that it changes.
-    const made = JSON.stringify([words.language, first, findings.length, isPreviewStale]);
-    if (this.#made === made) return;
-    this.#made = made;
+    // A screen reader reads an alert out each time that it is made, so an unchanged one is kept.
+    const madeFrom = JSON.stringify([words.language, first, findings.length, isPreviewStale]);
+    if (this.#madeFrom === madeFrom) return;
+    this.#madeFrom = madeFrom;
     const banner = find("div", "banner");
     banner.replaceChildren();
     if (!first) return;
-    const note = describe(first);
+    const note = problemElement(first);
     const remarks = [
       ...(isPreviewStale ? [words.say("problem.stale")] : []),
       ...(findings.length > 1 ? [words.say("problem.more", { count: findings.length - 1 })] : []),
@@ -53,16 +59,16 @@ export class Banner {
     const { workspace, form, yamlTab } = this.app;
     const path = pathOfProblem(finding, workspace.tree);
     if (path[0] === "sheets" && typeof path[1] === "number" && path[1] !== workspace.sheet) {
-      workspace.look({ sheet: path[1] });
+      workspace.setView({ sheet: path[1] });
     }
-    const place = placeOf(form.element, path);
+    const place = elementForPath(form.element, path);
     // A key that the form does not know has only its sheet for a place.
     const hasField = place !== undefined && !place.matches("section");
     if (finding.file === SPEC_FILE && (yamlTab.isOpen || !hasField)) {
       yamlTab.goTo(finding.line ?? 1);
     } else if (place) {
       yamlTab.open("form");
-      unfold(place);
+      expandGroupsAround(place);
       /** @type {HTMLElement | null} */ (place.querySelector("input, select, textarea, button"))?.focus();
     }
   }

@@ -1,13 +1,13 @@
-// The buttons that take something away from the page.
+// The buttons that download a file or copy the link.
 
 import { find, make } from "../dom.js";
-import { problemsOf } from "../engine/message.js";
+import { problemsOf } from "../engine/engine-error.js";
 import { textOf } from "../spec/tree.js";
 
 /** @import { App } from "../app.js" */
 
-/** Long enough for a browser to start saving, in milliseconds. */
-const ADDRESS_LIFE = 60_000;
+/** Long enough for a browser to start saving. */
+const OBJECT_URL_LIFE_MS = 60_000;
 
 /** @param {App} app */
 export function connectDownloads(app) {
@@ -33,15 +33,15 @@ export function connectDownloads(app) {
 }
 
 /**
- * Always from the spec as it now is, never from a preview that a mistake has left standing.
+ * Makes the file from the present spec. After an error the preview may show an older one.
  * @param {App} app
  * @param {Wanted} wanted
  */
-async function fetchFile({ workspace, engine, files, follower }, wanted) {
-  // So that the spec goes on giving what was downloaded.
+async function fetchFile({ workspace, engine, files, updater }, wanted) {
+  // The spec gets the key, so that building it gives what was downloaded.
   const hasNoBooklet = /^(false|no|off|)$/i.test(textOf(workspace.get(["booklet"])));
   if (wanted === "booklet" && hasNoBooklet) workspace.set(["booklet"], true);
-  await follower.settled();
+  await updater.whenIdle();
   const request = { ...workspace.view(), wanted };
   return (await engine.ask("download", request, files.toSend(workspace.tree))).file;
 }
@@ -50,7 +50,7 @@ async function fetchFile({ workspace, engine, files, follower }, wanted) {
 function save({ name, blob }) {
   const address = URL.createObjectURL(new Blob([blob], { type: "application/octet-stream" }));
   make("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), ADDRESS_LIFE);
+  setTimeout(() => URL.revokeObjectURL(address), OBJECT_URL_LIFE_MS);
 }
 
 /** @param {App} app */

@@ -1,7 +1,7 @@
 // Files that are dropped, chosen or pasted, and the list of those in use.
 
 import { find, make, removeButton } from "../dom.js";
-import { problemsOf } from "../engine/message.js";
+import { problemsOf } from "../engine/engine-error.js";
 import { AccountView, accountKey } from "./account.js";
 
 /** @import { App } from "../app.js" */
@@ -11,11 +11,11 @@ import { AccountView, accountKey } from "./account.js";
  * @type {Record<string, string | undefined>}
  */
 const SHEET_FOR = { readings: "readings-chart", sounding: "tephigram" };
-/** Pasted text that is shorter is no table. */
+/** Pasted text with fewer lines is not taken for a table. */
 const LEAST_PASTED_LINES = 3;
 
 export class Drops {
-  #made = "";
+  #madeFrom = "";
   /** @type {AccountView[]} */
   #accounts = [];
 
@@ -27,7 +27,7 @@ export class Drops {
     const input = find("input", "file-input");
     find("button", "choose-files").addEventListener("click", () => input.click());
     input.addEventListener("change", async () => {
-      await this.#takeAll([...(input.files ?? [])]);
+      await this.#receiveAll([...(input.files ?? [])]);
       input.value = "";
     });
   }
@@ -40,9 +40,9 @@ export class Drops {
       return blob ? [{ name, id, blob, path, isInText: paths.length === 0 }] : [];
     });
     const place = (/** @type {Path} */ path = []) => path.filter((step) => step !== "file");
-    const made = JSON.stringify([words.language, named.map(({ id, path }) => [id, place(path)])]);
-    if (this.#made !== made) {
-      this.#made = made;
+    const madeFrom = JSON.stringify([words.language, named.map(({ id, path }) => [id, place(path)])]);
+    if (this.#madeFrom !== madeFrom) {
+      this.#madeFrom = madeFrom;
       this.#accounts = [];
       find("ul", "files").replaceChildren(
         ...named.map(({ name, blob, path, isInText }) =>
@@ -89,7 +89,7 @@ export class Drops {
       document.body.classList.remove("dragging");
       if (!hasFiles(event)) return;
       event.preventDefault();
-      this.#takeAll([...(event.dataTransfer?.files ?? [])]);
+      this.#receiveAll([...(event.dataTransfer?.files ?? [])]);
     });
   }
 
@@ -102,13 +102,13 @@ export class Drops {
     });
     find("button", "use-pasted").addEventListener("click", () => {
       dialog.close();
-      if (pasted.value.trim()) this.#take(this.#asFile(pasted.value), "sounding");
+      if (pasted.value.trim()) this.#receive(this.#asFile(pasted.value), "sounding");
     });
     document.addEventListener("paste", ({ target, clipboardData }) => {
       if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
       const text = clipboardData?.getData("text/plain") ?? "";
-      if (text.trim().split("\n").length >= LEAST_PASTED_LINES) this.#take(this.#asFile(text));
-      else this.#takeAll([...(clipboardData?.files ?? [])]);
+      if (text.trim().split("\n").length >= LEAST_PASTED_LINES) this.#receive(this.#asFile(text));
+      else this.#receiveAll([...(clipboardData?.files ?? [])]);
     });
   }
 
@@ -123,28 +123,28 @@ export class Drops {
    * A spec goes first, since it says what the others are for.
    * @param {File[]} files
    */
-  async #takeAll(files) {
+  async #receiveAll(files) {
     const isSpec = (/** @type {File} */ file) => Number(/\.ya?ml$/i.test(file.name));
-    for (const file of files.toSorted((a, b) => isSpec(b) - isSpec(a))) await this.#take(file);
+    for (const file of files.toSorted((a, b) => isSpec(b) - isSpec(a))) await this.#receive(file);
   }
 
   /**
    * @param {File} file
-   * @param {string} [known] the key that it is for
+   * @param {FileKey} [known] the key that the file is for
    */
-  async #take(file, known) {
+  async #receive(file, known) {
     const { app } = this;
     try {
       app.notify(app.words.say("files.reading", { name: file.name }));
       const { name, blob, isKept } = await app.addFile(file);
-      await app.follower.settled();
+      await app.updater.whenIdle();
       if (app.files.namedIn(app.workspace.tree).some((named) => named.name === name)) {
         app.notify(app.words.say("files.added", { name }));
       } else {
         const { key, text } = known
           ? { key: known, text: undefined }
           : await app.engine.ask("identify", {}, [{ name, blob }]);
-        const isPart = key === "text" || (key === "logo" && this.#takes("parts"));
+        const isPart = key === "text" || (key === "logo" && this.#sheetHasKey("parts"));
         if (text !== undefined) app.openSpec(text);
         else if (isPart) this.#addPart(key === "text" ? { file: name } : { text: `![](<${name}>)` });
         else this.#use(name, key ?? this.#likeliestKey());
@@ -156,20 +156,20 @@ export class Drops {
     }
   }
 
-  /** For a file that cannot be read, so that the engine says why. */
+  /** The key for a file that the engine cannot read. Once the spec names the file, the engine says why. */
   #likeliestKey() {
-    return this.#takes("sounding") ? "sounding" : "readings";
+    return this.#sheetHasKey("sounding") ? "sounding" : "readings";
   }
 
   /** @param {string} key */
-  #takes(key) {
+  #sheetHasKey(key) {
     return this.app.kind()?.fields.some((field) => field.key === key) ?? false;
   }
 
   /** @param {Value} part */
   #addPart(part) {
     const { workspace } = this.app;
-    if (this.#takes("parts")) workspace.append(["sheets", workspace.sheet, "parts"], part);
+    if (this.#sheetHasKey("parts")) workspace.append(["sheets", workspace.sheet, "parts"], part);
     else workspace.addSheet({ kind: "handout", parts: [part] });
   }
 
@@ -180,7 +180,7 @@ export class Drops {
   #use(name, key) {
     const { workspace } = this.app;
     const kind = SHEET_FOR[key];
-    if (kind && !this.#takes(key)) workspace.addSheet({ kind, [key]: name });
+    if (kind && !this.#sheetHasKey(key)) workspace.addSheet({ kind, [key]: name });
     else if (key === "fonts") workspace.append([key], name);
     else workspace.set(kind ? ["sheets", workspace.sheet, key] : [key], name);
     if (key === "sites" && workspace.get(["site"]) !== null) workspace.remove(["site"]);

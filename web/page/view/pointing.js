@@ -107,7 +107,7 @@ export class Pointing {
     const { shown } = this.pane;
     if (!shown?.chart || !this.#spot) return {};
     const request = { chart: shown.chart, x: this.#spot.x * shown.width, y: this.#spot.y * shown.height };
-    // A fault of the engine shows with the next preview.
+    // An error of the engine shows with the next preview.
     return this.app.engine.ask("point", request).catch(() => ({}));
   }
 
@@ -126,12 +126,12 @@ export class Pointing {
   }
 
   async #addPoint() {
-    const { workspace, words, follower } = this.app;
-    await follower.settled();
+    const { workspace, words, updater } = this.app;
+    await updater.whenIdle();
     await this.#reading;
     const { point } = this.#air;
     if (!point || !this.#isCurrent) return;
-    const name = freeName(workspace.get(["sheets", workspace.sheet]));
+    const name = unusedName(workspace.get(["sheets", workspace.sheet]));
     workspace.append(["sheets", workspace.sheet, "points"], { name, ...point });
     this.app.notify(words.say("pointing.added", { name }));
   }
@@ -160,7 +160,7 @@ export class Pointing {
  * The first letter that no point of a sheet has. Unnamed ones take the first free letters, and keep them.
  * @param {Value} sheet
  */
-function freeName(sheet) {
+function unusedName(sheet) {
   const named = [...itemsOf(child(sheet, "points")), ...itemsOf(child(sheet, "processes"))];
   const taken = named.map((item) => textOf(child(item, "name")));
   const letter = (/** @type {number} */ n) =>

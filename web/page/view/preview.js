@@ -11,7 +11,7 @@ export class PreviewPane {
   viewport = find("div", "viewport");
   paper = find("div", "paper");
   /**
-   * The last good one.
+   * The last preview that was made without an error.
    * @type {Preview | undefined}
    */
   shown;
@@ -24,33 +24,33 @@ export class PreviewPane {
     find("button", "zoom-in").addEventListener("click", () => this.#zoomTo(this.#zoom + 1));
     find("button", "zoom-out").addEventListener("click", () => this.#zoomTo(this.#zoom - 1));
     find("button", "zoom-fit").addEventListener("click", () => this.#zoomTo(0));
-    find("button", "previous-page").addEventListener("click", () => this.#turn(-1));
-    find("button", "next-page").addEventListener("click", () => this.#turn(1));
+    find("button", "previous-page").addEventListener("click", () => this.#turnPages(-1));
+    find("button", "next-page").addEventListener("click", () => this.#turnPages(1));
     const site = find("select", "site");
-    site.addEventListener("change", () => workspace.look({ site: site.selectedIndex }));
+    site.addEventListener("change", () => workspace.setView({ site: site.selectedIndex }));
     const answers = find("input", "answers");
-    answers.addEventListener("change", () => workspace.look({ answers: answers.checked }));
+    answers.addEventListener("change", () => workspace.setView({ answers: answers.checked }));
     this.viewport.addEventListener("keydown", (event) => this.#onKey(event));
     this.#zoomTo(0);
   }
 
   /**
-   * Something to look at until the first preview.
+   * Shows a ready-made picture until the first preview comes.
    * @param {string} address
    */
-  async showStandIn(address) {
-    const picture = await loaded(address);
+  async showPlaceholder(address) {
+    const picture = await loadPicture(address);
     if (!this.shown)
-      this.#put(picture, this.app.words.say("preview"), picture.naturalWidth / picture.naturalHeight);
+      this.#showPicture(picture, this.app.words.say("preview"), picture.naturalWidth / picture.naturalHeight);
   }
 
   /** @param {Preview} preview */
   async show(preview) {
-    const picture = await loaded(
+    const picture = await loadPicture(
       URL.createObjectURL(new Blob([preview.file.blob], { type: "image/svg+xml" })),
     );
     this.shown = preview;
-    this.#put(picture, preview.title, preview.width / preview.height);
+    this.#showPicture(picture, preview.title, preview.width / preview.height);
     document.title = `${preview.title} · airsheet`;
     this.showTools();
   }
@@ -78,7 +78,7 @@ export class PreviewPane {
    * @param {string} description
    * @param {number} aspect
    */
-  #put(picture, description, aspect) {
+  #showPicture(picture, description, aspect) {
     const old = find("img", "page-picture");
     Object.assign(picture, { id: old.id, alt: description, draggable: false });
     old.replaceWith(picture);
@@ -87,9 +87,9 @@ export class PreviewPane {
   }
 
   /** @param {number} pages */
-  #turn(pages) {
+  #turnPages(pages) {
     const page = Math.min(this.app.workspace.page, (this.shown?.pages ?? 1) - 1) + pages;
-    if (page >= 0 && page < (this.shown?.pages ?? 1)) this.app.workspace.look({ page });
+    if (page >= 0 && page < (this.shown?.pages ?? 1)) this.app.workspace.setView({ page });
   }
 
   /**
@@ -117,15 +117,15 @@ export class PreviewPane {
     if (event.ctrlKey || event.metaKey) return;
     if (event.key === "+" || event.key === "=") this.#zoomTo(this.#zoom + 1);
     else if (event.key === "-") this.#zoomTo(this.#zoom - 1);
-    else if (event.key === "PageDown") this.#turn(1);
-    else if (event.key === "PageUp") this.#turn(-1);
+    else if (event.key === "PageDown") this.#turnPages(1);
+    else if (event.key === "PageUp") this.#turnPages(-1);
     else return;
     event.preventDefault();
   }
 }
 
 /** @param {string} address */
-async function loaded(address) {
+async function loadPicture(address) {
   const picture = make("img", { src: address });
   await picture.decode();
   return picture;

@@ -7,7 +7,7 @@ import { textOf } from "../spec/tree.js";
 
 export class SheetStrip {
   #gallery = find("dialog", "gallery");
-  #made = "";
+  #madeFrom = "";
 
   /** @param {App} app */
   constructor(app) {
@@ -26,9 +26,9 @@ export class SheetStrip {
       isCurrent: index === workspace.sheet,
       isFaulty: faulty.includes(index),
     }));
-    // Making the buttons anew between a press and its release would swallow the click.
-    if (this.#made === JSON.stringify(sheets)) return;
-    this.#made = JSON.stringify(sheets);
+    // Making the buttons again between a press and its release would lose the click.
+    if (this.#madeFrom === JSON.stringify(sheets)) return;
+    this.#madeFrom = JSON.stringify(sheets);
     const items = sheets.map(({ index, name, isCurrent, isFaulty }) => {
       const attributes = {
         id: `sheet-${index}`,
@@ -38,7 +38,7 @@ export class SheetStrip {
       return make(
         "li",
         {},
-        button(name, () => workspace.look({ sheet: index }), attributes),
+        button(name, () => workspace.setView({ sheet: index }), attributes),
       );
     });
     keepingFocus(() => find("ul", "sheets").replaceChildren(...items));
