@@ -47,9 +47,6 @@ pub fn parse(file: &TextFile) -> Result<Document> {
     let (outline, syntax_error) = outline::parse(file);
     // The outline ends at a syntax error, so any problem in the outline comes earlier in the text.
     let positions = limits::check_and_list_positions(file, &outline)?;
-    if let Some(error) = syntax_error {
-        return Err(error);
-    }
-    let root = values::read(file, &outline)?;
+    let root = values::read(file, &outline, syntax_error)?;
     Ok(Document { root, outline, positions })
 }

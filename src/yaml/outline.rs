@@ -185,7 +185,8 @@ impl Builder<'_> {
         let offset = event.start_mark.index as usize;
         let mut piece = Piece::empty(offset, event.start_mark.into());
         piece.span.end = offset.max(event.end_mark.index as usize);
-        if depth > MOST_LEVELS {
+        // Bounds the recursion. The first piece that is too deep is kept, and the check of limits reports it.
+        if depth > MOST_LEVELS + 1 {
             return self.stop(messages::too_deep(MOST_LEVELS).at(piece.start.in_file(self.file)));
         }
         self.event_count += 1;

@@ -16,10 +16,16 @@ use super::syntax::{self, Fault};
 use crate::error::{self, Error, Place};
 use crate::files::TextFile;
 
-/// `outline` must be that of the whole text, and within the limits.
-pub fn read(file: &TextFile, outline: &Outline) -> error::Result<Node> {
-    let root = NodeReader { piece: &outline.root, anchors: &Anchors::of(outline), next_place: &Cell::new(0) };
-    root.deserialize(serde_yaml::Deserializer::from_str(&file.text)).map_err(|cause| invalid(file, &cause))
+/// `outline` must be within the limits. If a `syntax_error` ended it, that is the result, unless a value before
+/// it does not fit its tag.
+pub fn read(file: &TextFile, outline: &Outline, syntax_error: Option<Error>) -> error::Result<Node> {
+    let progress = Progress::default();
+    let root = NodeReader { piece: &outline.root, anchors: &Anchors::of(outline), progress: &progress };
+    let result = root.deserialize(serde_yaml::Deserializer::from_str(&file.text));
+    match syntax_error {
+        Some(error) if !progress.has_wrong_tag.get() => Err(error),
+        _ => result.map_err(|cause| invalid(file, &cause)),
+    }
 }
 
 /// The error for what only serde_yaml checks, such as `!!int many`.
@@ -34,13 +40,19 @@ fn invalid(file: &TextFile, cause: &serde_yaml::Error) -> Error {
     syntax::error(file, position, Fault::Other(reason.to_owned()))
 }
 
+#[derive(Default)]
+struct Progress {
+    next_place: Cell<u32>,
+    has_wrong_tag: Cell<bool>,
+}
+
 /// Reads the node that one piece of the outline stands for.
 #[derive(Clone, Copy)]
 struct NodeReader<'a> {
     /// Never an alias.
     piece: &'a Piece,
     anchors: &'a Anchors<'a>,
-    next_place: &'a Cell<u32>,
+    progress: &'a Progress,
 }
 
 impl<'a> NodeReader<'a> {
@@ -53,16 +65,13 @@ impl<'de> DeserializeSeed<'de> for NodeReader<'_> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
-        let place = Place(self.next_place.get());
-        self.next_place.set(place.0 + 1);
+        let place = Place(self.progress.next_place.get());
+        self.progress.next_place.set(place.0 + 1);
         let value = match self.piece.text() {
             None => deserializer.deserialize_any(self)?,
-            // serde_yaml checks a value against its tag only when it is asked for any value.
-            Some(typed) if self.piece.tag.is_some() => match serde_yaml::Value::deserialize(deserializer)? {
-                serde_yaml::Value::Null => Value::Empty,
-                serde_yaml::Value::String(text) => scalar(&text),
-                _ => scalar(typed),
-            },
+            Some(typed) if self.piece.tag.is_some() => {
+                tagged_scalar(deserializer, typed).inspect_err(|_| self.progress.has_wrong_tag.set(true))?
+            }
             Some(_) => match Option::<String>::deserialize(deserializer)? {
                 Some(text) => scalar(&text),
                 None => Value::Empty,
@@ -70,6 +79,15 @@ impl<'de> DeserializeSeed<'de> for NodeReader<'_> {
         };
         Ok(Node { place, value })
     }
+}
+
+/// serde_yaml checks a value against its tag only when it is asked for any value.
+fn tagged_scalar<'de, D: Deserializer<'de>>(deserializer: D, typed: &str) -> Result<Value, D::Error> {
+    Ok(match serde_yaml::Value::deserialize(deserializer)? {
+        serde_yaml::Value::Null => Value::Empty,
+        serde_yaml::Value::String(text) => scalar(&text),
+        _ => scalar(typed),
+    })
 }
 
 fn scalar(text: &str) -> Value {
