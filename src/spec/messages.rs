@@ -3,6 +3,8 @@
 crate::message::messages! {
     group = "spec";
 
+    /// The kind of file, in a message about its size.
+    a_spec() = "a spec";
     no_sheets() = "this spec has no sheets",
         hint = "add the line `sheets:`, and under it a line such as `  - kind: humidity-table`";
     site_and_sites() = "a spec has `site` or `sites`, not both", hint = "move the site into the list";

@@ -22,18 +22,21 @@ pub fn hint(written: &str) -> Option<Message> {
         (false, true) => return Some(messages::goes_in_sheet(written)),
         (false, false) => {}
     }
+    let kinds: Vec<(&str, Vec<Field>)> = KINDS.iter().map(|kind| (kind.keyword, (kind.fields)())).collect();
     let kinds_with_key: Vec<Choice> =
-        KINDS.iter().filter(|kind| has_key(&(kind.fields)(), &key)).map(|kind| kind.keyword.into()).collect();
+        kinds.iter().filter(|(_, fields)| has_key(fields, &key)).map(|(kind, _)| kind.into()).collect();
     if !kinds_with_key.is_empty() {
         return Some(messages::goes_in_sheet_of_kind(written, List::or(kinds_with_key).in_backticks()));
     }
     if let Some(parent) = parent_of(&top_fields, written) {
         return Some(messages::goes_under(written, parent));
     }
-    KINDS.iter().find_map(|kind| {
-        let fields = (kind.fields)();
-        Some(messages::goes_under_key_of_kind(written, parent_of(&fields, written)?, kind.keyword))
-    })
+    for (kind, fields) in &kinds {
+        if let Some(parent) = parent_of(fields, written) {
+            return Some(messages::goes_under_key_of_kind(written, parent, kind));
+        }
+    }
+    None
 }
 
 fn has_key(fields: &[Field], folded_key: &str) -> bool {

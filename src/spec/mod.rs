@@ -33,7 +33,7 @@ use crate::yaml::{self, Document, NO_BREAK_SPACES, Node};
 use keys::SpecKeys;
 
 /// The most bytes of a spec.
-pub const LARGEST: u64 = 1_000_000;
+const MOST_BYTES: u64 = 1_000_000;
 
 /// What is printed on every sheet of a spec.
 #[derive(Clone, Debug, Default)]
@@ -77,11 +77,7 @@ impl Spec {
     /// Reads a spec file, in any common encoding.
     #[cfg(feature = "disk")]
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::read(
-            TextFile::read(Opened::named(path.as_ref())?, LARGEST, "a spec")?,
-            &Disk,
-            &RefCell::default(),
-        )
+        Self::read(read_text(Opened::named(path.as_ref())?)?, &Disk, &RefCell::default())
     }
 
     /// Reads a spec from text. `path` need not exist: it names the spec in messages and in the
@@ -93,11 +89,7 @@ impl Spec {
 
     /// Reads a spec from text or bytes, and takes every file that it names from `files`.
     pub fn parse_with(text: impl AsRef<[u8]>, path: impl AsRef<Path>, files: &dyn Files) -> Result<Self> {
-        Self::read(
-            TextFile::decode(path.as_ref(), text.as_ref().to_vec(), LARGEST, "a spec")?,
-            files,
-            &RefCell::default(),
-        )
+        Self::read(decode_text(path.as_ref(), text.as_ref())?, files, &RefCell::default())
     }
 
     /// The JSON Schema of a spec, for editors.
@@ -117,9 +109,7 @@ impl Spec {
     #[cfg(feature = "disk")]
     pub fn inputs(path: impl AsRef<Path>) -> Vec<PathBuf> {
         let findings = RefCell::default();
-        if let Ok(file) =
-            Opened::new(&Disk, path.as_ref()).and_then(|file| TextFile::read(file, LARGEST, "a spec"))
-        {
+        if let Ok(file) = Opened::new(&Disk, path.as_ref()).and_then(read_text) {
             // A bad spec has inputs too, and a change to one of them may be what fixes it.
             let _ = Self::read(file, &Disk, &findings);
         }
@@ -192,6 +182,16 @@ impl Spec {
             source,
         })
     }
+}
+
+#[cfg(feature = "disk")]
+fn read_text(file: Opened<'_>) -> Result<TextFile> {
+    TextFile::read(file, MOST_BYTES, messages::a_spec())
+}
+
+/// The text of a spec, from bytes in any common encoding.
+pub fn decode_text(path: &Path, bytes: &[u8]) -> Result<TextFile> {
+    TextFile::decode(path, bytes.to_vec(), MOST_BYTES, messages::a_spec())
 }
 
 /// Reads a sheet of any kind.

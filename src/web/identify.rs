@@ -8,7 +8,7 @@ use super::attachments::Attachments;
 use super::messages;
 use super::packet::{Packet, PacketFile};
 use crate::error::Result;
-use crate::files::{Opened, TextFile};
+use crate::files::Opened;
 use crate::input::{Account, Stated};
 use crate::physics::Phase;
 use crate::readings::{self, Purpose};
@@ -26,7 +26,7 @@ pub fn identify(files: &[PacketFile<'_>]) -> Result<Packet> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let key = match extension.as_str() {
         "yaml" | "yml" => {
-            let spec = TextFile::decode(path, file.bytes.to_vec(), spec::LARGEST, "a spec")?;
+            let spec = spec::decode_text(path, file.bytes)?;
             return Ok(Packet::new(json!({ "text": spec.text })));
         }
         "png" | "jpg" | "jpeg" | "svg" => Some("logo"),

@@ -81,7 +81,7 @@ fn a_key_is_removed() {
                 right: "",
             },
             Case {
-                spec: "sheets:\n  - kind: psychrometric-chart\n    dry-bulb: { from: 0, step: 5, to: 40 }  # warm",
+                spec: "sheets:\n  - kind: readings-chart\n    readings: { file: dates.csv, date-order: day-first }\n    temperature: { from: 0, step: 5, to: 40 }  # warm",
                 wrong: "step: 5, ",
                 right: "",
             },

@@ -6,9 +6,8 @@ use serde_json::Value as Json;
 use super::splice::{self, Splice};
 use super::tree;
 use crate::error::Result;
-use crate::files::TextFile;
 use crate::message::Step;
-use crate::spec::LARGEST;
+use crate::spec;
 use crate::web::view::SPEC_FILE;
 use crate::yaml::outline::Outline;
 use crate::yaml::{self, NO_BREAK_SPACES};
@@ -27,7 +26,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn read(text: String) -> Result<Self> {
-        let mut file = TextFile::decode(SPEC_FILE.as_ref(), text.clone().into(), LARGEST, "a spec")?;
+        let mut file = spec::decode_text(SPEC_FILE.as_ref(), text.as_bytes())?;
         file.text = file.text.replace(NO_BREAK_SPACES, " ");
         let document = yaml::parse(&file)?;
         let mut plain_text = file.text;
