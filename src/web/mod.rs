@@ -20,7 +20,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::error::Result;
-use packet::{Packet, PacketFile};
+use packet::Packet;
 
 #[derive(Deserialize)]
 #[serde(tag = "task", rename_all = "kebab-case")]
