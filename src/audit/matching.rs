@@ -1,204 +1,247 @@
-//! Finds what a typed-in table's figures stand for: its layout, its units, and which of the sheet's columns each is.
+//! Finds what an old table's figures stand for: their layout, their units, and the sheet's column for each.
 
 use std::collections::BTreeMap;
 
-use super::{Audit, Entry, MOST_FIGURES, Matched, Point, Reading, Subject, models};
+use super::best_fit::sheet_physics;
+use super::layouts::{Column, Entry, Layout, possible_layouts};
+use super::line_warnings::warn_of_lines;
+use super::matched_column::MatchedColumn;
+use super::messages;
+use super::old_table::{MOST_FIGURES, OldTable};
+use super::subject::{Point, Subject};
 use crate::compose::context::Physics;
 use crate::compose::{Context, Records, Series};
-use crate::error::{Error, Result, quoted};
-use crate::input::{Account, Faults};
+use crate::error::{Error, Result};
 use crate::math::{median, tidy};
+use crate::message::{List, Quoted};
 use crate::physics::Phase;
 use crate::units::{ALL_UNITS, Dimension, Unit};
 
-/// A column whose usual difference from the sheet's is more than this share is something else.
-const FURTHEST: f64 = 0.2;
-/// So many entries of a column settle what it is.
-const SAMPLE: usize = 150;
-/// What speaks against a unit that neither the sheet nor the heading names, as a share of the values.
-const UNSTATED_UNIT: f64 = 0.03;
+/// The most entries of a column that are sampled to identify it.
+const SAMPLE_SIZE: usize = 150;
 
-/// A figure that misses by this share counts half towards its match.
-const NEAR: f64 = 0.01;
+// These three are relative errors: differences as a share of the value.
+/// A column whose median error is this or more holds another quantity.
+const LARGEST_MEDIAN_ERROR: f64 = 0.2;
+/// A figure with this error counts half towards a match.
+const HALF_SCORE_ERROR: f64 = 0.01;
+/// Added to each error in a unit that neither the sheet nor the heading names.
+const UNSTATED_UNIT_PENALTY: f64 = 0.03;
+/// Near zero, an error is taken relative to this many units of the last digit instead of to the value.
+const LEAST_VALUE_IN_DIGITS: f64 = 20.0;
 
-/// One column's best match.
-struct Guess {
-    result: usize,
+/// What one column of the old table may stand for.
+#[derive(Clone, Copy)]
+struct Match {
+    /// The position of the sheet's column among the sheet's results.
+    result_index: usize,
     unit: Unit,
-    /// How many of its figures agree; one that is only near counts for less.
-    worth: f64,
+    /// How many of the figures agree. A figure that is only near counts for less than one.
+    score: f64,
 }
 
-pub fn columns(
+/// A layout with the best match for each of its columns.
+struct ScoredLayout {
+    layout: Layout,
+    matches: Vec<Option<Match>>,
+    score: f64,
+}
+
+/// The old table's columns that the sheet has too. The others are warned of.
+pub fn match_columns(
     subject: &Subject<'_>,
-    audit: &Audit,
+    table: &OldTable,
     records: &Records,
     context: &Context<'_>,
-) -> Result<Vec<Matched>> {
-    let file = &audit.table.file;
+) -> Result<Vec<MatchedColumn>> {
+    let file = &table.file;
     let matcher = Matcher { subject, records, context };
-    let guessed = audit.table.readings(records.arguments.len()).into_iter().map(|reading| {
-        let guesses: Vec<Option<Guess>> = reading
-            .columns
-            .iter()
-            .map(|column| matcher.guess(&reading, &column.heading, &column.entries))
-            .collect();
-        // Taken for a list, a grid's columns would all stand for the same thing.
-        let mut best: BTreeMap<(usize, &str), f64> = BTreeMap::new();
-        for guess in guesses.iter().flatten() {
-            let worth = best.entry((guess.result, guess.unit.symbol)).or_default();
-            *worth = worth.max(guess.worth);
-        }
-        let worth: f64 = best.values().sum();
-        (worth, reading, guesses)
-    });
-    let best = guessed.reduce(|best, next| if next.0 > best.0 { next } else { best });
-    let Some((_, reading, guesses)) = best.filter(|best| best.0 > 0.0) else {
-        let names: Vec<String> = records.all().map(|series| quoted(&series.name)).collect();
-        return Err(Error::new("these figures are nowhere near those of this sheet")
-            .hint(format!(
-                "the sheet has {}; check its `kind`, `units` and `site`, or name the units in the file's headings",
-                names.join(", ")
-            ))
-            .at(file.location(0)));
+    let Some(ScoredLayout { layout, matches, .. }) = matcher.best_layout(table) else {
+        let names = List::commas(records.all().map(|series| Quoted::from(&series.name)));
+        return Err(messages::nothing_matches(names).at(file.location(0)));
     };
-    let mut faults = Faults::default();
-    for (offset, message) in &reading.faults {
-        faults.add(file, *offset, || message.clone());
-    }
-    let mut account = Account::default();
-    faults.report(file, &mut account);
-    context.warn_all(account.warnings.into_iter().map(Some));
+    warn_of_lines(&layout.faults, file, context);
+
     let mut matched = Vec::new();
-    for (column, guess) in reading.columns.iter().zip(guesses) {
-        let place = file.location(column.entries.first().map_or(0, |entry| entry.offset));
-        let Some(Guess { result, unit, .. }) = guess else {
-            let name = if column.heading.is_empty() { "a column".into() } else { quoted(&column.heading) };
-            let hint = "add its quantity to the sheet, by `columns` or `show`";
-            context.warn(
-                Error::new(format!("{name} matches nothing on this sheet, and was not audited"))
-                    .hint(hint)
-                    .at(place)
-                    .into_warning(),
-            );
-            continue;
-        };
-        let series = &records.results[result];
-        if unit.scale != series.unit.scale && named_unit(&column.heading, unit.dimension) != Some(unit) {
-            let message = format!("these figures were taken to be in {}, from their size", unit.symbol);
-            context.warn(
-                Error::new(message)
-                    .hint("name the unit in their heading, or in the sheet's `unit`")
-                    .at(place)
-                    .into_warning(),
-            );
+    for (column, found) in layout.columns.iter().zip(matches) {
+        if let Some(problem) = matcher.problem_with(column, found) {
+            let offset = column.entries.first().map_or(0, |entry| entry.offset);
+            context.warn(problem.at(file.location(offset)).into_warning());
         }
-        let points = matcher.points(&reading, &column.entries);
-        let in_own_units = |(entry, point): (&Entry, &Point)| {
-            let own = |axis: usize| {
-                records.arguments.get(axis).map_or(0.0, |series| tidy(series.unit.of(point[axis])))
-            };
-            Entry { arguments: [own(0), own(1)], ..*entry }
-        };
-        let entries = column.entries.iter().zip(&points).map(in_own_units).collect();
-        matched.push(Matched {
-            entries,
-            points,
-            result,
-            name: series.name.clone(),
-            heading: quantity(series, context),
-            unit,
-        });
+        if let Some(found) = found {
+            matched.push(matcher.matched_column(&layout, column, found));
+        }
     }
-    if matched.iter().map(|column| column.entries.len()).sum::<usize>() > MOST_FIGURES {
-        return Err(Error::new("this table has more than the limit of 50,000 figures")
-            .hint("audit it in parts")
-            .at(file.location(0)));
+    let figure_count: usize = matched.iter().map(|column| column.entries.len()).sum();
+    if figure_count > MOST_FIGURES {
+        return Err(messages::too_many_figures().at(file.location(0)));
     }
     Ok(matched)
 }
 
-/// What a column holds, without its unit.
-fn quantity(series: &Series, context: &Context<'_>) -> String {
-    let symbol = context.words.symbol(series.unit);
-    let heading = series.heading.trim_end_matches(&format!(" ({symbol})"));
-    [series.group.as_str(), heading]
-        .into_iter()
-        .filter(|part| !part.is_empty() && *part != symbol)
-        .collect::<Vec<_>>()
-        .join(": ")
-}
-
-/// As in `pressure (mmHg)`, `t_f` or `w_g_kg`.
-fn named_unit(heading: &str, dimension: Dimension) -> Option<Unit> {
-    let bracketed = heading.split(['(', ')', '[', ']']).nth(1);
-    let endings =
-        heading.match_indices(['_', ' ', ',', '/']).map(|(at, _)| heading[at + 1..].replace('_', "/"));
-    // A lone letter is the quantity's symbol.
-    let whole = Some(heading).filter(|heading| heading.len() > 1);
-    let mut candidates = bracketed.into_iter().chain(whole).map(String::from).chain(endings);
-    candidates.find_map(|text| Unit::parse(&text, dimension)).filter(|_| dimension != Dimension::Other)
-}
-
 struct Matcher<'a> {
     subject: &'a Subject<'a>,
+    /// The sheet's own table.
     records: &'a Records,
     context: &'a Context<'a>,
 }
 
 impl Matcher<'_> {
-    fn points(&self, reading: &Reading, entries: &[Entry]) -> Vec<Point> {
-        let units = [0, 1].map(|axis| {
-            let own = self.records.arguments.get(axis)?.unit;
-            Some(named_unit(&reading.argument_headings[axis], own.dimension).unwrap_or(own))
-        });
-        let point = |entry: &Entry| {
-            [0, 1].map(|axis| units[axis].map_or(0.0, |unit| tidy(unit.base(entry.arguments[axis]))))
-        };
-        entries.iter().map(point).collect()
+    /// The first of the best. `None` if no column of any layout matches.
+    fn best_layout(&self, table: &OldTable) -> Option<ScoredLayout> {
+        let layouts = possible_layouts(table, self.records.arguments.len());
+        let scored = layouts.into_iter().map(|layout| self.score_layout(layout));
+        let best = scored.reduce(|best, next| if next.score > best.score { next } else { best })?;
+        if best.score > 0.0 { Some(best) } else { None }
     }
 
-    fn guess(&self, reading: &Reading, heading: &str, entries: &[Entry]) -> Option<Guess> {
-        let sample: Vec<Entry> = entries.iter().copied().step_by(entries.len() / SAMPLE + 1).collect();
-        let points = self.points(reading, &sample);
-        let named = self.records.results.iter().position(|series| series.name == heading);
-        let mut guesses = Vec::new();
-        // In hard frost, ice differs from water as much as one unit does from another.
+    fn score_layout(&self, layout: Layout) -> ScoredLayout {
+        let matches: Vec<Option<Match>> =
+            layout.columns.iter().map(|column| self.best_match(&layout, column)).collect();
+        // If a grid is read as a list, all its columns match the same result. So each result counts once.
+        let mut best_scores: BTreeMap<(usize, &str), f64> = BTreeMap::new();
+        for found in matches.iter().flatten() {
+            let best = best_scores.entry((found.result_index, found.unit.symbol)).or_default();
+            *best = best.max(found.score);
+        }
+        ScoredLayout { layout, matches, score: best_scores.values().sum() }
+    }
+
+    /// The first of the best.
+    fn best_match(&self, layout: &Layout, column: &Column) -> Option<Match> {
+        let entry_count = column.entries.len();
+        let sample: Vec<Entry> =
+            column.entries.iter().copied().step_by(entry_count / SAMPLE_SIZE + 1).collect();
+        let points = self.points(layout, &sample);
+        let named_result = self.records.results.iter().position(|series| series.name == column.heading);
+        let mut matches = Vec::new();
+        // In hard frost, ice differs from water as much as one unit does from another, so both are tried.
         for phase in [Phase::Water, Phase::Ice] {
-            let physics = Physics { over: Some(phase), ..models::own(self.context) };
+            let physics = Physics { over: Some(phase), ..sheet_physics(self.context) };
             let results = self.subject.results_at(&self.context.with_physics(&physics), &points);
-            for (result, (series, values)) in self.records.results.iter().zip(&results).enumerate() {
-                if named.is_some_and(|named| named != result) {
+            for (result_index, (series, values)) in self.records.results.iter().zip(&results).enumerate() {
+                if named_result.is_some_and(|named| named != result_index) {
                     continue;
                 }
-                for (unit, doubt) in likely_units(heading, series.unit) {
-                    let worth =
-                        agreement(&sample, values, unit, doubt).map(|share| share * entries.len() as f64);
-                    guesses.extend(worth.map(|worth| Guess { result, unit, worth }));
+                for candidate in candidate_units(&column.heading, series.unit) {
+                    if let Some(share) = agreement(&sample, values, &candidate) {
+                        let score = share * entry_count as f64;
+                        matches.push(Match { result_index, unit: candidate.unit, score });
+                    }
                 }
             }
         }
-        guesses.into_iter().reduce(|best, next| if next.worth > best.worth { next } else { best })
+        matches.into_iter().reduce(|best, next| if next.score > best.score { next } else { best })
+    }
+
+    /// The arguments of each entry in base units.
+    fn points(&self, layout: &Layout, entries: &[Entry]) -> Vec<Point> {
+        let mut points = vec![[0.0; 2]; entries.len()];
+        for (axis, (series, heading)) in
+            self.records.arguments.iter().zip(&layout.argument_headings).enumerate()
+        {
+            let unit = unit_in_heading(heading, series.unit.dimension).unwrap_or(series.unit);
+            for (point, entry) in points.iter_mut().zip(entries) {
+                point[axis] = tidy(unit.base(entry.arguments[axis]));
+            }
+        }
+        points
+    }
+
+    /// What to warn of: that the column matches nothing, or that its unit is a guess.
+    fn problem_with(&self, column: &Column, found: Option<Match>) -> Option<Error> {
+        let Some(Match { result_index, unit, .. }) = found else {
+            return Some(if column.heading.is_empty() {
+                messages::unnamed_column_matches_nothing()
+            } else {
+                messages::column_matches_nothing(&column.heading)
+            });
+        };
+        let is_sheets_unit = unit.scale == self.records.results[result_index].unit.scale;
+        let is_in_heading = unit_in_heading(&column.heading, unit.dimension) == Some(unit);
+        if is_sheets_unit || is_in_heading { None } else { Some(messages::unit_guessed(unit.symbol)) }
+    }
+
+    fn matched_column(&self, layout: &Layout, column: &Column, found: Match) -> MatchedColumn {
+        let series = &self.records.results[found.result_index];
+        let points = self.points(layout, &column.entries);
+        let mut entries = column.entries.clone();
+        for (entry, &point) in entries.iter_mut().zip(&points) {
+            entry.arguments = self.in_sheet_units(point);
+        }
+        MatchedColumn {
+            entries,
+            points,
+            result_index: found.result_index,
+            csv_name: series.name.clone(),
+            heading: heading_without_unit(series, self.context),
+            unit: found.unit,
+        }
+    }
+
+    fn in_sheet_units(&self, point: Point) -> [f64; 2] {
+        [0, 1].map(|axis| match self.records.arguments.get(axis) {
+            Some(series) => tidy(series.unit.of(point[axis])),
+            None => 0.0,
+        })
     }
 }
 
-/// Each with what speaks against it.
-fn likely_units(heading: &str, own: Unit) -> Vec<(Unit, f64)> {
-    if let Some(named) = named_unit(heading, own.dimension) {
-        return vec![(named, 0.0)];
-    }
-    let is_kindred = |unit: &&Unit| unit.dimension == own.dimension && own.dimension != Dimension::Other;
-    let others = ALL_UNITS.iter().filter(is_kindred).map(|&unit| (unit, UNSTATED_UNIT));
-    [(own, 0.0)].into_iter().chain(others).collect()
+fn heading_without_unit(series: &Series, context: &Context<'_>) -> String {
+    let symbol = context.words.symbol(series.unit);
+    let mut parts = vec![series.group.as_str(), series.heading.trim_end_matches(&format!(" ({symbol})"))];
+    parts.retain(|part| !part.is_empty() && *part != symbol);
+    parts.join(": ")
 }
 
-/// From 0 to 1; `None` if the figures are something else.
-fn agreement(entries: &[Entry], values: &[Option<f64>], unit: Unit, doubt: f64) -> Option<f64> {
-    let miss = |(entry, value): (&Entry, &Option<f64>)| match value.map(|value| unit.of(value)) {
-        Some(value) => (entry.printed - value).abs() / value.abs().max(20.0 * entry.resolution),
-        None => 1.0,
+/// The unit that a heading names, as in `pressure (mmHg)`, `t_f` or `w_g_kg`.
+fn unit_in_heading(heading: &str, dimension: Dimension) -> Option<Unit> {
+    if dimension == Dimension::Other {
+        return None;
+    }
+    let mut candidates: Vec<String> = Vec::new();
+    if let Some(bracketed) = heading.split(['(', ')', '[', ']']).nth(1) {
+        candidates.push(bracketed.into());
+    }
+    // A lone letter is the symbol of the quantity, not of a unit.
+    if heading.len() > 1 {
+        candidates.push(heading.into());
+    }
+    let endings =
+        heading.match_indices(['_', ' ', ',', '/']).map(|(at, _)| heading[at + 1..].replace('_', "/"));
+    candidates.into_iter().chain(endings).find_map(|text| Unit::parse(&text, dimension))
+}
+
+/// A unit that a column may be in.
+struct CandidateUnit {
+    unit: Unit,
+    /// Added to the relative error of each figure.
+    penalty: f64,
+}
+
+fn candidate_units(heading: &str, sheet_unit: Unit) -> Vec<CandidateUnit> {
+    let dimension = sheet_unit.dimension;
+    if let Some(unit) = unit_in_heading(heading, dimension) {
+        return vec![CandidateUnit { unit, penalty: 0.0 }];
+    }
+    let mut candidates = vec![CandidateUnit { unit: sheet_unit, penalty: 0.0 }];
+    if dimension != Dimension::Other {
+        for &unit in ALL_UNITS.iter().filter(|unit| unit.dimension == dimension) {
+            candidates.push(CandidateUnit { unit, penalty: UNSTATED_UNIT_PENALTY });
+        }
+    }
+    candidates
+}
+
+/// How well the entries agree with the values, from 0 to 1. `None` if they are another quantity.
+fn agreement(entries: &[Entry], base_values: &[Option<f64>], candidate: &CandidateUnit) -> Option<f64> {
+    let relative_error = |(entry, base_value): (&Entry, &Option<f64>)| {
+        let Some(base_value) = *base_value else { return 1.0 };
+        let value = candidate.unit.of(base_value);
+        (entry.printed - value).abs() / value.abs().max(LEAST_VALUE_IN_DIGITS * entry.resolution)
     };
-    let misses: Vec<f64> = entries.iter().zip(values).map(miss).collect();
-    let sum: f64 = misses.iter().map(|miss| NEAR / (NEAR + miss + doubt)).sum();
-    (median(misses)? < FURTHEST).then_some(sum / entries.len() as f64)
+    let errors: Vec<f64> = entries.iter().zip(base_values).map(relative_error).collect();
+    let score = |error: &f64| HALF_SCORE_ERROR / (HALF_SCORE_ERROR + error + candidate.penalty);
+    let total: f64 = errors.iter().map(score).sum();
+    if median(errors)? < LARGEST_MEDIAN_ERROR { Some(total / entries.len() as f64) } else { None }
 }

@@ -1,123 +1,56 @@
-//! A table's `audit`: an old printed table held against the computed one.
+//! A table's `audit`: compares an old printed table with the computed one.
+//!
+//! 1. `old_table` reads the file into lines of cells.
+//! 2. `layouts` lists the ways in which those cells may be arranged.
+//! 3. `matching` chooses the layout and the units that agree best with the sheet.
+//! 4. `best_fit` finds the physics that the old table was most likely computed with.
+//! 5. `misprints` marks the figures that stand out from that fit.
+//! 6. `report` makes the pages and the CSV.
 
-mod findings;
-mod grid;
-mod judge;
+mod audited_column;
+mod best_fit;
 mod keys;
 mod layouts;
+mod least_squares;
+mod line_warnings;
+mod matched_column;
 mod matching;
-mod models;
+pub mod messages;
+mod misprints;
+mod neighbours;
+mod old_table;
 mod report;
-mod trend;
-mod typed;
+mod subject;
 
-use judge::{Judgement, judge, misfit, roughness};
 pub use keys::Audit;
-use layouts::{Entry, Reading};
-use typed::MOST_FIGURES;
+pub use subject::{NO_ARGUMENT, Point, Subject};
 
-use crate::compose::{Context, Series, Sheet};
+use crate::compose::{Context, Sheet};
 use crate::error::Result;
-use crate::math::Interval;
-use crate::units::Unit;
-use models::Fit;
+use audited_column::AuditedColumn;
+use report::Report;
 
-/// An audit is asked for by its own key, so its CSV is written whatever the formats are.
+/// Ends the name of an audit's CSV file. That file is written whatever the formats are, since an audit
+/// is asked for by its own key.
 pub const CSV_ENDING: &str = "-audit";
 
-/// A row's arguments in base units; a table of one has 0 for the second.
-pub type Point = [f64; 2];
-
-/// What an audit needs of a kind of table.
-pub struct Subject<'a> {
-    /// Of each argument.
-    pub limits: [Interval; 2],
-    /// Its columns at any points within those limits.
-    pub results: &'a dyn Fn(&Context<'_>, &[Point]) -> Vec<Series>,
-}
-
-/// The limits of a second argument that a table does not have.
-pub const NO_ARGUMENT: Interval = Interval::new(0.0, 0.0);
-
-/// One printed quantity, with the sheet's column that it stands for.
-struct Matched {
-    /// With their arguments in the sheet's units, and their figures in `unit`.
-    entries: Vec<Entry>,
-    points: Vec<Point>,
-    /// The position of that column among the results.
-    result: usize,
-    /// Its name in CSV, and in words.
-    name: String,
-    heading: String,
-    unit: Unit,
-}
-
-impl Matched {
-    /// At most so many of its figures, evenly spread.
-    fn sample(&self, most: usize) -> Self {
-        let stride = self.entries.len() / most + 1;
-        Self {
-            entries: self.entries.iter().copied().step_by(stride).collect(),
-            points: self.points.iter().copied().step_by(stride).collect(),
-            name: self.name.clone(),
-            heading: self.heading.clone(),
-            ..*self
-        }
-    }
-}
-
-struct Audited {
-    matched: Matched,
-    /// By the sheet's own formula, in the printed unit.
-    computed: Vec<Option<f64>>,
-    /// `None` where the physics has no value.
-    judgements: Vec<Option<Judgement>>,
-    fit: Fit,
-}
-
 impl Subject<'_> {
-    /// In the printed unit.
-    fn values(&self, context: &Context<'_>, matched: &Matched) -> Vec<Option<f64>> {
-        let series = &self.results_at(context, &matched.points)[matched.result];
-        series.iter().map(|value| Some(matched.unit.of((*value)?))).collect()
-    }
-
-    /// Each column in base units, with nothing at the points beyond the limits.
-    fn results_at(&self, context: &Context<'_>, points: &[Point]) -> Vec<Vec<Option<f64>>> {
-        let is_within = |point: &&Point| {
-            point.iter().zip(self.limits).all(|(value, Interval { from, to })| (from..=to).contains(value))
-        };
-        let within: Vec<Point> = points.iter().filter(is_within).copied().collect();
-        let spread = |series: Series| {
-            let mut values = series.base_values();
-            points
-                .iter()
-                .map(|point| if is_within(&point) { values.next().flatten() } else { None })
-                .collect()
-        };
-        (self.results)(context, &within).into_iter().map(spread).collect()
-    }
-
-    /// The sheet, with the audit's pages before its own and its CSV beside its own.
+    /// The sheet, with the audit's pages before its own and the audit's CSV beside its own.
     pub fn audited<'a>(
         &self,
         mut sheet: Sheet<'a>,
         audit: Option<&Audit>,
         context: &Context<'a>,
     ) -> Result<Sheet<'a>> {
-        let (Some(audit), Some((_, records))) = (audit, sheet.data.first().cloned()) else {
-            return Ok(sheet);
-        };
-        let judged = |matched: Matched| {
-            let computed = self.values(context, &matched);
-            let fit = models::best(self, &matched, context);
-            let judgements = judge(&matched.entries, &fit.values);
-            Audited { matched, computed, judgements, fit }
-        };
-        let audited: Vec<Audited> =
-            matching::columns(self, audit, &records, context)?.into_iter().map(judged).collect();
-        let report = report::Report { audit, audited: &audited, arguments: &records.arguments, context };
-        report.warn_of_impossible();
+        let Some(audit) = audit else { return Ok(sheet) };
+        let Some((_, records)) = sheet.data.first().cloned() else { return Ok(sheet) };
+
+        let matched = matching::match_columns(self, &audit.table, &records, context)?;
+        let columns: Vec<AuditedColumn> =
+            matched.into_iter().map(|column| AuditedColumn::new(self, column, context)).collect();
+
+        let report = Report { audit, columns: &columns, arguments: &records.arguments, context };
+        report.warn_of_figures_without_verdict();
         sheet.data.push((CSV_ENDING, report.csv().into()));
         let sections = report.sections(&sheet.title, &sheet.sections[0])?;
         sheet.sections.splice(0..0, sections);
