@@ -1,9 +1,10 @@
-//! Its keys.
+//! The keys of a handout, and of its parts.
 
 use serde_json::Value as Json;
 
+use super::messages;
 use crate::compose::SheetSpec;
-use crate::error::{Error, Result};
+use crate::error::{Error, Origin, Result, Warning};
 use crate::keys::read::{FileName, Read, Reader, read};
 use crate::keys::record::{Entries, Record, record};
 use crate::keys::{Amount, Either, of, schema};
@@ -13,8 +14,10 @@ use crate::sheets::KINDS;
 use crate::sheets::reader::SheetReader;
 use crate::yaml::{Node, Value};
 
-/// Settings that only a whole sheet can have.
-const OF_THE_WHOLE: [&str; 3] = ["page", "formats", "dpi"];
+pub const KEYWORD: &str = "handout";
+
+/// The settings that a handout can have, but not one of its parts.
+const WHOLE_SHEET_SETTINGS: [&str; 3] = ["page", "formats", "dpi"];
 
 record! {
     WrittenKeys {
@@ -23,7 +26,7 @@ record! {
     }
 }
 
-/// A part that is still to be read, since that needs the handout's settings.
+/// A part as it is written. It is read later, when the handout's settings are known.
 #[derive(Clone, Debug)]
 pub struct WrittenPart(Node);
 
@@ -35,10 +38,10 @@ pub struct Keys {
 impl Keys {
     pub fn read(entries: &Entries<'_>, settings: &Settings, reader: Reader<'_>) -> Result<Self> {
         let written = WrittenKeys::from_entries(entries, reader)?;
-        let parts = written.parts.iter().map(|WrittenPart(node)| {
+        let read_part = |WrittenPart(node): &WrittenPart| {
             Part::read(node, settings, reader).map_err(|error| error.at(node.place))
-        });
-        Ok(Self { parts: Error::gather(parts)? })
+        };
+        Ok(Self { parts: Error::gather(written.parts.iter().map(read_part))? })
     }
 
     pub fn sheets(&self) -> impl Iterator<Item = &SheetSpec> {
@@ -89,30 +92,26 @@ record! {
     }
 }
 
-fn inner_sheets() -> SheetReader {
-    let kinds = KINDS.iter().filter(|kind| kind.keyword != super::KIND.keyword).collect();
+fn sheet_part_reader() -> SheetReader {
+    let kinds = KINDS.iter().filter(|kind| kind.keyword != KEYWORD).collect();
     SheetReader { kinds, more_keys: Placing::keys(), more_fields: Placing::fields }
 }
 
 impl Part {
     fn read(node: &Node, settings: &Settings, reader: Reader<'_>) -> Result<Self> {
         if !matches!(node.value, Value::Map(_)) {
-            return Ok(Self {
-                content: Content::Prose(read(node, reader)?),
-                height: None,
-                starts_page: false,
-            });
+            let content = Content::Prose(read(node, reader)?);
+            return Ok(Self { content, height: None, starts_page: false });
         }
         let entries = Entries::of(node, "text")?;
         if entries.node("kind").is_none() {
             return text_part(read(node, reader)?, reader);
         }
-        let sheet = inner_sheets().read(node, settings, reader)?;
-        for (key, place) in sheet.own_settings.iter().filter(|(key, _)| OF_THE_WHOLE.contains(key)) {
-            reader.warn_unused(
-                *place,
-                &format!("`{key}` has no effect on a part: it goes beside `kind: handout`"),
-            );
+        let sheet = sheet_part_reader().read(node, settings, reader)?;
+        for &(key, place) in &sheet.own_settings {
+            if WHOLE_SHEET_SETTINGS.contains(&key) {
+                reader.warn([Warning::no_effect(place, messages::setting_has_no_effect(key))]);
+            }
         }
         let Placing { height, new_page } = Placing::from_entries(&entries, reader)?;
         Ok(Self { content: Content::Sheet(Box::new(sheet)), height, starts_page: new_page == Some(true) })
@@ -127,7 +126,7 @@ impl Read for WrittenPart {
     fn schema() -> Json {
         schema::named(
             "part",
-            schema::any_of([Prose::schema(), TextPart::schema(), inner_sheets().schema("sheet-part")]),
+            schema::any_of([Prose::schema(), TextPart::schema(), sheet_part_reader().schema("sheet-part")]),
         )
     }
 }
@@ -138,14 +137,8 @@ fn text_part(keys: TextPart, reader: Reader<'_>) -> Result<Part> {
         (Some(Either::Full(TextFileKeys { file })), None) | (None, Some(file)) => {
             Prose::of_file(&file, reader)?
         }
-        (None, None) => {
-            Prose { blocks: Vec::new(), pictures: Vec::new(), origin: crate::error::Origin::Unknown }
-        }
-        (Some(_), Some(file)) => {
-            return Err(Error::new("a part has `text` or `file`, not both")
-                .hint("make them two parts")
-                .at(file.place));
-        }
+        (None, None) => Prose { blocks: Vec::new(), pictures: Vec::new(), origin: Origin::Unknown },
+        (Some(_), Some(file)) => return Err(messages::text_and_file().at(file.place)),
     };
     Ok(Part { content: Content::Prose(prose), height: None, starts_page: keys.new_page == Some(true) })
 }

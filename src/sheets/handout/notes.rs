@@ -1,34 +1,46 @@
-//! The notes of all a handout's parts, each said once.
+//! Combines the notes of a handout's parts, so that each is printed once.
 
 use crate::compose::note::once_each;
 use crate::compose::{Note, Rank};
 
-/// Each part's title, and its notes as they would be printed.
 #[derive(Default)]
-pub struct Notes(Vec<(String, Vec<Note>)>);
+pub struct Notes {
+    /// Only the parts that have notes.
+    parts: Vec<PartNotes>,
+}
+
+struct PartNotes {
+    title: String,
+    notes: Vec<Note>,
+}
 
 impl Notes {
     pub fn add(&mut self, title: &str, notes: Vec<Note>) {
         if !notes.is_empty() {
-            self.0.push((title.into(), notes));
+            self.parts.push(PartNotes { title: title.into(), notes });
         }
     }
 
-    /// Parts may differ in their wet bulb or their rule below freezing, so a sentence that only one has
-    /// stands under its title.
-    pub fn together(self) -> Vec<Note> {
-        let is_own = |note: &&Note| {
-            matches!(note, Note::Text(_))
-                && self.0.len() > 1
-                && self.0.iter().filter(|(_, notes)| notes.contains(note)).count() == 1
-        };
-        let all = || self.0.iter().flat_map(|(_, notes)| notes);
-        let mut together = once_each(all().filter(|note| !is_own(note)).cloned());
-        for (title, notes) in self.0.iter().filter(|(_, notes)| notes.iter().any(|note| is_own(&note))) {
-            together.push(Note::Text(format!("\n{title}:")));
-            together.extend(notes.iter().filter(is_own).cloned());
+    /// The shared notes come first. Parts may differ in their wet bulb or their rule below freezing, so a
+    /// sentence that only one part has follows under that part's title.
+    pub fn combined(self) -> Vec<Note> {
+        let all = self.parts.iter().flat_map(|part| &part.notes);
+        let mut combined = once_each(all.filter(|note| !self.is_for_one_part(note)).cloned());
+        for part in &self.parts {
+            let own: Vec<Note> =
+                part.notes.iter().filter(|note| self.is_for_one_part(note)).cloned().collect();
+            if !own.is_empty() {
+                combined.push(Note::Text(format!("\n{}:", part.title)));
+                combined.extend(own);
+            }
         }
-        // They have been chosen by each part's own settings.
-        together.into_iter().map(|note| note.ranked(Rank::Always)).collect()
+        // Each part's own settings have already chosen these, so the handout's settings must not drop any.
+        combined.into_iter().map(|note| note.ranked(Rank::Always)).collect()
+    }
+
+    fn is_for_one_part(&self, note: &Note) -> bool {
+        matches!(note, Note::Text(_))
+            && self.parts.len() > 1
+            && self.parts.iter().filter(|part| part.notes.contains(note)).count() == 1
     }
 }

@@ -1,155 +1,171 @@
-//! Questions on readings that the teacher gives. They are worked from those readings as printed.
+//! Questions on readings that the teacher gives. They are worked from those readings as they are printed.
 
-use super::keys::{GivenKeys, Topic};
+use super::chart_questions::{self, Start, named_value};
+use super::keys::{GivenKeys, Topic, UntilKeys};
+use super::parcel_bounds::pressure_unit;
+use super::question::{Ascent, Process, Question};
 use super::scope::Scope;
-use super::{Question, chart_questions, parcel_questions, table_questions};
+use super::{altitude_questions, messages, parcel_questions, psychrometer_questions};
 use crate::error::{Error, Place, Result};
 use crate::keys::At;
-use crate::locale::say;
-use crate::math::{Interval, round_to};
-use crate::physics::parcel::{Parcel, saturation_ratio};
+use crate::math::round_to;
+use crate::message::Number;
 use crate::physics::{Given, Property, State};
 use crate::states::processes::ProcessKind;
 use crate::states::{quote, quoted_decimals};
+use crate::units::{CELSIUS, HECTOPASCAL, System};
 
 pub fn question(scope: &Scope<'_>, topic: Topic, keys: &GivenKeys) -> Result<Question> {
-    let air = air_givens(scope, keys);
-    let until = keys.until.as_ref().map(|until| (until.dry_bulb, until.pressure));
-    let known: Vec<Property> = air.iter().map(|given| given.property).collect();
-    let is_of_air = keys.altitude.is_none() && keys.pressure.is_none();
-    match (topic, &air[..], until, keys.process) {
-        (Topic::Psychrometer, &[dry, wet], None, None)
-            if is_of_air && known == [Property::DryBulb, Property::WetBulb] =>
-        {
+    if has_keys_of_another_topic(topic, keys) {
+        return Err(unsuitable_readings(topic));
+    }
+    let air = air_readings(keys, scope.context.system);
+    let properties: Vec<Property> = air.iter().map(|given| given.property).collect();
+    match (topic, air.as_slice()) {
+        (Topic::Psychrometer, &[dry, wet]) if properties == [Property::DryBulb, Property::WetBulb] => {
             psychrometer(scope, dry, wet)
         }
-        (Topic::State, &[first, second], None, None) if is_of_air => {
-            let (state, given) = on_chart(scope, first, second)?;
-            Ok(chart_questions::worked_state(scope, state, &given, [first.property, second.property]))
+        (Topic::Altitude, []) => altitude(scope, keys),
+        (Topic::State, &[first, second]) => {
+            Ok(chart_questions::worked_state(scope, start(scope, first, second)?))
         }
-        (Topic::Process, &[first, second], Some((Some(end), None)), change) if is_of_air => {
-            let (from, given) = on_chart(scope, first, second)?;
-            let t = as_printed(scope, Property::DryBulb.is(end.base())).value;
-            let kind = change
-                .map_or(if t > from.t { ProcessKind::Heat } else { ProcessKind::Cool }, |change| change.0);
-            let to = chart_questions::follow(scope, kind, &from, t).map_err(|error| error.at(end.place))?;
-            if kind == ProcessKind::Adiabatic && t > from.t {
-                return Err(Error::new("humidifying cools the air")
-                    .hint("end it at a lower dry bulb")
-                    .at(end.place));
-            }
-            require_on_chart(scope, &to, end.place)?;
-            Ok(chart_questions::worked_process(scope, kind, [from, to], &given))
+        (Topic::Process, &[first, second]) => process(scope, keys, first, second),
+        (Topic::Parcel, &[t, dew_point]) if properties == [Property::DryBulb, Property::DewPoint] => {
+            parcel(scope, keys, t.value.value, dew_point)
         }
-        (Topic::Altitude, [], None, None) if keys.pressure.is_none() => altitude(scope, keys),
-        (Topic::Parcel, &[t, dew], None | Some((None, _)), None)
-            if keys.altitude.is_none() && known == [Property::DryBulb, Property::DewPoint] =>
-        {
-            parcel(scope, keys, t.value.value, dew)
-        }
-        _ => Err(misuse(topic)),
+        _ => Err(unsuitable_readings(topic)),
     }
 }
 
-fn misuse(topic: Topic) -> Error {
-    let example = match topic {
+fn has_keys_of_another_topic(topic: Topic, keys: &GivenKeys) -> bool {
+    let until_is_wrong = |until: &At<UntilKeys>| match topic {
+        Topic::Process => until.pressure.is_some(),
+        Topic::Parcel => until.dry_bulb.is_some(),
+        Topic::Psychrometer | Topic::Altitude | Topic::State => true,
+    };
+    (keys.altitude.is_some() && topic != Topic::Altitude)
+        || (keys.pressure.is_some() && topic != Topic::Parcel)
+        || (keys.process.is_some() && topic != Topic::Process)
+        || keys.until.as_ref().is_some_and(until_is_wrong)
+}
+
+fn unsuitable_readings(topic: Topic) -> Error {
+    messages::readings_do_not_suit_topic(match topic {
         Topic::Psychrometer => "dry-bulb: 28.2, wet-bulb: 21.6",
         Topic::Altitude => "altitude: 2850 m",
         Topic::State => "dry-bulb: 25, relative-humidity: 40",
         Topic::Process => "dry-bulb: 10, relative-humidity: 80, until: { dry-bulb: 25 }",
         Topic::Parcel => "pressure: 950 hPa, temperature: 22, dew-point: 14, until: { pressure: 500 hPa }",
-    };
-    Error::new("these readings do not make a question on this topic")
-        .hint(format!("write them like `given: {{ {example} }}`"))
-}
-
-/// The dry bulb first.
-fn air_givens(scope: &Scope<'_>, keys: &GivenKeys) -> Vec<At<Given>> {
-    let temperature = keys.temperature.map(|t| At { value: Property::DryBulb.is(t.base()), place: t.place });
-    let all = temperature.into_iter().chain(keys.state.givens());
-    all.map(|given| At { value: as_printed(scope, given.value), ..given }).collect()
-}
-
-fn as_printed(scope: &Scope<'_>, Given { property, value }: Given) -> Given {
-    let unit = property.unit(scope.context.system);
-    property.is(unit.base(round_to(unit.of(value), quoted_decimals(property, value, scope.context.system))))
-}
-
-fn psychrometer(scope: &Scope<'_>, dry: At<Given>, wet: At<Given>) -> Result<Question> {
-    let air = &scope.instrument;
-    let state = air.state(dry.value, wet.value).map_err(|error| error.at(wet.place))?;
-    let is_plain = dry.value.value > wet.value.value || air.psychrometer.is_instrument();
-    let dew = state.get(Property::DewPoint).filter(|_| is_plain).ok_or_else(|| {
-        Error::new("this air is dry or saturated, which leaves nothing to work out")
-            .hint("give another wet bulb")
-            .at(wet.place)
-    })?;
-    Ok(table_questions::worked_reading(scope, &state, wet.value.value, dew))
-}
-
-fn altitude(scope: &Scope<'_>, keys: &GivenKeys) -> Result<Question> {
-    let altitude = keys.altitude.ok_or_else(|| misuse(Topic::Altitude))?;
-    let unit = scope.context.system.height();
-    table_questions::worked_altitude(scope, unit.base(unit.of(altitude.base()).round())).ok_or_else(|| {
-        Error::new("no question can be worked at this altitude")
-            .hint("give one below 11 km, and not the one that the atmosphere is reckoned from")
-            .at(altitude.place)
     })
 }
 
-/// With its two properties in words.
-fn on_chart(scope: &Scope<'_>, first: At<Given>, second: At<Given>) -> Result<(State, String)> {
+/// The properties of the air that are given, the dry bulb first.
+fn air_readings(keys: &GivenKeys, system: System) -> Vec<At<Given>> {
+    let mut readings = Vec::new();
+    if let Some(t) = keys.temperature {
+        readings.push(At { value: Property::DryBulb.is(t.base()), place: t.place });
+    }
+    readings.extend(keys.state.givens());
+    for reading in &mut readings {
+        reading.value = as_printed(reading.value, system);
+    }
+    readings
+}
+
+fn as_printed(Given { property, value }: Given, system: System) -> Given {
+    let unit = property.unit(system);
+    property.is(unit.base(round_to(unit.of(value), quoted_decimals(property, value, system))))
+}
+
+fn psychrometer(scope: &Scope<'_>, dry: At<Given>, wet: At<Given>) -> Result<Question> {
+    let air = &scope.table_air;
+    let state = air.state(dry.value, wet.value).map_err(|error| error.at(wet.place))?;
+    let dry_bulb = dry.value.value;
+    let wet_bulb = wet.value.value;
+    // The coefficient of a thermodynamic wet bulb is found from the depression, which must not be zero.
+    let has_coefficient = dry_bulb > wet_bulb || air.psychrometer.is_instrument();
+    match state.get(Property::DewPoint) {
+        Some(dew_point) if has_coefficient => {
+            Ok(psychrometer_questions::worked(scope, &state, wet_bulb, dew_point))
+        }
+        _ => Err(messages::air_dry_or_saturated().at(wet.place)),
+    }
+}
+
+fn altitude(scope: &Scope<'_>, keys: &GivenKeys) -> Result<Question> {
+    let Some(altitude) = keys.altitude else { return Err(unsuitable_readings(Topic::Altitude)) };
+    let unit = scope.context.system.height();
+    let printed = unit.base(unit.of(altitude.base()).round());
+    altitude_questions::worked(scope, printed).ok_or_else(|| messages::altitude_unusable().at(altitude.place))
+}
+
+fn start(scope: &Scope<'_>, first: At<Given>, second: At<Given>) -> Result<Start> {
     let context = scope.context;
-    let state = scope.chart_air.state(first.value, second.value).map_err(|error| error.at(second.place))?;
+    let state = scope.chart.air.state(first.value, second.value).map_err(|error| error.at(second.place))?;
     require_on_chart(scope, &state, second.place)?;
-    let named = |given: At<Given>| {
-        format!(
-            "{} {}",
-            say!(context.words, format!("inline.{}", given.property.key())),
-            quote(&state, given.property, context)
-        )
+    let known = [first.property, second.property];
+    let text =
+        known.map(|property| named_value(property, &quote(&state, property, context), context)).join("; ");
+    Ok(Start { state, known, text })
+}
+
+fn process(scope: &Scope<'_>, keys: &GivenKeys, first: At<Given>, second: At<Given>) -> Result<Question> {
+    let Some(end) = keys.until.as_ref().and_then(|until| until.dry_bulb) else {
+        return Err(unsuitable_readings(Topic::Process));
     };
-    let text = [first, second].map(named).join("; ");
-    Ok((state, text))
+    let Start { state: from, text, .. } = start(scope, first, second)?;
+    let end_dry_bulb = as_printed(Property::DryBulb.is(end.base()), scope.context.system).value;
+    let gets_warmer = end_dry_bulb > from.t;
+    let kind = match keys.process {
+        Some(stated) => stated.0,
+        None if gets_warmer => ProcessKind::Heat,
+        None => ProcessKind::Cool,
+    };
+    let to = chart_questions::end_of_process(scope, kind, &from, end_dry_bulb)
+        .map_err(|error| error.at(end.place))?;
+    if kind == ProcessKind::Adiabatic && gets_warmer {
+        return Err(messages::humidifying_warms().at(end.place));
+    }
+    require_on_chart(scope, &to, end.place)?;
+    Ok(chart_questions::worked_process(scope, Process { kind, from, to }, &text))
 }
 
 fn require_on_chart(scope: &Scope<'_>, state: &State, place: Place) -> Result<()> {
-    if scope.window.holds(state.t, state.e) {
-        return Ok(());
+    if scope.chart.window.holds(state.t, state.e) {
+        Ok(())
+    } else {
+        Err(messages::air_outside_chart().at(place))
     }
-    Err(Error::new("this air lies outside the psychrometric chart that the students have")
-        .hint("give the spec a `psychrometric-chart` with wider ranges, or the site a wider `climate`")
-        .at(place))
 }
 
-fn parcel(scope: &Scope<'_>, keys: &GivenKeys, t: f64, dew: At<Given>) -> Result<Question> {
+fn parcel(scope: &Scope<'_>, keys: &GivenKeys, t: f64, dew_point: At<Given>) -> Result<Question> {
     let context = scope.context;
-    let bounds = scope.aloft;
-    let unit = super::bounds::unit(context.system);
-    let printed = |pressure: f64| unit.base(round_to(unit.of(pressure), context.system.pick(0, 2)));
-    let within = Interval::new(bounds.top, bounds.bottom);
-    let pressure =
-        printed(keys.pressure.map_or(Ok(context.site.pressure), |pressure| pressure.within(within))?);
-    let stated =
-        keys.until.as_ref().and_then(|until| until.pressure).map(|top| top.within(within)).transpose()?;
-    let target = stated.map_or_else(|| parcel_questions::usual_target(scope, pressure), printed);
-    let Interval { from: coldest, to: warmest } = bounds.temperatures;
-    let (place, dew) = (dew.place, dew.value.value);
-    let is_drawn = coldest <= dew && dew <= t && t <= warmest;
-    let parcel = is_drawn.then(|| {
-        Parcel::new(context.formula(), pressure, t, saturation_ratio(context.formula(), dew, pressure))
-    });
-    let parcel = parcel.flatten().ok_or_else(|| {
-        Error::new("this parcel is not on the diagram that the students have")
-            .hint(format!("keep the dew point at or below the temperature, and both from {coldest:.0} to {warmest:.0} °C"))
-            .at(place)
-    })?;
-    if target >= parcel.lcl_pressure {
-        return Err(Error::new(format!(
-            "this parcel condenses only at {:.0} hPa, above where it is lifted to",
-            parcel.lcl_pressure / 100.0
-        ))
-        .hint("lift it higher, with `until: { pressure: … }`"));
+    let bounds = scope.diagram.bounds;
+    let unit = pressure_unit(context.system);
+    let decimals = parcel_questions::pressure_decimals(context.system);
+    let printed = |pressure: f64| unit.base(round_to(unit.of(pressure), decimals));
+    let start = match keys.pressure {
+        Some(stated) => printed(stated.within(bounds.pressures)?),
+        None => printed(context.site.pressure),
+    };
+    let target = match keys.until.as_ref().and_then(|until| until.pressure) {
+        Some(stated) => printed(stated.within(bounds.pressures)?),
+        None => parcel_questions::default_target(scope, start),
+    };
+
+    let edges = bounds.temperatures;
+    let outside_diagram = || {
+        let warmest = CELSIUS.amount(Number::fixed(edges.to, 0));
+        messages::parcel_outside_diagram(Number::fixed(edges.from, 0), warmest).at(dew_point.place)
+    };
+    let dew_point = dew_point.value.value;
+    let is_on_diagram = edges.from <= dew_point && dew_point <= t && t <= edges.to;
+    if !is_on_diagram {
+        return Err(outside_diagram());
     }
-    Ok(parcel_questions::worked(scope, parcel, dew, target))
+    let parcel = parcel_questions::parcel(context, start, t, dew_point).ok_or_else(outside_diagram)?;
+    if target >= parcel.lcl_pressure {
+        return Err(messages::parcel_does_not_condense(HECTOPASCAL.fixed_amount(parcel.lcl_pressure, 0)));
+    }
+    Ok(parcel_questions::worked(context, Ascent { parcel, target }, dew_point))
 }

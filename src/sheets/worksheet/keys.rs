@@ -1,9 +1,10 @@
-//! Its keys.
+//! The keys of a worksheet.
 
 use crate::keys::{Amount, At, Count, Either, Text, keywords, of, record};
 use crate::states::keys::StateKeys;
 use crate::states::processes::ProcessKind;
 
+/// A topic's position here is part of the seed of its questions, so a new topic goes at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
     Psychrometer,
@@ -22,6 +23,7 @@ keywords!(Topic {
     "process" => Topic::Process, "parcel" => Topic::Parcel,
 });
 
+/// The processes that a question can be about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Change(pub ProcessKind);
 

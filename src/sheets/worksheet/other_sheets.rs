@@ -1,4 +1,4 @@
-//! The other sheets of the spec, which students will have in hand.
+//! Finds the other sheets of the spec, which the students use to answer the questions.
 
 use crate::compose::{Context, SheetSpec};
 use crate::error::Result;
@@ -8,46 +8,66 @@ use crate::physics::{Atmosphere, Formula, Phase};
 use crate::sheets::aerological::{self, Diagram};
 use crate::sheets::{altitude_table, humidity_table, psychrometric, saturation_table};
 
-/// What a saturation table of the spec holds.
-pub struct Tabulated {
-    pub range: Interval,
+/// The sheets that are for the worksheet's site and units: every saturation table, and the first of each other kind.
+#[derive(Default)]
+pub struct OtherSheets<'a> {
+    pub humidity_table: Option<humidity_table::Scope>,
+    pub saturation_tables: Vec<SaturationTable>,
+    pub altitude_table: Option<AltitudeTable>,
+    pub chart: Option<ChartSheet<'a>>,
+    /// Only a diagram without a sounding counts.
+    pub diagram: Option<DiagramSheet<'a>>,
+}
+
+pub struct SaturationTable {
+    pub temperatures: Interval,
     /// In kelvins.
     pub step: f64,
     pub formulas: Vec<Formula>,
     pub phases: Vec<Phase>,
     /// Whether it is in the unit of the answers, or a decimal multiple of that.
-    pub has_unit: bool,
+    pub has_answer_unit: bool,
 }
 
-/// The first of each kind that is for the worksheet's site and units.
-#[derive(Default)]
-pub struct InHand<'a> {
-    pub humidity_table: Option<humidity_table::Scope>,
-    /// The temperatures of the widest saturation table.
-    pub saturation_table: Option<Interval>,
-    pub saturation_tables: Vec<Tabulated>,
-    pub altitude_table: Option<(Atmosphere, Steps)>,
-    pub chart: Option<(&'a psychrometric::Keys, &'a SheetSpec)>,
-    /// A blank one.
-    pub diagram: Option<(Diagram, &'a aerological::Keys)>,
+pub struct AltitudeTable {
+    pub atmosphere: Atmosphere,
+    pub altitudes: Steps,
 }
 
-impl<'a> InHand<'a> {
+#[derive(Clone, Copy)]
+pub struct ChartSheet<'a> {
+    pub keys: &'a psychrometric::Keys,
+    pub sheet: &'a SheetSpec,
+}
+
+#[derive(Clone, Copy)]
+pub struct DiagramSheet<'a> {
+    pub diagram: Diagram,
+    pub keys: &'a aerological::Keys,
+}
+
+impl<'a> OtherSheets<'a> {
     pub fn find(context: &Context<'a>) -> Result<Self> {
         let mut found = Self::default();
         for &sheet in context.siblings {
             let is_for_the_site =
                 sheet.site.as_ref().is_none_or(|site| site.pressure == context.site.pressure);
             if is_for_the_site && sheet.settings.system == context.system {
-                found.take(sheet, &context.sibling(sheet)).map_err(|error| error.at(sheet.place))?;
+                found.add(sheet, &context.sibling(sheet)).map_err(|error| error.at(sheet.place))?;
             }
         }
         Ok(found)
     }
 
-    fn take(&mut self, sheet: &'a SheetSpec, context: &Context<'_>) -> Result<()> {
+    /// The temperatures of the first of the widest saturation tables.
+    pub fn widest_saturation_range(&self) -> Option<Interval> {
+        let ranges = self.saturation_tables.iter().map(|table| table.temperatures);
+        ranges.reduce(|widest, next| if next.length() > widest.length() { next } else { widest })
+    }
+
+    fn add(&mut self, sheet: &'a SheetSpec, context: &Context<'_>) -> Result<()> {
         if let Some(keys) = sheet.keys_as::<saturation_table::Keys>() {
-            self.take_saturation_table(keys, context)?;
+            self.saturation_tables.push(SaturationTable::new(keys, context)?);
         }
         if let Some(keys) = sheet.keys_as::<humidity_table::Keys>()
             && self.humidity_table.is_none()
@@ -56,37 +76,35 @@ impl<'a> InHand<'a> {
         }
         if let Some(keys) = sheet.keys_as::<altitude_table::Keys>()
             && self.altitude_table.is_none()
-            && keys.pressure.place.is_none()
+            && !keys.is_inverse()
         {
             let atmosphere = altitude_table::atmosphere(keys)?;
-            self.altitude_table = Some((atmosphere, altitude_table::altitudes(keys, context, &atmosphere)?));
+            let altitudes = altitude_table::altitudes(keys, context, &atmosphere)?;
+            self.altitude_table = Some(AltitudeTable { atmosphere, altitudes });
         }
         if let Some(keys) = sheet.keys_as::<psychrometric::Keys>() {
-            self.chart.get_or_insert((keys, sheet));
+            self.chart.get_or_insert(ChartSheet { keys, sheet });
         }
         if let Some(keys) = sheet.keys_as::<aerological::Keys>()
             && let Some(diagram) = Diagram::named(sheet.kind.keyword)
             && keys.sounding.is_empty()
         {
-            self.diagram.get_or_insert((diagram, keys));
+            self.diagram.get_or_insert(DiagramSheet { diagram, keys });
         }
         Ok(())
     }
+}
 
-    fn take_saturation_table(&mut self, keys: &saturation_table::Keys, context: &Context<'_>) -> Result<()> {
+impl SaturationTable {
+    fn new(keys: &saturation_table::Keys, context: &Context<'_>) -> Result<Self> {
         let steps = saturation_table::temperatures(keys, context)?;
-        let range = steps.extent();
-        if self.saturation_table.is_none_or(|widest| widest.to - widest.from < range.to - range.from) {
-            self.saturation_table = Some(range);
-        }
         let units = saturation_table::units(keys, context.system);
-        self.saturation_tables.push(Tabulated {
-            range,
+        Ok(Self {
+            temperatures: steps.extent(),
             step: steps.step * steps.unit.scale,
             formulas: context.formulas(),
             phases: saturation_table::phases(context.over()),
-            has_unit: units.iter().any(|unit| unit.is_decimal_multiple_of(context.system.pressure())),
-        });
-        Ok(())
+            has_answer_unit: units.iter().any(|unit| unit.is_decimal_multiple_of(context.system.pressure())),
+        })
     }
 }
