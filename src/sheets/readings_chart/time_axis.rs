@@ -1,4 +1,4 @@
-//! An axis of hours, days, months or years.
+//! An axis of hours, days, months or years. Lengths of time are in seconds.
 
 use crate::input::dates::{DAY, Moment};
 use crate::locale::{Words, say};
@@ -8,61 +8,85 @@ use crate::plot::theme::{SCALE, SCALES_LAYER, TITLE};
 use crate::plot::ticks::Tick;
 use crate::plot::{Axes, Figure, Point, Ruler, Side, Spot};
 
-const HOUR: i64 = 3600;
+const MINUTE: i64 = 60;
+const HOUR: i64 = 60 * MINUTE;
+const WEEK: i64 = 7 * DAY;
+/// Steps of this or more stand for whole months of the calendar.
 const MONTH: i64 = 30 * DAY;
-/// Pairs of a labelled step and the finer step between its lines, in seconds.
-const STEPS: [(i64, i64); 20] = [
-    (60, 30),
-    (300, 60),
-    (600, 120),
-    (1800, 600),
-    (HOUR, 900),
-    (2 * HOUR, 1800),
-    (3 * HOUR, HOUR),
-    (6 * HOUR, 2 * HOUR),
-    (12 * HOUR, 3 * HOUR),
-    (DAY, 6 * HOUR),
-    (2 * DAY, DAY),
-    (7 * DAY, DAY),
-    (14 * DAY, 7 * DAY),
-    (MONTH, MONTH),
-    (3 * MONTH, MONTH),
-    (6 * MONTH, MONTH),
-    (12 * MONTH, 3 * MONTH),
-    (60 * MONTH, 12 * MONTH),
-    (600 * MONTH, 120 * MONTH),
-    (12_000 * MONTH, 2400 * MONTH),
+const YEAR: i64 = 12 * MONTH;
+/// 5 January 1970.
+const FIRST_MONDAY: i64 = 4 * DAY;
+/// Readings over a longer time than this get an axis of whole days.
+const LONGEST_PART_OF_A_DAY: i64 = 20 * HOUR;
+
+/// The least room for each label.
+const CLOCK_LABEL_WIDTH_MM: f64 = 9.5;
+const DATE_LABEL_WIDTH_MM: f64 = 16.0;
+const GAP_ABOVE_DATES_MM: f64 = 0.6;
+
+#[derive(Clone, Copy)]
+struct TickSteps {
+    /// Between labels.
+    major: i64,
+    /// Between grid lines.
+    minor: i64,
+}
+
+/// From the finest to the coarsest.
+const TICK_STEPS: [TickSteps; 20] = [
+    TickSteps { major: MINUTE, minor: 30 },
+    TickSteps { major: 5 * MINUTE, minor: MINUTE },
+    TickSteps { major: 10 * MINUTE, minor: 2 * MINUTE },
+    TickSteps { major: 30 * MINUTE, minor: 10 * MINUTE },
+    TickSteps { major: HOUR, minor: 15 * MINUTE },
+    TickSteps { major: 2 * HOUR, minor: 30 * MINUTE },
+    TickSteps { major: 3 * HOUR, minor: HOUR },
+    TickSteps { major: 6 * HOUR, minor: 2 * HOUR },
+    TickSteps { major: 12 * HOUR, minor: 3 * HOUR },
+    TickSteps { major: DAY, minor: 6 * HOUR },
+    TickSteps { major: 2 * DAY, minor: DAY },
+    TickSteps { major: WEEK, minor: DAY },
+    TickSteps { major: 2 * WEEK, minor: WEEK },
+    TickSteps { major: MONTH, minor: MONTH },
+    TickSteps { major: 3 * MONTH, minor: MONTH },
+    TickSteps { major: 6 * MONTH, minor: MONTH },
+    TickSteps { major: YEAR, minor: 3 * MONTH },
+    TickSteps { major: 5 * YEAR, minor: YEAR },
+    TickSteps { major: 50 * YEAR, minor: 10 * YEAR },
+    TickSteps { major: 1000 * YEAR, minor: 200 * YEAR },
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calendar {
-    /// Only times of day.
+    /// The readings have only times of day.
     None,
     Dated,
-    /// Its year is not shown.
+    /// The readings have dates, but their year means nothing and is not shown.
     TypicalYear,
 }
 
 pub struct TimeAxis {
-    first: Moment,
-    last: Moment,
+    first_reading: Moment,
+    last_reading: Moment,
+    /// The ends of the axis, which are round times.
     from: Moment,
     to: Moment,
     calendar: Calendar,
 }
 
 impl TimeAxis {
-    pub fn new((first, last): (Moment, Moment), calendar: Calendar) -> Self {
-        let whole = if last.0 - first.0 > 20 * HOUR {
+    pub fn new(first_reading: Moment, last_reading: Moment, calendar: Calendar) -> Self {
+        let duration = last_reading.0 - first_reading.0;
+        let round = if duration > LONGEST_PART_OF_A_DAY {
             DAY
-        } else if last.0 - first.0 > HOUR {
+        } else if duration > HOUR {
             HOUR
         } else {
-            600
+            10 * MINUTE
         };
-        let from = first.0.div_euclid(whole) * whole;
-        let to = ((last.0 + whole - 1).div_euclid(whole) * whole).max(from + whole);
-        Self { first, last, from: Moment(from), to: Moment(to), calendar }
+        let from = first_reading.0.div_euclid(round) * round;
+        let to = ((last_reading.0 + round - 1).div_euclid(round) * round).max(from + round);
+        Self { first_reading, last_reading, from: Moment(from), to: Moment(to), calendar }
     }
 
     pub fn range(&self) -> Interval {
@@ -77,17 +101,20 @@ impl TimeAxis {
         self.calendar != Calendar::None
     }
 
-    /// Without the year, if it is none in particular.
+    /// As in `2024-03-14`, or `03-14` in a typical year.
     fn day_text(&self, moment: Moment) -> String {
         let text = moment.day_text();
-        text.split_once('-')
-            .filter(|_| self.calendar == Calendar::TypicalYear)
-            .map_or(text.as_str(), |(_, rest)| rest)
-            .to_owned()
+        match text.split_once('-') {
+            Some((_year, month_and_day)) if self.calendar == Calendar::TypicalYear => {
+                month_and_day.to_owned()
+            }
+            _ => text,
+        }
     }
 
+    /// The days that the readings are from, for the subtitle.
     pub fn period(&self, words: &Words) -> Option<String> {
-        let [first, last] = [self.first, self.last].map(Moment::day_text);
+        let [first, last] = [self.first_reading, self.last_reading].map(Moment::day_text);
         match self.calendar {
             Calendar::None => None,
             Calendar::TypicalYear => Some(say!(words, "typical-year")),
@@ -103,76 +130,111 @@ impl TimeAxis {
         }
     }
 
-    /// For CSV: with seconds, and with a year even if it is a typical one.
-    pub fn whole_text(&self, moment: Moment) -> String {
+    /// With seconds, and with a year even if it is a typical one.
+    pub fn csv_text(&self, moment: Moment) -> String {
         if self.is_dated() {
             moment.text_with_seconds()
         } else {
-            format!("{}:{:02}", moment.clock_text(), moment.0.rem_euclid(60))
+            format!("{}:{:02}", moment.clock_text(), moment.0.rem_euclid(MINUTE))
         }
     }
 
-    /// The moments on the axis that are whole multiples of a step; weeks start on Mondays.
-    fn multiples(&self, step: i64) -> Vec<i64> {
-        let range = self.from.0..=self.to.0;
-        if step < MONTH {
-            let monday = if step % (7 * DAY) == 0 { 4 * DAY } else { 0 };
-            return ((self.from.0 - monday).div_euclid(step)..=self.to.0.div_euclid(step))
-                .map(|i| i * step + monday)
-                .filter(|time| range.contains(time))
-                .collect();
-        }
-        let months = (12 * self.from.date().0..12 * (self.to.date().0 + 1))
-            .filter(|month| i64::from(*month) % (step / MONTH) == 0);
-        months
-            .filter_map(|month| Moment::on(month.div_euclid(12), month.rem_euclid(12) as u8 + 1, 1))
-            .map(|moment| moment.0)
-            .filter(|time| range.contains(time))
-            .collect()
+    pub fn draw_grid(&self, axes: &Axes, figure: &mut Figure<'_>) {
+        axes.draw_grid(figure, Side::Bottom, &self.ticks(self.tick_steps(axes)));
     }
 
-    /// The grid of one panel, and under the last one the hours and dates.
-    pub fn draw(&self, axes: &Axes, is_labelled: bool, words: &Words, figure: &mut Figure<'_>) {
-        let per_second = axes.rect.width() / (self.to.0 - self.from.0) as f64;
-        let fits = |(step, _): &(i64, i64)| *step as f64 * per_second >= if *step < DAY { 9.5 } else { 16.0 };
-        let (major, minor) = STEPS.into_iter().find(fits).unwrap_or(STEPS[STEPS.len() - 1]);
-        let majors = self.multiples(major);
-        let ticks: Vec<Tick> = self
-            .multiples(minor)
-            .into_iter()
-            .map(|time| Tick { value: time as f64, is_major: majors.contains(&time) })
-            .collect();
-        axes.draw_grid(figure, Side::Bottom, &ticks);
-        if !is_labelled {
-            return;
-        }
+    /// Draws the ticks, times and dates under a panel.
+    pub fn draw_scale(&self, axes: &Axes, words: &Words, figure: &mut Figure<'_>) {
         figure.layer = SCALES_LAYER;
-        let label = |moment: Moment| match major {
-            _ if major < DAY && moment == self.to && moment.0 % DAY == 0 => "24:00".to_owned(),
-            _ if major < DAY || !self.is_dated() => moment.clock_text(),
-            _ if major < MONTH || self.calendar == Calendar::TypicalYear => self.day_text(moment),
-            _ => moment.day_text().rsplit_once('-').map_or_else(String::new, |(month, _)| month.to_owned()),
-        };
-        let foot = |time: f64| Point::new(axes.x.at(time), axes.rect.y1);
-        let depth = Ruler::new(
-            SCALE,
-            ticks.iter().map(|tick| {
-                (foot(tick.value), DOWN, tick.is_major.then(|| label(Moment(tick.value as i64))))
-            }),
-        )
-        .draw(figure);
-        if major >= DAY || !self.is_dated() {
+        let steps = self.tick_steps(axes);
+        let on_axis = |time: f64| Point::new(axes.x.at(time), axes.rect.y1);
+        let mut ruler_ticks = Vec::new();
+        for tick in self.ticks(steps) {
+            let label = tick.is_major.then(|| self.tick_label(Moment(tick.value as i64), steps.major));
+            ruler_ticks.push((on_axis(tick.value), DOWN, label));
+        }
+        let depth = Ruler::new(SCALE, ruler_ticks).draw(figure);
+
+        if self.is_dated() && steps.major < DAY {
+            // The labels are times of day, so each day's date stands under them in place of a title.
+            for day in self.from.0.div_euclid(DAY)..=(self.to.0 - 1).div_euclid(DAY) {
+                let start = (day * DAY).max(self.from.0);
+                let end = ((day + 1) * DAY).min(self.to.0);
+                let at = on_axis((start + end) as f64 / 2.0) + DOWN * (depth + GAP_ABOVE_DATES_MM);
+                figure.label(&self.day_text(Moment(day * DAY)), TITLE, [Spot::Beside(at, DOWN)]);
+            }
+        } else {
             let title = say!(words, if self.is_dated() { "date" } else { "time" });
-            figure.scale_title(&title, TITLE, (foot(self.range().from), foot(self.range().to)), DOWN, depth);
-            return;
+            let edge = (on_axis(self.range().from), on_axis(self.range().to));
+            figure.scale_title(&title, TITLE, edge, DOWN, depth);
         }
-        for day in self.from.0.div_euclid(DAY)..=(self.to.0 - 1).div_euclid(DAY) {
-            let middle = ((day * DAY).max(self.from.0) + ((day + 1) * DAY).min(self.to.0)) as f64 / 2.0;
-            figure.label(
-                &self.day_text(Moment(day * DAY)),
-                TITLE,
-                [Spot::Beside(foot(middle) + DOWN * (depth + 0.6), DOWN)],
-            );
+    }
+
+    /// The finest steps that leave room for their labels.
+    fn tick_steps(&self, axes: &Axes) -> TickSteps {
+        let mm_per_second = axes.rect.width() / (self.to.0 - self.from.0) as f64;
+        let has_room = |steps: &TickSteps| {
+            let label_width = if steps.major < DAY { CLOCK_LABEL_WIDTH_MM } else { DATE_LABEL_WIDTH_MM };
+            steps.major as f64 * mm_per_second >= label_width
+        };
+        TICK_STEPS.into_iter().find(has_room).unwrap_or(TICK_STEPS[TICK_STEPS.len() - 1])
+    }
+
+    fn ticks(&self, steps: TickSteps) -> Vec<Tick> {
+        let majors = self.multiples(steps.major);
+        let tick = |time: i64| Tick { value: time as f64, is_major: majors.contains(&time) };
+        self.multiples(steps.minor).into_iter().map(tick).collect()
+    }
+
+    fn tick_label(&self, moment: Moment, step: i64) -> String {
+        let ends_last_day = moment == self.to && moment.0 % DAY == 0;
+        if step < DAY && ends_last_day {
+            "24:00".to_owned()
+        } else if step < DAY || !self.is_dated() {
+            moment.clock_text()
+        } else if step < MONTH || self.calendar == Calendar::TypicalYear {
+            self.day_text(moment)
+        } else {
+            month_text(moment)
         }
+    }
+
+    /// The times on the axis that are whole multiples of a step.
+    fn multiples(&self, step: i64) -> Vec<i64> {
+        let mut times = if step < MONTH { self.even_times(step) } else { self.month_starts(step / MONTH) };
+        times.retain(|time| (self.from.0..=self.to.0).contains(time));
+        times
+    }
+
+    /// Some may lie just beyond the axis. Steps of whole weeks fall on Mondays.
+    fn even_times(&self, step: i64) -> Vec<i64> {
+        let origin = if step % WEEK == 0 { FIRST_MONDAY } else { 0 };
+        let first = (self.from.0 - origin).div_euclid(step);
+        let last = self.to.0.div_euclid(step);
+        (first..=last).map(|index| index * step + origin).collect()
+    }
+
+    /// The start of every so many months, in each year that the axis touches.
+    fn month_starts(&self, months_per_step: i64) -> Vec<i64> {
+        let (first_year, ..) = self.from.date();
+        let (last_year, ..) = self.to.date();
+        let mut starts = Vec::new();
+        // Months are counted from January of the year 0.
+        for month in 12 * first_year..12 * (last_year + 1) {
+            if i64::from(month) % months_per_step == 0
+                && let Some(start) = Moment::on(month.div_euclid(12), month.rem_euclid(12) as u8 + 1, 1)
+            {
+                starts.push(start.0);
+            }
+        }
+        starts
+    }
+}
+
+/// As in `2024-03`.
+fn month_text(moment: Moment) -> String {
+    match moment.day_text().rsplit_once('-') {
+        Some((year_and_month, _day)) => year_and_month.to_owned(),
+        None => String::new(),
     }
 }
