@@ -1,13 +1,13 @@
-//! What the test in each kind's module reads its sheet with.
+//! Renders one sheet, for the test in each kind's module.
 
-use crate::{Format, MemoryFiles, Options, Spec};
+use crate::{Format, MemoryFiles, Options, Spec, render};
 
-/// One sheet, given as the inside of its braces.
 pub struct TestSheet {
     spec: Spec,
 }
 
 impl TestSheet {
+    /// `sheet` is the YAML between the braces of one sheet, such as `kind: droplet-table`.
     pub fn of(sheet: &str) -> Self {
         Self::with_files(sheet, &MemoryFiles::default())
     }
@@ -18,11 +18,11 @@ impl TestSheet {
     }
 
     fn file(&self, format: Format, path: &str) -> String {
-        let files = crate::render(&self.spec, &Options::default().formats([format])).unwrap().files;
+        let files = render(&self.spec, &Options::default().formats([format])).unwrap().files;
         String::from_utf8(files.into_iter().find(|file| file.path == path).unwrap().bytes).unwrap()
     }
 
-    /// From its CSV file: a column of the row whose first cells are `row`.
+    /// Checks one figure of the CSV file. `row` is the first cells of its line, such as `20,1000`.
     #[track_caller]
     pub fn assert_figure(&self, row: &str, column: &str, expected: f64, tolerance: f64) {
         let text = self.file(Format::Csv, "s.csv");
@@ -32,10 +32,11 @@ impl TestSheet {
         assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
     }
 
-    /// All the words of its first page.
+    /// All the words on the first page.
     pub fn words(&self) -> String {
         let page = self.file(Format::Svg, "s.svg");
-        let texts = page.split("</text>").filter_map(|before| Some(before.rsplit_once('>')?.1));
+        let text_elements = page.split("</text>").filter_map(|element| element.rsplit_once('>'));
+        let texts = text_elements.map(|(_start_tag, text)| text);
         texts.collect::<Vec<_>>().join(" ")
     }
 }

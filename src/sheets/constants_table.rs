@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::compose::{Body, Context, Kind, Records, Series, Sheet, Table, Value, kind};
+use crate::compose::{Body, Cell, Context, Kind, Records, Series, Sheet, Table, Value, kind};
 use crate::error::Result;
 use crate::keys::{Count, record};
-use crate::locale::say;
+use crate::locale::{Words, say};
 use crate::math::{decimals_for_digits, decimals_of, round_to, tidy};
 use crate::physics::constants::*;
+use crate::plot::Face;
 use crate::units::{self, Dimension, System, Unit};
 
 pub const KIND: Kind = kind!("constants-table", Keys, WORDS, compose);
@@ -61,13 +62,36 @@ example.constants = {name}: {value}.
 note.constants = These are the values that all the other sheets are computed with; they hold at any altitude. Specific heats are at constant pressure, and latent heats at the freezing point. The triple and critical points are those of water.
 ";
 
-/// A phrase's key, a value in base units, and the unit to print it in.
-type Constant = (String, f64, Unit);
+const DEFAULT_DIGITS: usize = 6;
+/// A value that this many decimals write exactly is a defined one, and is printed in full. Others are rounded.
+const MOST_DECIMALS_OF_DEFINED_VALUE: usize = 6;
 
+#[derive(Clone, Copy)]
+struct Constant {
+    /// The key of the constant's name, after `constant.`.
+    key: &'static str,
+    /// In base units.
+    value: f64,
+    /// The unit to print it in.
+    unit: Unit,
+}
+
+impl Constant {
+    fn new(key: &'static str, value: f64, unit: Unit) -> Self {
+        Self { key, value, unit }
+    }
+
+    fn printed_value(&self, digits: usize) -> Value {
+        let value = tidy(self.unit.of(self.value));
+        let exact_decimals = decimals_of(value, MOST_DECIMALS_OF_DEFINED_VALUE + 1);
+        let is_defined = exact_decimals <= MOST_DECIMALS_OF_DEFINED_VALUE;
+        let decimals = if is_defined { exact_decimals } else { decimals_for_digits(value, digits) };
+        Value::Number { value: round_to(value, decimals), decimals, is_ice: false }
+    }
+}
+
+/// The constants, in the groups that they are printed in.
 fn groups(system: System) -> Vec<Vec<Constant>> {
-    let named = |list: &[(&str, f64, Unit)]| {
-        list.iter().map(|&(key, value, unit)| (key.to_owned(), value, unit)).collect::<Vec<_>>()
-    };
     let heat = system.pick(units::JOULE_PER_KILOGRAM_KELVIN, units::BTU_PER_POUND_FAHRENHEIT);
     let energy = system.unit(Dimension::Enthalpy);
     let degrees = system.temperature();
@@ -79,107 +103,118 @@ fn groups(system: System) -> Vec<Vec<Constant>> {
         units::POUND_PER_SQUARE_INCH,
     ];
     vec![
-        COMPOSITION.iter().map(|&(gas, share)| (gas.to_owned(), share, units::PERCENT)).collect(),
-        named(&[
-            ("dry-air-molar-mass", DRY_AIR_MOLAR_MASS, molar),
-            ("water-molar-mass", WATER_MOLAR_MASS, molar),
-            ("molar-mass-ratio", MOLAR_MASS_RATIO, units::ONE),
-        ]),
-        named(&[
-            ("molar-gas-constant", MOLAR_GAS_CONSTANT, units::JOULE_PER_MOLE_KELVIN),
-            ("dry-air-gas-constant", DRY_AIR_GAS_CONSTANT, heat),
-            ("vapour-gas-constant", VAPOUR_GAS_CONSTANT, heat),
-            ("gravity", GRAVITY, system.pick(units::METRE_PER_SQUARE_SECOND, units::FOOT_PER_SQUARE_SECOND)),
-        ]),
-        named(&[
-            ("dry-air-heat", DRY_AIR_HEAT, heat),
-            ("parcel-heat", PARCEL_HEAT, heat),
-            ("vapour-heat", VAPOUR_HEAT, heat),
-            ("water-heat", WATER_HEAT, heat),
-            ("ice-heat", ICE_HEAT, heat),
-        ]),
-        named(&[
-            ("vaporisation", VAPORISATION, energy),
-            ("fusion", FUSION, energy),
-            ("sublimation", SUBLIMATION, energy),
-        ]),
-        named(&[
-            ("triple-point", TRIPLE_POINT, degrees),
-            (
+        COMPOSITION.iter().map(|&(gas, share)| Constant::new(gas, share, units::PERCENT)).collect(),
+        vec![
+            Constant::new("dry-air-molar-mass", DRY_AIR_MOLAR_MASS, molar),
+            Constant::new("water-molar-mass", WATER_MOLAR_MASS, molar),
+            Constant::new("molar-mass-ratio", MOLAR_MASS_RATIO, units::ONE),
+        ],
+        vec![
+            Constant::new("molar-gas-constant", MOLAR_GAS_CONSTANT, units::JOULE_PER_MOLE_KELVIN),
+            Constant::new("dry-air-gas-constant", DRY_AIR_GAS_CONSTANT, heat),
+            Constant::new("vapour-gas-constant", VAPOUR_GAS_CONSTANT, heat),
+            Constant::new(
+                "gravity",
+                GRAVITY,
+                system.pick(units::METRE_PER_SQUARE_SECOND, units::FOOT_PER_SQUARE_SECOND),
+            ),
+        ],
+        vec![
+            Constant::new("dry-air-heat", DRY_AIR_HEAT, heat),
+            Constant::new("parcel-heat", PARCEL_HEAT, heat),
+            Constant::new("vapour-heat", VAPOUR_HEAT, heat),
+            Constant::new("water-heat", WATER_HEAT, heat),
+            Constant::new("ice-heat", ICE_HEAT, heat),
+        ],
+        vec![
+            Constant::new("vaporisation", VAPORISATION, energy),
+            Constant::new("fusion", FUSION, energy),
+            Constant::new("sublimation", SUBLIMATION, energy),
+        ],
+        vec![
+            Constant::new("triple-point", TRIPLE_POINT, degrees),
+            Constant::new(
                 "triple-point-pressure",
                 TRIPLE_POINT_PRESSURE,
                 system.pick(units::PASCAL, units::INCH_OF_MERCURY),
             ),
-            ("critical-point", CRITICAL_POINT, degrees),
-            (
+            Constant::new("critical-point", CRITICAL_POINT, degrees),
+            Constant::new(
                 "critical-pressure",
                 CRITICAL_PRESSURE,
                 system.pick(units::MEGAPASCAL, units::POUND_PER_SQUARE_INCH),
             ),
-        ]),
-        pressure_units.iter().map(|&unit| ("atmosphere".to_owned(), SEA_LEVEL_PRESSURE, unit)).collect(),
-        named(&[
-            ("millibar", units::MILLIBAR.scale, units::PASCAL),
-            ("millimetre-of-mercury", units::MILLIMETRE_OF_MERCURY.scale, units::PASCAL),
-            ("inch-of-mercury", units::INCH_OF_MERCURY.scale, units::PASCAL),
-            ("pound-per-square-inch", units::POUND_PER_SQUARE_INCH.scale, units::PASCAL),
-        ]),
-        // What the upper-air sheets, the atmospheres and the iced bulb take in place of the values above.
-        named(&[
-            ("parcel-water-heat", PARCEL_WATER_HEAT, heat),
-            ("parcel-gas-constant", PARCEL_GAS_CONSTANT, heat),
-            ("parcel-molar-mass-ratio", EPSILON, units::ONE),
-            ("parcel-vaporisation", latent_heat(0.0), energy),
-            ("atmosphere-gas-constant", ATMOSPHERE_GAS_CONSTANT, heat),
-            ("iced-bulb-sublimation", ICED_BULB_SUBLIMATION, energy),
-        ]),
+        ],
+        pressure_units.iter().map(|&unit| Constant::new("atmosphere", SEA_LEVEL_PRESSURE, unit)).collect(),
+        vec![
+            Constant::new("millibar", units::MILLIBAR.scale, units::PASCAL),
+            Constant::new("millimetre-of-mercury", units::MILLIMETRE_OF_MERCURY.scale, units::PASCAL),
+            Constant::new("inch-of-mercury", units::INCH_OF_MERCURY.scale, units::PASCAL),
+            Constant::new("pound-per-square-inch", units::POUND_PER_SQUARE_INCH.scale, units::PASCAL),
+        ],
+        // The upper-air sheets, the atmospheres and the iced bulb use these in place of the values above.
+        vec![
+            Constant::new("parcel-water-heat", PARCEL_WATER_HEAT, heat),
+            Constant::new("parcel-gas-constant", PARCEL_GAS_CONSTANT, heat),
+            Constant::new("parcel-molar-mass-ratio", EPSILON, units::ONE),
+            Constant::new("parcel-vaporisation", latent_heat(0.0), energy),
+            Constant::new("atmosphere-gas-constant", ATMOSPHERE_GAS_CONSTANT, heat),
+            Constant::new("iced-bulb-sublimation", ICED_BULB_SUBLIMATION, energy),
+        ],
     ]
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
-    let digits = keys.digits.map_or(6, |digits| digits.0);
-    let groups = groups(context.system);
-    let starts: Vec<usize> =
-        groups.iter().scan(0, |next, group| Some(std::mem::replace(next, *next + group.len()))).collect();
-    let constants = groups.concat();
-    let value = |(_, base, unit): &Constant| {
-        let value = tidy(unit.of(*base));
-        // A defined value is printed whole; a converted one is rounded.
-        let is_defined = decimals_of(value, 7) < 7;
-        let decimals = if is_defined { decimals_of(value, 7) } else { decimals_for_digits(value, digits) };
-        Value::Number { value: round_to(value, decimals), decimals, is_ice: false }
-    };
-    let values = Series { values: constants.iter().map(value).collect(), ..Series::of_text("value", []) }
-        .headed(say!(words, "value"));
-    let records = |name: &dyn Fn(&str) -> String, symbol: &dyn Fn(Unit) -> String| Records {
-        arguments: vec![
-            Series::of_text("constant", constants.iter().map(|(key, ..)| name(key)))
-                .headed(say!(words, "quantity")),
-        ],
-        results: vec![
-            values.clone(),
-            Series::of_text("unit", constants.iter().map(|(.., unit)| symbol(*unit)))
-                .headed(say!(words, "unit")),
-        ],
-    };
-    let printed =
-        records(&|key| say!(words, format!("constant.{key}")), &|unit| words.symbol(unit).to_owned());
-    let mut table = Table::list(&printed, words, starts).with_example(move |row, _| {
-        let name = &printed.arguments[0].values[row];
+    let digits = keys.digits.map_or(DEFAULT_DIGITS, |digits| digits.0);
+    let mut constants = Vec::new();
+    let mut group_starts = Vec::new();
+    for group in groups(context.system) {
+        group_starts.push(constants.len());
+        constants.extend(group);
+    }
+
+    let printed = records(&constants, digits, Destination::Page, words);
+    let mut table = Table::list(&printed, words, group_starts).with_example(move |row, _| {
+        let name = Cell::new(&printed.arguments[0].values[row], words).text;
         let value = printed.results[0].quote(row, words);
-        let [name, unit] =
-            [name, &printed.results[1].values[row]].map(|text| crate::compose::Cell::new(text, words).text);
+        let unit = Cell::new(&printed.results[1].values[row], words).text;
         say!(words, "example.constants", name = name, value = format!("{value} {unit}").trim_end())
     });
-    table.stub[0].cells.iter_mut().for_each(|cell| cell.face = crate::plot::Face::Regular);
-    let section = context.section(
-        say!(words, "title.constants-table"),
-        Body::Table(table),
-        vec![context.note("note.constants")],
-    )?;
-    Ok(Sheet::from(section)
-        .with_data(Rc::new(records(&|key| key.replace('-', "_"), &|unit| unit.symbol.to_owned()))))
+    for name in &mut table.stub[0].cells {
+        name.face = Face::Regular;
+    }
+    let notes = vec![context.note("note.constants")];
+    let section = context.section(say!(words, "title.constants-table"), Body::Table(table), notes)?;
+    Ok(Sheet::from(section).with_data(Rc::new(records(&constants, digits, Destination::Csv, words))))
+}
+
+/// The names and units on the page are in the sheet's language, and those in CSV are not.
+#[derive(Clone, Copy)]
+enum Destination {
+    Page,
+    Csv,
+}
+
+fn records(constants: &[Constant], digits: usize, destination: Destination, words: &Words) -> Records {
+    let name = |constant: &Constant| match destination {
+        Destination::Page => say!(words, format!("constant.{}", constant.key)),
+        Destination::Csv => constant.key.replace('-', "_"),
+    };
+    let symbol = |constant: &Constant| match destination {
+        Destination::Page => words.symbol(constant.unit).to_owned(),
+        Destination::Csv => constant.unit.symbol.to_owned(),
+    };
+    let values = constants.iter().map(|constant| constant.printed_value(digits)).collect();
+    Records {
+        arguments: vec![
+            Series::of_text("constant", constants.iter().map(name)).headed(say!(words, "quantity")),
+        ],
+        results: vec![
+            Series { values, ..Series::of_text("value", []) }.headed(say!(words, "value")),
+            Series::of_text("unit", constants.iter().map(symbol)).headed(say!(words, "unit")),
+        ],
+    }
 }
 
 #[cfg(test)]

@@ -42,46 +42,54 @@ note.droplet = Kelvin’s equation for a droplet of pure water, in SI units; val
 note.droplet-ip = Kelvin’s equation for a droplet of pure water, with t in °F, T = t + 459.67 in °R, r in m, σ in J/m² and ρ in kg/m³; valid at any altitude. Surface tension σ follows IAPWS ({tension} at {t}) and density ρ follows Kell (1975). Below {zero} the droplet is supercooled.
 ";
 
-const RADIUS_LIMITS: Interval = Interval::new(1e-9, 1e-2);
+const RADIUS_LIMITS_M: Interval = Interval::new(1e-9, 1e-2);
+const DEFAULT_RADIUS_RANGE_UM: StepRange = StepRange::new(0.01, 0.5, 0.01);
+const MOST_RADIUS_DECIMALS: usize = 6;
+/// A list of radii has no step. With one this large, its rows are grouped in fives from the first.
+const NO_STEP: f64 = 1e9;
+const DEFAULT_COLUMNS_C: StepRange = StepRange::new(-20.0, 40.0, 10.0);
+const DEFAULT_COLUMNS_F: StepRange = StepRange::new(0.0, 100.0, 20.0);
+/// The notes quote the surface tension at this temperature.
+const QUOTED_TEMPERATURE_C: f64 = 20.0;
 
 fn radii(keys: &Keys) -> Result<Steps> {
-    let listed = |values: Vec<f64>| Steps {
-        decimals: values.iter().map(|&value| decimals_of(value, 6)).max().unwrap_or(0),
-        values,
-        step: 1e9,
-        unit: MICROMETRE,
+    let values = match &keys.radius {
+        Some(Either::Full(range)) => {
+            return range.steps(MICROMETRE, DEFAULT_RADIUS_RANGE_UM, RADIUS_LIMITS_M);
+        }
+        Some(Either::Short(listed)) if !listed.is_empty() => {
+            for radius in listed {
+                radius.within(RADIUS_LIMITS_M)?;
+            }
+            listed.iter().map(|radius| radius.quantity.in_unit(MICROMETRE)).collect()
+        }
+        _ => default_radii(),
     };
-    match &keys.radius {
-        Some(Either::Full(range)) => range.steps(MICROMETRE, StepRange::new(0.01, 0.5, 0.01), RADIUS_LIMITS),
-        Some(Either::Short(radii)) if !radii.is_empty() => radii
-            .iter()
-            .map(|radius| radius.within(RADIUS_LIMITS).map(|_| radius.quantity.in_unit(MICROMETRE)))
-            .collect::<Result<_>>()
-            .map(listed),
-        _ => Ok(listed(
-            (-3..1)
-                .flat_map(|decade| [1.0, 2.0, 3.0, 5.0, 7.0].map(|digit| tidy(digit * power_of_ten(decade))))
-                .chain([10.0])
-                .collect(),
-        )),
+    let decimals = values.iter().map(|&value| decimals_of(value, MOST_RADIUS_DECIMALS)).max().unwrap_or(0);
+    Ok(Steps { values, step: NO_STEP, decimals, unit: MICROMETRE })
+}
+
+/// From 0.001 to 10 µm, with five to each power of ten.
+fn default_radii() -> Vec<f64> {
+    let mut radii = Vec::new();
+    for exponent in -3..=0 {
+        radii.extend([1.0, 2.0, 3.0, 5.0, 7.0].map(|digit| tidy(digit * power_of_ten(exponent))));
     }
+    radii.push(10.0);
+    radii
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let rows = radii(keys)?;
-    let columns = keys.temperature.steps(
-        system.temperature(),
-        context.usual_steps(system.pick(StepRange::new(-20.0, 40.0, 10.0), StepRange::new(0.0, 100.0, 20.0))),
-        TEMPERATURE_LIMITS,
-    )?;
+    let default_columns = context.usual_steps(system.pick(DEFAULT_COLUMNS_C, DEFAULT_COLUMNS_F));
+    let columns = keys.temperature.steps(system.temperature(), default_columns, TEMPERATURE_LIMITS)?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let points: Vec<Point> = rows
-        .values
-        .iter()
-        .flat_map(|&radius| columns.base().map(move |t| [MICROMETRE.base(radius), t]))
-        .collect();
+    let mut points: Vec<Point> = Vec::new();
+    for &radius in &rows.values {
+        points.extend(columns.base().map(|t| [MICROMETRE.base(radius), t]));
+    }
     let records = Rc::new(Records::crossed(
         Series::of_steps("radius", &rows).titled("radius", words),
         Series::of_steps("temperature", &columns).titled("temperature", words),
@@ -95,11 +103,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rule = context.saturation_rule(Phase::Water, columns.extent().from);
     let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
     let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
-    Subject { limits: [RADIUS_LIMITS, TEMPERATURE_LIMITS], results: &results }.audited(
-        sheet,
-        keys.audit.as_ref(),
-        context,
-    )
+    let subject = Subject { limits: [RADIUS_LIMITS_M, TEMPERATURE_LIMITS], results: &results };
+    subject.audited(sheet, keys.audit.as_ref(), context)
 }
 
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
@@ -114,13 +119,14 @@ fn notes(context: &Context<'_>) -> Vec<Note> {
     let sources = say!(
         words,
         system.pick("note.droplet", "note.droplet-ip"),
-        tension = words.quantity(surface_tension(20.0), MILLIJOULE_PER_SQUARE_METRE, 2),
-        t = context.temperature(20.0, 0),
+        tension = words.quantity(surface_tension(QUOTED_TEMPERATURE_C), MILLIJOULE_PER_SQUARE_METRE, 2),
+        t = context.temperature(QUOTED_TEMPERATURE_C, 0),
         zero = context.temperature(0.0, 0)
     );
     let gas_constant = equations::constant(VAPOUR_GAS_CONSTANT * system.difference().scale);
     let critical = tidy(system.absolute_temperature().of(CRITICAL_POINT));
     let tension = "sigma = {0} x^{1} (1 - {2} x), | quad x = 1 - T/{3}";
+    // `C` stands for the temperature in °C.
     let density = "rho = ({0} {+1} C | {+2} C^2 | {+3} C^3 | {+4} C^4 | {+5} C^5) | /(1 + {6} C)";
     let density = match system {
         System::Si => density.replace('C', "t"),

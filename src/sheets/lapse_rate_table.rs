@@ -2,21 +2,22 @@
 
 use std::rc::Rc;
 
+use super::messages;
 use crate::audit::{Audit, Point, Subject};
 use crate::compose::atmosphere::pressure_unit;
 use crate::compose::table_keys::Decimals;
 use crate::compose::{
     Body, Context, Kind, Note, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
-use crate::error::{Error, Result};
-use crate::keys::{Range, StepRange, of, record};
+use crate::error::Result;
+use crate::keys::{Range, StepRange, Steps, of, record};
 use crate::locale::say;
 use crate::math::Interval;
 use crate::physics::Phase;
 use crate::physics::constants::{EPSILON, GRAVITY, PARCEL_HEAT};
 use crate::physics::parcel::saturated_lapse_rate;
 use crate::plot::ticks::round_step;
-use crate::units::Dimension;
+use crate::units::{Dimension, System};
 
 pub const KIND: Kind = kind!("lapse-rate-table", Keys, WORDS, compose);
 
@@ -39,62 +40,84 @@ example.lapse-rate = Saturated air at {t} and {pressure} cools by {rate} as it r
 note.dry-lapse-rate = Valid at any site. Unsaturated air cools by {rate}.
 ";
 
-const LAPSE_RATE: &str =
+const LAPSE_RATE_FORMULA: &str =
     "Gamma_s = {0} (p + epsilon lambda e_w/(R T)) | /(p + epsilon^2 lambda^2 e_w/(c_p R T^2))";
 
-/// In °C and in °F alike, whatever the climate on the ground.
-const COLDEST_ALOFT: f64 = -40.0;
-const LIMITS: [Interval; 2] = [Interval::new(-100.0, 100.0), Interval::new(1e3, 200e3)];
+const TEMPERATURE_LIMITS_C: Interval = Interval::new(-100.0, 100.0);
+const PRESSURE_LIMITS_PA: Interval = Interval::new(1e3, 200e3);
+
+/// The default first row, whatever the climate on the ground. It is the same in °C and in °F.
+const COLDEST_ROW: f64 = -40.0;
+const DEFAULT_ROWS_C: StepRange = StepRange::new(COLDEST_ROW, 40.0, 2.0);
+const DEFAULT_ROWS_F: StepRange = StepRange::new(COLDEST_ROW, 104.0, 4.0);
+/// The default columns, before they are rounded in the printed unit. The pressures fall.
+const DEFAULT_COLUMNS_PA: Interval = Interval::new(100e3, 20e3);
+const LEAST_COLUMN_STEP_PA: f64 = 6000.0;
+/// The example is for air aloft, which is this much cooler than a mild day on the ground.
+const EXAMPLE_COOLING_K: f64 = 10.0;
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
-    let system = context.system;
-    let StepRange { to: warmest, step, .. } = context.usual_steps(
-        system.pick(StepRange::new(COLDEST_ALOFT, 40.0, 2.0), StepRange::new(COLDEST_ALOFT, 104.0, 4.0)),
-    );
-    let rows = keys.temperature.steps(
-        system.temperature(),
-        StepRange::new(COLDEST_ALOFT, warmest, step),
-        LIMITS[0],
-    )?;
-    let written = keys.pressure.from.or(keys.pressure.to).map(|end| end.quantity.unit);
-    let unit = written.unwrap_or(pressure_unit(system));
-    let step = round_step(unit.of(6000.0));
-    let usual = [100e3, 20e3].map(|pressure| (unit.of(pressure) / step).round() * step);
-    let columns = keys.pressure.steps(unit, StepRange::new(usual[0], usual[1], step), LIMITS[1])?;
+    let rows = temperatures(keys, context)?;
+    let columns = pressures(keys, context.system)?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let unit = system.unit(Dimension::LapseRate);
     let records = Rc::new(Records::crossed(
         Series::of_steps("temperature", &rows).titled("temperature", words),
         Series::of_steps("pressure", &columns).titled("pressure", words),
         results(keys, context, &rows.crossed(&columns)),
     ));
     if records.is_blank() {
-        return Err(Error::new("water would boil at all these temperatures and pressures")
-            .hint("use lower temperatures or higher pressures"));
+        return Err(messages::water_boils_everywhere());
     }
     let table = Table::matrix(&records, &rows, words, move |records, index| {
         let [t, pressure, rate] = records.quote_cell(index, words);
         say!(words, "example.lapse-rate", t = t, pressure = pressure, rate = rate)
     })
-    .with_example_near(&rows, context.everyday_temperature() - 10.0);
+    .with_example_near(&rows, context.everyday_temperature() - EXAMPLE_COOLING_K);
+
+    let title = words.heading("title.lapse-rate-table", context.system.unit(Dimension::LapseRate));
+    let section = context.section(title, Body::Table(table), notes(&rows, &columns, context))?;
+    let rule = context.saturation_rule(Phase::Water, rows.extent().from);
+    let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
+    let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
+    let subject = Subject { limits: [TEMPERATURE_LIMITS_C, PRESSURE_LIMITS_PA], results: &results };
+    subject.audited(sheet, keys.audit.as_ref(), context)
+}
+
+fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
+    let system = context.system;
+    let for_climate = context.usual_steps(system.pick(DEFAULT_ROWS_C, DEFAULT_ROWS_F));
+    let default = StepRange { from: COLDEST_ROW, ..for_climate };
+    keys.temperature.steps(system.temperature(), default, TEMPERATURE_LIMITS_C)
+}
+
+/// In the unit that the range is written in.
+fn pressures(keys: &Keys, system: System) -> Result<Steps> {
+    let unit = match keys.pressure.from.or(keys.pressure.to) {
+        Some(end) => end.quantity.unit,
+        None => pressure_unit(system),
+    };
+    let step = round_step(unit.of(LEAST_COLUMN_STEP_PA));
+    let default = DEFAULT_COLUMNS_PA.map(|pressure| (unit.of(pressure) / step).round() * step);
+    keys.pressure.steps(unit, StepRange::new(default.from, default.to, step), PRESSURE_LIMITS_PA)
+}
+
+fn notes(rows: &Steps, columns: &Steps, context: &Context<'_>) -> Vec<Note> {
+    let words = &context.words;
+    let system = context.system;
     let dry_rate = GRAVITY / PARCEL_HEAT;
+    let dry_rate_text = words.quantity(dry_rate, system.unit(Dimension::LapseRate), 2);
     let per_height = equations::constant(dry_rate * system.height().scale / system.difference().scale);
     let mut notes = vec![
-        Note::Text(say!(words, "note.dry-lapse-rate", rate = words.quantity(dry_rate, unit, 2))),
-        equations::maths(LAPSE_RATE, &[per_height], words),
+        Note::Text(say!(words, "note.dry-lapse-rate", rate = dry_rate_text)),
+        equations::maths(LAPSE_RATE_FORMULA, &[per_height], words),
         equations::maths("epsilon = {0}", &[EPSILON], words),
     ];
     notes.extend(equations::parcel(system, words));
     notes.extend(context.saturation_notes(rows.extent(), Phase::Water));
     notes.extend(context.by_hand(rows.extent(), &[Phase::Water]));
     notes.extend(equations::conversions(&[columns.unit], system, words));
-    let section =
-        context.section(words.heading("title.lapse-rate-table", unit), Body::Table(table), notes)?;
-    let rule = context.saturation_rule(Phase::Water, rows.extent().from);
-    let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
-    let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
-    Subject { limits: LIMITS, results: &results }.audited(sheet, keys.audit.as_ref(), context)
+    notes
 }
 
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {

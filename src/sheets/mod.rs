@@ -8,6 +8,7 @@ mod droplet_table;
 mod handout;
 mod humidity_table;
 mod lapse_rate_table;
+pub mod messages;
 mod moist_air_table;
 mod phase_diagram;
 mod precipitable_water_table;
@@ -43,7 +44,10 @@ pub static KINDS: &[Kind] = &[
     handout::KIND,
 ];
 
-/// The sheets inside one.
+/// The sheets inside a handout. Other kinds have none.
 pub fn parts_of(sheet: &SheetSpec) -> Vec<&SheetSpec> {
-    sheet.keys_as::<handout::Keys>().into_iter().flat_map(handout::Keys::sheets).collect()
+    match sheet.keys_as::<handout::Keys>() {
+        Some(keys) => keys.sheets().collect(),
+        None => Vec::new(),
+    }
 }

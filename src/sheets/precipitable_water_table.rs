@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
+use super::messages;
 use crate::audit::{Audit, Point, Subject};
 use crate::compose::table_keys::Decimals;
 use crate::compose::{
     Body, Context, Kind, Note, Rank, Records, Rounding, Series, Sheet, Table, equations, kind, require_cells,
 };
-use crate::error::{Error, Result};
-use crate::keys::{Range, StepRange, keywords, of, record};
+use crate::error::Result;
+use crate::keys::{Range, StepRange, Steps, keywords, of, record};
 use crate::locale::say;
 use crate::math::{Interval, ln};
+use crate::message::{Remedy, Scope};
 use crate::physics::parcel::{
     COLUMN_TOP, FIT, PseudoAdiabat, REFERENCE_PRESSURE, fitted_precipitable_water, water_depth,
 };
@@ -65,100 +67,118 @@ note.fitted-column = An empirical fit to the WMO tables for a saturated pseudo-a
 note.fitted-column-ip = An empirical fit to the WMO tables for a saturated pseudo-adiabatic column, with w in inches, z in feet, and the dew point in °F reduced to 1000 hPa along a pseudo-adiabat. It is least sure in cold air and on high ground.
 ";
 
-/// Colder air, in °C, adds nothing to the printed figures.
-const COLDEST_VAPOUR: f64 = -60.0;
-const LIMITS: [Interval; 2] = [Interval::new(-40.0, 40.0), Interval::new(-500.0, 11_000.0)];
+const DEW_POINT_LIMITS_C: Interval = Interval::new(-40.0, 40.0);
+const ALTITUDE_LIMITS_M: Interval = Interval::new(-500.0, 11_000.0);
+/// Colder air adds nothing to the printed figures.
+const COLDEST_VAPOUR_C: f64 = -60.0;
+
+/// The site's climate may move the default rows, but not beyond the last of these.
+const DEFAULT_ROWS_C: StepRange = StepRange::new(0.0, 30.0, 1.0);
+const DEFAULT_ROWS_F: StepRange = StepRange::new(32.0, 86.0, 2.0);
+/// The default rows start at least this many steps below that last one.
+const LEAST_ROW_STEPS: f64 = 10.0;
+const DEFAULT_COLUMNS_M: StepRange = StepRange::new(0.0, 4000.0, 500.0);
+const DEFAULT_COLUMNS_FT: StepRange = StepRange::new(0.0, 12_000.0, 1000.0);
 
 impl Keys {
-    /// The fit was made to tables whose dew points are reduced to 1000 hPa.
+    fn method(&self) -> Method {
+        self.method.unwrap_or(Method::Integrated)
+    }
+
+    /// Whether the dew points are reduced to 1000 hPa.
     fn is_reduced(&self) -> bool {
-        self.dew_point_at.map_or(self.method == Some(Method::Fit), |level| level == DewPointLevel::SeaLevel)
+        match self.dew_point_at {
+            Some(level) => level == DewPointLevel::SeaLevel,
+            // The fit was made to tables whose dew points are reduced.
+            None => self.method() == Method::Fit,
+        }
     }
 }
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
-    let system = context.system;
-    let method = keys.method.unwrap_or(Method::Integrated);
-    let (muggiest, usual) =
-        system.pick((30.0, StepRange::new(0.0, 30.0, 1.0)), (86.0, StepRange::new(32.0, 86.0, 2.0)));
-    let StepRange { from, to, step } = context.usual_steps(usual);
-    let rows = keys.dew_point.steps(
-        system.temperature(),
-        StepRange::new(from.min(muggiest - 10.0 * step), to.min(muggiest), step),
-        LIMITS[0],
-    )?;
-    let usual: StepRange =
-        system.pick(StepRange::new(0.0, 4000.0, 500.0), StepRange::new(0.0, 12_000.0, 1000.0));
-    let top = usual
-        .to
-        .max((system.height().of(context.site.height().unwrap_or(0.0)) / usual.step).ceil() * usual.step);
-    let columns =
-        keys.altitude.steps(system.height(), StepRange::new(usual.from, top, usual.step), LIMITS[1])?;
+    let rows = dew_points(keys, context)?;
+    let columns = altitudes(keys, context)?;
     require_cells(rows.values.len() * columns.values.len())?;
-    let is_reduced = keys.is_reduced();
+    let row_heading = if keys.is_reduced() { "reduced-dew-point" } else { "ground-dew-point" };
     let records = Rc::new(Records::crossed(
-        Series::of_steps("dew_point", &rows)
-            .titled(if is_reduced { "reduced-dew-point" } else { "ground-dew-point" }, words),
+        Series::of_steps("dew_point", &rows).titled(row_heading, words),
         Series::of_steps("altitude", &columns).titled("altitude", words),
         results(keys, context, &rows.crossed(&columns)),
     ));
     if records.is_blank() {
-        return Err(Error::new("the fit gives no water at any of these dew points and altitudes")
-            .hint("use `method: integrated`"));
+        return Err(messages::fit_gives_no_water().remedies([Remedy::set(
+            Scope::Sheet,
+            "method",
+            "integrated",
+        )]));
     }
     let table = Table::matrix(&records, &rows, words, move |records, index| {
         let [t, altitude, water] = records.quote_cell(index, words);
         say!(words, "example.precipitable-water", t = t, altitude = altitude, water = water)
     });
-    let (notes, coldest) = match method {
+
+    let (notes, coldest) = match keys.method() {
         Method::Fit => (fit_notes(context), rows.extent().from),
-        Method::Integrated => (column_notes(rows.extent().to, context), COLDEST_VAPOUR),
+        Method::Integrated => (integration_notes(rows.extent().to, context), COLDEST_VAPOUR_C),
     };
-    let title = words.heading("title.precipitable-water-table", system.depth());
+    let title = words.heading("title.precipitable-water-table", context.system.depth());
     let section = context.section(title, Body::Table(table), notes)?;
-    let sheet = Sheet::from(section.with_condition(context.saturation_rule(Phase::Water, coldest)))
-        .with_data(records);
+    let rule = context.saturation_rule(Phase::Water, coldest);
+    let sheet = Sheet::from(section.with_condition(rule)).with_data(records);
     let results = |context: &Context<'_>, points: &[Point]| results(keys, context, points);
-    Subject { limits: LIMITS, results: &results }.audited(sheet, keys.audit.as_ref(), context)
+    let subject = Subject { limits: [DEW_POINT_LIMITS_C, ALTITUDE_LIMITS_M], results: &results };
+    subject.audited(sheet, keys.audit.as_ref(), context)
+}
+
+fn dew_points(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
+    let without_climate = context.system.pick(DEFAULT_ROWS_C, DEFAULT_ROWS_F);
+    let highest = without_climate.to;
+    let mut default = context.usual_steps(without_climate);
+    default.from = default.from.min(highest - LEAST_ROW_STEPS * default.step);
+    default.to = default.to.min(highest);
+    keys.dew_point.steps(context.system.temperature(), default, DEW_POINT_LIMITS_C)
+}
+
+/// By default they reach at least up to the site.
+fn altitudes(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
+    let unit = context.system.height();
+    let mut default = context.system.pick(DEFAULT_COLUMNS_M, DEFAULT_COLUMNS_FT);
+    let site = unit.of(context.site.height().unwrap_or(0.0));
+    default.to = default.to.max((site / default.step).ceil() * default.step);
+    keys.altitude.steps(unit, default, ALTITUDE_LIMITS_M)
 }
 
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
     let system = context.system;
-    let method = keys.method.unwrap_or(Method::Integrated);
-    let is_reduced = keys.is_reduced();
-    let water = |dew_point: f64, height: f64| {
-        let ground = Atmosphere::standard().at(height)?.pressure;
-        let start = if is_reduced { REFERENCE_PRESSURE } else { ground };
-        let column = || {
-            PseudoAdiabat::through(
-                context.formula(),
-                dew_point,
-                start,
-                Interval::new(COLUMN_TOP, ground.max(REFERENCE_PRESSURE)),
-            )
-        };
-        let depth = match method {
-            Method::Fit if is_reduced => fitted_precipitable_water(dew_point, height),
-            Method::Fit => fitted_precipitable_water(column().at(REFERENCE_PRESSURE), height),
-            Method::Integrated => column().precipitable_water(context.formula(), ground),
-        };
-        (depth > 0.0).then_some(depth)
-    };
-    let depths = points.iter().map(|&[dew_point, height]| water(dew_point, height));
+    let depths = points.iter().map(|&[dew_point, height]| depth(keys, dew_point, height, context));
     let rounding = Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals);
-    vec![
-        Series::new("precipitable_water", system.depth(), rounding, depths)
-            .titled("precipitable-water", &context.words),
-    ]
+    let series = Series::new("precipitable_water", system.depth(), rounding, depths);
+    vec![series.titled("precipitable-water", &context.words)]
 }
 
+/// The precipitable water over ground at `height`. `None` where the fit gives no water.
+fn depth(keys: &Keys, dew_point: f64, height: f64, context: &Context<'_>) -> Option<f64> {
+    let ground = Atmosphere::standard().at(height)?.pressure;
+    let dew_point_level = if keys.is_reduced() { REFERENCE_PRESSURE } else { ground };
+    let pressures = Interval::new(COLUMN_TOP, ground.max(REFERENCE_PRESSURE));
+    let column = || PseudoAdiabat::through(context.formula(), dew_point, dew_point_level, pressures);
+    let depth = match keys.method() {
+        Method::Fit if keys.is_reduced() => fitted_precipitable_water(dew_point, height),
+        Method::Fit => fitted_precipitable_water(column().at(REFERENCE_PRESSURE), height),
+        Method::Integrated => column().precipitable_water(context.formula(), ground),
+    };
+    if depth > 0.0 { Some(depth) } else { None }
+}
+
+/// Gives the fit's formula, with its coefficients converted to the printed units.
 fn fit_notes(context: &Context<'_>) -> Vec<Note> {
     let system = context.system;
     let degree = system.difference().scale;
     let freezing = system.temperature().of(0.0);
     let length = system.height().scale;
     let millimetres = MILLIMETRE.of(system.depth().scale);
+    // In °C, m and mm the fit is w = exp(a + b t − c z + d t z) − f.
     let [a, b, c, d, f] = FIT;
     let b = b * degree;
     let d = d * degree * length;
@@ -170,7 +190,7 @@ fn fit_notes(context: &Context<'_>) -> Vec<Note> {
     ]
 }
 
-fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
+fn integration_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
     let words = &context.words;
     let system = context.system;
     let per_pressure = system.depth().of(water_depth(equations::pressure_unit(system).scale));
@@ -183,7 +203,7 @@ fn column_notes(warmest: f64, context: &Context<'_>) -> Vec<Note> {
         equations::maths("q = r/(1 + r)", &[], words).ranked(Rank::Detail),
     ];
     notes.extend(equations::pseudo_adiabat(system, words));
-    notes.extend(context.saturation_notes(Interval::new(COLDEST_VAPOUR, warmest), Phase::Water));
+    notes.extend(context.saturation_notes(Interval::new(COLDEST_VAPOUR_C, warmest), Phase::Water));
     notes.extend(equations::conversions(&[HECTOPASCAL], system, words));
     notes
 }

@@ -2,8 +2,9 @@
 
 use serde_json::{Value as Json, json};
 
+use super::messages;
 use crate::compose::{Kind, SheetSpec};
-use crate::error::{Error, Result, quoted};
+use crate::error::Result;
 use crate::files::is_portable;
 use crate::keys::Text;
 use crate::keys::read::{Reader, keyword};
@@ -23,12 +24,14 @@ record! {
     }
 }
 
-/// What a part of a handout has besides the keys of a sheet.
+/// The keys that a part of a handout has besides those of a sheet.
 const PART_KEYS: [&str; 2] = ["height", "new-page"];
 
-/// What may stand in one place: sheets of some kinds, with perhaps more keys than a sheet has.
+/// Reads the items of a spec's `sheets`, or of a handout's `parts`.
 pub struct SheetReader {
+    /// The kinds that are allowed there.
     pub kinds: Vec<&'static Kind>,
+    /// The keys that an item may have besides those of a sheet, and their descriptions.
     pub more_keys: Vec<&'static str>,
     pub more_fields: fn() -> Vec<Field>,
 }
@@ -40,21 +43,14 @@ impl SheetReader {
         [vec![kind], (self.more_fields)(), CommonKeys::fields()].concat()
     }
 
-    /// Editors choose among the kinds by `if`, which gives better messages than `oneOf`.
+    /// The kinds are told apart by `if`, for which editors give better messages than for `oneOf`.
     pub fn schema(&self, name: &str) -> Json {
         let common = self.common_fields();
-        // Sheets and parts share each kind's piece of the schema, which so allows the keys of both.
-        let elsewhere = [vec!["kind"], PART_KEYS.to_vec(), CommonKeys::keys()].concat();
-        let elsewhere: Vec<String> = elsewhere.into_iter().map(String::from).collect();
-        let case = |kind: &&Kind| {
-            let keys = schema::object_with((kind.fields)(), &elsewhere);
-            schema::named(
-                kind.keyword,
-                json!({ "if": schema::has_value("kind", kind.keyword), "then": keys }),
-            )
-        };
+        // Sheets and parts share one definition of each kind, which must therefore allow the keys of both.
+        let other_keys = [vec!["kind"], PART_KEYS.to_vec(), CommonKeys::keys()].concat();
+        let other_keys: Vec<String> = other_keys.into_iter().map(String::from).collect();
         let mut sheet = schema::open_object(common);
-        sheet["allOf"] = self.kinds.iter().map(case).collect();
+        sheet["allOf"] = self.kinds.iter().map(|kind| kind_schema(kind, &other_keys)).collect();
         if self.more_keys.is_empty() {
             sheet["propertyNames"] = json!({ "not": { "enum": PART_KEYS } });
         }
@@ -81,41 +77,44 @@ impl SheetReader {
         if !kind.sets_side_by_side {
             settings.require_single()?;
         }
-        let stated = |key: &'static str| Some((key, entries.node(key)?.place));
+        let is_named = common.name.is_some();
+        let name = match common.name {
+            Some(name) => file_name(name)?,
+            None => kind.keyword.to_owned(),
+        };
+        let place_if_stated = |key: &'static str| Some((key, entries.node(key)?.place));
         Ok(SheetSpec {
             kind,
             keys,
-            is_named: common.name.is_some(),
-            name: common.name.map_or(Ok(kind.keyword.to_owned()), file_name)?,
+            is_named,
+            name,
             title: common.title,
             note: common.note,
             settings,
             site: common.settings.site,
             site_of_file: None,
-            own_settings: SettingKeys::keys().into_iter().filter_map(stated).collect(),
+            own_settings: SettingKeys::keys().into_iter().filter_map(place_if_stated).collect(),
             place: node.place,
         })
     }
 
     fn kind(&self, entries: &Entries<'_>) -> Result<&'static Kind> {
-        let Some(node) = entries.node("kind") else {
-            return Err(
-                Error::new("this sheet has no `kind`").hint("add a line such as `kind: humidity-table`")
-            );
-        };
+        let node = entries.node("kind").ok_or_else(messages::kind_missing)?;
         let choices: Vec<(&str, &Kind)> = self.kinds.iter().map(|kind| (kind.keyword, *kind)).collect();
         keyword(node, &choices).map_err(|error| error.at(node.place))
     }
 }
 
+/// Allows only the kind's own keys and `other_keys`, in a sheet of that kind.
+fn kind_schema(kind: &Kind, other_keys: &[String]) -> Json {
+    let keys = schema::object_with((kind.fields)(), other_keys);
+    schema::named(kind.keyword, json!({ "if": schema::has_value("kind", kind.keyword), "then": keys }))
+}
+
 fn file_name(name: Text) -> Result<String> {
     if is_portable(&name) {
-        return Ok(name.value);
+        Ok(name.value)
+    } else {
+        Err(messages::name_not_portable(&name.value).at(name.place))
     }
-    Err(Error::new(format!(
-        "{} cannot be the name of a file: it is a path, or not allowed on every system",
-        quoted(&name)
-    ))
-    .hint("use letters, digits and hyphens, as in `field-table`; `title` sets the printed heading")
-    .at(name.place))
 }
