@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use super::messages;
 use crate::error::{Error, Warning};
-use crate::files::TextFile;
-use crate::message::{List, Message};
+use crate::message::Message;
 
-/// The lines that are listed; any more are only counted.
-const MOST_LISTED: usize = 100;
-const MOST_WARNED_OF: usize = 5;
+/// The most skipped lines that are listed. Any more are only counted.
+pub const MOST_SKIPPED_LISTED: usize = 100;
+/// The most skipped lines that the table for a person shows.
+const MOST_SKIPPED_SHOWN: usize = 10;
 
 /// A column that was read.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,6 +24,29 @@ pub struct ColumnRead {
     pub unit: Option<String>,
     /// Why it was chosen, and where its unit came from.
     pub reason: String,
+    /// The reason as data.
+    #[serde(skip)]
+    pub(super) message: Message,
+}
+
+impl ColumnRead {
+    /// `Dew point`
+    fn label(&self) -> String {
+        let (initial, rest) = self.quantity.split_at(1);
+        initial.to_uppercase() + &rest.replace('-', " ")
+    }
+
+    /// ``column 3 `Td`, in °C (by its heading)``
+    fn description(&self) -> String {
+        let mut text = format!("column {}", self.column);
+        if !self.heading.is_empty() {
+            text += &format!(" `{}`", self.heading);
+        }
+        if let Some(unit) = &self.unit {
+            text += &format!(", in {unit}");
+        }
+        format!("{text} ({})", self.message)
+    }
 }
 
 /// A line of a file, all or part of which was set aside.
@@ -35,92 +57,35 @@ pub struct Skipped {
     pub line: usize,
     /// What was wrong, and what that cost.
     pub reason: String,
+    /// The reason as data.
+    #[serde(skip)]
+    message: Message,
 }
 
-/// It is filled in as the reading goes, so it has the headings even of a file that is then refused.
+impl Skipped {
+    pub(super) fn new(line: usize, message: Message) -> Self {
+        Self { line, reason: message.to_string(), message }
+    }
+}
+
+/// How a file was read. It is filled in step by step, so even a file that is refused has its headings here.
 #[derive(Clone, Debug, Default)]
 pub struct Account {
     pub format: Option<Message>,
     /// What the file came in, innermost first, such as `sheet A of a workbook`.
     pub wrappers: Vec<Message>,
-    /// A spreadsheet shows 0.55 as 55 %.
+    /// This matters for units: a spreadsheet holds 0.55 where it shows 55 %.
     pub is_workbook: bool,
     pub headings: Vec<String>,
     pub columns: Vec<ColumnRead>,
     pub skipped: Vec<Skipped>,
+    /// Counts the lines that are not in `skipped` too.
     pub skipped_lines: usize,
     pub warnings: Vec<Warning>,
 }
 
-/// Bad cells and rows, each by its offset in the file's text.
-#[derive(Default)]
-pub struct Faults {
-    listed: Vec<Fault>,
-    /// Of the lines that are not listed.
-    unlisted: usize,
-    last_line: Option<usize>,
-}
-
-struct Fault {
-    offset: usize,
-    message: Message,
-}
-
-impl Faults {
-    /// Two faults of one line count as one, if they come together.
-    pub fn add<M: Into<Message>>(&mut self, file: &TextFile, offset: usize, message: impl FnOnce() -> M) {
-        let line = file.text[..file.text.floor_char_boundary(offset)].rfind('\n').map_or(0, |end| end + 1);
-        let is_same_line = self.last_line.replace(line) == Some(line);
-        let is_full = self.unlisted > 0 || self.listed.len() == MOST_LISTED;
-        match self.listed.last_mut() {
-            Some(last) if is_same_line && self.unlisted == 0 => {
-                last.message =
-                    messages::several_faults(List::semicolons([last.message.clone(), message().into()]));
-            }
-            _ if is_full => self.unlisted += usize::from(!is_same_line),
-            _ => self.listed.push(Fault { offset, message: message().into() }),
-        }
-    }
-
-    /// `part` is a slice of the file's text.
-    pub fn add_at<M: Into<Message>>(&mut self, file: &TextFile, part: &str, message: impl FnOnce() -> M) {
-        self.add(file, file.offset_of(part), message);
-    }
-
-    /// Says what went wrong first, for when the faults leave nothing to read.
-    pub fn explain(&self, file: &TextFile, error: Error) -> Error {
-        match self.listed.first() {
-            Some(first) => {
-                error.hint(messages::first_fault(first.message.clone())).at(file.location(first.offset))
-            }
-            None => error,
-        }
-    }
-
-    pub fn report(mut self, file: &TextFile, account: &mut Account) {
-        self.listed.sort_by_key(|fault| fault.offset);
-        let count = self.listed.len() + self.unlisted;
-        let mut line = file.lines_before + 1;
-        let mut counted = 0;
-        for (index, Fault { offset, message }) in self.listed.into_iter().enumerate() {
-            line += file.text.as_bytes()[counted..offset].iter().filter(|&&byte| byte == b'\n').count();
-            counted = offset;
-            let warning = if index < MOST_WARNED_OF || count == MOST_WARNED_OF + 1 {
-                Some(Error::new(messages::fault_in_line(line, message.clone())))
-            } else {
-                let more = count - MOST_WARNED_OF;
-                let rest = || Error::new(messages::more_faults(line, more - 1));
-                (index == MOST_WARNED_OF).then(rest)
-            };
-            account.warnings.extend(warning.map(|error| error.at(file.location(offset)).into_warning()));
-            account.skipped.push(Skipped { line, reason: message.to_string() });
-        }
-        account.skipped_lines += count;
-    }
-}
-
 impl Account {
-    /// `comma-separated columns, in a.csv of a zip`
+    /// The format with its wrappers: `columns between commas, in a gzip file`.
     pub fn whole_format(&self) -> String {
         let mut text = self.format.as_ref().map(Message::to_string).unwrap_or_default();
         for wrapper in &self.wrappers {
@@ -129,12 +94,12 @@ impl Account {
         text
     }
 
-    /// Takes in what was set aside at a later stage.
+    /// Adds the warnings and skipped lines of a later stage.
     pub fn absorb(&mut self, other: Self) {
         self.warnings.extend(other.warnings);
         self.skipped.extend(other.skipped);
         self.skipped.sort_by_key(|skipped| skipped.line);
-        self.skipped.truncate(MOST_LISTED);
+        self.skipped.truncate(MOST_SKIPPED_LISTED);
         self.skipped_lines += other.skipped_lines;
     }
 
@@ -144,33 +109,22 @@ impl Account {
 
     /// The format and the columns, each as a name and its value.
     pub fn rows(&self) -> Vec<(String, String)> {
-        let described = |column: &ColumnRead| {
-            let heading =
-                if column.heading.is_empty() { String::new() } else { format!(" `{}`", column.heading) };
-            let unit = column.unit.as_ref().map_or(String::new(), |unit| format!(", in {unit}"));
-            let name = column.quantity[..1].to_uppercase() + &column.quantity[1..].replace('-', " ");
-            (name, format!("column {}{heading}{unit} ({})", column.column, column.reason))
-        };
-        [("Format".into(), self.whole_format())]
-            .into_iter()
-            .chain(self.columns.iter().map(described))
-            .collect()
+        let mut rows = vec![("Format".into(), self.whole_format())];
+        rows.extend(self.columns.iter().map(|column| (column.label(), column.description())));
+        rows
     }
 
+    /// The skipped lines, as more rows of the same table. Only the first row has a name.
     pub fn skipped_rows(&self) -> Vec<(String, String)> {
-        const SHOWN: usize = 10;
-        let shown = self
-            .skipped
-            .iter()
-            .take(SHOWN)
-            .map(|skipped| format!("line {}: {}", skipped.line, skipped.reason));
-        let mut lines: Vec<String> = shown.collect();
-        if self.skipped_lines > SHOWN {
-            lines.push(format!("and {} more lines", self.skipped_lines - SHOWN));
+        let shown = self.skipped.iter().take(MOST_SKIPPED_SHOWN);
+        let mut lines: Vec<String> =
+            shown.map(|skipped| format!("line {}: {}", skipped.line, skipped.message)).collect();
+        if self.skipped_lines > MOST_SKIPPED_SHOWN {
+            lines.push(format!("and {} more lines", self.skipped_lines - MOST_SKIPPED_SHOWN));
         } else if lines.is_empty() {
             lines.push("nothing".into());
         }
-        let names = ["Set aside".to_owned()].into_iter().chain(std::iter::repeat(String::new()));
-        names.zip(lines).collect()
+        let name = |index: usize| if index == 0 { "Set aside" } else { "" };
+        lines.into_iter().enumerate().map(|(index, line)| (name(index).into(), line)).collect()
     }
 }

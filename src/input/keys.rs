@@ -2,8 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Pick, Role, Scale, Stated, StatedColumn};
-use crate::error::{Error, Place, Result, quoted};
+use super::{Pick, Role, Scale, Stated, StatedColumn, messages};
+use crate::error::{Error, Place, Result};
 use crate::keys::read::{Either, Read, Reader, Text, read};
 use crate::keys::record::record;
 use crate::keys::schema;
@@ -41,25 +41,20 @@ impl Read for ColumnChoice {
 
 impl ColumnChoice {
     fn stated(&self, role: Role) -> Result<StatedColumn> {
-        let pick = match self.keys.heading.as_ref().map(|heading| heading.as_str()) {
+        let pick = match &self.keys.heading {
+            Some(heading) => Pick::parse(heading),
             None => Pick::Any,
-            Some("none" | "false") => Pick::Nothing,
-            Some(heading) => heading.parse().map_or_else(|_| Pick::Heading(heading.into()), Pick::Number),
         };
-        let scale = |unit: &Text| {
-            Scale::parse(unit, role).ok_or_else(|| {
-                Error::new(format!("{} is not a unit of {}", quoted(unit), role.name()))
-                    .hint("write it as in a spec, such as `°F`; tenths are `0.1 °C`, and humidity from 0 to 1 is `fraction`")
-                    .at(unit.place)
-            })
+        let scale = match &self.keys.unit {
+            Some(unit) => Some(read_scale(unit, role)?),
+            None => None,
         };
-        Ok(StatedColumn {
-            role,
-            pick,
-            scale: self.keys.unit.as_ref().map(scale).transpose()?,
-            origin: self.place.into(),
-        })
+        Ok(StatedColumn { role, pick, scale, origin: self.place.into() })
     }
+}
+
+fn read_scale(unit: &Text, role: Role) -> Result<Scale> {
+    Scale::parse(unit, role).ok_or_else(|| messages::not_a_unit(unit.as_str(), role.key()).at(unit.place))
 }
 
 /// A record whose keys are the columns that one kind of file may have.
@@ -67,6 +62,7 @@ pub trait Columns {
     fn choices(&self) -> Vec<(Role, &Option<ColumnChoice>)>;
 }
 
+/// Declares such a record. The doc comments of its keys are their descriptions in the schema.
 macro_rules! columns {
     ($name:ident { $($(#[doc = $doc:literal])+ $key:ident: $role:ident,)* }) => {
         record! {
@@ -166,6 +162,7 @@ columns!(StationColumns {
     psychrometer: Psychrometer,
 });
 
+/// What the `columns` and `part` of a file state.
 pub fn stated(columns: Option<&impl Columns>, part: Option<&Text>, reader: Reader<'_>) -> Result<Stated> {
     let choices = columns.map_or_else(Vec::new, Columns::choices);
     let given = choices.into_iter().filter_map(|(role, choice)| Some(choice.as_ref()?.stated(role)));

@@ -1,5 +1,6 @@
 //! What a column may hold.
 
+use crate::math::Interval;
 use crate::units::Dimension;
 
 macro_rules! roles {
@@ -13,7 +14,7 @@ macro_rules! roles {
         impl Role {
             pub const ALL: &[Self] = &[$(Self::$role,)*];
 
-            /// Its name under `columns`.
+            /// The role's key under `columns`.
             pub fn key(self) -> &'static str {
                 [$($key,)*][self as usize]
             }
@@ -56,11 +57,6 @@ impl Role {
         Self::ALL.iter().copied().find(|role| role.key() == key)
     }
 
-    /// Its name in a message.
-    pub fn name(self) -> String {
-        self.key().replace('-', " ")
-    }
-
     /// `None` for a column of times or of text.
     pub fn dimension(self) -> Option<Dimension> {
         Some(match self {
@@ -80,27 +76,34 @@ impl Role {
         self.dimension().is_some()
     }
 
-    /// Whether it is a temperature, or a difference of two.
+    /// Whether the role is a temperature, or a difference of two.
     pub fn is_in_degrees(self) -> bool {
         matches!(self.dimension(), Some(Dimension::Temperature | Dimension::TemperatureDifference))
     }
 
-    /// What it could be anywhere, in base units; or, for bare numbers, in any of its usual units.
-    pub fn conceivable(self, has_unit: bool) -> std::ops::RangeInclusive<f64> {
-        match (self.dimension(), has_unit) {
-            _ if self == Self::VapourPressure => 0.0..=2e5,
-            _ if matches!(self, Self::EastWind | Self::NorthWind) => -400.0..=400.0,
-            (Some(Dimension::Pressure), _) => 0.01..=2e5,
-            (Some(Dimension::Temperature), true) => -150.0..=200.0,
-            (Some(Dimension::Temperature), false) => -240.0..=480.0,
-            (Some(Dimension::TemperatureDifference), _) => -5.0..=200.0,
-            (Some(Dimension::HumidityRatio), true) => 0.0..=1.0,
-            (Some(Dimension::Fraction), true) => 0.0..=1.1,
-            (Some(Dimension::HumidityRatio | Dimension::Fraction), false) => 0.0..=110.0,
-            (Some(Dimension::Height), _) => -7e3..=1e6,
-            (Some(Dimension::Speed), _) => 0.0..=400.0,
-            (Some(Dimension::Other), _) => 0.0..=360.0,
-            _ => f64::MIN..=f64::MAX,
+    /// The values that the role could have anywhere, in base units.
+    pub fn possible_values(self) -> Interval {
+        match self.dimension() {
+            _ if self == Self::VapourPressure => Interval::new(0.0, 2e5),
+            _ if matches!(self, Self::EastWind | Self::NorthWind) => Interval::new(-400.0, 400.0),
+            Some(Dimension::Pressure) => Interval::new(0.01, 2e5),
+            Some(Dimension::Temperature) => Interval::new(-150.0, 200.0),
+            Some(Dimension::TemperatureDifference) => Interval::new(-5.0, 200.0),
+            Some(Dimension::HumidityRatio) => Interval::new(0.0, 1.0),
+            Some(Dimension::Fraction) => Interval::new(0.0, 1.1),
+            Some(Dimension::Height) => Interval::new(-7e3, 1e6),
+            Some(Dimension::Speed) => Interval::new(0.0, 400.0),
+            Some(Dimension::Other) => Interval::new(0.0, 360.0),
+            _ => Interval::new(f64::MIN, f64::MAX),
+        }
+    }
+
+    /// The numbers that the role could have in any of its usual units.
+    pub fn possible_bare_numbers(self) -> Interval {
+        match self.dimension() {
+            Some(Dimension::Temperature) => Interval::new(-240.0, 480.0),
+            Some(Dimension::HumidityRatio | Dimension::Fraction) => Interval::new(0.0, 110.0),
+            _ => self.possible_values(),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The units that files use. They are more than a spec's: tenths of a degree, fractions, geopotential.
+//! The units that files use. Beside those of a spec, there are tenths, fractions and geopotential.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -7,8 +7,8 @@ use super::Role;
 use crate::physics::constants::GRAVITY;
 use crate::units::{self, ALL_UNITS, Dimension, Unit, fold_unit};
 
-/// Other spellings, in folded form.
-const SPELLINGS: [(Unit, &str); 9] = [
+/// The spellings that only files use, as `fold_unit` writes them.
+const MORE_SPELLINGS: [(Unit, &str); 9] = [
     (units::CELSIUS, "oc *c ¡c degreec degreesc grdc gradc gradosc grausc gradencelsius deg-c 摄氏度 度"),
     (units::FAHRENHEIT, "of *f deg-f"),
     (units::KELVIN_DIFFERENCE, "oc *c"),
@@ -20,7 +20,7 @@ const SPELLINGS: [(Unit, &str); 9] = [
     (units::KILOGRAM_PER_KILOGRAM, "kgkg-1 kgkg**-1"),
 ];
 /// Units of things that are not read, which rule a column out.
-const FOREIGN: &str = "v mv vdc volt volts a ma w kw w/m2 wm-2 kj/m2 mj/m2 lux lx ppm ppb ppmv s sec min ohm \
+const UNRELATED_UNITS: &str = "v mv vdc volt volts a ma w kw w/m2 wm-2 kj/m2 mj/m2 lux lx ppm ppb ppmv s sec min ohm \
     g/m3 kg/m3 %vol vol% m3/m3 code flag mm/h mm/día mm/day j/kg kj/kg";
 
 /// A number in a file, times `factor`, is in `unit`.
@@ -28,7 +28,7 @@ const FOREIGN: &str = "v mv vdc volt volts a ma w kw w/m2 wm-2 kj/m2 mj/m2 lux l
 pub struct Scale {
     pub unit: Unit,
     factor: f64,
-    /// If the unit's symbol and the factor do not say it best.
+    /// Shown in place of the factor and the unit's symbol.
     name: Option<&'static str>,
 }
 
@@ -39,23 +39,25 @@ impl From<Unit> for Scale {
 }
 
 static BY_SPELLING: LazyLock<HashMap<String, Vec<Scale>>> = LazyLock::new(|| {
-    let read = ALL_UNITS.iter().filter(|unit| unit.dimension != Dimension::Other);
-    let own = read.flat_map(|&unit| unit.folded_spellings().map(move |spelling| (spelling, unit.into())));
-    let listed = |(scale, spellings): (Scale, &'static str)| {
-        spellings.split_whitespace().map(move |spelling| (spelling.to_owned(), scale))
-    };
-    let special = [
+    let mut scales = HashMap::<String, Vec<Scale>>::new();
+    for &unit in ALL_UNITS.iter().filter(|unit| unit.dimension != Dimension::Other) {
+        for spelling in unit.folded_spellings() {
+            scales.entry(spelling).or_default().push(unit.into());
+        }
+    }
+    let of_units = MORE_SPELLINGS.map(|(unit, spellings)| (Scale::from(unit), spellings));
+    let of_other_scales = [
         (Scale::FRACTION, "fraction frac 0-1"),
         (Scale::GEOPOTENTIAL, "m2/s2 m2s-2 m**2s**-2"),
         (Scale::times(10.0, units::METRE), "dam gpdm"),
-        (units::ONE.into(), FOREIGN),
+        (units::ONE.into(), UNRELATED_UNITS),
     ];
-    let others = SPELLINGS.map(|(unit, spellings)| (unit.into(), spellings)).into_iter().chain(special);
-    let mut all = HashMap::<String, Vec<Scale>>::new();
-    for (spelling, scale) in own.chain(others.flat_map(listed)) {
-        all.entry(spelling).or_default().push(scale);
+    for (scale, spellings) in of_units.into_iter().chain(of_other_scales) {
+        for spelling in spellings.split_whitespace() {
+            scales.entry(spelling.to_owned()).or_default().push(scale);
+        }
     }
-    all
+    scales
 });
 
 impl Scale {
@@ -67,17 +69,20 @@ impl Scale {
         Self { unit, factor, name: None }
     }
 
-    /// `°F`, `fraction`, `0.1 °C` or `in 0.1 degrees Celsius`.
+    /// Reads text such as `°F`, `fraction`, `0.1 °C` or `in 0.1 degrees Celsius`.
     pub fn parse(text: &str, role: Role) -> Option<Self> {
         Spelling::of(text).scale(role)
     }
 
-    /// Whether it is a unit of anything, an angle included.
+    /// Whether a text is a unit of anything, an angle included.
     pub fn is_unit(text: &str) -> bool {
         let Spelling { folded, .. } = Spelling::of(text);
-        BY_SPELLING.contains_key(&folded) || folded.is_empty() && text.contains(['°', 'º', 'd'])
+        // Folding leaves nothing of `°`, `deg` or `degrees`.
+        let is_angle = folded.is_empty() && text.contains(['°', 'º', 'd']);
+        is_angle || BY_SPELLING.contains_key(&folded)
     }
 
+    /// A number of the file in base units.
     pub fn base(self, value: f64) -> f64 {
         // Dividing keeps 212 tenths at exactly 21.2.
         self.unit.base(if self.factor < 1.0 { value / self.factor.recip() } else { value * self.factor })
@@ -92,7 +97,7 @@ impl Scale {
     }
 }
 
-/// A text that may be a unit, made ready to be tried for many roles.
+/// A text that may be a unit. It is folded once, and can then be tried for many roles.
 pub struct Spelling {
     factor: f64,
     folded: String,
@@ -103,20 +108,18 @@ impl Spelling {
     pub fn of(text: &str) -> Self {
         let is_blank = text.trim().is_empty();
         let text = text.trim().trim_start_matches("unit=").trim_matches('"');
+        let text = text.strip_prefix("in ").unwrap_or(text);
         // What is left of a degree sign that was saved in one code page and read in another.
-        let text = text
-            .strip_prefix("in ")
-            .unwrap_or(text)
-            .trim_start_matches(['Â', '\u{fffd}', '?', 'ï', '¿', '½']);
-        let tenths =
+        let text = text.trim_start_matches(['Â', '\u{fffd}', '?', 'ï', '¿', '½']);
+        let after_tenths =
             ["0.1", "0,1", "1/10", "tenths of"].into_iter().find_map(|start| text.strip_prefix(start));
-        Self {
-            factor: if tenths.is_some() { 0.1 } else { 1.0 },
-            folded: fold_unit(tenths.unwrap_or(text)),
-            is_blank,
+        match after_tenths {
+            Some(unit) => Self { factor: 0.1, folded: fold_unit(unit), is_blank },
+            None => Self { factor: 1.0, folded: fold_unit(text), is_blank },
         }
     }
 
+    /// The unit that the text names, if it is one that the role can have.
     pub fn scale(&self, role: Role) -> Option<Scale> {
         let dimension = role.dimension()?;
         let scale = match (role, self.folded.as_str()) {

@@ -1,11 +1,11 @@
-//! What the user says of a file, which settles what the file leaves in doubt.
+//! What the user states about a file. It comes before anything that is guessed from the file.
 
-use super::Role;
-use super::Scale;
 use super::dates::DateOrder;
+use super::{Role, Scale};
 use crate::error::Origin;
 use crate::units::System;
 
+/// Which column the user picks for a role.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pick {
     Heading(String),
@@ -15,6 +15,18 @@ pub enum Pick {
     Nothing,
     /// Only the unit is stated.
     Any,
+}
+
+impl Pick {
+    pub fn parse(text: &str) -> Self {
+        if matches!(text, "none" | "false") {
+            return Self::Nothing;
+        }
+        match text.parse() {
+            Ok(number) => Self::Number(number),
+            Err(_) => Self::Heading(text.into()),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -27,7 +39,7 @@ pub struct StatedColumn {
 
 #[derive(Clone, Debug, Default)]
 pub struct Stated {
-    /// Of the columns that name no unit.
+    /// The units of the columns that name none.
     pub system: System,
     pub columns: Vec<StatedColumn>,
     pub date_order: Option<DateOrder>,
@@ -41,7 +53,24 @@ impl Stated {
         self.columns.iter().find(|column| column.role == role)
     }
 
-    /// The same for two statements that say the same, wherever they were written.
+    /// The unit that is stated for a role.
+    pub fn scale(&self, role: Role) -> Option<Scale> {
+        self.column(role)?.scale
+    }
+
+    /// Whether no column may be read as this role.
+    pub fn rules_out(&self, role: Role) -> bool {
+        self.column(role).is_some_and(|column| column.pick == Pick::Nothing)
+    }
+
+    /// Whether some column is picked by this heading.
+    pub fn has_heading(&self, heading: &str) -> bool {
+        self.columns
+            .iter()
+            .any(|column| matches!(&column.pick, Pick::Heading(name) if name.eq_ignore_ascii_case(heading)))
+    }
+
+    /// A key for a cache. It leaves out where in the spec things were written.
     pub fn fingerprint(&self) -> String {
         let columns: Vec<_> =
             self.columns.iter().map(|column| (column.role, &column.pick, column.scale)).collect();

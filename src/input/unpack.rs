@@ -1,108 +1,110 @@
-//! Gets at the text inside a gzip file, a zip or a workbook, and names the binary formats that are not read.
+//! Finds the text inside a gzip file, a zip or a workbook, and refuses other binary formats by name.
 
 use std::cell::Cell;
+use std::cmp::Reverse;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
+use zip::result::{ZipError, ZipResult};
 
-use super::{Account, workbook};
-use crate::error::{Error, Location, Result, listed, offer, quoted};
+use super::workbook::{self, Workbook};
+use super::{Account, messages};
+use crate::error::{self, Allowed, Error, Location, Result, nearest};
 use crate::files::Opened;
+use crate::message::{List, Remedy, Scope, Text};
 
-/// In bytes. A zip's index is at its end, so a zip is held whole; what it unpacks to is streamed.
-const LARGEST_PACKED: u64 = 500_000_000;
-const LARGEST_UNPACKED: u64 = 2_000_000_000;
-/// A workbook in a zip in a gzip file.
-const DEEPEST: usize = 3;
+/// A zip's index is at its end, so a zip is held whole in memory. What it unpacks to is streamed.
+const MOST_PACKED_BYTES: u64 = 500_000_000;
+const MOST_UNPACKED_BYTES: u64 = 2_000_000_000;
+/// Enough for a workbook in a zip in a gzip file.
+const MOST_LAYERS: usize = 3;
 const MOST_PARTS_TRIED: usize = 40;
-const SIGNATURE_LENGTH: u64 = 200;
+/// How much of a file's start is read to learn its format.
+const SIGNATURE_BYTES: u64 = 200;
+const GZIP_SIGNATURE: &[u8] = &[0x1f, 0x8b];
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 
-type Reader<'r, T> = &'r dyn Fn(Opened<'_>, &mut Account) -> Result<T>;
+/// Reads a file that is not packed.
+type ReadFile<'r, T> = &'r dyn Fn(Opened<'_>, &mut Account) -> Result<T>;
 
 struct Unpacker<'r, T> {
-    read: Reader<'r, T>,
+    read: ReadFile<'r, T>,
+    /// The sheet of a workbook, or file of a zip, that the user asks for.
     part: Option<&'r str>,
     is_part_found: Cell<bool>,
-    /// Bytes that may still be unpacked.
-    allowance: Cell<u64>,
+    /// How much more may be unpacked, in all layers together.
+    bytes_left: Cell<u64>,
 }
 
-/// Has `read` read a file, or what is inside it. Of several sheets or files it takes the one that `part`
-/// names, or else the first that can be read.
+/// Calls `read` with a file, or with what is inside it. Of several sheets or files it takes the one that
+/// `part` names, or else the first that can be read.
 pub fn unpack<T>(
     file: Opened<'_>,
     part: Option<&str>,
     account: &mut Account,
-    read: Reader<'_, T>,
+    read: ReadFile<'_, T>,
 ) -> Result<T> {
     let path = file.path.clone();
     let unpacker =
-        Unpacker { read, part, is_part_found: Cell::new(false), allowance: Cell::new(LARGEST_UNPACKED) };
+        Unpacker { read, part, is_part_found: Cell::new(false), bytes_left: Cell::new(MOST_UNPACKED_BYTES) };
     let value = unpacker.open(file, account, 0)?;
     if part.is_some() && !unpacker.is_part_found.get() {
-        account.warn(refusal(&path, "`part` has no effect: this is no workbook or zip", "leave it out"));
+        let warning = Error::new(messages::part_has_no_effect()).hint(error::messages::leave_it_out());
+        account.warn(warning.at(start_of(&path)));
     }
     Ok(value)
 }
 
-fn refusal(path: &Path, message: impl Into<crate::message::Message>, hint: &str) -> Error {
-    Error::new(message).hint(hint).at(Location::new(path, 1, 1, ""))
+/// The place of a problem with a file that has no lines to show.
+fn start_of(path: &Path) -> Location {
+    Location::new(path, 1, 1, "")
 }
 
-fn unread_format(start: &[u8]) -> Option<(&'static str, &'static str)> {
-    let as_text = "have the program that made it export text, with a column for each quantity";
-    // A bulletin's heading may come first. The edition's number tells the signature from the word.
+/// Refuses the binary formats that are known by their first bytes, but not read.
+fn check_format(start: &[u8]) -> Result<()> {
+    // A bulletin's heading may come before `BUFR`. The signature differs from the mere word by the number
+    // of the edition, which is its eighth byte.
     let is_bufr = start.windows(8).any(|bytes| bytes.starts_with(b"BUFR") && bytes[7] <= 4);
-    Some(match start {
-        _ if is_bufr => {
-            ("BUFR", "turn it into columns first, as ecCodes or pdbufr can; or fetch the same ascent as text")
-        }
-        [b'C', b'D', b'F', 1 | 2 | 5, ..] => {
-            ("netCDF", "turn it into columns first, as xarray's `to_dataframe().to_csv()` does")
-        }
-        [0x89, b'H', b'D', b'F', ..] => {
-            ("netCDF-4 or HDF5", "turn it into columns first, as xarray's `to_dataframe().to_csv()` does")
-        }
-        [b'G', b'R', b'I', b'B', _, _, _, 1 | 2, ..] => ("GRIB", as_text),
-        [b'%', b'P', b'D', b'F', ..] => ("PDF", as_text),
+    let netcdf = |formats: &[&str]| messages::netcdf_not_read(List::or(formats.iter().map(Text::from)));
+    match start {
+        _ if is_bufr => Err(messages::bufr_not_read()),
+        [b'C', b'D', b'F', 1 | 2 | 5, ..] => Err(netcdf(&["netCDF"])),
+        [0x89, b'H', b'D', b'F', ..] => Err(netcdf(&["netCDF-4", "HDF5"])),
+        [b'G', b'R', b'I', b'B', _, _, _, 1 | 2, ..] => Err(messages::format_not_read("GRIB")),
+        [b'%', b'P', b'D', b'F', ..] => Err(messages::format_not_read("PDF")),
+        // 7z, RAR, xz and bzip2.
         [b'7', b'z', 0xbc, ..]
         | [b'R', b'a', b'r', b'!', ..]
         | [0xfd, b'7', b'z', ..]
-        | [b'B', b'Z', b'h', _, b'1', b'A', ..] => ("packed, but neither zip nor gzip", "unpack it first"),
-        _ => return None,
-    })
+        | [b'B', b'Z', b'h', _, b'1', b'A', ..] => Err(messages::archive_not_read()),
+        _ => Ok(()),
+    }
 }
 
 impl<T> Unpacker<'_, T> {
+    /// `depth` is the number of layers that were unpacked to reach the file.
     fn open(&self, mut file: Opened<'_>, account: &mut Account, depth: usize) -> Result<T> {
-        let start = file.bytes_up_to(SIGNATURE_LENGTH)?;
-        if let Some((name, hint)) = unread_format(&start) {
-            return Err(refusal(&file.path, format!("this file is {name}, which is not read"), hint));
-        }
-        let is_gzip = start.starts_with(&[0x1f, 0x8b]);
-        let is_archive = start.starts_with(b"PK\x03\x04") || start.starts_with(&workbook::XLS_SIGNATURE);
+        let start = file.bytes_up_to(SIGNATURE_BYTES)?;
+        check_format(&start).map_err(|error| error.at(start_of(&file.path)))?;
+        let is_gzip = start.starts_with(GZIP_SIGNATURE);
+        let is_archive = start.starts_with(ZIP_SIGNATURE) || start.starts_with(&workbook::XLS_SIGNATURE);
         let mut whole = Opened { path: file.path, stream: Box::new(Cursor::new(start).chain(file.stream)) };
-        if (is_gzip || is_archive) && depth == DEEPEST {
-            return Err(refusal(
-                &whole.path,
-                "this file is packed more than three times over",
-                "unpack it first",
-            ));
+        if !is_gzip && !is_archive {
+            return (self.read)(whole, account);
+        }
+        if depth == MOST_LAYERS {
+            return Err(messages::packed_too_often().at(start_of(&whole.path)));
         }
         if is_gzip {
-            account.wrappers.insert(0, "a gzip file".into());
+            account.wrappers.insert(0, messages::gzip_file());
             let stream = Box::new(self.limited(MultiGzDecoder::new(whole.stream)));
             return self.open(Opened { path: whole.path, stream }, account, depth + 1);
         }
-        if !is_archive {
-            return (self.read)(whole, account);
-        }
-        let bytes = whole.bytes_up_to(LARGEST_PACKED)?;
-        if bytes.len() as u64 > LARGEST_PACKED {
-            let message = "this file is larger than the limit of 500 MB for a zip or a workbook";
-            return Err(refusal(&whole.path, message, "unpack it first"));
+        let bytes = whole.bytes_up_to(MOST_PACKED_BYTES)?;
+        if bytes.len() as u64 > MOST_PACKED_BYTES {
+            return Err(messages::archive_too_large(MOST_PACKED_BYTES / 1_000_000).at(start_of(&whole.path)));
         }
         if workbook::is_workbook(&bytes) {
             self.open_workbook(&whole.path, &bytes, account)
@@ -112,101 +114,141 @@ impl<T> Unpacker<'_, T> {
     }
 
     fn open_workbook(&self, path: &Path, bytes: &[u8], account: &mut Account) -> Result<T> {
-        let placed = |error: Error| error.at(Location::new(path, 1, 1, ""));
-        let mut book = workbook::Workbook::open(bytes).map_err(placed)?;
+        let at_start = |error: Error| error.at(start_of(path));
+        let mut book = Workbook::open(bytes).map_err(at_start)?;
         account.is_workbook = true;
-        self.first_that_reads(path, &book.sheets(), account, |name, account| {
-            account.wrappers.insert(0, format!("sheet {} of a workbook", quoted(name)).into());
-            let stream = Box::new(Cursor::new(book.text(name).map_err(placed)?));
+        self.read_one_part(path, &book.sheets(), account, |name, account| {
+            account.wrappers.insert(0, messages::sheet_of_workbook(name));
+            let stream = Box::new(Cursor::new(book.text(name).map_err(at_start)?));
             (self.read)(Opened { path: path.join(name), stream }, account)
         })
     }
 
     fn open_zip(&self, path: &Path, bytes: &[u8], account: &mut Account, depth: usize) -> Result<T> {
-        let damaged = |cause: zip::result::ZipError| {
-            refusal(path, format!("this zip cannot be opened: {cause}"), "unpack it first, or fetch it again")
-        };
+        let damaged = |cause: ZipError| messages::zip_damaged(cause.to_string()).at(start_of(path));
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        let mut members = Vec::new();
-        for index in 0..archive.len() {
-            let member = archive.by_index_raw(index).map_err(damaged)?;
-            let name = member.name().map_err(damaged)?.into_owned();
-            let is_hidden =
-                name.split('/').any(|part| part.starts_with('.') && part.len() > 1 || part == "__MACOSX");
-            if member.is_file() && !is_hidden {
-                members.push((member.size(), name, index));
-            }
-        }
-        // Data are larger than the notes that come with them.
-        members.sort_by_key(|(size, ..)| std::cmp::Reverse(*size));
-        let names: Vec<String> = members.iter().map(|(_, name, _)| name.clone()).collect();
-        self.first_that_reads(path, &names, account, |name, account| {
-            account.wrappers.insert(0, format!("{} of a zip", quoted(name)).into());
-            let index = members.iter().find(|(_, known, _)| known == name).map_or(0, |(.., index)| *index);
+        let members = visible_members(&mut archive).map_err(damaged)?;
+        let names: Vec<String> = members.iter().map(|member| member.name.clone()).collect();
+        self.read_one_part(path, &names, account, |name, account| {
+            account.wrappers.insert(0, messages::file_of_zip(name));
+            let index = members.iter().find(|member| member.name == name).map_or(0, |member| member.index);
             let stream = Box::new(self.limited(archive.by_index(index).map_err(damaged)?));
             self.open(Opened { path: path.join(name.trim_start_matches('/')), stream }, account, depth + 1)
         })
     }
 
-    fn first_that_reads(
+    /// Reads the part that the user asks for, or else the first that can be read.
+    fn read_one_part(
         &self,
         path: &Path,
         names: &[String],
         account: &mut Account,
         mut read: impl FnMut(&str, &mut Account) -> Result<T>,
     ) -> Result<T> {
-        if let Some(part) = self.part.filter(|_| !self.is_part_found.get()) {
-            let is_it =
-                |name: &&String| [name.as_str(), name.rsplit('/').next().unwrap_or(name)].contains(&part);
-            if let Some(name) = names.iter().find(is_it) {
+        if let Some(part) = self.part
+            && !self.is_part_found.get()
+        {
+            let is_wanted = |name: &&String| *name == part || name.rsplit('/').next() == Some(part);
+            if let Some(name) = names.iter().find(is_wanted) {
                 self.is_part_found.set(true);
                 return read(name, account);
             }
+            // The only file of a zip may be a workbook that has the part.
             if names.len() > 1 || account.is_workbook {
-                let hint = offer(part, names.iter().take(MOST_PARTS_TRIED).map(String::as_str));
-                return Err(refusal(path, format!("this file has no part {}", quoted(part)), &hint));
+                return Err(part_not_found(part, names).at(start_of(path)));
             }
         }
-        let before = account.clone();
-        let mut outcome = Err(refusal(path, "this file has nothing in it", "check that it was saved whole"));
-        let mut others = Vec::new();
-        for (index, name) in names.iter().enumerate().take(MOST_PARTS_TRIED) {
-            let mut trial = before.clone();
-            let tried = read(name, &mut trial);
-            // Of parts that fail, one in which columns were known has the error worth showing.
-            let is_better = index == 0 || tried.is_ok() || trial.columns.len() > account.columns.len();
-            if outcome.is_ok() {
-                others.extend(tried.is_ok().then_some(name.as_str()));
-            } else if is_better {
-                (outcome, *account) = (tried, trial);
-            }
-        }
-        if let Some(other) = others.first() {
-            let message = format!("only {} was read, not {}", account.wrappers[0], listed(&others));
-            account.warn(refusal(
-                path,
-                message,
-                &format!("choose with `part: {other}` beside `file`, or `--part`"),
-            ));
-        }
-        outcome
+        read_first_readable(path, names, account, read)
     }
 
     fn limited<R: Read>(&self, stream: R) -> Limited<'_, R> {
-        Limited { stream, allowance: &self.allowance }
+        Limited { stream, bytes_left: &self.bytes_left }
     }
 }
 
+/// Tries each part, and warns if more than one can be read.
+fn read_first_readable<T>(
+    path: &Path,
+    names: &[String],
+    account: &mut Account,
+    mut read: impl FnMut(&str, &mut Account) -> Result<T>,
+) -> Result<T> {
+    let account_before = account.clone();
+    let mut best = Err(messages::archive_empty().at(start_of(path)));
+    let mut also_readable = Vec::new();
+    for (index, name) in names.iter().enumerate().take(MOST_PARTS_TRIED) {
+        let mut part_account = account_before.clone();
+        let result = read(name, &mut part_account);
+        if best.is_ok() {
+            if result.is_ok() {
+                also_readable.push(name.as_str());
+            }
+        } else if index == 0 || result.is_ok() || part_account.columns.len() > account.columns.len() {
+            // If all parts fail, the most useful error is of the one in which most columns were recognised.
+            best = result;
+            *account = part_account;
+        }
+    }
+    if let Some(example) = also_readable.first() {
+        let others = List::or(also_readable.iter().map(Text::from)).in_backticks();
+        let warning = messages::other_parts_not_read(account.wrappers[0].clone(), others, example);
+        account.warn(warning.remedies(also_readable.into_iter().map(choose_part)).at(start_of(path)));
+    }
+    best
+}
+
+fn part_not_found(part: &str, names: &[String]) -> Error {
+    let names: Vec<&str> = names.iter().take(MOST_PARTS_TRIED).map(String::as_str).collect();
+    let offered = match nearest(part, &names) {
+        Some(name) => vec![name],
+        None => names.clone(),
+    };
+    Error::new(messages::part_not_found(part))
+        .hint(Allowed::Names.full_offer(part, &names))
+        .remedies(offered.into_iter().map(choose_part))
+}
+
+fn choose_part(name: &str) -> Remedy {
+    Remedy::set(Scope::File, "part", name)
+}
+
+/// A file in a zip.
+struct Member {
+    name: String,
+    index: usize,
+    size: u64,
+}
+
+/// The largest comes first, since data are larger than the notes that come with them.
+fn visible_members(archive: &mut ZipArchive<Cursor<&[u8]>>) -> ZipResult<Vec<Member>> {
+    let is_hidden = |step: &str| (step.starts_with('.') && step.len() > 1) || step == "__MACOSX";
+    let mut members = Vec::new();
+    for index in 0..archive.len() {
+        let entry = archive.by_index_raw(index)?;
+        let name = entry.name()?.into_owned();
+        if entry.is_file() && !name.split('/').any(is_hidden) {
+            members.push(Member { name, index, size: entry.size() });
+        }
+    }
+    members.sort_by_key(|member| Reverse(member.size));
+    Ok(members)
+}
+
+/// A stream that fails when too much has been unpacked.
 struct Limited<'a, R> {
     stream: R,
-    allowance: &'a Cell<u64>,
+    bytes_left: &'a Cell<u64>,
 }
 
 impl<R: Read> Read for Limited<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.stream.read(buffer)?;
-        let left = self.allowance.get().checked_sub(count as u64);
-        self.allowance.set(left.unwrap_or(0));
-        left.map(|_| count).ok_or_else(|| io::Error::other("it unpacks to more than the limit of 2 GB"))
+        let Some(bytes_left) = self.bytes_left.get().checked_sub(count as u64) else {
+            self.bytes_left.set(0);
+            let message = messages::unpacks_too_large(MOST_UNPACKED_BYTES / 1_000_000_000);
+            return Err(io::Error::other(message.english()));
+        };
+        self.bytes_left.set(bytes_left);
+        Ok(count)
     }
 }

@@ -1,16 +1,16 @@
-//! How a file of readings was read.
+//! Answers `airsheet readings`: how a file of readings is read, and what it holds.
 
 use std::path::Path;
 
 use super::flags::ReadingsFlags;
-use super::{Report, table};
+use super::report::{Report, table};
 use crate::error::Result;
 use crate::files::{Files, Opened};
 use crate::input::Account;
 use crate::keys::Flags;
 use crate::keys::read::Reader;
-use crate::locale::DASH;
-use crate::physics::{Air, Atmosphere, Phase, Property, Psychrometer};
+use crate::locale::{DASH, Words};
+use crate::physics::{Air, Phase, Property, Psychrometer};
 use crate::readings::{self, Purpose, Readings, Summary};
 use crate::templates::Templates;
 use crate::units::{PERCENT, System};
@@ -46,6 +46,7 @@ fn summarise(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) ->
     })
 }
 
+/// Reads the flags and loads the file. `work` then gives the values and the text of the report.
 pub fn answer<T>(
     file: Opened<'_>,
     flags: &[(&str, &str)],
@@ -56,25 +57,27 @@ pub fn answer<T>(
     let ((values, text), warnings) = Flags(flags).read_with_columns(|flags: ReadingsFlags, reader| {
         let over = flags.air.over.unwrap_or(Phase::Water);
         let readings = readings::load(file, &flags.file.stated(reader)?, over, purpose, account)?;
-        let answered = work(&readings, &air(&flags, &readings, reader)?, reader.system, account)?;
+        let answered = work(&readings, &air_of_readings(&flags, &readings, reader)?, reader.system, account)?;
         reader.warn(account.warnings.iter().cloned());
         Ok(answered)
     })?;
     Ok(Report { values, text, warnings })
 }
 
-fn air(flags: &ReadingsFlags, readings: &Readings, reader: Reader<'_>) -> Result<Air> {
+/// The air that the flags state. Without them, a wet bulb is an Assmann's and the site is the file's own.
+fn air_of_readings(flags: &ReadingsFlags, readings: &Readings, reader: Reader<'_>) -> Result<Air> {
     let mut air = flags.air.settle(reader)?.over(readings.over);
     if flags.air.psychrometer.is_none() && readings.measure == Property::WetBulb {
         air = air.with_psychrometer(Psychrometer::ASSMANN);
     }
-    let own = readings.place.as_ref().and_then(|place| Atmosphere::standard().at(place.altitude));
-    if let Some(level) = own.filter(|_| flags.air.altitude.is_none() && flags.air.pressure.is_none()) {
-        air.pressure = level.pressure;
+    let is_site_stated = flags.air.altitude.is_some() || flags.air.pressure.is_some();
+    if !is_site_stated && let Some(pressure) = readings.pressure_of_recording_site() {
+        air.pressure = pressure;
     }
     Ok(air)
 }
 
+/// The summary for a person to read, as names and values.
 pub fn summary_rows(
     summary: &Summary,
     readings: &Readings,
@@ -82,41 +85,51 @@ pub fn summary_rows(
     system: System,
 ) -> Vec<(String, String)> {
     let words = Templates::default().words(Default::default(), None);
-    let span = |least: Option<f64>, greatest: Option<f64>, text: &dyn Fn(f64) -> String| {
-        least
-            .zip(greatest)
-            .map_or(DASH.into(), |(least, greatest)| format!("{} to {}", text(least), text(greatest)))
-    };
-    let mut times = summary
-        .first_time
-        .as_ref()
-        .zip(summary.last_time.as_ref())
-        .map_or("none".into(), |(first, last)| format!("{first} to {last}"));
-    times.extend(summary.date_order.map(|order| format!(", from dates that are {order}")));
-    times.extend(summary.typical_year.then_some(", as one typical year"));
+    let temperature = |t: f64| words.quantity(t, system.temperature(), 1);
+    let humidity = |percent: f64| words.quantity(PERCENT.base(percent), PERCENT, 1);
     let mut rows = vec![
         ("Readings", summary.readings.to_string()),
-        ("Times", times),
-        ("Temperatures", span(summary.min_c, summary.max_c, &|t| words.quantity(t, system.temperature(), 1))),
-        (
-            "Humidities",
-            span(summary.min_rh, summary.max_rh, &|percent| {
-                words.quantity(PERCENT.base(percent), PERCENT, 1)
-            }),
-        ),
+        ("Times", times_text(summary)),
+        ("Temperatures", range_text(summary.min_c, summary.max_c, temperature)),
+        ("Humidities", range_text(summary.min_rh, summary.max_rh, humidity)),
     ];
-    rows.extend(readings.place.as_ref().map(|place| {
-        ("Site", format!("{}, at {}", place.name, words.rounded(place.altitude, system.height(), 1)))
-    }));
+    if let Some(site) = &readings.recorded_at {
+        let altitude = words.rounded(site.altitude, system.height(), 1);
+        rows.push(("Site", format!("{}, at {altitude}", site.name)));
+    }
     if readings.measure == Property::WetBulb {
-        let has_own = readings.vapour(air).is_ok_and(|vapour| vapour.has_own_pressure);
-        let pressure = if has_own {
-            "the file's pressure".into()
-        } else {
-            words.quantity(air.pressure, system.pressure(), 2)
-        };
-        let instrument = words.fill(&format!("psychrometer.{}", air.psychrometer.keyword()), &[]);
-        rows.push(("Worked for", format!("the {instrument}, at {pressure}")));
+        rows.push(("Worked for", instrument_text(readings, air, system, &words)));
     }
     rows.into_iter().map(|(name, value)| (name.into(), value)).collect()
+}
+
+fn range_text(least: Option<f64>, greatest: Option<f64>, text: impl Fn(f64) -> String) -> String {
+    match (least, greatest) {
+        (Some(least), Some(greatest)) => format!("{} to {}", text(least), text(greatest)),
+        _ => DASH.into(),
+    }
+}
+
+fn times_text(summary: &Summary) -> String {
+    let mut text = match (&summary.first_time, &summary.last_time) {
+        (Some(first), Some(last)) => format!("{first} to {last}"),
+        _ => "none".into(),
+    };
+    if let Some(order) = summary.date_order {
+        text += &format!(", from dates that are {order}");
+    }
+    if summary.typical_year {
+        text += ", as one typical year";
+    }
+    text
+}
+
+/// The psychrometer and the pressure that a wet bulb was worked out for.
+fn instrument_text(readings: &Readings, air: &Air, system: System, words: &Words) -> String {
+    let instrument = words.fill(&format!("psychrometer.{}", air.psychrometer.keyword()), &[]);
+    if readings.vapour(air).is_ok_and(|vapour| vapour.has_own_pressure) {
+        format!("the {instrument}, at the file's pressure")
+    } else {
+        format!("the {instrument}, at {}", words.quantity(air.pressure, system.pressure(), 2))
+    }
 }

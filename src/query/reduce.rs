@@ -1,16 +1,21 @@
-//! A notebook's rows with every property of the air added.
+//! Answers `airsheet readings --csv`: a notebook's rows with every property of the air added.
 
+use std::fmt::Display;
 use std::path::Path;
 
-use super::Report;
 use super::readings::answer;
+use super::report::{Report, decimals};
 use crate::error::{Error, Result};
 use crate::files::{Files, Opened};
 use crate::input::Account;
 use crate::locale::plain_number;
-use crate::physics::{Air, Property};
-use crate::readings::{OwnRow, Purpose, Readings};
-use crate::units::System;
+use crate::message::Message;
+use crate::physics::{Air, Property, State};
+use crate::readings::{Purpose, Readings, WrittenRow, messages};
+use crate::units::{System, Unit};
+
+const LEAST_DECIMALS: usize = 2;
+const PRESSURE_DECIMALS: usize = 3;
 
 /// A file's own rows and columns with every property of the air added, as `airsheet readings --csv` prints
 /// them. The report's text is the CSV, and its value the number of rows that could not be worked out.
@@ -44,56 +49,76 @@ struct Reduction<'a> {
 }
 
 impl Reduction<'_> {
-    /// With the number of rows that have a problem.
+    /// The number of rows that could not be worked out, and the CSV.
     fn csv(&self, headings: &[String]) -> Result<(usize, String)> {
-        let properties = Property::all(self.system);
-        let name = |key: &str, unit: crate::units::Unit| format!("{}_{}", key.replace('-', "_"), unit.key);
-        let names = properties.iter().map(|property| name(property.key(), property.unit(self.system)));
-        let added = names.chain([name("pressure", self.system.pressure()), "problem".into()]);
+        let all_headings = [headings, &self.added_headings()].concat();
         let mut writer = csv::Writer::from_writer(Vec::new());
-        let failed = |cause: &dyn std::error::Error| Error::new(format!("cannot write the CSV: {cause}"));
-        writer.write_record(headings.iter().cloned().chain(added)).map_err(|cause| failed(&cause))?;
-        let mut problems = 0;
-        for row in &self.readings.own_rows {
+        writer.write_record(&all_headings).map_err(cannot_write)?;
+        let mut failed_count = 0;
+        for row in &self.readings.written_rows {
             let mut cells = row.cells.clone();
             cells.resize(headings.len(), String::new());
-            match self.properties(row) {
-                Ok(values) => {
-                    cells.extend(values.into_iter().chain([row.problem.clone().unwrap_or_default()]))
+            let problem = match self.added_cells(row) {
+                Ok(added) => {
+                    cells.extend(added);
+                    row.problem.clone()
                 }
                 Err(problem) => {
-                    problems += 1;
-                    cells.resize(headings.len() + properties.len() + 1, String::new());
-                    cells.push(problem);
+                    failed_count += 1;
+                    // All columns but the last, which is the problem's.
+                    cells.resize(all_headings.len() - 1, String::new());
+                    problem
                 }
-            }
-            writer.write_record(cells).map_err(|cause| failed(&cause))?;
+            };
+            cells.push(problem.as_ref().map(Message::to_string).unwrap_or_default());
+            writer.write_record(cells).map_err(cannot_write)?;
         }
-        let bytes = writer.into_inner().map_err(|cause| failed(&cause))?;
-        Ok((problems, String::from_utf8_lossy(&bytes).into_owned()))
+        let bytes = writer.into_inner().map_err(cannot_write)?;
+        Ok((failed_count, String::from_utf8_lossy(&bytes).into_owned()))
     }
 
-    /// Each property and then the pressure, or the reason why there are none.
-    fn properties(&self, row: &OwnRow) -> std::result::Result<Vec<String>, String> {
-        let problem = |otherwise: &str| row.problem.clone().unwrap_or(otherwise.into());
-        let index = row.reading.ok_or_else(|| problem(""))?;
-        let reading = self.readings.rows[index];
-        let t = reading.t.ok_or_else(|| problem("it has no temperature"))?;
-        let humidity = reading.humidity.ok_or_else(|| problem("it has no humidity"))?;
-        let mut air = self.air.clone();
-        air.pressure = self.readings.pressure_of(index, self.has_own_pressure).unwrap_or(air.pressure);
-        let state = air.state(Property::DryBulb.is(t), self.readings.measure.is(humidity));
-        let state = state.map_err(|error| error.problems()[0].message().to_owned())?;
-        let text = |property: Property| {
-            let number = |base: f64| {
-                plain_number(
-                    property.unit(self.system).of(base),
-                    super::decimals(property, base, self.system, 2),
-                )
-            };
-            state.get(property).map_or_else(String::new, number)
-        };
-        let pressure = plain_number(self.system.pressure().of(air.pressure), 3);
-        Ok(Property::all(self.system).map(text).into_iter().chain([pressure]).collect())
+    /// The headings of each property, the pressure and the problem.
+    fn added_headings(&self) -> Vec<String> {
+        let heading = |key: &str, unit: Unit| format!("{}_{}", key.replace('-', "_"), unit.key);
+        let mut headings = Vec::from(
+            Property::all(self.system).map(|property| heading(property.key(), property.unit(self.system))),
+        );
+        headings.push(heading("pressure", self.system.pressure()));
+        headings.push("problem".into());
+        headings
     }
+
+    /// The cells of each property and the pressure, or the reason why there are none.
+    fn added_cells(&self, row: &WrittenRow) -> std::result::Result<Vec<String>, Option<Message>> {
+        // A fault of a cell says more than that its value is missing.
+        let problem_or = |otherwise: Message| Some(row.problem.clone().unwrap_or(otherwise));
+        let Some(index) = row.reading else { return Err(row.problem.clone()) };
+        let reading = self.readings.rows[index];
+        let t = reading.t.ok_or_else(|| problem_or(messages::row_has_no_temperature()))?;
+        let humidity = reading.humidity.ok_or_else(|| problem_or(messages::row_has_no_humidity()))?;
+        let mut air = self.air.clone();
+        if self.has_own_pressure
+            && let Some(pressure) = self.readings.own_pressure(index)
+        {
+            air.pressure = pressure;
+        }
+        let state = air
+            .state(Property::DryBulb.is(t), self.readings.measure.is(humidity))
+            .map_err(|error| Some(error.problems()[0].message.clone()))?;
+        let mut cells = Vec::from(Property::all(self.system).map(|property| self.cell(&state, property)));
+        cells.push(plain_number(self.system.pressure().of(air.pressure), PRESSURE_DECIMALS));
+        Ok(cells)
+    }
+
+    fn cell(&self, state: &State, property: Property) -> String {
+        let Some(base) = state.get(property) else { return String::new() };
+        plain_number(
+            property.unit(self.system).of(base),
+            decimals(property, base, self.system, LEAST_DECIMALS),
+        )
+    }
+}
+
+fn cannot_write(cause: impl Display) -> Error {
+    Error::new(messages::cannot_write_csv(cause.to_string()))
 }

@@ -1,48 +1,70 @@
 //! EnergyPlus weather files: eight lines that start with a keyword, and then 35 fields to a line.
 
-use super::Place;
-use crate::error::{Error, Result};
+use super::{RecordingSite, messages};
+use crate::error::Result;
 use crate::files::TextFile;
-use crate::input::{Role, Scale, Stated, Table};
-use crate::units::{self, parse_number};
+use crate::input::{FixedColumn, Role, Scale, Stated, Table};
+use crate::units::{CELSIUS, PASCAL, PERCENT, parse_number};
 
-const FIELDS: [(usize, Role, Option<Scale>); 7] = [
-    (0, Role::Year, None),
-    (1, Role::Month, None),
-    (2, Role::Day, None),
-    (3, Role::Hour, None),
-    (6, Role::Temperature, Some(Scale::times(1.0, units::CELSIUS))),
-    (8, Role::RelativeHumidity, Some(Scale::times(1.0, units::PERCENT))),
-    (9, Role::Pressure, Some(Scale::times(1.0, units::PASCAL))),
+const COLUMNS: [FixedColumn; 7] = [
+    FixedColumn { index: 0, role: Role::Year, scale: None },
+    FixedColumn { index: 1, role: Role::Month, scale: None },
+    FixedColumn { index: 2, role: Role::Day, scale: None },
+    FixedColumn { index: 3, role: Role::Hour, scale: None },
+    FixedColumn { index: 6, role: Role::Temperature, scale: Some(Scale::times(1.0, CELSIUS)) },
+    FixedColumn { index: 8, role: Role::RelativeHumidity, scale: Some(Scale::times(1.0, PERCENT)) },
+    FixedColumn { index: 9, role: Role::Pressure, scale: Some(Scale::times(1.0, PASCAL)) },
 ];
-const MINUTE: (usize, Role, Option<Scale>) = (4, Role::Minute, None);
-const LAST_HEADER: &str = "\nDATA PERIODS";
+const MINUTE_COLUMN: FixedColumn = FixedColumn { index: 4, role: Role::Minute, scale: None };
 
-pub struct Weather<'a> {
-    pub table: Table<'a>,
-    pub place: Option<Place>,
-    /// Seconds to add to each time.
-    pub shift: i32,
-}
+/// The keyword of the last line before the weather.
+const DATA_PERIODS: &str = "DATA PERIODS";
+const MOST_HEADER_LINES: usize = 12;
+/// In the line of `DATA PERIODS`, counted from 0.
+const RECORDS_PER_HOUR_FIELD: usize = 2;
+// In the line of `LOCATION`.
+const CITY_FIELD: usize = 1;
+const ALTITUDE_FIELD: usize = 9;
 
 pub fn is_epw(text: &str) -> bool {
-    text.starts_with("LOCATION,") && text.lines().take(12).any(|line| line.starts_with(&LAST_HEADER[1..]))
+    text.starts_with("LOCATION,")
+        && text.lines().take(MOST_HEADER_LINES).any(|line| line.starts_with(DATA_PERIODS))
 }
 
-pub fn read<'a>(file: &'a TextFile, stated: &'a Stated) -> Result<Weather<'a>> {
-    let (_, periods) = file.text.split_once(LAST_HEADER).unwrap_or_default();
-    let (periods, rows) = periods.split_once('\n').unwrap_or((periods, &periods[periods.len()..]));
-    // A record is named by the hour that it falls in, from 1, and by the minute at which it ends.
-    let is_hourly = periods.split(',').nth(2).and_then(parse_number).is_none_or(|per_hour| per_hour <= 1.0);
-    let fields: Vec<_> = FIELDS.into_iter().chain((!is_hourly).then_some(MINUTE)).collect();
-    let table = Table::laid_down(file, rows, stated, &fields).ok_or_else(|| {
-        Error::new("this EPW file has no whole line of weather")
-            .hint("check that all of it was saved")
-            .at(file.location_of(periods))
-    })?;
-    let location: Vec<&str> = file.text.lines().next().unwrap_or("").split(',').map(str::trim).collect();
-    let altitude =
-        location.get(9..).and_then(|rest| parse_number(rest.iter().rfind(|field| !field.is_empty())?));
-    let place = altitude.map(|altitude| Place { name: location[1].trim_matches('"').to_owned(), altitude });
-    Ok(Weather { table, place, shift: if is_hourly { 0 } else { -3600 } })
+pub fn table<'a>(file: &'a TextFile, stated: &'a Stated) -> Result<Table<'a>> {
+    let (periods, rows) = periods_and_rows(&file.text);
+    let mut columns = COLUMNS.to_vec();
+    if !is_hourly(periods) {
+        columns.push(MINUTE_COLUMN);
+    }
+    Table::with_fixed_columns(file, rows, stated, &columns)
+        .ok_or_else(|| messages::epw_has_no_rows().at(file.location_of(periods)))
+}
+
+/// The seconds to add to each time. A record has the number of the hour that it falls in, counted from 1, and
+/// the minute at which it ends. So hour 1 with minute 15 is 00:15.
+pub fn clock_shift(text: &str) -> i32 {
+    let (periods, _) = periods_and_rows(text);
+    if is_hourly(periods) { 0 } else { -3600 }
+}
+
+pub fn site(text: &str) -> Option<RecordingSite> {
+    let fields: Vec<&str> = text.lines().next()?.split(',').map(str::trim).collect();
+    // The altitude is the last field. A comma in a name moves it further on.
+    let altitude = fields.get(ALTITUDE_FIELD..)?.iter().rfind(|field| !field.is_empty())?;
+    Some(RecordingSite {
+        name: fields[CITY_FIELD].trim_matches('"').to_owned(),
+        altitude: parse_number(altitude)?,
+    })
+}
+
+/// The line of `DATA PERIODS` after its keyword, and all the lines below it.
+fn periods_and_rows(text: &str) -> (&str, &str) {
+    let (_, rest) = text.split_once(&format!("\n{DATA_PERIODS}")).unwrap_or_default();
+    rest.split_once('\n').unwrap_or((rest, &rest[rest.len()..]))
+}
+
+fn is_hourly(periods: &str) -> bool {
+    let records_per_hour = periods.split(',').nth(RECORDS_PER_HOUR_FIELD).and_then(parse_number);
+    records_per_hour.is_none_or(|count| count <= 1.0)
 }

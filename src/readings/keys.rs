@@ -1,11 +1,11 @@
-//! A file of readings, and which of them are wanted.
+//! The keys that name a file of readings, say how to read it, and choose which of its readings are wanted.
 
 use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::{Period, Purpose, Readings};
-use crate::error::{Error, Result, quoted};
+use super::{Period, Purpose, Readings, load, messages};
+use crate::error::{Place, Result};
 use crate::input::dates::DateOrder;
 use crate::input::keys::{ReadingsColumns, stated};
 use crate::input::{Account, Stated};
@@ -71,8 +71,7 @@ impl Read for TimeOfDay {
             (Ok(hour), Ok(minute)) if (hour, minute) <= (24, 0) && minute < 60 => {
                 Ok(Self(3600 * i64::from(hour) + 60 * i64::from(minute)))
             }
-            _ => Err(Error::new(format!("{} is no time of day", quoted(text)))
-                .hint("write an hour from 0 to 24, or a time such as `8:30`")),
+            _ => Err(messages::not_a_time_of_day(text)),
         }
     }
 
@@ -95,15 +94,22 @@ record! {
 }
 
 read_via!(Arc<Readings>, Either<FileName, ReadingsKeys>, |written, reader| match written {
-    Either::Short(file) => load_readings(&file, &Stated { system: reader.system, ..Stated::default() }, Phase::Water, &Period::default(), reader),
-    Either::Full(keys) => {
-        let period = Period {
-            months: keys.months.iter().map(|month| month.0 as u8).collect(),
-            hours: keys.hours.as_ref().map(|hours| (hours.from.0, hours.to.0)),
-        };
-        load_readings(&keys.file, &keys.how.stated(reader)?, keys.over.unwrap_or(Phase::Water), &period, reader)
-    }
+    Either::Short(file) => from_file_name(&file, reader),
+    Either::Full(keys) => from_keys(&keys, reader),
 });
+
+fn from_file_name(file: &FileName, reader: Reader<'_>) -> Result<Arc<Readings>> {
+    let stated = Stated { system: reader.system, ..Stated::default() };
+    load_readings(file, &stated, Phase::Water, &Period::default(), reader)
+}
+
+fn from_keys(keys: &ReadingsKeys, reader: Reader<'_>) -> Result<Arc<Readings>> {
+    let period = Period {
+        months: keys.months.iter().map(|month| month.0 as u8).collect(),
+        hours: keys.hours.as_ref().map(|hours| (hours.from.0, hours.to.0)),
+    };
+    load_readings(&keys.file, &keys.how.stated(reader)?, keys.over.unwrap_or(Phase::Water), &period, reader)
+}
 
 /// Sheets that plot one file share one copy of it.
 fn load_readings(
@@ -113,17 +119,28 @@ fn load_readings(
     period: &Period,
     reader: Reader<'_>,
 ) -> Result<Arc<Readings>> {
-    let key = format!("{} {over:?} {period:?} {}", file.value, stated.fingerprint());
-    let readings = reader.cached(key, || {
+    let cache_key = format!("{} {over:?} {period:?} {}", file.value, stated.fingerprint());
+    let readings = reader.cached(cache_key, || {
         let mut account = Account::default();
-        let readings = super::load(reader.input(file)?, stated, over, Purpose::Series, &mut account)?;
-        reader.warn(account.warnings);
+        let readings =
+            load(reader.input(file)?, stated, over, Purpose::Series, &mut account)?.named_at(file.place);
+        reader.warn(readings.in_own_field(account.warnings));
         readings.within(period).map_err(|error| error.at(file.place))
     })?;
-    reader.findings.borrow_mut().site_of_file = readings.place.as_ref().map(|site| SiteOfFile {
+    reader.findings.borrow_mut().site_of_file = readings.recorded_at.as_ref().map(|site| SiteOfFile {
         name: site.name.clone(),
         altitude: site.altitude,
         place: file.place,
     });
     Ok(readings)
+}
+
+impl Readings {
+    /// Says which value of the spec names the file, for the problems that a sheet reports later.
+    fn named_at(mut self, field: Place) -> Self {
+        self.field = Some(field);
+        self.times = self.times.map_err(|error| error.at(field));
+        self.time_faults.warnings = self.in_own_field(self.time_faults.warnings.clone());
+        self
+    }
 }

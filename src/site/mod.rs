@@ -4,6 +4,7 @@ pub mod climate;
 pub mod list;
 pub mod messages;
 pub mod station_file;
+pub mod station_messages;
 
 use crate::error::{Error, Origin, Result};
 use crate::keys::amount::{Amount, of};

@@ -1,10 +1,16 @@
 //! Dates and times as loggers, archives and people write them.
 
+mod day;
 mod moment;
 mod order;
+mod parser;
 mod stamp;
+mod tokens;
+mod typical_year;
 mod words;
 
-pub use moment::{DAY, Moment, TYPICAL_YEAR, When};
-pub use order::{as_one_year, even_order};
-pub use stamp::{DateOrder, Day, Stamp};
+pub use day::{DateOrder, Day, with_century};
+pub use moment::{DAY, Moment, NEARLY_A_YEAR, TYPICAL_YEAR, When};
+pub use order::likeliest_order;
+pub use stamp::Stamp;
+pub use typical_year::move_into_one_year;

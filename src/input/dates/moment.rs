@@ -4,9 +4,13 @@ use std::fmt;
 
 use time::{Date, Month};
 
+/// In seconds.
 pub const DAY: i64 = 86_400;
-/// The year that a typical one is put in, and dates that have none. One with a leap day takes the year before.
+/// In seconds. Two rows that are further apart than this differ in their year.
+pub const NEARLY_A_YEAR: i64 = 300 * DAY;
+/// The year of dates that have none, and of a typical year without a leap day.
 pub const TYPICAL_YEAR: i32 = 2001;
+/// The Julian day of the first day of 1970.
 const UNIX_JULIAN_DAY: i64 = 2_440_588;
 
 /// Seconds since the start of 1970 on the clock that the file uses.
@@ -14,6 +18,7 @@ const UNIX_JULIAN_DAY: i64 = 2_440_588;
 pub struct Moment(pub i64);
 
 impl Moment {
+    /// The midnight that starts a day; `None` if there is no such date.
     pub fn on(year: i32, month: u8, day: u8) -> Option<Self> {
         let date = Date::from_calendar_date(year, Month::try_from(month).ok()?, day).ok()?;
         Some(Self((i64::from(date.to_julian_day()) - UNIX_JULIAN_DAY) * DAY))
@@ -26,16 +31,25 @@ impl Moment {
         (date.year(), date.month().into(), date.day())
     }
 
+    /// From 1.
+    pub fn month(self) -> u8 {
+        let (_, month, _) = self.date();
+        month
+    }
+
+    /// `2013-05-20`
     pub fn day_text(self) -> String {
         let (year, month, day) = self.date();
         format!("{year:04}-{month:02}-{day:02}")
     }
 
+    /// `13:00`
     pub fn clock_text(self) -> String {
         let minutes = self.0.rem_euclid(DAY) / 60;
         format!("{:02}:{:02}", minutes / 60, minutes % 60)
     }
 
+    /// `2013-05-20 13:00:15`
     pub fn text_with_seconds(self) -> String {
         format!("{self}:{:02}", self.0.rem_euclid(60))
     }
@@ -52,7 +66,7 @@ impl fmt::Display for Moment {
 pub struct When {
     pub moment: Moment,
     pub has_clock: bool,
-    /// Its clock's seconds east of Greenwich.
+    /// The time zone, in seconds east of Greenwich.
     pub offset: i32,
 }
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::input::headings::plain_letters;
 
-/// Any start of three letters or more stands for the name, if it starts no other month's.
+/// A name may be cut to three letters or more, if no other month starts with them.
 const MONTHS: [&str; 12] = [
     "january enero janeiro ιανουαριου ιανουαριος январь января janvier januar januari gennaio",
     "february febrero fevereiro φεβρουαριου φεβρουαριος февраль февраля fevrier februar februari febbraio",
@@ -20,7 +20,7 @@ const MONTHS: [&str; 12] = [
     "november noviembre novembro νοεμβριου νοεμβριος ноябрь ноября novembre",
     "december diciembre dezembro δεκεμβριου δεκεμβριος декабрь декабря decembre dezember dicembre",
 ];
-/// Any start of two letters or more stands for the name.
+/// A name may be cut to two letters or more.
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday lunes martes miercoles jueves \
     viernes sabado domingo segunda terca quarta quinta sexta δευτερα τριτη τεταρτη πεμπτη παρασκευη σαββατο \
     κυριακη понедельник вторник среда четверг пятница суббота воскресенье lundi mardi mercredi jeudi vendredi \
@@ -49,30 +49,37 @@ pub enum Word {
     Morning,
     Afternoon,
     Greenwich,
+    /// Follows an hour, as in `13h00`.
     Hours,
+    /// Says nothing that is needed, as a weekday does.
     Filler,
 }
 
 static KNOWN: LazyLock<HashMap<&'static str, Word>> = LazyLock::new(|| {
-    let starts = |names: &'static str, least: usize| {
-        names.split_whitespace().flat_map(move |name| {
-            name.char_indices().skip(least - 1).map(move |(offset, c)| &name[..offset + c.len_utf8()])
-        })
-    };
-    let mut months = HashMap::new();
+    // `None` for an abbreviation that two months share.
+    let mut months: HashMap<&str, Option<u8>> = HashMap::new();
     for (names, month) in MONTHS.into_iter().zip(1..) {
-        for start in starts(names, 3) {
-            let known = months.entry(start).or_insert(Some(month));
-            *known = known.filter(|&other| other == month);
+        for short in abbreviations(names, 3) {
+            let is_shared = months.get(short).is_some_and(|&other| other != Some(month));
+            months.insert(short, if is_shared { None } else { Some(month) });
         }
     }
-    let mut known: HashMap<&str, Word> = starts(WEEKDAYS, 2).map(|start| (start, Word::Filler)).collect();
-    known.extend(months.into_iter().filter_map(|(start, month)| Some((start, Word::Month(month?)))));
-    known.extend(
-        OTHERS.into_iter().flat_map(|(word, list)| list.split_whitespace().map(move |name| (name, word))),
-    );
+    // A later meaning replaces an earlier one.
+    let mut known: HashMap<&str, Word> =
+        abbreviations(WEEKDAYS, 2).map(|short| (short, Word::Filler)).collect();
+    known.extend(months.into_iter().filter_map(|(short, month)| Some((short, Word::Month(month?)))));
+    for (word, spellings) in OTHERS {
+        known.extend(spellings.split_whitespace().map(|spelling| (spelling, word)));
+    }
     known
 });
+
+/// Every start of each name that has at least `least_letters`.
+fn abbreviations(names: &str, least_letters: usize) -> impl Iterator<Item = &str> {
+    names.split_whitespace().flat_map(move |name| {
+        name.char_indices().skip(least_letters - 1).map(move |(offset, c)| &name[..offset + c.len_utf8()])
+    })
+}
 
 pub fn meaning(word: &str) -> Option<Word> {
     match word {

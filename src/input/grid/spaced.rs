@@ -1,250 +1,206 @@
-//! Lines to cells, where spaces stand between them. Columns that line up tell which cells are blank.
-
-use std::ops::Range;
+//! Splits lines into cells where spaces stand between them. Columns that line up show which cells are blank.
 
 use super::rows::Row;
-use crate::input::dates::Stamp;
+use super::words::{Joining, Span, Word, words};
 use crate::units::parse_number;
 
-/// Which neighbouring words make one cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Joining {
-    /// A unit in brackets stays with its heading, and `PM` with its time.
-    Words,
-    /// A time also stays with its date.
-    Stamps,
-    /// All that are one space apart.
-    Wide,
-    /// All up to a closing bracket.
-    Brackets,
-}
+/// The ways to join the words of the headings and those of the rows, in the order that they are tried.
+const JOININGS: [(Joining, Joining); 7] = [
+    (Joining::All, Joining::Least),
+    (Joining::Least, Joining::Least),
+    (Joining::All, Joining::DateAndTime),
+    (Joining::Least, Joining::DateAndTime),
+    (Joining::All, Joining::All),
+    (Joining::UpToBracket, Joining::Least),
+    (Joining::UpToBracket, Joining::DateAndTime),
+];
 
-/// In characters from the start of the line.
-type Span = Range<usize>;
-
-struct Word<'a> {
-    text: &'a str,
-    span: Span,
-}
-
+/// How the rows of one table divide into cells.
 #[derive(Clone, Debug)]
 pub struct Spacing {
     joining: Joining,
-    width: usize,
-    /// Of each column, if they line up.
+    column_count: usize,
+    /// Where each column lies, if they line up.
     spans: Option<Vec<Span>>,
-    /// Whether a row with as many words as there are columns has one in each.
-    is_counted: bool,
-}
-
-fn words(line: &str, joining: Joining) -> Vec<Word<'_>> {
-    let mut bytes: Vec<(Range<usize>, Span)> = Vec::new();
-    let mut gap = usize::MAX;
-    let mut is_in_brackets = false;
-    let start =
-        if line.trim_start().starts_with('#') { line.find('#').map_or(0, |offset| offset + 1) } else { 0 };
-    for (column, (offset, c)) in line.char_indices().enumerate().filter(|(_, (offset, _))| *offset >= start) {
-        if c.is_whitespace() {
-            gap = gap.saturating_add(if c == '\t' { 2 } else { 1 });
-            continue;
-        }
-        let joins = |(last, _): &&mut (Range<usize>, Span)| {
-            gap == 0 || gap == 1 && (is_in_brackets || belongs(&line[last.clone()], &line[offset..], joining))
-        };
-        match bytes.last_mut().filter(joins) {
-            Some((last, span)) => (last.end, span.end) = (offset + c.len_utf8(), column + 1),
-            None => {
-                bytes.push((offset..offset + c.len_utf8(), column..column + 1));
-                is_in_brackets = false;
-            }
-        }
-        is_in_brackets = "([".contains(c) || is_in_brackets && !")]".contains(c);
-        gap = 0;
-    }
-    bytes.into_iter().map(|(range, span)| Word { text: line[range].trim_matches('"'), span }).collect()
-}
-
-/// Whether the word that starts `rest` belongs to the one before it.
-fn belongs(before: &str, rest: &str, joining: Joining) -> bool {
-    let next = rest.split_whitespace().next().unwrap_or("");
-    let is_open_quote = before.starts_with('"') && !before[1..].contains('"');
-    // Several units in a row are a row of units.
-    let is_unit =
-        next.starts_with(['(', '[']) && !before.starts_with(['(', '[']) && !before.ends_with([')', ']']);
-    let is_half_of_day = before.contains(':')
-        && next.starts_with(['a', 'A', 'p', 'P'])
-        && Stamp::parse(&format!("1:00 {next}")).is_some();
-    is_open_quote
-        || is_unit
-        || is_half_of_day
-        || match joining {
-            Joining::Words => false,
-            Joining::Stamps => {
-                next.contains(':')
-                    && !before.contains(':')
-                    && before.contains(['-', '/', '.'])
-                    && before.len() > 5
-                    && parse_number(before).is_none()
-            }
-            Joining::Wide => true,
-            Joining::Brackets => !before.ends_with([')', ']']),
-        }
+    /// Whether a row with as many words as there are columns has one in each, wherever they lie.
+    goes_by_count: bool,
 }
 
 impl Spacing {
     /// Every word is a cell.
-    pub const LOOSE: Self = Self { joining: Joining::Words, width: 0, spans: None, is_counted: true };
+    pub const LOOSE: Self =
+        Self { joining: Joining::Least, column_count: 0, spans: None, goes_by_count: true };
 
-    /// How `lines` of data divide under a line of headings, if there is one.
-    pub fn of(heading: Option<&str>, lines: &[&str]) -> Self {
-        let Some(heading) = heading else {
-            let width = lines.iter().map(|line| words(line, Joining::Words).len()).max().unwrap_or(0);
-            return Self::counted(Joining::Words, width, lines).unwrap_or(Self::LOOSE);
+    /// The spacing of `lines` of data, which may have a line of headings.
+    pub fn of(heading_line: Option<&str>, lines: &[&str]) -> Self {
+        let Some(heading_line) = heading_line else {
+            let most_words = lines.iter().map(|line| words(line, Joining::Least).len()).max().unwrap_or(0);
+            return Self::by_count(Joining::Least, most_words, lines).unwrap_or(Self::LOOSE);
         };
-        let by_count = |(above, below): (Joining, Joining)| {
-            let names = words(heading, above);
-            Self::counted(below, names.len(), lines).map(|spacing| (spacing.lies_under(&names), spacing))
-        };
-        use Joining::{Brackets, Stamps, Wide, Words};
-        let ways = [
-            (Wide, Words),
-            (Words, Words),
-            (Wide, Stamps),
-            (Words, Stamps),
-            (Wide, Wide),
-            (Brackets, Words),
-            (Brackets, Stamps),
-        ];
-        let unaligned = || Self { width: words(heading, Words).len(), ..Self::LOOSE };
         // The counts may agree by chance, so a way in which the headings also line up comes first.
-        let counted: Vec<(bool, Self)> = ways.into_iter().filter_map(by_count).collect();
-        match counted.iter().find(|(lines_up, _)| *lines_up).or(counted.first()) {
-            Some((_, spacing)) => spacing.clone(),
-            None => Self::by_gutters(heading, lines).unwrap_or_else(unaligned),
+        let mut first_by_count = None;
+        for (heading_joining, row_joining) in JOININGS {
+            let headings = words(heading_line, heading_joining);
+            let Some(spacing) = Self::by_count(row_joining, headings.len(), lines) else { continue };
+            if spacing.lies_under(&headings) {
+                return spacing;
+            }
+            first_by_count.get_or_insert(spacing);
         }
+        let unaligned = || Self { column_count: words(heading_line, Joining::Least).len(), ..Self::LOOSE };
+        first_by_count.or_else(|| Self::by_gaps(heading_line, lines)).unwrap_or_else(unaligned)
     }
 
     fn lies_under(&self, headings: &[Word<'_>]) -> bool {
-        let is_over = |(span, heading): (&Span, &Word<'_>)| distance(span, &heading.span) == 0;
-        self.spans.as_ref().is_some_and(|spans| spans.iter().zip(headings).all(is_over))
+        let Some(spans) = &self.spans else { return false };
+        spans.iter().zip(headings).all(|(span, heading)| overlap(span, &heading.span))
     }
 
-    /// If the fullest rows have just so many words.
-    fn counted(joining: Joining, width: usize, lines: &[&str]) -> Option<Self> {
+    /// `None` unless the fullest rows have one word for each column.
+    fn by_count(joining: Joining, column_count: usize, lines: &[&str]) -> Option<Self> {
         let rows: Vec<Vec<Word<'_>>> = lines.iter().map(|line| words(line, joining)).collect();
-        let full: Vec<&Vec<Word<'_>>> = rows.iter().filter(|row| row.len() == width).collect();
-        let wider = rows.iter().filter(|row| row.len() > width).count();
-        if width < 2 || full.is_empty() || 4 * wider > full.len() {
+        let full_rows: Vec<&Vec<Word<'_>>> = rows.iter().filter(|row| row.len() == column_count).collect();
+        let wider_count = rows.iter().filter(|row| row.len() > column_count).count();
+        if column_count < 2 || full_rows.is_empty() || 4 * wider_count > full_rows.len() {
             return None;
         }
-        let span = |column: usize| {
-            let spans = full.iter().map(|row| row[column].span.clone());
+        let span_of = |column: usize| {
+            let spans = full_rows.iter().map(|row| row[column].span.clone());
             spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default()
         };
-        let spans: Vec<Span> = (0..width).map(span).collect();
+        let spans: Vec<Span> = (0..column_count).map(span_of).collect();
         let is_padded = lines.iter().any(|line| line.trim_end().contains("  "));
         let lines_up = is_padded && spans.windows(2).all(|pair| pair[0].end <= pair[1].start);
-        Some(Self { joining, width, spans: lines_up.then_some(spans), is_counted: true })
+        Some(Self { joining, column_count, spans: lines_up.then_some(spans), goes_by_count: true })
     }
 
     /// The columns are what lies between the places that are blank in every row.
-    fn by_gutters(heading: &str, lines: &[&str]) -> Option<Self> {
-        let rows: Vec<Vec<Word<'_>>> = lines.iter().map(|line| words(line, Joining::Words)).collect();
-        let mut used: Vec<Span> = Vec::new();
-        for row in &rows {
-            // The words of a name stay together, though every row may have its space at one place.
-            let is_text = |word: &Word<'_>| word.text.starts_with(char::is_alphabetic);
-            let bridges = row
-                .windows(2)
-                .filter(|pair| pair.iter().all(is_text) && pair[0].span.end + 1 == pair[1].span.start);
-            used.extend(
-                bridges
-                    .map(|pair| pair[0].span.start..pair[1].span.end)
-                    .chain(row.iter().map(|word| word.span.clone())),
-            );
-        }
-        let mut spans = merged(used);
-        let is_number = |word: &&Word<'_>| parse_number(word.text).is_some();
-        let holds_two = |row: &&Vec<Word<'_>>| {
-            let places: Vec<usize> =
-                row.iter().filter(is_number).map(|word| nearest(&spans, &word.span)).collect();
-            places.windows(2).any(|pair| pair[0] == pair[1])
-        };
-        if spans.len() < 2 || 4 * rows.iter().filter(holds_two).count() > rows.len() {
+    fn by_gaps(heading_line: &str, lines: &[&str]) -> Option<Self> {
+        let rows: Vec<Vec<Word<'_>>> = lines.iter().map(|line| words(line, Joining::Least)).collect();
+        let mut spans = merged(rows.iter().flat_map(|row| used_spans(row)).collect());
+        let misfit_count = rows.iter().filter(|row| has_two_numbers_in_one_column(row, &spans)).count();
+        if spans.len() < 2 || 4 * misfit_count > rows.len() {
             return None;
         }
-        if words(heading, Joining::Words).len() != spans.len() {
-            // A heading over a column that is blank throughout.
-            let stands_alone = |word: &Word<'_>| spans.iter().all(|span| distance(span, &word.span) > 0);
-            let lone: Vec<Span> = words(heading, Joining::Wide)
-                .into_iter()
-                .filter(stands_alone)
-                .map(|word| word.span)
-                .collect();
-            spans = merged([spans, lone].concat());
+        if words(heading_line, Joining::Least).len() != spans.len() {
+            // A heading that is over no column has one that is blank throughout.
+            let mut lone_headings = words(heading_line, Joining::All);
+            lone_headings.retain(|heading| !is_over_a_column(heading, &spans));
+            spans.extend(lone_headings.into_iter().map(|heading| heading.span));
+            spans = merged(spans);
         }
-        Some(Self { joining: Joining::Words, width: spans.len(), spans: Some(spans), is_counted: false })
+        Some(Self {
+            joining: Joining::Least,
+            column_count: spans.len(),
+            spans: Some(spans),
+            goes_by_count: false,
+        })
     }
 
+    /// Writes the cells of a line into `row`, whose memory is reused.
     pub fn split<'a>(&self, line: &'a str, row: &mut Row<'a>) {
         let words = words(line, self.joining);
+        let lacks_words = words.len() < self.column_count;
         row.line = line;
-        row.is_short = self.spans.is_none() && words.len() < self.width;
+        row.is_short = lacks_words && self.spans.is_none();
         row.cells.clear();
-        match self.spans.as_ref().filter(|_| !self.is_counted || words.len() < self.width) {
-            Some(spans) => row.cells.extend(placed(&words, |word, _| nearest(spans, &word.span), self.width)),
-            None => row.cells.extend(words.iter().map(|word| word.text)),
+        match &self.spans {
+            Some(spans) if lacks_words || !self.goes_by_count => {
+                row.cells.extend(self.cells(&words, |index| nearest_column(spans, &words[index].span)));
+            }
+            _ => row.cells.extend(words.iter().map(|word| word.text)),
         }
     }
 
-    /// A line of headings or units; `None` if there is no telling which column each word is over.
+    /// The cells of a line of headings or units; `None` if it is unclear which column each word is over.
     pub fn headings(&self, line: &str) -> Option<Vec<String>> {
-        let ways = [Joining::Wide, Joining::Words, Joining::Brackets].map(|joining| words(line, joining));
-        if let Some(words) = ways.iter().find(|words| words.len() == self.width) {
-            return Some(words.iter().map(|word| word.text.to_owned()).collect());
+        for joining in [Joining::All, Joining::Least, Joining::UpToBracket] {
+            let words = words(line, joining);
+            if words.len() == self.column_count {
+                return Some(words.iter().map(|word| word.text.to_owned()).collect());
+            }
         }
         let spans = self.spans.as_ref()?;
-        let words = &ways[1];
-        // A word that is over no column goes with the next one, if that is close: `Elapsed time`.
-        let column = |word: &Word<'_>, index: usize| {
-            let is_over = |word: &Word<'_>| spans.iter().any(|span| distance(span, &word.span) == 0);
-            let next =
-                words.get(index + 1).filter(|next| next.span.start == word.span.end + 1 && !is_over(word));
-            nearest(spans, &next.unwrap_or(word).span)
+        let words = words(line, Joining::Least);
+        let column_of = |index: usize| {
+            let word = &words[index];
+            match words.get(index + 1) {
+                // A word that is over no column goes with the next one, if that is close: `Elapsed time`.
+                Some(next) if are_one_space_apart(word, next) && !is_over_a_column(word, spans) => {
+                    nearest_column(spans, &next.span)
+                }
+                _ => nearest_column(spans, &word.span),
+            }
         };
-        Some(placed(words, column, self.width))
+        Some(self.cells(&words, column_of))
     }
-}
 
-fn placed(words: &[Word<'_>], column: impl Fn(&Word<'_>, usize) -> usize, width: usize) -> Vec<String> {
-    let mut cells = vec![String::new(); width];
-    for (index, word) in words.iter().enumerate() {
-        let cell = &mut cells[column(word, index)];
-        cell.push_str(if cell.is_empty() { "" } else { " " });
-        cell.push_str(word.text);
-    }
-    cells
-}
-
-fn merged(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_by_key(|span| span.start);
-    spans.dedup_by(|next, last| {
-        let touches = next.start <= last.end;
-        if touches {
-            last.end = last.end.max(next.end);
+    /// Puts each word into a cell. `column_of` takes the word's index.
+    fn cells(&self, words: &[Word<'_>], column_of: impl Fn(usize) -> usize) -> Vec<String> {
+        let mut cells = vec![String::new(); self.column_count];
+        for (index, word) in words.iter().enumerate() {
+            let cell = &mut cells[column_of(index)];
+            if !cell.is_empty() {
+                cell.push(' ');
+            }
+            cell.push_str(word.text);
         }
-        touches
-    });
+        cells
+    }
+}
+
+fn are_one_space_apart(first: &Word<'_>, second: &Word<'_>) -> bool {
+    first.span.end + 1 == second.span.start
+}
+
+/// The places of a row that are not blank. The space inside a name counts as used, since every row may happen
+/// to have one at the same place.
+fn used_spans(row: &[Word<'_>]) -> Vec<Span> {
+    let is_text = |word: &Word<'_>| word.text.starts_with(char::is_alphabetic);
+    let mut spans: Vec<Span> = row.iter().map(|word| word.span.clone()).collect();
+    for (first, second) in row.iter().zip(row.iter().skip(1)) {
+        if is_text(first) && is_text(second) && are_one_space_apart(first, second) {
+            spans.push(first.span.start..second.span.end);
+        }
+    }
     spans
 }
 
-/// 0 if they overlap.
+fn has_two_numbers_in_one_column(row: &[Word<'_>], spans: &[Span]) -> bool {
+    let numbers = row.iter().filter(|word| parse_number(word.text).is_some());
+    let columns: Vec<usize> = numbers.map(|word| nearest_column(spans, &word.span)).collect();
+    columns.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+/// The spans in order, with those that touch joined into one.
+fn merged(mut spans: Vec<Span>) -> Vec<Span> {
+    spans.sort_by_key(|span| span.start);
+    let mut merged: Vec<Span> = Vec::new();
+    for span in spans {
+        match merged.last_mut() {
+            Some(last) if span.start <= last.end => last.end = last.end.max(span.end),
+            _ => merged.push(span),
+        }
+    }
+    merged
+}
+
+/// 0 if the spans overlap, and 1 if they touch.
 fn distance(a: &Span, b: &Span) -> usize {
     (a.start.max(b.start) + 1).saturating_sub(a.end.min(b.end))
 }
 
-/// Of spans in order. Between two that it overlaps, the one that ends most nearly with it.
-fn nearest(spans: &[Span], word: &Span) -> usize {
+fn overlap(a: &Span, b: &Span) -> bool {
+    distance(a, b) == 0
+}
+
+fn is_over_a_column(word: &Word<'_>, spans: &[Span]) -> bool {
+    spans.iter().any(|span| overlap(span, &word.span))
+}
+
+/// The index of the span nearest to a word. Of two that it overlaps, the one whose end is nearer to its own,
+/// since numbers are aligned to the right.
+fn nearest_column(spans: &[Span], word: &Span) -> usize {
     let after = spans.partition_point(|span| span.end < word.end).min(spans.len() - 1);
     (after.saturating_sub(1)..=after)
         .min_by_key(|&index| (distance(&spans[index], word), spans[index].end.abs_diff(word.end)))

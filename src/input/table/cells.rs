@@ -1,109 +1,117 @@
-//! One cell as a quantity. A bad cell costs that cell and no more.
+//! Reads one cell as a quantity. A bad cell is set aside, and the rest of its row is still read.
 
-use super::Table;
-use crate::error::quoted;
-use crate::input::{Faults, Role, Row, Scale};
-use crate::math::Interval;
+use super::missing_values::{is_sentinel, may_mean_missing};
+use super::{Column, Table};
+use crate::input::cell_text::{is_missing_word, number_and_suffix};
+use crate::input::{Faults, Role, Row, Scale, messages};
+use crate::message::Message;
 use crate::units::{may_be_thousands, parse_number, split_number};
 
-const MISSING_WORDS: [&str; 18] = [
-    "na", "n/a", "#n/a", "nan", "null", "none", "m", "mm", "nd", "s/d", "missing", "x", "nat", "n.d.", "nd.",
-    "nil", "inf", "-inf",
-];
-/// Some files write these for "no value", and in others they are true.
-const MARKS: [f64; 7] = [99.0, 99.9, 99.99, 88.8, 88.88, 327.67, 6999.0];
-/// A mark this far beyond the column's other values, in its own unit, is no reading.
-const STRAY: f64 = 8.0;
+/// A number that may mean "no value" does so if it is this far beyond the column's other values, in the
+/// column's own unit.
+const OUTLIER_DISTANCE: f64 = 8.0;
+/// In base units. Only a unit up to this size, such as hPa or m, gives numbers in the thousands.
+const LARGEST_UNIT_WITH_THOUSANDS: f64 = 100.0;
 
-pub fn is_missing_word(cell: &str) -> bool {
-    !cell.contains(char::is_alphanumeric) || MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+/// Why a cell is set aside.
+#[derive(Clone, Copy, Debug)]
+pub enum CellFault {
+    NotANumber,
+    NeedsUnit,
+    WrongUnit,
+    MayBeThousands,
+    MayMeanMissing,
+    Impossible,
 }
 
-pub fn starts_as_number(cell: &str) -> bool {
-    cell.trim_start_matches(['-', '−', '–', '+', '.', ',', ' ']).starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// The numbers that archives and loggers write for "no value", and that nothing could be.
-pub fn is_sentinel(role: Role, value: f64) -> bool {
-    let is_nines = [999.0, 999.9, 999.99, 9999.0, 9999.9, 9999.99].contains(&value);
-    value <= -999.0 && (role != Role::Height || value.fract() == 0.0 || value < -9000.0)
-        || value >= 999_999.0
-        || role == Role::Pressure && [9999.0, 9999.9].contains(&value)
-        || role != Role::Pressure && (value == 99_999.0 || is_nines && role != Role::Height)
-}
-
-pub fn may_be_mark(role: Role, value: f64) -> bool {
-    MARKS.contains(&value.abs()) && (role.is_in_degrees() || value < 0.0 && role != Role::Height)
-}
-
-pub fn decimal_mark(sample: &[Row<'_>]) -> Option<char> {
-    let numbers = sample
-        .iter()
-        .flat_map(Row::filled)
-        .filter(|cell| cell.contains([',', '.']) && parse_number(cell).is_some());
-    numbers.filter(|cell| !may_be_thousands(cell)).find_map(|cell| cell.chars().rfind(|c| ",.".contains(*c)))
-}
-
-/// A cell's number and what follows it.
-pub fn number_in(cell: &str) -> Option<(f64, &str)> {
-    // Most cells are plain, and there may be millions.
-    if let Some(number) = cell.parse::<f64>().ok().filter(|number| number.is_finite()) {
-        return Some((number + 0.0, ""));
+impl CellFault {
+    /// The end of a sentence that starts with the cell.
+    pub fn message(self) -> Message {
+        match self {
+            Self::NotANumber => messages::cell_not_a_number(),
+            Self::NeedsUnit => messages::cell_needs_unit(),
+            Self::WrongUnit => messages::cell_has_wrong_unit(),
+            Self::MayBeThousands => messages::cell_may_be_thousands(),
+            Self::MayMeanMissing => messages::cell_may_be_missing(),
+            Self::Impossible => messages::cell_impossible(),
+        }
     }
-    let (digits, suffix) = split_number(cell);
-    Some((parse_number(digits)?, suffix))
+}
+
+/// The mark in the first number that cannot have a mark between its thousands.
+pub fn decimal_mark(sample: &[Row<'_>]) -> Option<char> {
+    const MARKS: [char; 2] = [',', '.'];
+    let is_decimal =
+        |cell: &&str| cell.contains(MARKS) && parse_number(cell).is_some() && !may_be_thousands(cell);
+    let decimal = sample.iter().flat_map(Row::filled).find(is_decimal)?;
+    decimal.chars().rfind(|c| MARKS.contains(c))
 }
 
 impl Table<'_> {
+    /// The text of a role's cell; `None` if it is blank, or the role has no column.
     pub fn text<'r>(&self, row: &'r Row<'_>, role: Role) -> Option<&'r str> {
-        Some(row.cell(self.column(role)?.index)).filter(|cell| !cell.is_empty())
+        let cell = row.cell(self.column(role)?.index);
+        if cell.is_empty() { None } else { Some(cell) }
     }
 
-    /// A cell in base units; `None` if it is blank, marked as missing, or bad.
+    /// A cell in base units; `None` if it is blank, marked as missing, or bad. A bad one is added to `faults`.
     pub fn value(&self, row: &Row<'_>, role: Role, faults: &mut Faults) -> Option<f64> {
-        self.quantity(row, role).unwrap_or_else(|problem| {
-            self.set_aside(row, role, faults, problem);
+        self.quantity(row, role).unwrap_or_else(|fault| {
+            self.set_aside(row, role, faults, fault);
             None
         })
     }
 
-    /// `problem` follows the cell's text in the warning.
-    pub fn set_aside(&self, row: &Row<'_>, role: Role, faults: &mut Faults, problem: &str) {
+    /// Adds a bad cell to `faults`.
+    pub fn set_aside(&self, row: &Row<'_>, role: Role, faults: &mut Faults, fault: CellFault) {
         let Some(column) = self.column(role) else { return };
-        let message =
-            || format!("the {} {} {problem}, and was set aside", role.name(), quoted(row.cell(column.index)));
-        faults.add_at(self.file, row.text_from(column.index), message);
+        faults.add_at(self.file, row.text_from(column.index), || {
+            messages::cell_set_aside(role.key(), row.cell(column.index), fault.message())
+        });
     }
 
-    /// The same, with what is wrong with a bad cell.
-    pub fn quantity(&self, row: &Row<'_>, role: Role) -> Result<Option<f64>, &'static str> {
-        let Some((column, cell)) = self.column(role).zip(self.text(row, role)) else { return Ok(None) };
-        let Some((mut value, suffix)) = number_in(cell) else {
-            return if is_missing_word(cell) { Ok(None) } else { Err("is not a number") };
+    /// A cell in base units; `None` if it is blank or marked as missing.
+    pub fn quantity(&self, row: &Row<'_>, role: Role) -> Result<Option<f64>, CellFault> {
+        let (Some(column), Some(cell)) = (self.column(role), self.text(row, role)) else { return Ok(None) };
+        let Some((mut value, suffix)) = number_and_suffix(cell) else {
+            return if is_missing_word(cell) { Ok(None) } else { Err(CellFault::NotANumber) };
         };
         let scale = match suffix {
-            "" | "°" => column.scale.ok_or("needs a unit")?,
-            _ => Scale::parse(suffix, role).ok_or("is not a number with a unit that fits here")?,
+            "" | "°" => column.scale.ok_or(CellFault::NeedsUnit)?,
+            _ => Scale::parse(suffix, role).ok_or(CellFault::WrongUnit)?,
         };
-        if matches!(role, Role::Pressure | Role::Height) && scale.unit.scale <= 100.0 {
-            let digits = split_number(cell).0;
-            match self.decimal_mark {
-                _ if !may_be_thousands(digits) => {}
-                Some(mark) if !digits.contains(mark) => value = (value * 1e3).round(),
-                // No station's altitude is given to the millimetre.
-                Some(_) if role == Role::Pressure || self.has(Role::Temperature) => {}
-                _ => return Err("may have a decimal mark or a mark between the thousands"),
-            }
+        let may_reach_thousands =
+            matches!(role, Role::Pressure | Role::Height) && scale.unit.scale <= LARGEST_UNIT_WITH_THOUSANDS;
+        if may_reach_thousands && self.has_thousands_mark(cell, role)? {
+            value = (value * 1e3).round();
         }
         if is_sentinel(role, value) {
             return Ok(None);
         }
-        let is_stray = |Interval { from: least, to: greatest }: Interval| {
-            value < least - STRAY || value > greatest + STRAY
-        };
-        if may_be_mark(role, value) && column.usual.map_or(value < 0.0, is_stray) {
-            return Err("looks like a mark for a missing value");
+        if may_mean_missing(role, value) && is_outlier(value, column) {
+            return Err(CellFault::MayMeanMissing);
         }
         Ok(Some(scale.base(value)))
+    }
+
+    /// Whether a cell such as `1,013` means 1013.
+    fn has_thousands_mark(&self, cell: &str, role: Role) -> Result<bool, CellFault> {
+        let (digits, _) = split_number(cell);
+        if !may_be_thousands(digits) {
+            return Ok(false);
+        }
+        match self.decimal_mark {
+            Some(mark) if !digits.contains(mark) => Ok(true),
+            // A pressure, or a sounding's height, may have three decimals. A station's altitude does not.
+            Some(_) if role == Role::Pressure || self.has(Role::Temperature) => Ok(false),
+            _ => Err(CellFault::MayBeThousands),
+        }
+    }
+}
+
+fn is_outlier(value: f64, column: &Column) -> bool {
+    match column.sampled_range {
+        Some(range) => value < range.from - OUTLIER_DISTANCE || value > range.to + OUTLIER_DISTANCE,
+        None => value < 0.0,
     }
 }
