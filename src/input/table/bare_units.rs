@@ -74,7 +74,7 @@ impl Table<'_> {
         if are_fractions && file_says_percent {
             if !account.is_workbook {
                 let warning = messages::humidity_may_be_fraction(self.with_unit(role, "fraction"));
-                account.warn(self.at_heading(role, warning.remedies(self.unit_remedy(role, "fraction"))));
+                account.warn(self.at_heading(role, warning.remedies([self.unit_remedy(role, "fraction")])));
             } else if let Some(column) = &mut self.columns[role as usize] {
                 // A spreadsheet holds 0.55 where it shows 55 %.
                 column.scale = None;

@@ -3,7 +3,7 @@
 use super::Table;
 use crate::error::Error;
 use crate::input::headings::Basis;
-use crate::input::{Pick, Role, messages};
+use crate::input::{Role, messages};
 use crate::math::extent;
 use crate::message::{List, Message, Remedy, Scope, Text, Value};
 
@@ -74,7 +74,7 @@ impl Table<'_> {
     /// An error that asks for the unit of a role's column. The likeliest of the `units` comes first.
     pub(super) fn unit_error(&self, role: Role, message: Message, units: &[&str]) -> Error {
         self.column_error(role, message, Text::from(self.with_unit(role, units[0])))
-            .remedies(units.iter().filter_map(|unit| self.unit_remedy(role, unit)))
+            .remedies(units.iter().map(|unit| self.unit_remedy(role, unit)))
     }
 
     /// The file's columns with their numbers, for a hint.
@@ -130,12 +130,8 @@ impl Table<'_> {
         indices.into_iter().take(MOST_COLUMNS_OFFERED).map(remedy).collect()
     }
 
-    /// The remedy that states a role's unit. There is none if the user has named the column: a name that
-    /// stands alone, as in `temperature: 2`, would be lost.
-    pub fn unit_remedy(&self, role: Role, unit: &str) -> Option<Remedy> {
-        if self.stated.column(role).is_some_and(|column| column.pick != Pick::Any) {
-            return None;
-        }
-        Some(Remedy::set(Scope::File, format!("columns.{}.unit", self.key(role)), unit))
+    /// The remedy that states the unit of a role's column.
+    pub fn unit_remedy(&self, role: Role, unit: &str) -> Remedy {
+        Remedy::set(Scope::File, format!("columns.{}.unit", self.key(role)), unit)
     }
 }

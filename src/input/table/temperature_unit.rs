@@ -92,7 +92,7 @@ impl Table<'_> {
             (true, false) if self.has(Role::WetBulb) || self.has(Role::WetDepression) => {
                 let warning = Error::new(messages::looks_like_fahrenheit())
                     .hint(messages::how_to_state_fahrenheit(self.with_unit(role, "°F")))
-                    .remedies(self.unit_remedy(role, "°F"));
+                    .remedies([self.unit_remedy(role, "°F")]);
                 account.warn(self.at_heading(role, warning));
                 Ok(default)
             }
