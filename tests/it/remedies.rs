@@ -128,7 +128,50 @@ fn the_ends_of_a_range_are_swapped() {
 }
 
 #[test]
-fn a_key_is_set_in_each_scope() {
+fn a_key_is_set_beside_a_file() {
+    assert_remedied(
+        "file",
+        &[
+            Case {
+                spec: "sheets:\n  - kind: readings-chart\n    readings: dates.csv  # logger",
+                wrong: "dates.csv",
+                right: "{ file: dates.csv, date-order: day-first }",
+            },
+            Case {
+                spec: "sheets:\n  - kind: readings-chart\n    readings:\n      file: dates.csv  # logger",
+                wrong: "# logger",
+                right: "# logger\n      date-order: day-first",
+            },
+        ],
+    );
+}
+
+#[test]
+fn a_key_is_set_in_the_sheet() {
+    let case = Case {
+        spec: "sheets:\n  - kind: moist-air-table\n    formula: kirchhoff\n    temperature: { from: -10, to: 0 }  # cold",
+        wrong: "# cold",
+        right: "# cold\n    over: water",
+    };
+    assert_remedied("sheet", &[case]);
+}
+
+#[test]
+fn a_key_is_set_in_the_field() {
+    let case = Case {
+        spec: "sheets:
+  kind: psychrometric-chart
+  points: { name: A, dry-bulb: 30, wet-bulb: 22 }
+  processes:
+    - { kind: cool, from: A, until: { dry-bulb: 14, wet-bulb: 13 } }  # summer",
+        wrong: "cool",
+        right: "coil",
+    };
+    assert_remedied("field", &[case]);
+}
+
+#[test]
+fn each_scope_finds_its_map() {
     let spec = "sheets:
   - kind: handout  # whole
     parts:
