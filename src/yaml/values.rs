@@ -22,18 +22,28 @@ pub fn read(file: &TextFile, outline: &Outline, syntax_error: Option<Error>) -> 
     let progress = Progress::default();
     let root = NodeReader { piece: &outline.root, anchors: &Anchors::of(outline), progress: &progress };
     let result = root.deserialize(serde_yaml::Deserializer::from_str(&file.text));
-    match syntax_error {
-        Some(error) if !progress.has_wrong_tag.get() => Err(error),
-        _ => result.map_err(|cause| invalid(file, &cause)),
+    match (result, syntax_error) {
+        (Ok(root), None) => Ok(root),
+        (Err(cause), None) => Err(invalid(file, &cause)),
+        (Err(cause), Some(_))
+            if cause.location().is_some() && progress.failed_tag.get() == Some(position_of(&cause)) =>
+        {
+            Err(invalid(file, &cause))
+        }
+        (_, Some(error)) => Err(error),
+    }
+}
+
+fn position_of(cause: &serde_yaml::Error) -> Position {
+    match cause.location() {
+        Some(location) => Position { line: location.line(), column: location.column() },
+        None => Position::START,
     }
 }
 
 /// The error for what only serde_yaml checks, such as `!!int many`.
 fn invalid(file: &TextFile, cause: &serde_yaml::Error) -> Error {
-    let position = match cause.location() {
-        Some(location) => Position { line: location.line(), column: location.column() },
-        None => Position::START,
-    };
+    let position = position_of(cause);
     let sentence = cause.to_string();
     let ending = format!(" at line {} column {}", position.line, position.column);
     let reason = sentence.strip_suffix(&ending).unwrap_or(&sentence);
@@ -43,7 +53,8 @@ fn invalid(file: &TextFile, cause: &serde_yaml::Error) -> Error {
 #[derive(Default)]
 struct Progress {
     next_place: Cell<u32>,
-    has_wrong_tag: Cell<bool>,
+    /// Where the tagged value starts that was being read when serde_yaml failed.
+    failed_tag: Cell<Option<Position>>,
 }
 
 /// Reads the node that one piece of the outline stands for.
@@ -69,9 +80,8 @@ impl<'de> DeserializeSeed<'de> for NodeReader<'_> {
         self.progress.next_place.set(place.0 + 1);
         let value = match self.piece.text() {
             None => deserializer.deserialize_any(self)?,
-            Some(typed) if self.piece.tag.is_some() => {
-                tagged_scalar(deserializer, typed).inspect_err(|_| self.progress.has_wrong_tag.set(true))?
-            }
+            Some(typed) if self.piece.tag.is_some() => tagged_scalar(deserializer, typed)
+                .inspect_err(|_| self.progress.failed_tag.set(Some(self.piece.start)))?,
             Some(_) => match Option::<String>::deserialize(deserializer)? {
                 Some(text) => scalar(&text),
                 None => Value::Empty,
