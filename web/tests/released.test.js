@@ -11,7 +11,9 @@ async function storeFiles(files) {
   await new Promise((resolve) => opening.addEventListener("success", resolve));
   const transaction = opening.result.transaction("files", "readwrite");
   for (const [id, text] of Object.entries(files)) {
-    transaction.objectStore("files").put({ bytes: new TextEncoder().encode(text).buffer, used: Date.now() }, id);
+    transaction
+      .objectStore("files")
+      .put({ bytes: new TextEncoder().encode(text).buffer, used: Date.now() }, id);
   }
   await new Promise((resolve) => transaction.addEventListener("complete", resolve));
   opening.result.close();
