@@ -1,5 +1,5 @@
 title: Psychrometric charts for engineers
-formats: [pdf, svg, csv]
+formats: [pdf, csv]
 
 sheets:
   - kind: psychrometric-chart

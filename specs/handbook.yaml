@@ -1,6 +1,6 @@
 title: Handbook of moist air
 site: { name: Piracicaba, altitude: 550 m }
-formats: [pdf, svg, csv, html]
+formats: [pdf, csv]
 
 sheets:
   - kind: saturation-table

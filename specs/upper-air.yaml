@@ -1,6 +1,7 @@
 title: Upper-air diagrams
 edition: The soundings are made up
 
+formats: [pdf]
 sheets:
   - kind: tephigram
     name: tephigram
