@@ -46,7 +46,7 @@ def run(command: list[str], folder: Path) -> Cost:
 
 
 def medians(commands: list[list[str]], folder: Path, rounds: int) -> list[Cost]:
-    """Runs the commands turn about; the first round only warms the caches."""
+    """Alternates between the commands. The first round only warms the caches."""
     costs = [[run(command, folder) for command in commands] for _ in range(rounds + 1)][1:]
     return [
         Cost(statistics.median(cost.seconds for cost in column), statistics.median(cost.mebibytes for cost in column))
@@ -54,7 +54,7 @@ def medians(commands: list[list[str]], folder: Path, rounds: int) -> list[Cost]:
     ]
 
 
-def ours(folder: Path, sheets: str, head: str = "") -> list[str]:
+def airsheet_command(folder: Path, sheets: str, head: str = "") -> list[str]:
     (folder / "bench.yaml").write_text(f"{head}\nformats: [pdf]\nsheets: [{sheets}]\n")
     return [str(BINARY), "build", "bench.yaml"]
 
@@ -65,19 +65,19 @@ def table(to: float, step: float) -> str:
 
 def peers(folder: Path) -> None:
     chart = "{ kind: psychrometric-chart, site: { altitude: 3640 } }"
-    races = [
-        ("Psychrometric chart at 3640 m", chart, "psychrochart_chart", 60),
-        ("Blank tephigram", "{ kind: tephigram }", "tephi_blank", 75),
-        ("Blank skew-T", "{ kind: skew-t }", "metpy_skew_t", 75),
-        ("Humidity table, 41 × 17", table(50, 1), "psychrolib_table 41", 8),
-        ("Humidity table, 2,501 × 17", table(35, 0.01), "psychrolib_table 2501", 6),
+    comparisons = [
+        ("Psychrometric chart at 3640 m", chart, "psychrochart_chart"),
+        ("Blank tephigram", "{ kind: tephigram }", "tephi_blank"),
+        ("Blank skew-T", "{ kind: skew-t }", "metpy_skew_t"),
+        ("Humidity table, 41 × 17", table(50, 1), "psychrolib_table 41"),
+        ("Humidity table, 2,501 × 17", table(35, 0.01), "psychrolib_table 2501"),
     ]
-    print("| Work, to PDF | airsheet | Peer | Times faster | Aim | Share of memory |\n|---|---|---|---|---|---|")
-    for name, sheet, peer, aim in races:
+    print("| Work, to PDF | airsheet | Peer | Times faster | Share of memory |\n|---|---|---|---|---|")
+    for name, sheet, peer in comparisons:
         script, *arguments = peer.split()
         command = [sys.executable, str(ROOT / "benches" / "peers" / f"{script}.py"), "peer.pdf", *arguments]
-        own, other = medians([ours(folder, sheet), command], folder, 11)
-        ratios = f"{other.seconds / own.seconds:.1f} | {aim} | {own.mebibytes / other.mebibytes:.2f}"
+        own, other = medians([airsheet_command(folder, sheet), command], folder, 11)
+        ratios = f"{other.seconds / own.seconds:.1f} | {own.mebibytes / other.mebibytes:.2f}"
         print(f"| {name} | {own} | {script.split('_')[0]}: {other} | {ratios} |", flush=True)
 
 
@@ -87,20 +87,20 @@ def parcel_questions(count: int) -> str:
 
 
 def limits(folder: Path) -> None:
-    print("| Work | Measured | Aim |\n|---|---|---|")
-    command = ours(folder, table(35, 0.01))
+    print("| Work | Time and memory |\n|---|---|")
+    command = airsheet_command(folder, table(35, 0.01))
     pdf, svg = medians([command, [*command, "--format", "svg"]], folder, 11)
-    print(f"| The table of 2,501 × 17, to PDF | {pdf} | |\n| The same, to SVG | {svg} | No slower |", flush=True)
+    print(f"| The table of 2,501 × 17, to PDF | {pdf} |\n| The same, to SVG | {svg} |", flush=True)
     long_table = table(37.48, 0.002)
     heavy = [
-        ("A table of 13,741 × 17, about 230 pages", long_table, "", "200 MiB"),
-        ("The same, and as a booklet", long_table, "booklet: true", "200 MiB"),
-        ("A worksheet of 400 parcel questions, and its key", parcel_questions(400), "", "200 MiB"),
-        ("The same with 2,000", parcel_questions(2000), "", "Five times as long"),
+        ("A table of 13,741 × 17, about 230 pages", long_table, ""),
+        ("The same, and as a booklet", long_table, "booklet: true"),
+        ("A worksheet of 400 parcel questions, and its key", parcel_questions(400), ""),
+        ("The same with 2,000", parcel_questions(2000), ""),
     ]
-    for name, sheet, head, aim in heavy:
-        print(f"| {name} | {medians([ours(folder, sheet, head)], folder, 3)[0]} | {aim} |", flush=True)
-    print(f"| The binary | {BINARY.stat().st_size / 1e6:.1f} MB | 55 MB |")
+    for name, sheet, head in heavy:
+        print(f"| {name} | {medians([airsheet_command(folder, sheet, head)], folder, 3)[0]} |", flush=True)
+    print(f"| The binary | {BINARY.stat().st_size / 1e6:.1f} MB |")
 
 
 def write_sounding(folder: Path, levels: int) -> None:
@@ -128,19 +128,19 @@ def workloads(folder: Path) -> Iterator[tuple[str, list[str]]]:
     for count in (10, 100, 1000):
         stations = (f"Site {site},{site * 37 % 5000}" for site in range(count))
         (folder / "stations.csv").write_text("\n".join(["name,altitude (m)", *stations]))
-        command = ours(folder, both, "sites: stations.csv")
+        command = airsheet_command(folder, both, "sites: stations.csv")
         yield f"{count:,} sites, a table and a chart each", command
         if count == 100:
             yield "100 sites, `--jobs 1`", [*command, "--jobs", "1"]
     for rows in (250, 2500, 12_500):
-        yield f"A table of {rows:,} rows", ours(folder, table(round(10 + rows * 0.002, 3), 0.002))
+        yield f"A table of {rows:,} rows", airsheet_command(folder, table(round(10 + rows * 0.002, 3), 0.002))
     for levels in (300, 30_000):
         write_sounding(folder, levels)
-        yield f"A sounding of {levels:,} levels", ours(folder, "{ kind: tephigram, sounding: ascent.csv }")
+        yield f"A sounding of {levels:,} levels", airsheet_command(folder, "{ kind: tephigram, sounding: ascent.csv }")
     for days in (30, 365):
         write_readings(folder, days)
         charts = "{ kind: readings-chart, readings: logger.csv }, { kind: psychrometric-chart, readings: logger.csv }"
-        yield f"{days} days of minute readings, on both charts", ours(folder, charts)
+        yield f"{days} days of minute readings, on both charts", airsheet_command(folder, charts)
 
 
 def growth(folder: Path) -> None:
