@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use serde_json::Value as Json;
 
-use super::line_messages as messages;
+use super::messages;
 use crate::error::{Place, Result};
 use crate::keys::amount::{Amount, Measure};
 use crate::keys::read::{Read, Reader, keyword, read};

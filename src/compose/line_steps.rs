@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::line_keys::LineChoice;
-use super::line_messages as messages;
+use super::messages;
 use crate::error::{Result, Warning};
 use crate::keys::amount::{Measure, Range};
 use crate::math::{Interval, tidy};

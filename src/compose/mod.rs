@@ -15,7 +15,6 @@ pub mod table;
 pub mod atmosphere;
 pub mod form;
 pub mod line_keys;
-pub mod line_messages;
 pub mod line_steps;
 pub mod table_keys;
 

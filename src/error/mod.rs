@@ -5,17 +5,20 @@ pub mod messages;
 mod suggest;
 
 use std::fmt;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::message::{Message, Remedy, Step};
+use crate::message::{Message, Remedy, Step, Text};
 pub use location::{Location, Origin, Place};
 pub use suggest::{Allowed, nearest};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// More than this of one spec would bury the first, and each costs a search for its place.
+pub type IoFailure = fn(Text, String) -> Message;
+
+/// More warnings than this about one spec would hide the first ones.
 pub const MOST_WARNINGS: usize = 50;
 
 /// One thing that is wrong, in parts, for a program that shows it in its own way.
@@ -126,8 +129,7 @@ impl Problem {
     fn render(&self, level: Level<'_>, colour: bool) -> String {
         let mut group = Group::with_title(level.primary_title(self.message()));
         if let Origin::File(at) = &self.origin {
-            let mark =
-                AnnotationKind::Primary.span(at.span()).label(Some(&at.key).filter(|key| !key.is_empty()));
+            let mark = AnnotationKind::Primary.span(at.span()).label(self.key());
             group =
                 group.element(Snippet::source(&at.text).path(&at.file).line_start(at.line).annotation(mark));
         }
@@ -150,9 +152,9 @@ impl Error {
         &self.0
     }
 
-    pub(crate) fn new(message: impl Into<Message>) -> Self {
+    pub(crate) fn new(message: Message) -> Self {
         Self(vec![Problem {
-            message: message.into(),
+            message,
             hint: None,
             remedies: Vec::new(),
             origin: Origin::Unknown,
@@ -160,18 +162,18 @@ impl Error {
         }])
     }
 
-    pub(crate) fn io(verb: &str, path: &Path, cause: &std::io::Error) -> Self {
-        use std::io::ErrorKind;
+    /// `failure` is a message such as [`messages::cannot_read`], which takes the path and the cause.
+    pub(crate) fn io(failure: IoFailure, path: &Path, cause: &io::Error) -> Self {
         let hint = match cause.kind() {
-            ErrorKind::NotFound => "check the spelling; a path in a spec starts from the spec's own folder",
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some disk space and try again",
-            _ => "check what is at that path, and that you are allowed to use it",
+            ErrorKind::NotFound => messages::check_spelling_of_path(),
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => messages::free_disk_space(),
+            _ => messages::check_path(),
         };
-        Self::new(format!("cannot {verb} {}: {cause}", path.display())).hint(hint)
+        Self::new(failure(Text::path(path), cause.to_string())).hint(hint)
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<Message>) -> Self {
-        self.0[0].hint = Some(hint.into());
+    pub(crate) fn hint(mut self, hint: Message) -> Self {
+        self.0[0].hint = Some(hint);
         self
     }
 
@@ -206,7 +208,9 @@ impl Error {
     }
 
     pub(crate) fn located(mut self, find: impl Fn(Place) -> Location) -> Self {
-        self.0.iter_mut().for_each(|p| p.locate(&find));
+        for problem in &mut self.0 {
+            problem.locate(&find);
+        }
         self
     }
 
@@ -287,39 +291,4 @@ impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.render(Level::WARNING, f.alternate()))
     }
-}
-
-// Until every message is declared.
-/// A hint that offers the nearest of `known`, or lists them all when none is near.
-pub fn suggest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
-    match nearest(written, &known) {
-        Some(nearest) => format!("did you mean `{nearest}`?"),
-        None if known.is_empty() => "there is nothing to choose from here".into(),
-        None => format!("use one of: {}", known.join(", ")),
-    }
-}
-
-/// A hint that lists every choice, after the nearest if one is near.
-pub fn offer<'a>(written: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
-    let choices: Vec<&str> = choices.into_iter().collect();
-    match nearest(written, &choices) {
-        Some(nearest) => format!("did you mean `{nearest}`? The choices are: {}", choices.join(", ")),
-        None => format!("use one of: {}", choices.join(", ")),
-    }
-}
-
-/// `` `a`, `b` or `c` ``
-pub fn listed(names: &[&str]) -> String {
-    let names: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect();
-    match names.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
-        _ => names.concat(),
-    }
-}
-
-/// Users' text, short enough to quote in a message.
-pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(60).is_some() { "…" } else { "" })
 }

@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
+use crate::error::messages::cannot_read;
 use crate::error::{Error, Result};
 
 /// Where the files come from that a spec names: soundings, readings, station lists, a logo and fonts.
@@ -87,14 +88,14 @@ pub struct Opened<'a> {
 
 impl<'a> Opened<'a> {
     pub fn new(files: &'a dyn Files, path: &Path) -> Result<Self> {
-        let stream = files.open(path).map_err(|cause| Error::io("read", path, &cause))?;
+        let stream = files.open(path).map_err(|cause| Error::io(cannot_read, path, &cause))?;
         Ok(Self { path: path.to_owned(), stream })
     }
 
     /// A file that the user names directly, which may be a pipe.
     #[cfg(feature = "disk")]
     pub fn named(path: &Path) -> Result<Self> {
-        let file = std::fs::File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
+        let file = std::fs::File::open(path).map_err(|cause| Error::io(cannot_read, path, &cause))?;
         Ok(Self { path: path.to_owned(), stream: Box::new(file) })
     }
 
@@ -102,7 +103,7 @@ impl<'a> Opened<'a> {
     pub fn bytes_up_to(&mut self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let read = self.stream.by_ref().take(limit + 1).read_to_end(&mut bytes);
-        read.map_err(|cause| Error::io("read", &self.path, &cause))?;
+        read.map_err(|cause| Error::io(cannot_read, &self.path, &cause))?;
         Ok(bytes)
     }
 }

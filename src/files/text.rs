@@ -33,12 +33,12 @@ pub struct TextFile {
 impl TextFile {
     /// Refuses a file of more than `limit` bytes without reading the rest. `kind` says what
     /// the file should be, such as "a spec".
-    pub fn read(mut file: Opened<'_>, limit: u64, kind: impl Into<Message>) -> Result<Self> {
+    pub fn read(mut file: Opened<'_>, limit: u64, kind: Message) -> Result<Self> {
         let bytes = file.bytes_up_to(limit)?;
         Self::decode(&file.path, bytes, limit, kind)
     }
 
-    pub fn decode(path: &Path, bytes: Vec<u8>, limit: u64, kind: impl Into<Message>) -> Result<Self> {
+    pub fn decode(path: &Path, bytes: Vec<u8>, limit: u64, kind: Message) -> Result<Self> {
         let start = || Location::new(path, 1, 1, "");
         if bytes.len() as u64 > limit {
             return Err(messages::too_large(limit / 1_000_000, kind).at(start()));

@@ -14,5 +14,5 @@ pub use amount::{Amount, Range, StepRange, Steps, of};
 pub use assets::Asset;
 pub use flags::{Flags, default_keys};
 pub(crate) use read::keywords;
-pub use read::{At, Count, Either, Text, unused};
+pub use read::{At, Count, Either, Text};
 pub(crate) use record::record;

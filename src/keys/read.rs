@@ -61,11 +61,6 @@ impl<'a> Reader<'a> {
         self.findings.borrow_mut().warnings.extend(warnings);
     }
 
-    /// Warns that what is at a place has no effect.
-    pub fn warn_unused(self, place: Place, message: &str) {
-        self.warn([unused(place, message)]);
-    }
-
     /// Calls `load` only the first time that `key` is asked for.
     pub fn cached<T: Any + Send + Sync>(
         self,
@@ -87,10 +82,6 @@ impl<'a> Reader<'a> {
         self.findings.borrow_mut().inputs.push(path.clone());
         Opened::new(self.files, &path).map_err(|error| error.at(name.place))
     }
-}
-
-pub fn unused(place: Place, message: &str) -> Warning {
-    Warning::no_effect(place, message.into())
 }
 
 /// A type that can be the value of a key.

@@ -41,19 +41,6 @@ impl fmt::Display for Message {
     }
 }
 
-// Until every message is declared.
-impl From<String> for Message {
-    fn from(english: String) -> Self {
-        Self::declared("undeclared", Vec::new(), english)
-    }
-}
-
-impl From<&str> for Message {
-    fn from(english: &str) -> Self {
-        english.to_owned().into()
-    }
-}
-
 /// A message before it has values: what a translator needs to know of it.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Template {
@@ -62,6 +49,9 @@ pub struct Template {
     /// With `{name}` for each value, and `{{` and `}}` for braces.
     pub english: &'static str,
 }
+
+/// A module's messages: for each, its own template and that of its hint, if it has one.
+pub type Templates = &'static [&'static [Template]];
 
 /// Declares a module's messages. Each becomes a function, so a mistyped name or value does not compile.
 ///
@@ -85,7 +75,7 @@ macro_rules! messages {
             $name:ident($($value:ident: $type:ident),* $(,)?) = $english:literal $(, hint = $hint:literal)?;
         )*
     ) => {
-        pub const TEMPLATES: &[&[$crate::message::Template]] = &[$(
+        pub const TEMPLATES: $crate::message::Templates = &[$(
             $crate::message::messages!(@templates $group $name [$($value)*] $english $($hint)?)
         ),*];
 

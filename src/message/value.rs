@@ -138,6 +138,7 @@ pub struct List {
 enum Joined {
     Commas,
     Semicolons,
+    Lines,
     Or,
     And,
 }
@@ -155,6 +156,11 @@ impl List {
     /// `a; b; c`
     pub fn semicolons(items: impl IntoIterator<Item = impl Into<Value>>) -> Self {
         Self::new(items, Joined::Semicolons)
+    }
+
+    /// One item on each line.
+    pub fn lines(items: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        Self::new(items, Joined::Lines)
     }
 
     /// `a, b or c`
@@ -182,6 +188,7 @@ impl Display for List {
                 _ if index == 0 => "",
                 Joined::Or if is_last => " or ",
                 Joined::And if is_last => " and ",
+                Joined::Lines => "\n",
                 Joined::Semicolons => "; ",
                 Joined::Commas | Joined::Or | Joined::And => ", ",
             };

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::messages;
+use crate::error::messages::cannot_read;
 use crate::error::{Error, Result};
 use crate::message::Text;
 use crate::spec::Spec;
@@ -38,6 +39,6 @@ impl Folder {
         if !path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
             return Ok(None);
         }
-        std::fs::read(&path).map(Some).map_err(|cause| Error::io("read", &path, &cause))
+        std::fs::read(&path).map(Some).map_err(|cause| Error::io(cannot_read, &path, &cause))
     }
 }

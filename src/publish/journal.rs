@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::messages;
-use crate::error::{Error, Result};
+use crate::error::messages::cannot_write;
+use crate::error::{Error, IoFailure, Result};
 
 enum Undo {
     Rename { from: PathBuf, to: PathBuf },
@@ -25,7 +26,7 @@ impl<'a> Journal<'a> {
 
     /// Moves `source` to `target`. A file there is replaced in one step, so that it is never missing.
     pub fn put(&mut self, source: &Path, target: &Path) -> Result<()> {
-        self.try_put(source, target).map_err(|cause| move_failed("write", target, &cause))
+        self.try_put(source, target).map_err(|cause| move_failed(cannot_write, target, &cause))
     }
 
     fn try_put(&mut self, source: &Path, target: &Path) -> io::Result<()> {
@@ -50,7 +51,7 @@ impl<'a> Journal<'a> {
     }
 
     pub fn rename(&mut self, from: &Path, to: &Path) -> Result<()> {
-        fs::rename(from, to).map_err(|cause| move_failed("move", from, &cause))?;
+        fs::rename(from, to).map_err(|cause| move_failed(messages::cannot_move, from, &cause))?;
         self.undo.push(Undo::Rename { from: to.to_owned(), to: from.to_owned() });
         Ok(())
     }
@@ -73,15 +74,15 @@ impl<'a> Journal<'a> {
                 Undo::RemoveFolder(path) => (path, fs::remove_dir(path)),
             };
             if let Err(cause) = outcome {
-                error = error.and(Error::io("restore", path, &cause));
+                error = error.and(Error::io(messages::cannot_restore, path, &cause));
             }
         }
         error
     }
 }
 
-fn move_failed(verb: &str, path: &Path, cause: &io::Error) -> Error {
-    let error = Error::io(verb, path, cause);
+fn move_failed(failure: IoFailure, path: &Path, cause: &io::Error) -> Error {
+    let error = Error::io(failure, path, cause);
     match cause.kind() {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => error,
         _ => error.hint(messages::close_the_file()),

@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use same_file::Handle;
 
+use super::messages;
 use crate::error::{Error, Result};
 
 const NAME: &str = ".airsheet-lock";
@@ -30,12 +31,14 @@ impl Lock {
         let mut failures = 0;
         loop {
             // A build that failed may just have removed the empty folder.
-            fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+            fs::create_dir_all(folder).map_err(|cause| Error::io(messages::cannot_create, folder, &cause))?;
             match wait_for(&path) {
                 Ok(Some(handle)) => return Ok(Self { path, held: Some(handle) }),
                 Ok(None) => {}
                 Err(cause) if cause.kind() == ErrorKind::Unsupported => return Ok(Self { path, held: None }),
-                Err(cause) if failures == RETRIES => return Err(Error::io("write in", folder, &cause)),
+                Err(cause) if failures == RETRIES => {
+                    return Err(Error::io(messages::cannot_write_in, folder, &cause));
+                }
                 Err(_) => {
                     failures += 1;
                     std::thread::sleep(RETRY_PAUSE);

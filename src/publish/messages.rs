@@ -10,6 +10,10 @@ crate::message::messages! {
         hint = "give the sheet another `name`, or build into another folder with `--out`";
     folder_in_place_of_file(path: Text) = "cannot write {path}: a folder is in its place",
         hint = "move that folder away";
+    cannot_write_in(path: Text, cause: Text) = "cannot write in {path}: {cause}";
+    cannot_create(path: Text, cause: Text) = "cannot create {path}: {cause}";
+    cannot_move(path: Text, cause: Text) = "cannot move {path}: {cause}";
+    cannot_restore(path: Text, cause: Text) = "cannot restore {path}: {cause}";
     close_the_file() = "close it in any viewer, and check that its folder may be changed; the folder is as it was";
     no_locks(path: Text) = "{path} is on a file system without locks",
         hint = "do not run two builds into it at once";

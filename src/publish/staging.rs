@@ -11,6 +11,7 @@ use tempfile::TempDir;
 use super::folder::Folder;
 use super::manifest::{Manifest, digest};
 use super::messages;
+use crate::error::messages::cannot_write;
 use crate::error::{Error, Result};
 use crate::message::Text;
 use crate::render::File;
@@ -32,7 +33,7 @@ pub struct Staging<'a> {
 
 /// Clears away what killed builds left. Call it only while holding the folder's lock.
 pub fn clear_abandoned(folder: &Folder) -> Result<()> {
-    let failed = |cause: std::io::Error| Error::io("write in", &folder.root, &cause);
+    let failed = |cause: std::io::Error| Error::io(messages::cannot_write_in, &folder.root, &cause);
     for entry in fs::read_dir(&folder.root).map_err(failed)?.flatten() {
         let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
         if is_folder && entry.file_name().to_string_lossy().starts_with(PREFIX) {
@@ -45,7 +46,8 @@ pub fn clear_abandoned(folder: &Folder) -> Result<()> {
 impl<'a> Staging<'a> {
     pub fn new(folder: &'a Folder) -> Result<Self> {
         let temporary = tempfile::Builder::new().prefix(PREFIX).tempdir_in(&folder.root);
-        let temporary = temporary.map_err(|cause| Error::io("write in", &folder.root, &cause))?;
+        let temporary =
+            temporary.map_err(|cause| Error::io(messages::cannot_write_in, &folder.root, &cause))?;
         Ok(Self { folder, temporary, files: Mutex::default() })
     }
 
@@ -61,7 +63,7 @@ impl<'a> Staging<'a> {
         let mut source = None;
         if self.folder.read(&file.path)?.is_none_or(|bytes| bytes != file.bytes) {
             let path = self.path().join(digest(file.path.as_bytes()));
-            write_and_flush(&path, &file.bytes).map_err(|cause| Error::io("write", &target, &cause))?;
+            write_and_flush(&path, &file.bytes).map_err(|cause| Error::io(cannot_write, &target, &cause))?;
             source = Some(path);
         }
         self.files().insert(file.path.clone(), Staged { sha256: digest(&file.bytes), target, source });

@@ -20,6 +20,7 @@ pub use options::Options;
 pub use single::{Selection, single};
 pub use writer::{BOOKLET, page_file};
 
+use crate::error::messages::cannot_hand_over;
 use crate::error::{Error, Result, Warning};
 use crate::spec::Spec;
 
@@ -74,7 +75,7 @@ pub fn render_each(
         |file| {
             if received.is_ok() {
                 let path = PathBuf::from(&file.path);
-                received = receive(file).map_err(|cause| Error::io("hand over", &path, &cause));
+                received = receive(file).map_err(|cause| Error::io(cannot_hand_over, &path, &cause));
             }
             received.clone()
         },

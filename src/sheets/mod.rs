@@ -20,6 +20,20 @@ mod vapour_pressure_chart;
 mod worksheet;
 
 use crate::compose::{Kind, SheetSpec};
+use crate::message::Templates;
+
+/// The messages of all the kinds.
+pub const MESSAGES: &[Templates] = &[
+    aerological::messages::TEMPLATES,
+    handout::messages::TEMPLATES,
+    humidity_table::messages::TEMPLATES,
+    messages::TEMPLATES,
+    moist_air_table::messages::TEMPLATES,
+    psychrometric::messages::TEMPLATES,
+    readings_chart::messages::TEMPLATES,
+    vapour_pressure_chart::messages::TEMPLATES,
+    worksheet::messages::TEMPLATES,
+];
 
 /// In the order that the manual and the hints give them.
 pub static KINDS: &[Kind] = &[

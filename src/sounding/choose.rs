@@ -3,7 +3,7 @@
 use super::messages;
 use crate::error::{Error, Result, Warning};
 use crate::input::dates::{DAY, Moment, Stamp, When};
-use crate::message::{Message, Remedy, Scope, Text, Value};
+use crate::message::{List, Remedy, Scope, Value};
 
 /// A file with no more ascents than this has them all listed.
 const LONGEST_FULL_LISTING: usize = 30;
@@ -147,11 +147,6 @@ impl Chooser {
                 lines.push(messages::listing_gap());
             }
         }
-        one_under_another(lines)
+        List::lines(lines).into()
     }
-}
-
-fn one_under_another(lines: Vec<Message>) -> Value {
-    let joined = lines.into_iter().rev().reduce(|rest, line| messages::listing_lines(line, rest));
-    joined.map_or(Text::from("").into(), Value::from)
 }

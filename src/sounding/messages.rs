@@ -29,8 +29,6 @@ crate::message::messages! {
         "there is no ascent number {index} in this file, which has {count}";
     no_ascent_at_all(count: Number) = "there is no ascent at all in this file, which has {count}";
     choose_among(ascents: Value) = "choose by `index` or `time`:\n{ascents}";
-    /// One line of a listing, and the lines after it.
-    listing_lines(first: Message, rest: Value) = "{first}\n{rest}";
     listed_ascent(index: Number, time: Text) = "{index}: {time}";
     listed_ascent_without_time(index: Number) = "{index}: no time given";
     listing_gap() = "…";

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::{LARGEST_FILE_BYTES, Templates, built_in_files, messages};
+use crate::error::messages::{cannot_read, cannot_write};
 use crate::error::{Error, Result};
 use crate::files::{Disk, Opened, TextFile};
 
@@ -14,7 +15,8 @@ impl Templates {
     pub fn with_overrides(folder: impl AsRef<Path>) -> Result<Self> {
         let mut templates = Self::default();
         for (name, path) in overrides(folder.as_ref())? {
-            let file = TextFile::read(Opened::new(&Disk, &path)?, LARGEST_FILE_BYTES, "a template")?;
+            let file =
+                TextFile::read(Opened::new(&Disk, &path)?, LARGEST_FILE_BYTES, messages::a_template())?;
             templates.replace(&name, file)?;
             templates.files_read.push(path);
         }
@@ -53,7 +55,7 @@ fn overrides(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
 /// The names and paths of a folder's files that are not hidden and have one of these endings.
 fn files_ending_in(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathBuf)>> {
     let mut files = Vec::new();
-    for entry in fs::read_dir(folder).map_err(|cause| Error::io("read", folder, &cause))?.flatten() {
+    for entry in fs::read_dir(folder).map_err(|cause| Error::io(cannot_read, folder, &cause))?.flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
         if !name.starts_with('.') && endings.iter().any(|ending| name.ends_with(ending)) {
             files.push((name, entry.path()));
@@ -67,7 +69,7 @@ fn files_ending_in(folder: &Path, endings: &[&str]) -> Result<Vec<(String, PathB
 pub fn write_new(path: &Path, text: &str) -> Result<()> {
     create_and_write(path, text).map_err(|cause| match cause.kind() {
         ErrorKind::AlreadyExists => messages::file_exists(path.display().to_string()),
-        _ => Error::io("write", path, &cause),
+        _ => Error::io(cannot_write, path, &cause),
     })
 }
 

@@ -3,6 +3,7 @@
 crate::message::messages! {
     group = "templates";
 
+    a_template() = "a template";
     unknown_template(name: Quoted) = "there is no built-in template {name} to replace";
     tera_mistake(cause: Text) = "this template has a mistake: {cause}",
         hint = "`{{{{`, `{{%` and `{{#` belong to tera; in Typst code, put a space after the brace";

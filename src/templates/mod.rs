@@ -74,8 +74,12 @@ impl Templates {
     /// # Ok::<(), airsheet::Error>(())
     /// ```
     pub fn with_file(mut self, name: &str, text: impl AsRef<[u8]>) -> Result<Self> {
-        let file =
-            TextFile::decode(Path::new(name), text.as_ref().to_vec(), LARGEST_FILE_BYTES, "a template")?;
+        let file = TextFile::decode(
+            Path::new(name),
+            text.as_ref().to_vec(),
+            LARGEST_FILE_BYTES,
+            messages::a_template(),
+        )?;
         self.replace(name, file)?;
         Ok(self)
     }

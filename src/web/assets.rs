@@ -4,7 +4,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::packet::Packet;
 use super::view::View;
-use super::{form, messages, preview};
+use super::{form, message_list, messages, preview};
 use crate::error::{Error, Result};
 use crate::export;
 use crate::files::MemoryFiles;
@@ -21,6 +21,7 @@ const OPENING: &str = include_str!("opening.yaml");
 /// What the gallery adds for a kind that would be empty without keys.
 const STARTERS: [(&str, &str); 1] = [("handout", include_str!("handout.yaml"))];
 const CATALOGUE: &str = "catalogue.json";
+const MESSAGES: &str = "messages.json";
 /// The longer side of a picture in the gallery, in pixels.
 const PICTURE_SIZE: f64 = 320.0;
 
@@ -35,6 +36,9 @@ fn opening_path(language: Language) -> String {
 pub fn make(path: &str) -> Result<Packet> {
     if path == CATALOGUE {
         return Ok(Packet::with_file(json!({}), path, catalogue()?.to_string().into_bytes()));
+    }
+    if path == MESSAGES {
+        return Ok(Packet::with_file(json!({}), path, json!(message_list::all()).to_string().into_bytes()));
     }
     if let Some(kind) = KINDS.iter().find(|kind| picture_path(kind.keyword) == path) {
         return Ok(Packet::with_file(json!({}), path, picture(kind.keyword)?));

@@ -38,7 +38,7 @@ pub fn count_above(numbers: &[f64], limit: f64) -> usize {
 
 impl Table<'_> {
     /// Gives a unit to a role's column, if it has none. `source` says where the unit came from.
-    pub fn assume(&mut self, role: Role, scale: impl Into<Scale>, source: impl Into<Message>) {
+    pub fn assume(&mut self, role: Role, scale: impl Into<Scale>, source: Message) {
         if let Some(column) = &mut self.columns[role as usize]
             && column.scale.is_none()
         {

@@ -23,7 +23,7 @@ impl Table<'_> {
     }
 
     /// The error for a role that no column was found for. `quantity` names the role, as "a temperature" does.
-    pub fn lack(&self, role: Role, quantity: impl Into<Message>) -> Error {
+    pub fn lack(&self, role: Role, quantity: Message) -> Error {
         if !role.is_quantity() {
             return self.column_error(role, messages::column_not_found(quantity), self.placeholder());
         }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::source::Source;
+use crate::error::messages::cannot_read;
 use crate::error::{Error, Location, Result};
 use crate::files::TextFile;
 use crate::input::Account;
@@ -64,7 +65,7 @@ pub fn chosen_lines(
     for number in 1.. {
         bytes.clear();
         let size = stream.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes);
-        if size.map_err(|cause| Error::io("read", path, &cause))? == 0 {
+        if size.map_err(|cause| Error::io(cannot_read, path, &cause))? == 0 {
             break;
         }
         if bytes[0] != b'#' && chosen.is_none() {

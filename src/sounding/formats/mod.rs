@@ -23,6 +23,7 @@ use super::ascent::Sounding;
 use super::choose::{Choice, Chooser};
 use super::messages;
 use super::raw::RawAscent;
+use crate::error::messages::cannot_read;
 use crate::error::{Error, Result};
 use crate::files::{Opened, TextFile, open_decoded};
 use crate::input::{Account, Faults, Stated, unpack};
@@ -107,7 +108,7 @@ impl Contents {
             stream
                 .take(LARGEST_FILE + 1)
                 .read_to_end(&mut bytes)
-                .map_err(|cause| Error::io("read", path, &cause))?;
+                .map_err(|cause| Error::io(cannot_read, path, &cause))?;
             let whole = TextFile::decode(path, bytes, LARGEST_FILE, messages::sounding_not_in_igra())?;
             if is_igra { igra::chosen_lines(path, whole.text.as_bytes(), chooser, account)? } else { whole }
         };
