@@ -95,7 +95,7 @@ pub fn round_to(value: f64, decimals: usize) -> f64 {
 }
 
 /// Rounds as a person does: a half goes away from zero, even if binary arithmetic fell just short of it.
-pub fn round_by_hand(value: f64, decimals: usize) -> f64 {
+pub fn round_half_away(value: f64, decimals: usize) -> f64 {
     let scale = power_of_ten(decimals as i32);
     tidy(value * scale).round() / scale + 0.0
 }

@@ -44,7 +44,7 @@ pub fn init(path: impl AsRef<Path>, flags: &[(&str, &str)]) -> Result<Vec<PathBu
 /// The values that `starter.yaml` is filled with.
 fn template_values(flags: StarterFlags, reader: Reader<'_>) -> Result<tera::Context> {
     let site =
-        SiteKeys { name: None, altitude: flags.altitude, pressure: None, climate: None }.settle(reader)?;
+        SiteKeys { name: None, altitude: flags.altitude, pressure: None, climate: None }.resolve(reader)?;
     let climate = Climate::ByAltitude.at(site.height().unwrap_or(0.0));
     let mut context = tera::Context::new();
     context.insert("climate", &format!("{{ from: {} °C, to: {} °C }}", climate.from, climate.to));

@@ -4,7 +4,7 @@ use super::matched_column::MatchedColumn;
 use super::misprints::{misfit, roughness};
 use super::subject::Subject;
 use crate::compose::Context;
-use crate::compose::context::Physics;
+use crate::compose::context::PhysicsOverrides;
 use crate::physics::formulas::SOURCES;
 use crate::physics::{Formula, Phase, Profile, Psychrometer};
 use crate::site::Site;
@@ -55,8 +55,8 @@ pub struct Fit {
 }
 
 /// The physics that the sheet itself is computed with.
-pub fn sheet_physics(context: &Context<'_>) -> Physics {
-    Physics {
+pub fn sheet_physics(context: &Context<'_>) -> PhysicsOverrides {
+    PhysicsOverrides {
         formula: context.settings.formula(),
         psychrometer: context.stated_psychrometer().unwrap_or(Psychrometer::ASSMANN),
         site: context.site.clone(),
@@ -100,7 +100,10 @@ pub fn find(subject: &Subject<'_>, column: &MatchedColumn, context: &Context<'_>
 }
 
 /// The phase that the candidates have in place of the sheet's, if all of them do.
-fn common_phase(candidates: &[&Physics], phase_of: fn(&Physics) -> Option<Phase>) -> Option<Phase> {
+fn common_phase(
+    candidates: &[&PhysicsOverrides],
+    phase_of: fn(&PhysicsOverrides) -> Option<Phase>,
+) -> Option<Phase> {
     if candidates.iter().all(|physics| phase_of(physics).is_some()) { phase_of(candidates[0]) } else { None }
 }
 
@@ -112,20 +115,25 @@ struct Search<'a> {
     /// The values of the sample by the sheet's own physics.
     sheet_values: Vec<Option<f64>>,
     /// The first is the sheet's own, so that it wins a tie.
-    candidates: Vec<Physics>,
+    candidates: Vec<PhysicsOverrides>,
 }
 
 impl<'a> Search<'a> {
-    fn new(subject: &'a Subject<'a>, sample: MatchedColumn, own: &Physics, context: &'a Context<'a>) -> Self {
+    fn new(
+        subject: &'a Subject<'a>,
+        sample: MatchedColumn,
+        own: &PhysicsOverrides,
+        context: &'a Context<'a>,
+    ) -> Self {
         let sheet_values = sample.computed_values(subject, &context.with_physics(own));
         Self { subject, context, sample, sheet_values, candidates: vec![own.clone()] }
     }
 
-    fn values(&self, physics: &Physics) -> Vec<Option<f64>> {
+    fn values(&self, physics: &PhysicsOverrides) -> Vec<Option<f64>> {
         self.sample.computed_values(self.subject, &self.context.with_physics(physics))
     }
 
-    fn changes_values<T>(&self, choice: T, set: fn(&mut Physics, T)) -> bool {
+    fn changes_values<T>(&self, choice: T, set: fn(&mut PhysicsOverrides, T)) -> bool {
         let mut physics = self.candidates[0].clone();
         set(&mut physics, choice);
         self.values(&physics) != self.sheet_values
@@ -133,7 +141,7 @@ impl<'a> Search<'a> {
 
     /// Combines each candidate with each choice, of which the first must be the sheet's own. Returns
     /// `false`, and does nothing, if no choice changes the values.
-    fn vary<T: Clone>(&mut self, choices: &[T], set: fn(&mut Physics, T)) -> bool {
+    fn vary<T: Clone>(&mut self, choices: &[T], set: fn(&mut PhysicsOverrides, T)) -> bool {
         if !choices.iter().any(|choice| self.changes_values(choice.clone(), set)) {
             return false;
         }
@@ -147,14 +155,14 @@ impl<'a> Search<'a> {
         true
     }
 
-    fn vary_phase(&mut self, set: fn(&mut Physics, Option<Phase>)) {
+    fn vary_phase(&mut self, set: fn(&mut PhysicsOverrides, Option<Phase>)) {
         let other =
             [Phase::Water, Phase::Ice].into_iter().find(|&phase| self.changes_values(Some(phase), set));
         self.vary(&[None, other], set);
     }
 
     /// The candidate with the least misfit that is not rough, and then those that fit about as well.
-    fn best_candidates(&self) -> Vec<&Physics> {
+    fn best_candidates(&self) -> Vec<&PhysicsOverrides> {
         let entries = &self.sample.entries;
         let mut ranked: Vec<Ranked<'_>> = Vec::new();
         for physics in &self.candidates {
@@ -165,7 +173,7 @@ impl<'a> Search<'a> {
         // If the table is far off, a wrong candidate may lie nearer by chance. It then leaves a bend at freezing.
         let roughest =
             LARGEST_ROUGHNESS_RATIO * roughness(entries, &self.sheet_values) + MISFIT_TOLERANCE.absolute;
-        let is_rough = |physics: &Physics| roughness(entries, &self.values(physics)) > roughest;
+        let is_rough = |physics: &PhysicsOverrides| roughness(entries, &self.values(physics)) > roughest;
         let best = ranked.iter().position(|candidate| !is_rough(candidate.physics)).unwrap_or(0);
 
         let worst_misfit =
@@ -177,7 +185,7 @@ impl<'a> Search<'a> {
 }
 
 struct Ranked<'a> {
-    physics: &'a Physics,
+    physics: &'a PhysicsOverrides,
     misfit: f64,
 }
 

@@ -9,7 +9,7 @@ use super::matched_column::MatchedColumn;
 use super::messages;
 use super::old_table::{MOST_FIGURES, OldTable};
 use super::subject::{Point, Subject};
-use crate::compose::context::Physics;
+use crate::compose::context::PhysicsOverrides;
 use crate::compose::{Context, Records, Series};
 use crate::error::{Error, Result};
 use crate::math::{median, tidy};
@@ -117,7 +117,7 @@ impl Matcher<'_> {
         let mut matches = Vec::new();
         // In hard frost, ice differs from water as much as one unit does from another, so both are tried.
         for phase in [Phase::Water, Phase::Ice] {
-            let physics = Physics { over: Some(phase), ..sheet_physics(self.context) };
+            let physics = PhysicsOverrides { over: Some(phase), ..sheet_physics(self.context) };
             let results = self.subject.results_at(&self.context.with_physics(&physics), &points);
             for (result_index, (series, values)) in self.records.results.iter().zip(&results).enumerate() {
                 if named_result.is_some_and(|named| named != result_index) {

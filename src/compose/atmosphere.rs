@@ -149,19 +149,20 @@ fn standard_atmosphere_note(context: &Context<'_>) -> Note {
     let unit = system.unit(Dimension::LapseRate);
     let layers = match system {
         System::Si => {
-            let [lowest, .., highest] = STANDARD_LAYERS.map(|(_, rate)| words.short(tidy(unit.of(rate))));
+            let [lowest, .., highest] =
+                STANDARD_LAYERS.map(|layer| words.short(tidy(unit.of(layer.lapse_rate))));
             say!(words, "note.standard-atmosphere", lowest = lowest, highest = highest)
         }
         System::InchPound => {
-            let layer = |(top, rate): (f64, f64)| {
+            let layers = STANDARD_LAYERS.map(|layer| {
                 say!(
                     words,
                     "note.layer",
-                    rate = words.rounded(rate, unit, 5),
-                    top = words.rounded(top, units::FOOT, 0)
+                    rate = words.rounded(layer.lapse_rate, unit, 5),
+                    top = words.rounded(layer.top, units::FOOT, 0)
                 )
-            };
-            say!(words, "note.standard-atmosphere-ip", layers = STANDARD_LAYERS.map(layer).join("; "))
+            });
+            say!(words, "note.standard-atmosphere-ip", layers = layers.join("; "))
         }
     };
     Note::Text(format!("{layers} {}", say!(words, "note.next-layer")))

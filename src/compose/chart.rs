@@ -72,7 +72,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// The factor by which lines may be closer than on A4, since a larger sheet is also read from close by.
-    pub fn fineness(&self) -> f64 {
+    pub fn line_density(&self) -> f64 {
         self.scale.max(1.0).sqrt()
     }
 

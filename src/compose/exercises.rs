@@ -1,5 +1,8 @@
 //! The questions of a worksheet, and their answers.
 
+use crate::locale::{Words, say};
+use crate::units::Unit;
+
 pub struct Exercises {
     /// The number of the first question.
     pub first_number: usize,
@@ -14,12 +17,25 @@ pub struct Exercise {
     /// Facts that the answer needs, and that no sheet of the spec gives.
     pub given: Vec<String>,
     /// Values that come with the question.
-    pub strip: Option<Strip>,
+    pub strip: Option<ValueTable>,
     /// The name and unit of each quantity that is asked for. An answer key has none.
-    pub blanks: Vec<(String, String)>,
+    pub blanks: Vec<Blank>,
     /// The steps of the solution. Only an answer key has them.
     pub steps: Vec<String>,
     pub working: Working,
+}
+
+/// A place for the student to write one answer.
+#[derive(Clone, Debug)]
+pub struct Blank {
+    pub label: String,
+    pub symbol: String,
+}
+
+impl Blank {
+    pub fn new(phrase: &str, unit: Unit, words: &Words) -> Self {
+        Self { label: say!(words, phrase), symbol: words.symbol(unit).to_owned() }
+    }
 }
 
 /// The space that a student needs to work a question.
@@ -28,14 +44,14 @@ pub enum Working {
     /// None: the question is worked on a chart, or this is the answer key.
     Elsewhere,
     /// Blank space for arithmetic.
-    Sums,
+    Arithmetic,
     /// This many lines for a written answer.
     Lines(usize),
 }
 
 /// A table of two rows.
 #[derive(Clone, Debug)]
-pub struct Strip {
+pub struct ValueTable {
     pub headings: [String; 2],
     pub columns: Vec<[String; 2]>,
 }

@@ -3,7 +3,7 @@
 use crate::locale::{Words, say};
 use crate::plot::geometry::{closed, corners};
 use crate::plot::theme::{GREY, GRID, LABEL};
-use crate::plot::{Drawing, Figure, Rect, Shaper, Size, Spot, Vec2};
+use crate::plot::{Drawing, Figure, LabelPosition, Rect, Shaper, Size, Vec2};
 
 const BOX_HEIGHT_MM: f64 = 8.5;
 const NARROWEST_BOX_MM: f64 = 25.0;
@@ -26,8 +26,8 @@ pub fn boxes(words: &Words, keys: &[&str], shaper: &Shaper<'_>, width: f64) -> D
             Rect::new((position + 1.0) * box_width, 0.0, (position + 2.0) * box_width, BOX_HEIGHT_MM)
         };
         figure.line(closed(corners(rect)), &GRID);
-        let spot = Spot::Baseline(rect.origin() + LABEL_OFFSET_MM, 0.0);
-        figure.text(&say!(words, key), LABEL.coloured(GREY), spot);
+        let spot = LabelPosition::Baseline(rect.origin() + LABEL_OFFSET_MM, 0.0);
+        figure.force_label(&say!(words, key), LABEL.coloured(GREY), spot);
         bottom = rect.y1;
     }
     figure.finish_at(bottom)

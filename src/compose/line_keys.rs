@@ -19,7 +19,7 @@ use crate::yaml::{Node, Value};
 pub enum LineChoice {
     /// It says nothing, so the chart decides.
     #[default]
-    Usual,
+    Unstated,
     Hidden,
     Shown,
     Step(Quantity, Place),
@@ -64,6 +64,6 @@ impl<M: Measure> Read for Lines<M> {
     }
 
     fn absent() -> Option<Self> {
-        Some(Self(LineChoice::Usual, PhantomData))
+        Some(Self(LineChoice::Unstated, PhantomData))
     }
 }

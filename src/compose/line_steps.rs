@@ -17,7 +17,7 @@ const LEAST_PARTS: f64 = 7.5;
 /// A range's `step` sets its family's lines, unless `lines` does.
 pub fn or_range_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> LineChoice {
     match (choice, range.step) {
-        (LineChoice::Usual | LineChoice::Shown, Some(step)) => LineChoice::Step(step.quantity, step.place),
+        (LineChoice::Unstated | LineChoice::Shown, Some(step)) => LineChoice::Step(step.quantity, step.place),
         _ => choice,
     }
 }
@@ -29,7 +29,7 @@ pub fn overruled_step<M: Measure>(choice: LineChoice, range: &Range<M>) -> Optio
         LineChoice::Step(..) | LineChoice::Hidden => {
             Some(Warning::no_effect(step.place, messages::step_overruled_by_lines()))
         }
-        LineChoice::Usual | LineChoice::Shown => None,
+        LineChoice::Unstated | LineChoice::Shown => None,
     }
 }
 
@@ -59,7 +59,7 @@ impl LineBudget {
     ) -> Result<Vec<Tick>> {
         let values = match choice {
             LineChoice::Hidden => Vec::new(),
-            LineChoice::Usual | LineChoice::Shown => default(),
+            LineChoice::Unstated | LineChoice::Shown => default(),
             LineChoice::Step(step, place) => {
                 let step = step.base() / spread.unit.scale;
                 if spread.range.length() / step + self.0.get() as f64 > MOST_LINES as f64 {

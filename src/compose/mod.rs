@@ -24,7 +24,7 @@ pub use chart::{Canvas, Chart, Draw, Split};
 pub use context::Context;
 pub(crate) use context::kind::kind;
 pub use context::kind::{Kind, SheetSpec, bind};
-pub use exercises::{Exercise, Exercises, Strip, Working};
+pub use exercises::{Blank, Exercise, Exercises, ValueTable, Working};
 pub use notes::note::{Note, Rank};
 pub use notes::{equations, note};
 pub use records::{Records, Rounding, Series, Value, require_cells};

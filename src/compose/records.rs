@@ -53,7 +53,7 @@ pub enum Rounding {
 
 impl Rounding {
     /// This rounding, unless the spec states `decimals`.
-    pub fn unless(self, stated: Decimals) -> Self {
+    pub fn unless_stated(self, stated: Decimals) -> Self {
         stated.map_or(self, |decimals| Self::Decimals(decimals.0))
     }
 
@@ -125,7 +125,7 @@ impl Series {
     }
 
     /// A value as the table prints it, with its unit.
-    pub fn quote(&self, index: usize, words: &Words) -> String {
+    pub fn formatted(&self, index: usize, words: &Words) -> String {
         match self.values.get(index) {
             Some(&Value::Number { value, decimals, .. }) => {
                 words.with_unit(words.number(value, decimals), self.unit)
@@ -143,7 +143,7 @@ impl Series {
     }
 
     /// Marks the values that are over ice, by their index.
-    pub fn iced(mut self, is_iced: impl Fn(usize) -> bool) -> Self {
+    pub fn mark_ice(mut self, is_iced: impl Fn(usize) -> bool) -> Self {
         for (index, value) in self.values.iter_mut().enumerate() {
             if let Value::Number { is_ice, .. } = value {
                 *is_ice = is_iced(index);
@@ -182,7 +182,8 @@ impl Records {
 
     /// The row, column and first result of a cell of crossed records, as the table prints them.
     pub fn quote_cell(&self, index: usize, words: &Words) -> [String; 3] {
-        [&self.arguments[0], &self.arguments[1], &self.results[0]].map(|series| series.quote(index, words))
+        [&self.arguments[0], &self.arguments[1], &self.results[0]]
+            .map(|series| series.formatted(index, words))
     }
 
     /// Whether every result is missing.

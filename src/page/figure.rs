@@ -12,7 +12,7 @@ use super::tag::Tag;
 use crate::locale::short_number;
 use crate::math::round_to;
 use crate::plot::geometry::RIGHT;
-use crate::plot::{Colour, Drawing, Item, Mark, Path, Pen, Run, TextRun};
+use crate::plot::{Colour, Drawing, Item, Mark, Path, PathTag, Pen, Run, TextRun};
 
 /// The decimals of the value in an isoline's tag.
 const TAG_DECIMALS: usize = 9;
@@ -67,9 +67,11 @@ fn tagged_shape(path: &Path, shared: &SharedFrames) -> FrameItem {
     };
     let item = FrameItem::Shape(shape, Span::detached());
     match path.tag {
-        Some((family, Some(value))) => Tag::Line { family, value: &short_number(value, TAG_DECIMALS) }
-            .group(shared.share(frame_of(item))),
-        Some((name, None)) => Tag::Named(name).group(frame_of(item)),
+        Some(PathTag { line: family, value: Some(value) }) => {
+            Tag::Line { family, value: &short_number(value, TAG_DECIMALS) }
+                .group(shared.share(frame_of(item)))
+        }
+        Some(PathTag { line: name, value: None }) => Tag::Named(name).group(frame_of(item)),
         None => item,
     }
 }

@@ -8,7 +8,7 @@ use typst_render::RenderOptions;
 
 use super::lengths::{to_point, to_size};
 use super::mark::Mark;
-use crate::plot::POINT;
+use crate::plot::MM_PER_POINT;
 
 const FINEST_DPI: f64 = 600.0;
 const MILLIMETRES_PER_INCH: f64 = 25.4;
@@ -42,8 +42,10 @@ impl Patch {
             number: 1,
         };
         let per_millimetre = (FINEST_DPI / MILLIMETRES_PER_INCH).min((MOST_PIXELS / rect.area()).sqrt());
-        let options =
-            RenderOptions { pixel_per_pt: (per_millimetre * POINT).into(), ..RenderOptions::default() };
+        let options = RenderOptions {
+            pixel_per_pt: (per_millimetre * MM_PER_POINT).into(),
+            ..RenderOptions::default()
+        };
         let image = typst_render::render(&page, &options);
         let unmultiplied = image.pixels().iter().map(|pixel| pixel.demultiply());
         let pixels = unmultiplied

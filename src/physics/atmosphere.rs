@@ -8,8 +8,23 @@ use crate::units::{Height, Pressure, Temperature, ZERO_CELSIUS};
 
 /// The heights that every model covers at most, in metres.
 const LIMITS: Interval = Interval::new(-5000.0, 47_000.0);
-/// The top and lapse rate of each ICAO layer.
-pub const STANDARD_LAYERS: [(f64, f64); 4] = [(11e3, 6.5e-3), (20e3, 0.0), (32e3, -1e-3), (47e3, -2.8e-3)];
+
+/// A layer of the standard atmosphere.
+#[derive(Clone, Copy)]
+pub struct StandardLayer {
+    /// In metres.
+    pub top: f64,
+    /// The fall of temperature with height, in K/m.
+    pub lapse_rate: f64,
+}
+
+/// From the ground up.
+pub const STANDARD_LAYERS: [StandardLayer; 4] = [
+    StandardLayer { top: 11e3, lapse_rate: 6.5e-3 },
+    StandardLayer { top: 20e3, lapse_rate: 0.0 },
+    StandardLayer { top: 32e3, lapse_rate: -1e-3 },
+    StandardLayer { top: 47e3, lapse_rate: -2.8e-3 },
+];
 
 /// How temperature changes with height.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,8 +132,8 @@ impl Atmosphere {
         let rising = height > level.height;
         for step in 0..STANDARD_LAYERS.len() {
             let layer = if rising { step } else { STANDARD_LAYERS.len() - 1 - step };
-            let bottom = if layer == 0 { LIMITS.from } else { STANDARD_LAYERS[layer - 1].0 };
-            let (top, lapse) = STANDARD_LAYERS[layer];
+            let bottom = if layer == 0 { LIMITS.from } else { STANDARD_LAYERS[layer - 1].top };
+            let StandardLayer { top, lapse_rate: lapse } = STANDARD_LAYERS[layer];
             if (bottom..=top).contains(&level.height) {
                 level = level.moved(height.clamp(bottom, top), lapse)?;
             }

@@ -43,8 +43,9 @@ pub const PARCEL_GAS_CONSTANT: f64 = 287.04;
 pub const PARCEL_HEAT: f64 = 1004.67;
 pub const PARCEL_WATER_HEAT: f64 = 4218.0;
 pub const EPSILON: f64 = 0.622;
-/// Latent heat of vaporisation is `LATENT_HEAT.0 − LATENT_HEAT.1 × T`.
-pub const LATENT_HEAT: (f64, f64) = (3.139e6, 2336.0);
+/// Latent heat of vaporisation is `LATENT_HEAT_AT_ZERO − LATENT_HEAT_FALL × T`, with T in kelvins.
+pub const LATENT_HEAT_AT_ZERO: f64 = 3.139e6;
+pub const LATENT_HEAT_FALL: f64 = 2336.0;
 
 // The ICAO standard atmosphere.
 pub const ATMOSPHERE_GAS_CONSTANT: f64 = 287.053;
@@ -60,5 +61,5 @@ pub const COMPOSITION: [(&str, f64); 5] = [
 
 /// Latent heat of vaporisation at `t` °C, linear in temperature.
 pub fn latent_heat(t: f64) -> f64 {
-    LATENT_HEAT.0 - LATENT_HEAT.1 * (t + ZERO_CELSIUS)
+    LATENT_HEAT_AT_ZERO - LATENT_HEAT_FALL * (t + ZERO_CELSIUS)
 }

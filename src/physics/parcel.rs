@@ -1,7 +1,7 @@
 //! Rising air: dry adiabats, condensation and pseudo-adiabats, always over water.
 
 use super::constants::{
-    EPSILON, GRAVITY, LATENT_HEAT, PARCEL_GAS_CONSTANT as R, PARCEL_HEAT as CP, PARCEL_WATER_HEAT,
+    EPSILON, GRAVITY, LATENT_HEAT_AT_ZERO, PARCEL_GAS_CONSTANT as R, PARCEL_HEAT as CP, PARCEL_WATER_HEAT,
     latent_heat,
 };
 use super::saturation::{COLDEST, Formula, Phase, saturation_temperature};
@@ -135,7 +135,7 @@ fn slope(formula: &Formula, t: f64, log_pressure: f64) -> f64 {
     let ratio = mixing_ratio(e, pressure);
     let latent = latent_heat(t) * ratio / kelvins;
     let by_pressure = (R + latent) / (pressure - e);
-    let by_temperature = (CP + PARCEL_WATER_HEAT * ratio - LATENT_HEAT.0 * ratio / kelvins) / kelvins
+    let by_temperature = (CP + PARCEL_WATER_HEAT * ratio - LATENT_HEAT_AT_ZERO * ratio / kelvins) / kelvins
         + de * (latent / e + by_pressure);
     pressure * by_pressure / by_temperature
 }

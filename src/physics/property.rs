@@ -16,7 +16,7 @@ const VALIDITY_TOLERANCE: f64 = 1e-9;
 
 impl Property {
     /// The quantities that describe a state, in the order that they are printed.
-    pub fn all(system: System) -> [Self; 14] {
+    pub fn of_a_state(system: System) -> [Self; 14] {
         [
             Self::DryBulb,
             Self::WetBulb,

@@ -137,16 +137,24 @@ impl Formula {
         None
     }
 
-    /// The largest relative departure from `iapws` at these temperatures, and the temperature where it is.
-    pub(crate) fn largest_departure(&self, temperatures: Interval, over: Phase) -> (f64, f64) {
+    /// The largest relative departure from `iapws` at these temperatures.
+    pub(crate) fn largest_departure(&self, temperatures: Interval, over: Phase) -> Departure {
         const STEPS: usize = 200;
         let reference = Self::default();
         let over = self.available(over);
         let near_freezing = [0.0, TRIPLE_POINT].into_iter().filter(|&t| temperatures.contains(t));
         let samples = spread(temperatures.from, temperatures.to, STEPS).chain(near_freezing);
-        let departures = samples.map(|t| (self.at(t, over) / reference.at(t, over) - 1.0, t));
-        departures.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).unwrap_or((0.0, temperatures.from))
+        let departures =
+            samples.map(|t| Departure { share: self.at(t, over) / reference.at(t, over) - 1.0, t });
+        let largest = departures.max_by(|a, b| a.share.abs().total_cmp(&b.share.abs()));
+        largest.unwrap_or(Departure { share: 0.0, t: temperatures.from })
     }
+}
+
+/// How far a formula is from the reference at `t` °C, as a share of the reference.
+pub(crate) struct Departure {
+    pub share: f64,
+    pub t: f64,
 }
 
 /// Where `saturation` reaches `pressure`. A formula that jumps down at the triple point has two

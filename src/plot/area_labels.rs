@@ -3,8 +3,8 @@
 use kurbo::Point;
 
 use super::figure::Figure;
-use super::geometry::{Quad, RIGHT, UP, bounds, closed, contains, length, point_along, unit};
-use super::labels::Spot;
+use super::geometry::{RIGHT, RotatedRect, UP, bounds, closed, contains, length, point_along, unit};
+use super::labels::LabelPosition;
 use super::text::TextStyle;
 use super::theme::SMALLEST;
 use crate::math::spread;
@@ -55,23 +55,23 @@ impl<'a> OwnPart<'a> {
         Self { outline, all_areas, cover_count, centre, points }
     }
 
-    fn holds(&self, label: &Quad) -> bool {
-        label.rim().all(|point| {
+    fn holds(&self, label: &RotatedRect) -> bool {
+        label.edge_points().all(|point| {
             contains(self.outline, point) && count_covering(self.all_areas, point) <= self.cover_count
         })
     }
 
     /// Whether a label is outside the area, and outside any other that it could be taken to name.
-    fn is_well_outside(&self, label: &Quad) -> bool {
-        label.rim().all(|point| {
+    fn is_well_outside(&self, label: &RotatedRect) -> bool {
+        label.edge_points().all(|point| {
             !contains(self.outline, point) && count_covering(self.all_areas, point) < self.cover_count
         })
     }
 
     /// Horizontal spots first, then vertical ones, then those along the outline.
-    fn spots(&self, style: TextStyle) -> impl Iterator<Item = Spot> {
-        let horizontal = self.points.iter().map(|&point| Spot::Along(point, RIGHT));
-        let vertical = self.points.iter().map(|&point| Spot::Along(point, UP));
+    fn spots(&self, style: TextStyle) -> impl Iterator<Item = LabelPosition> {
+        let horizontal = self.points.iter().map(|&point| LabelPosition::Along(point, RIGHT));
+        let vertical = self.points.iter().map(|&point| LabelPosition::Along(point, UP));
         let offset = OUTLINE_OFFSET_EM * style.size() + OUTLINE_GAP_MM;
         horizontal.chain(vertical).chain(spots_along_outline(self.outline, offset))
     }
@@ -79,21 +79,22 @@ impl<'a> OwnPart<'a> {
 
 impl Figure<'_> {
     /// Labels `areas[index]`: inside it if there is room, or else from outside with a leader line.
-    pub fn name_area(&mut self, name: &str, style: TextStyle, areas: &[&[Point]], index: usize) {
+    pub fn label_area(&mut self, name: &str, style: TextStyle, areas: &[&[Point]], index: usize) {
         let part = OwnPart::new(areas[index], areas);
         for style in [style, style.sized(SMALLEST)] {
-            let fits = |spot: &Spot| {
+            let fits = |spot: &LabelPosition| {
                 let label = self.footprint(name, style, *spot);
                 self.is_clear(&label) && part.holds(&label)
             };
             if let Some(spot) = part.spots(style).find(fits) {
-                self.text(name, style, spot);
+                self.force_label(name, style, spot);
                 return;
             }
         }
         for &target in part.points.iter().step_by(part.points.len() / LEADER_TARGETS + 1) {
-            let is_suitable =
-                |label: &Quad| label.distance(target) > SHORTEST_LEADER_MM && part.is_well_outside(label);
+            let is_suitable = |label: &RotatedRect| {
+                label.distance(target) > SHORTEST_LEADER_MM && part.is_well_outside(label)
+            };
             if self.label_point_where(name, style, (target, target - part.centre), is_suitable).is_some() {
                 return;
             }
@@ -106,13 +107,13 @@ fn count_covering(areas: &[&[Point]], point: Point) -> usize {
 }
 
 /// Spots that run along an outline, `offset` to either side of it.
-fn spots_along_outline(outline: &[Point], offset: f64) -> impl Iterator<Item = Spot> {
+fn spots_along_outline(outline: &[Point], offset: f64) -> impl Iterator<Item = LabelPosition> {
     let ring = closed(outline.to_vec());
     spread(0.0, length(&ring), OUTLINE_STEPS).flat_map(move |distance| {
         let before = point_along(&ring, distance - TANGENT_REACH_MM);
         let after = point_along(&ring, distance + TANGENT_REACH_MM);
         let direction = unit(after - before);
         let point = point_along(&ring, distance);
-        [offset, -offset].map(|offset| Spot::Along(point + direction.turn_90() * offset, direction))
+        [offset, -offset].map(|offset| LabelPosition::Along(point + direction.turn_90() * offset, direction))
     })
 }

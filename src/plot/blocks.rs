@@ -4,7 +4,7 @@ use kurbo::{Point, Rect};
 
 use super::drawing::Drawing;
 use super::figure::Figure;
-use super::geometry::{Quad, closed, corners};
+use super::geometry::{RotatedRect, closed, corners};
 use super::theme::{GRID, WHITE};
 
 /// From the edge of an area to a block in its corner.
@@ -22,7 +22,7 @@ impl Figure<'_> {
     /// Inserts a block that takes only the space of the rectangles in `outline`.
     pub fn insert_outlined(&mut self, block: Drawing, origin: Point, outline: &[Rect]) {
         for &rect in outline {
-            self.reserve_with_hole(Quad::upright(rect));
+            self.reserve_with_hole(RotatedRect::upright(rect));
         }
         for item in block.transformed(1.0, origin.to_vec2()).items {
             self.add_on_top(item.mark);
@@ -30,7 +30,7 @@ impl Figure<'_> {
     }
 
     /// Inserts a block in a white box, at the first free corner of `area`, or else at the top left.
-    pub fn insert_within(&mut self, block: Drawing, area: Rect) {
+    pub fn insert_in_corner(&mut self, block: Drawing, area: Rect) {
         let inner = area.inset(-CORNER_MARGIN_MM);
         let size = block.size;
         let top_left = Point::new(inner.x0, inner.y0);
@@ -41,9 +41,9 @@ impl Figure<'_> {
         let box_at = |origin: Point| Rect::from_origin_size(origin, size).inset(BORDER_PADDING_MM);
         let origin = [top_left, bottom_right, top_right, bottom_left]
             .into_iter()
-            .find(|&origin| !self.is_crowded(&Quad::upright(box_at(origin))))
+            .find(|&origin| !self.overlaps_obstacle(&RotatedRect::upright(box_at(origin))))
             .unwrap_or(top_left);
-        self.solids(&[corners(box_at(origin))], WHITE);
+        self.fill_shapes(&[corners(box_at(origin))], WHITE);
         self.line(closed(corners(box_at(origin))), &GRID);
         self.insert(block, origin);
     }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 
 use super::figure::Figure;
-use super::geometry::Quad;
+use super::geometry::RotatedRect;
 use super::point_labels::{Candidate, FARTHEST_WITHOUT_LEADER_MM, Placement};
 use super::text::TextStyle;
 
@@ -48,7 +48,7 @@ impl Figure<'_> {
         points: &[NamedPoint],
         style: TextStyle,
         preferred: Vec2,
-    ) -> Vec<Option<Quad>> {
+    ) -> Vec<Option<RotatedRect>> {
         let Dots { dots, dot_of_point } = Dots::merging(points);
         let planner = Planner { figure: self, dots: &dots, style, preferred, chosen: vec![None; dots.len()] };
         let mut labels = Vec::new();
@@ -128,7 +128,7 @@ impl<'d> Planner<'_, 'd> {
 
     fn find(&self, dot: usize, text: &'d str, requirement: Requirement) -> Option<Placement<'d>> {
         let taken = self.space_of_others(dot);
-        let is_free = |space: Quad| taken.iter().all(|other| !other.overlaps(&space));
+        let is_free = |space: RotatedRect| taken.iter().all(|other| !other.overlaps(&space));
         let candidates = Candidate::all_around(self.dots[dot].at, self.preferred)
             .take_while(|candidate| candidate.distance <= requirement.max_distance);
         self.figure.find_placement(text, self.style, candidates, |placement| {
@@ -138,7 +138,7 @@ impl<'d> Planner<'_, 'd> {
     }
 
     /// The space that the labels of all the other dots take.
-    fn space_of_others(&self, dot: usize) -> Vec<Quad> {
+    fn space_of_others(&self, dot: usize) -> Vec<RotatedRect> {
         let mut taken = Vec::new();
         for (other, placement) in self.chosen.iter().enumerate() {
             if other != dot
@@ -151,7 +151,7 @@ impl<'d> Planner<'_, 'd> {
     }
 
     /// A reader may go by a label's edge or by its middle, so both must be nearest to its own dot.
-    fn is_nearest_to(&self, dot: usize, label: &Quad, margin: f64) -> bool {
+    fn is_nearest_to(&self, dot: usize, label: &RotatedRect, margin: f64) -> bool {
         let own = self.dots[dot].at;
         let mut others = self.dots.iter().enumerate().filter(|&(index, _)| index != dot);
         others.all(|(_, other)| {

@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::figure::Figure;
 use super::geometry::{length, point_along, unit, upright};
-use super::labels::{Spot, alternating_steps};
+use super::labels::{LabelPosition, alternating_steps};
 use super::text::TextStyle;
 
 /// Between the places that are tried along a curve.
@@ -16,11 +16,22 @@ const LARGEST_BEND_MM: f64 = 0.9;
 
 /// Where to look for a free place on a curve.
 #[derive(Clone, Copy)]
-struct Search {
+pub struct LabelSearch {
     /// The best distance from the start of the curve.
-    preferred: f64,
+    pub preferred: f64,
     /// How far from there the label may slide.
-    max_slide: f64,
+    pub max_slide: f64,
+}
+
+impl LabelSearch {
+    pub fn within(preferred: f64, max_slide: f64) -> Self {
+        Self { preferred, max_slide }
+    }
+
+    /// The label may slide along the whole curve.
+    pub fn near(preferred: f64) -> Self {
+        Self::within(preferred, f64::INFINITY)
+    }
 }
 
 impl Figure<'_> {
@@ -31,11 +42,11 @@ impl Figure<'_> {
         points: &[Point],
         text: &str,
         style: TextStyle,
-        (preferred, max_slide): (f64, f64),
+        search: LabelSearch,
         lift: f64,
     ) -> bool {
         let shift = |direction: Vec2| upright(direction).turn_90() * -lift;
-        self.label_shifted(points, text, style, Search { preferred, max_slide }, shift)
+        self.label_shifted(points, text, style, search, shift)
     }
 
     /// As [`Self::label_along`], but `offset` to the left of the curve's own direction, even where
@@ -45,15 +56,15 @@ impl Figure<'_> {
         points: &[Point],
         text: &str,
         style: TextStyle,
-        (preferred, max_slide): (f64, f64),
+        search: LabelSearch,
         offset: f64,
     ) -> bool {
         let shift = |direction: Vec2| direction.turn_90() * -offset;
-        self.label_shifted(points, text, style, Search { preferred, max_slide }, shift)
+        self.label_shifted(points, text, style, search, shift)
     }
 
     /// Writes a name once, near `share` of the way along the first part that has room at one of the `lifts`.
-    pub fn name_curve<'p>(
+    pub fn label_curve<'p>(
         &mut self,
         parts: impl IntoIterator<Item = &'p Vec<Point>>,
         name: &str,
@@ -63,7 +74,7 @@ impl Figure<'_> {
     ) {
         for part in parts {
             for &lift in lifts {
-                if self.label_along(part, name, style, (share * length(part), f64::INFINITY), lift) {
+                if self.label_along(part, name, style, LabelSearch::near(share * length(part)), lift) {
                     return;
                 }
             }
@@ -76,7 +87,7 @@ impl Figure<'_> {
         points: &[Point],
         text: &str,
         style: TextStyle,
-        search: Search,
+        search: LabelSearch,
         shift: impl Fn(Vec2) -> Vec2,
     ) -> bool {
         let curve_length = length(points);
@@ -91,7 +102,7 @@ impl Figure<'_> {
             .map(|steps| preferred + SEARCH_STEP_MM * steps)
             .filter(|distance| (half_width..=curve_length - half_width).contains(distance))
             .filter_map(|distance| spot_if_straight(points, distance, half_width, &shift));
-        self.label(text, style, spots).is_some()
+        self.try_label(text, style, spots).is_some()
     }
 }
 
@@ -101,14 +112,14 @@ fn spot_if_straight(
     distance: f64,
     half_width: f64,
     shift: impl Fn(Vec2) -> Vec2,
-) -> Option<Spot> {
+) -> Option<LabelPosition> {
     let start = point_along(points, distance - half_width);
     let middle = point_along(points, distance);
     let end = point_along(points, distance + half_width);
     let direction = unit(end - start);
     let middle_of_chord = start.midpoint(end);
     if middle.distance(middle_of_chord) < LARGEST_BEND_MM {
-        Some(Spot::Along(middle.midpoint(middle_of_chord) + shift(direction), direction))
+        Some(LabelPosition::Along(middle.midpoint(middle_of_chord) + shift(direction), direction))
     } else {
         None
     }

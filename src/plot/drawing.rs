@@ -16,7 +16,22 @@ const DESCENT_EM: f64 = 0.25;
 const ASCENT_EM: f64 = 0.95;
 
 /// What a path shows, for the SVG: the name of a trace, an area or a family of isolines, and an isoline's value.
-pub type PathTag = (&'static str, Option<f64>);
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PathTag {
+    pub line: &'static str,
+    pub value: Option<f64>,
+}
+
+impl PathTag {
+    pub fn named(line: &'static str) -> Self {
+        Self { line, value: None }
+    }
+
+    /// One line of a family.
+    pub fn with_value(line: &'static str, value: f64) -> Self {
+        Self { line, value: Some(value) }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Path {

@@ -6,7 +6,7 @@
 use kurbo::{Point, Rect, Size};
 
 use super::drawing::{Drawing, Item, Layer, Mark, Path, PathTag};
-use super::geometry::{self, Quad};
+use super::geometry::{self, RotatedRect};
 use super::holes::Holes;
 use super::obstacles::Obstacles;
 use super::pen::{Colour, Pen};
@@ -66,23 +66,23 @@ impl<'a> Figure<'a> {
     }
 
     /// The space that labels and solid things have taken so far.
-    pub fn occupied(&self) -> &[Quad] {
+    pub fn occupied(&self) -> &[RotatedRect] {
         self.obstacles.all()
     }
 
     /// Whether `quad` overlaps a label or a solid thing.
-    pub fn is_crowded(&self, quad: &Quad) -> bool {
+    pub fn overlaps_obstacle(&self, quad: &RotatedRect) -> bool {
         self.obstacles.any_overlaps(quad)
     }
 
     /// Whether `quad` is inside the bounds and overlaps nothing.
-    pub fn is_clear(&self, quad: &Quad) -> bool {
-        self.bounds.contains_rect(quad.bounds()) && !self.is_crowded(quad)
+    pub fn is_clear(&self, quad: &RotatedRect) -> bool {
+        self.bounds.contains_rect(quad.bounds()) && !self.overlaps_obstacle(quad)
     }
 
     /// Whether a line would run through a label or a block.
-    pub fn strikes_text(&self, from: Point, to: Point) -> bool {
-        let line = Quad::around_segment(from, to, LINE_CLEARANCE_MM);
+    pub fn crosses_text(&self, from: Point, to: Point) -> bool {
+        let line = RotatedRect::around_segment(from, to, LINE_CLEARANCE_MM);
         self.holes.quads().any(|hole| hole.overlaps(&line))
     }
 
@@ -95,11 +95,11 @@ impl<'a> Figure<'a> {
 
     /// Keeps labels out of an area.
     pub fn reserve(&mut self, rect: Rect) {
-        self.obstacles.add(Quad::upright(rect));
+        self.obstacles.add(RotatedRect::upright(rect));
     }
 
     /// Keeps labels out of an area, and cuts the soft lines beneath it.
-    pub(super) fn reserve_with_hole(&mut self, quad: Quad) {
+    pub(super) fn reserve_with_hole(&mut self, quad: RotatedRect) {
         self.obstacles.add(quad);
         self.holes.add(quad);
     }
@@ -107,13 +107,17 @@ impl<'a> Figure<'a> {
     /// Keeps labels clear of a line, without drawing it.
     pub fn avoid(&mut self, points: &[Point], width: f64) {
         for segment in geometry::simplify(points, OBSTACLE_TOLERANCE_MM).windows(2) {
-            self.obstacles.add(Quad::around_segment(segment[0], segment[1], width / 2.0 + LINE_CLEARANCE_MM));
+            self.obstacles.add(RotatedRect::around_segment(
+                segment[0],
+                segment[1],
+                width / 2.0 + LINE_CLEARANCE_MM,
+            ));
         }
     }
 
     /// Draws a pale area beneath all lines. Labels may cross it.
     pub fn shade(&mut self, rings: &[Vec<Point>], fill: Colour, name: Option<&'static str>) {
-        let path = Path { tag: name.map(|name| (name, None)), ..Path::areas(rings, fill) };
+        let path = Path { tag: name.map(PathTag::named), ..Path::areas(rings, fill) };
         self.shaded_areas.push(Item { layer: self.layer, mark: Mark::Path(path) });
     }
 
@@ -150,7 +154,7 @@ impl<'a> Figure<'a> {
     }
 
     /// Draws filled shapes that later labels keep clear of.
-    pub fn solids(&mut self, rings: &[Vec<Point>], fill: Colour) {
+    pub fn fill_shapes(&mut self, rings: &[Vec<Point>], fill: Colour) {
         for ring in rings {
             self.reserve(geometry::bounds(ring.iter().copied()));
         }
@@ -180,10 +184,11 @@ impl<'a> Figure<'a> {
 
     /// Gives a white background to each label that lies on a dark area.
     fn whiten_beneath_labels(&mut self) {
-        let is_on_dark =
-            |hole: &Quad| self.dark_areas.iter().any(|&area| hole.overlaps(&Quad::upright(area)));
+        let is_on_dark = |hole: &RotatedRect| {
+            self.dark_areas.iter().any(|&area| hole.overlaps(&RotatedRect::upright(area)))
+        };
         let backgrounds: Vec<Vec<Point>> =
-            self.holes.quads().filter(|hole| is_on_dark(hole)).map(Quad::corners).collect();
+            self.holes.quads().filter(|hole| is_on_dark(hole)).map(RotatedRect::corners).collect();
         self.layer = DATA_LAYER;
         self.shade(&backgrounds, WHITE, None);
     }

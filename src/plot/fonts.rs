@@ -146,7 +146,7 @@ impl Fonts {
     }
 
     /// The first character that cannot be printed, in regular or in bold.
-    pub fn missing(&self, text: &str) -> Option<char> {
+    pub fn first_missing_character(&self, text: &str) -> Option<char> {
         text.chars().find(|&character| character != '\n' && !self.can_print(character))
     }
 

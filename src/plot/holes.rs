@@ -2,14 +2,14 @@
 
 use kurbo::{Point, Rect};
 
-use super::geometry::{self, Quad};
+use super::geometry::{self, RotatedRect};
 use crate::math::Interval;
 
 /// A piece of line between two holes is dropped unless it is longer than this.
 const SHORTEST_PIECE_MM: f64 = 0.5;
 
 struct Hole {
-    quad: Quad,
+    quad: RotatedRect,
     /// The quad's bounds, which are much quicker to test.
     bounds: Rect,
 }
@@ -18,11 +18,11 @@ struct Hole {
 pub struct Holes(Vec<Hole>);
 
 impl Holes {
-    pub fn add(&mut self, quad: Quad) {
+    pub fn add(&mut self, quad: RotatedRect) {
         self.0.push(Hole { quad, bounds: quad.bounds() });
     }
 
-    pub fn quads(&self) -> impl Iterator<Item = &Quad> {
+    pub fn quads(&self) -> impl Iterator<Item = &RotatedRect> {
         self.0.iter().map(|hole| &hole.quad)
     }
 

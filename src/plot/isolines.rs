@@ -6,6 +6,7 @@ use super::figure::Figure;
 use super::geometry::{length, point_along};
 use super::pen::Pen;
 use super::text::TextStyle;
+use super::{LabelSearch, PathTag};
 use crate::math::spread;
 
 /// An isoline is left out unless it is longer than this.
@@ -95,7 +96,7 @@ impl<'a> Approach<'a> {
 impl Figure<'_> {
     /// Labels each major line at the distance along it that `position` gives, so that the labels form a row.
     /// A line is left for later if it has no position, or no room within `max_slide` of it.
-    pub fn label_run(
+    pub fn label_in_row(
         &mut self,
         family: &mut Family,
         max_slide: f64,
@@ -105,7 +106,13 @@ impl Figure<'_> {
         for line in &mut family.lines {
             if let Some(text) = &line.label
                 && let Some(preferred) = position(line)
-                && self.label_along(line.points(), text, family.style, (preferred, max_slide), 0.0)
+                && self.label_along(
+                    line.points(),
+                    text,
+                    family.style,
+                    LabelSearch::within(preferred, max_slide),
+                    0.0,
+                )
             {
                 line.is_labelled = true;
             }
@@ -113,21 +120,21 @@ impl Figure<'_> {
     }
 
     /// Labels the major lines that have no label yet, as near to `share` of the way along as there is room.
-    pub fn label_rest(&mut self, family: &mut Family, share: f64) {
-        self.label_run(family, f64::INFINITY, |line| {
+    pub fn label_remaining(&mut self, family: &mut Family, share: f64) {
+        self.label_in_row(family, f64::INFINITY, |line| {
             if line.is_labelled { None } else { Some(share * length(line.points())) }
         });
         // A line that leaves the frame and comes back is labelled again.
         for line in &family.lines {
             let Some(text) = &line.label else { continue };
             for part in line.parts.iter().filter(|part| part.as_slice() != line.points()) {
-                self.label_along(part, text, family.style, (share * length(part), f64::INFINITY), 0.0);
+                self.label_along(part, text, family.style, LabelSearch::near(share * length(part)), 0.0);
             }
         }
     }
 
     /// Writes a family's name once, along the nearest major line to `near` that has room.
-    pub fn name_family(&mut self, family: &Family, name: &str, near: Point) {
+    pub fn label_family(&mut self, family: &Family, name: &str, near: Point) {
         self.layer = Some(family.key);
         let major_lines = family.lines.iter().filter(|line| line.label.is_some());
         let mut approaches: Vec<Approach<'_>> =
@@ -137,7 +144,13 @@ impl Figure<'_> {
         let style = family.style.italic();
         for max_slide in [NAME_SLIDE_MM, f64::INFINITY] {
             for approach in &approaches {
-                if self.label_along(approach.line, name, style, (approach.distance_along, max_slide), 0.0) {
+                if self.label_along(
+                    approach.line,
+                    name,
+                    style,
+                    LabelSearch::within(approach.distance_along, max_slide),
+                    0.0,
+                ) {
                     return;
                 }
             }
@@ -153,7 +166,7 @@ impl Figure<'_> {
                 None if line.label.is_some() && line.is_labelled => &family.major,
                 None => &family.minor,
             };
-            self.soft_line(line.parts, pen, Some((family.key, Some(line.value))));
+            self.soft_line(line.parts, pen, Some(PathTag::with_value(family.key, line.value)));
         }
     }
 }
@@ -182,8 +195,8 @@ mod tests {
         with_figure(|mut figure| {
             figure.reserve(Rect::new(40.0, 0.0, 56.0, 60.0));
             let line = horizontal_line(0.0, 100.0, 30.0);
-            assert!(!figure.label_along(&line, "20", LABEL, (50.0, 5.0), 0.0));
-            assert!(figure.label_along(&line, "20", LABEL, (50.0, 30.0), 0.0));
+            assert!(!figure.label_along(&line, "20", LABEL, LabelSearch::within(50.0, 5.0), 0.0));
+            assert!(figure.label_along(&line, "20", LABEL, LabelSearch::within(50.0, 30.0), 0.0));
             let label = figure.occupied()[1].bounds();
             assert!((56.0..56.7).contains(&label.x0) && (label.center().y - 30.0).abs() < 0.05, "{label:?}");
         });
@@ -192,7 +205,13 @@ mod tests {
     #[test]
     fn a_label_reads_upright_whichever_way_its_line_runs() {
         with_figure(|mut figure| {
-            assert!(figure.label_along(&horizontal_line(100.0, 0.0, 30.0), "20", LABEL, (50.0, 0.0), 0.0));
+            assert!(figure.label_along(
+                &horizontal_line(100.0, 0.0, 30.0),
+                "20",
+                LABEL,
+                LabelSearch::within(50.0, 0.0),
+                0.0
+            ));
             assert_eq!(figure.occupied()[0].axis, RIGHT);
         });
     }
@@ -203,10 +222,10 @@ mod tests {
             let line =
                 |to: f64, y: f64| Isoline::new(y, vec![horizontal_line(10.0, to, y)], Some("1000".into()));
             let mut family = Family::new("isobar", GRID, LABEL, [line(90.0, 20.0), line(13.0, 40.0)]);
-            figure.label_rest(&mut family, 0.5);
+            figure.label_remaining(&mut family, 0.5);
             figure.draw_family(family);
             let describe = |item: Item| match item.mark {
-                Mark::Path(path) => Some((path.tag?.1?, path.outline.elements().len(), path.pen?)),
+                Mark::Path(path) => Some((path.tag?.value?, path.outline.elements().len(), path.pen?)),
                 Mark::Text(_) => None,
             };
             let lines: Vec<_> = figure.finish().items.into_iter().filter_map(describe).collect();

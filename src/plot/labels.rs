@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::drawing::{Mark, TextRun};
 use super::figure::Figure;
-use super::geometry::{Quad, RIGHT, upright};
+use super::geometry::{RIGHT, RotatedRect, upright};
 use super::text::{CAP_HEIGHT, TextStyle};
 
 /// Clear space round a label's ink.
@@ -22,7 +22,7 @@ const FIRST_BASELINE_EM: f64 = 0.9;
 
 /// Where a label goes.
 #[derive(Clone, Copy, Debug)]
-pub enum Spot {
+pub enum LabelPosition {
     /// Centred on a point and running in a direction.
     Along(Point, Vec2),
     /// Horizontal, and just clear of a point in a direction.
@@ -33,7 +33,7 @@ pub enum Spot {
     Baseline(Point, f64),
 }
 
-impl Spot {
+impl LabelPosition {
     fn padding(self, text: &str) -> Vec2 {
         match self {
             Self::Along(..) if text.starts_with('−') => PADDING_OF_NEGATIVE_MM,
@@ -52,15 +52,17 @@ impl Spot {
 
 impl Figure<'_> {
     /// The space that a label would take, with its padding.
-    pub fn footprint(&self, text: &str, style: TextStyle, spot: Spot) -> Quad {
+    pub fn footprint(&self, text: &str, style: TextStyle, spot: LabelPosition) -> RotatedRect {
         let shaped = self.shaper.shape(text, style.face);
         let em = style.size();
         let half = Vec2::new(shaped.width, shaped.top - shaped.bottom) * em / 2.0 + spot.padding(text);
         let centre_of_digits = match spot {
-            Spot::Along(at, _) => at,
-            Spot::Outward(at, direction) => at + direction * (half.x + GAP_FROM_POINT_MM.x),
-            Spot::Baseline(at, share) => at + Vec2::new((0.5 - share) * shaped.width, -CAP_HEIGHT / 2.0) * em,
-            Spot::Beside(at, direction) => {
+            LabelPosition::Along(at, _) => at,
+            LabelPosition::Outward(at, direction) => at + direction * (half.x + GAP_FROM_POINT_MM.x),
+            LabelPosition::Baseline(at, share) => {
+                at + Vec2::new((0.5 - share) * shaped.width, -CAP_HEIGHT / 2.0) * em
+            }
+            LabelPosition::Beside(at, direction) => {
                 let sideways = half.x + GAP_FROM_POINT_MM.x;
                 let vertical = (CAP_HEIGHT / 2.0 + DESCENDER_EM) * em + PADDING_MM.y + GAP_FROM_POINT_MM.y;
                 let larger_component = direction.x.abs().max(direction.y.abs());
@@ -70,11 +72,11 @@ impl Figure<'_> {
         // The ink may reach further up or down than digits do.
         let down_to_centre_of_ink = (CAP_HEIGHT - shaped.top - shaped.bottom) * em / 2.0;
         let axis = spot.text_direction();
-        Quad { centre: centre_of_digits + axis.turn_90() * down_to_centre_of_ink, axis, half }
+        RotatedRect { centre: centre_of_digits + axis.turn_90() * down_to_centre_of_ink, axis, half }
     }
 
     /// Places a label, even if something is already there.
-    pub fn text(&mut self, text: &str, style: TextStyle, spot: Spot) -> Quad {
+    pub fn force_label(&mut self, text: &str, style: TextStyle, spot: LabelPosition) -> RotatedRect {
         let quad = self.footprint(text, style, spot);
         let shaped = self.shaper.shape(text, style.face);
         let em = style.size();
@@ -95,14 +97,14 @@ impl Figure<'_> {
     }
 
     /// Places a label at the first of the spots that is clear, if any is.
-    pub fn label(
+    pub fn try_label(
         &mut self,
         text: &str,
         style: TextStyle,
-        spots: impl IntoIterator<Item = Spot>,
-    ) -> Option<Quad> {
+        spots: impl IntoIterator<Item = LabelPosition>,
+    ) -> Option<RotatedRect> {
         let spot = spots.into_iter().find(|&spot| self.is_clear(&self.footprint(text, style, spot)))?;
-        Some(self.text(text, style, spot))
+        Some(self.force_label(text, style, spot))
     }
 
     /// Places text that is wrapped to `width`. Returns the y below its last line.
@@ -110,7 +112,7 @@ impl Figure<'_> {
         let mut y = top_left.y;
         for line in self.shaper.wrap(text, style, width) {
             let baseline_start = Point::new(top_left.x, y + FIRST_BASELINE_EM * style.size());
-            self.text(&line, style, Spot::Baseline(baseline_start, 0.0));
+            self.force_label(&line, style, LabelPosition::Baseline(baseline_start, 0.0));
             y += style.pitch();
         }
         y

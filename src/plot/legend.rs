@@ -79,12 +79,12 @@ impl Sample {
             }
             Self::Area(fill) => Self::Outlined(*fill, FINE_GRID).draw(figure, centre),
             Self::Outlined(fill, pen) => {
-                figure.solids(&[outline(AREA_SAMPLE_MM)], *fill);
+                figure.fill_shapes(&[outline(AREA_SAMPLE_MM)], *fill);
                 figure.line(closed(outline(AREA_SAMPLE_MM)), pen);
             }
             Self::Dotted(fill, radius) => {
                 Self::Area(*fill).draw(figure, centre);
-                figure.solids(&[circle(centre, *radius)], INK);
+                figure.fill_shapes(&[circle(centre, *radius)], INK);
             }
             Self::Marker(marker, colour) => figure.marker(centre, *marker, *colour),
             Self::Square(side) => figure.line(closed(outline(Size::new(*side, *side))), &TICK),
@@ -98,12 +98,12 @@ type Entry = (Sample, String);
 
 /// A legend.
 #[derive(Clone, Debug, Default)]
-pub struct Key {
+pub struct Legend {
     pub heading: Option<String>,
     pub entries: Vec<Entry>,
 }
 
-impl Key {
+impl Legend {
     pub fn add(&mut self, sample: Sample, name: String) {
         self.entries.push((sample, name));
     }

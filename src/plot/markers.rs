@@ -44,7 +44,7 @@ impl Figure<'_> {
             Marker::Dot => (WHITE, colour),
             Marker::Ring | Marker::Target => (colour, WHITE),
         };
-        self.solids(&[circle(at, marker.radius_mm())], rim_colour);
+        self.fill_shapes(&[circle(at, marker.radius_mm())], rim_colour);
         self.paint_over(&[circle(at, marker.radius_mm() - MARKER_RIM_MM)], inner_colour);
         if marker == Marker::Target {
             self.paint_over(&[circle(at, TARGET_CENTRE_RADIUS_MM)], colour);
@@ -54,7 +54,7 @@ impl Figure<'_> {
     /// Draws small rings, which distinguish a line from others without colour.
     pub fn beads(&mut self, centres: &[Point], radius: f64, colour: Colour) {
         let discs = |radius: f64| centres.iter().map(|&centre| circle(centre, radius)).collect::<Vec<_>>();
-        self.solids(&discs(radius), colour);
+        self.fill_shapes(&discs(radius), colour);
         self.paint_over(&discs(BEAD_CENTRE_SHARE * radius), WHITE);
     }
 
@@ -65,7 +65,7 @@ impl Figure<'_> {
         let base = tip + backwards * ARROW_LENGTH_MM;
         let notch = tip + backwards * ARROW_NOTCH_MM;
         let wing = backwards.turn_90() * ARROW_HALF_WIDTH_MM;
-        self.solids(&[vec![tip, base + wing, notch, base - wing]], colour);
+        self.fill_shapes(&[vec![tip, base + wing, notch, base - wing]], colour);
     }
 
     /// Fills shapes inside a solid one, whose space is already reserved.

@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Size};
 
-use super::geometry::Quad;
+use super::geometry::RotatedRect;
 
 const CELL_MM: f64 = 6.0;
 /// In each direction. Whatever lies beyond the grid belongs to the cells at its edge.
@@ -13,7 +13,7 @@ pub struct Obstacles {
     rows: usize,
     /// For each cell, row by row, the indices of the quads whose bounds touch it.
     cells: Vec<Vec<u32>>,
-    quads: Vec<Quad>,
+    quads: Vec<RotatedRect>,
 }
 
 impl Obstacles {
@@ -24,18 +24,18 @@ impl Obstacles {
         Self { columns, rows, cells: vec![Vec::new(); columns * rows], quads: Vec::new() }
     }
 
-    pub fn all(&self) -> &[Quad] {
+    pub fn all(&self) -> &[RotatedRect] {
         &self.quads
     }
 
-    pub fn add(&mut self, quad: Quad) {
+    pub fn add(&mut self, quad: RotatedRect) {
         for cell in self.cells_under(quad.bounds()) {
             self.cells[cell].push(self.quads.len() as u32);
         }
         self.quads.push(quad);
     }
 
-    pub fn any_overlaps(&self, quad: &Quad) -> bool {
+    pub fn any_overlaps(&self, quad: &RotatedRect) -> bool {
         self.cells_under(quad.bounds())
             .any(|cell| self.cells[cell].iter().any(|&index| self.quads[index as usize].overlaps(quad)))
     }

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use kurbo::{Point, Vec2};
 
 use super::figure::Figure;
-use super::geometry::{Quad, heading, unit};
-use super::labels::{Spot, alternating_steps};
+use super::geometry::{RotatedRect, heading, unit};
+use super::labels::{LabelPosition, alternating_steps};
 use super::pen::Pen;
 use super::text::TextStyle;
 
@@ -49,8 +49,8 @@ impl Candidate {
         self.point + self.direction * distance
     }
 
-    fn spot(self) -> Spot {
-        Spot::Beside(self.point_at(self.distance), self.direction)
+    fn spot(self) -> LabelPosition {
+        LabelPosition::Beside(self.point_at(self.distance), self.direction)
     }
 
     fn leader(self) -> Option<[Point; 2]> {
@@ -68,14 +68,14 @@ pub struct Placement<'t> {
     text: &'t str,
     style: TextStyle,
     candidate: Candidate,
-    pub footprint: Quad,
+    pub footprint: RotatedRect,
 }
 
 impl Placement<'_> {
     /// The space that the label and its leader line take.
-    pub fn space(self) -> impl Iterator<Item = Quad> {
+    pub fn space(self) -> impl Iterator<Item = RotatedRect> {
         let leader =
-            self.candidate.leader().map(|[from, to]| Quad::around_segment(from, to, LEADER_WIDTH_MM));
+            self.candidate.leader().map(|[from, to]| RotatedRect::around_segment(from, to, LEADER_WIDTH_MM));
         leader.into_iter().chain([self.footprint])
     }
 }
@@ -83,7 +83,13 @@ impl Placement<'_> {
 impl Figure<'_> {
     /// Labels a point from the nearest clear place, and tries the `preferred` direction first.
     /// The leader line runs through other text only if there is no other way.
-    pub fn label_point(&mut self, text: &str, style: TextStyle, at: Point, preferred: Vec2) -> Option<Quad> {
+    pub fn label_point(
+        &mut self,
+        text: &str,
+        style: TextStyle,
+        at: Point,
+        preferred: Vec2,
+    ) -> Option<RotatedRect> {
         if let Some(label) = self.label_point_where(text, style, (at, preferred), |_| true) {
             return Some(label);
         }
@@ -99,8 +105,8 @@ impl Figure<'_> {
         text: &str,
         style: TextStyle,
         (at, preferred): (Point, Vec2),
-        is_suitable: impl Fn(&Quad) -> bool,
-    ) -> Option<Quad> {
+        is_suitable: impl Fn(&RotatedRect) -> bool,
+    ) -> Option<RotatedRect> {
         let candidates = Candidate::all_around(at, preferred);
         let placement =
             self.find_placement(text, style, candidates, |placement| is_suitable(&placement.footprint))?;
@@ -118,13 +124,13 @@ impl Figure<'_> {
         candidates.map(|candidate| self.measure_at(text, style, candidate)).find(|placement| {
             self.is_clear(&placement.footprint)
                 && is_suitable(placement)
-                && placement.candidate.leader().is_none_or(|[from, to]| !self.strikes_text(from, to))
+                && placement.candidate.leader().is_none_or(|[from, to]| !self.crosses_text(from, to))
         })
     }
 
-    pub(super) fn draw_placement(&mut self, placement: Placement<'_>) -> Quad {
+    pub(super) fn draw_placement(&mut self, placement: Placement<'_>) -> RotatedRect {
         let Placement { text, style, candidate, .. } = placement;
-        let label = self.text(text, style, candidate.spot());
+        let label = self.force_label(text, style, candidate.spot());
         if let Some(leader) = candidate.leader() {
             self.firm_lines(vec![leader.to_vec()], &Pen::new(style.colour, LEADER_WIDTH_MM));
         }

@@ -6,7 +6,7 @@ use kurbo::{Point, Vec2};
 
 use super::figure::Figure;
 use super::geometry::{unit, upright};
-use super::labels::Spot;
+use super::labels::LabelPosition;
 use super::pen::Pen;
 use super::text::TextStyle;
 use super::theme::{SMALLEST, TICK};
@@ -69,7 +69,7 @@ impl Ruler {
 
     /// Draws the scale of a family of lines, and calls `on_labelled` with the index of each tick whose
     /// label had room. Returns the depth that the labels reach.
-    pub fn draw_noting(&self, figure: &mut Figure<'_>, mut on_labelled: impl FnMut(usize)) -> f64 {
+    pub fn draw_for_family(&self, figure: &mut Figure<'_>, mut on_labelled: impl FnMut(usize)) -> f64 {
         self.draw_ticks(figure);
         let mut depth = LEAST_FAMILY_DEPTH_MM;
         for (index, tick) in self.ticks.iter().enumerate() {
@@ -89,10 +89,10 @@ impl Ruler {
     /// Returns the depth that the label reaches, or `None` if the tick has no label or there is no room.
     fn draw_label(&self, figure: &mut Figure<'_>, tick: &RulerTick) -> Option<f64> {
         let text = tick.label.as_ref()?;
-        let spot = if self.is_radial { Spot::Outward } else { Spot::Beside };
+        let spot = if self.is_radial { LabelPosition::Outward } else { LabelPosition::Beside };
         let spots =
             LABEL_GAPS_MM.map(|gap| spot(tick.foot + tick.outward * (MAJOR_TICK_MM + gap), tick.outward));
-        let quad = figure.label(text, self.style, spots)?;
+        let quad = figure.try_label(text, self.style, spots)?;
         Some((quad.centre - tick.foot).dot(tick.outward) + quad.reach(tick.outward))
     }
 }
@@ -121,13 +121,16 @@ impl Figure<'_> {
         let away = below_text * outward.dot(below_text).signum();
         for line in lines {
             let spot_after = |gap: f64| {
-                Spot::Along(from.midpoint(to) + away * (depth + gap + TITLE_MIDDLE_EM * style.size()), along)
+                LabelPosition::Along(
+                    from.midpoint(to) + away * (depth + gap + TITLE_MIDDLE_EM * style.size()),
+                    along,
+                )
             };
             let gap = (0..TITLE_ATTEMPTS)
                 .map(|attempt| TITLE_GAP_MM + TITLE_STEP_MM * f64::from(attempt))
-                .find(|&gap| !self.is_crowded(&self.footprint(&line, style, spot_after(gap))))
+                .find(|&gap| !self.overlaps_obstacle(&self.footprint(&line, style, spot_after(gap))))
                 .unwrap_or(TITLE_GAP_MM);
-            self.text(&line, style, spot_after(gap));
+            self.force_label(&line, style, spot_after(gap));
             depth += gap + TITLE_LINE_HEIGHT_EM * style.size();
         }
         depth + TITLE_GAP_MM

@@ -13,7 +13,7 @@ use super::pen::Colour;
 use crate::locale::TIE;
 
 /// Millimetres in a typographic point.
-pub const POINT: f64 = 25.4 / 72.0;
+pub const MM_PER_POINT: f64 = 25.4 / 72.0;
 /// The height of capitals and digits, in ems.
 pub const CAP_HEIGHT: f64 = 0.729;
 const LINE_PITCH_EM: f64 = 1.28;
@@ -50,7 +50,7 @@ impl TextStyle {
 
     /// The em, in millimetres.
     pub fn size(self) -> f64 {
-        self.points * POINT
+        self.points * MM_PER_POINT
     }
 
     /// The millimetres from one baseline to the next.

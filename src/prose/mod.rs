@@ -50,7 +50,7 @@ impl Read for Prose {
 }
 
 impl Prose {
-    pub fn of_file(name: &FileName, reader: Reader<'_>) -> Result<Self> {
+    pub fn from_file(name: &FileName, reader: Reader<'_>) -> Result<Self> {
         let file = TextFile::read(reader.input(name)?, MOST_BYTES as u64, messages::a_text())?;
         reader.warn(file.guess.iter().cloned());
         let path = name.replace('\\', "/");

@@ -37,10 +37,10 @@ record! {
 
 impl AirFlags {
     /// The air that the flags describe.
-    pub fn settle(&self, reader: Reader<'_>) -> Result<Air> {
+    pub fn resolve(&self, reader: Reader<'_>) -> Result<Air> {
         let site_keys =
             SiteKeys { name: None, altitude: self.altitude, pressure: self.pressure, climate: None };
-        let site = site_keys.settle(reader)?;
+        let site = site_keys.resolve(reader)?;
         Ok(Air::new(Pressure::from_pascals(site.pressure))?
             .with_formula(self.formula.clone().unwrap_or_default())
             .over(self.over.unwrap_or(Phase::Ice))

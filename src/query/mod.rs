@@ -15,8 +15,8 @@ pub use readings::readings_with;
 #[cfg(feature = "disk")]
 pub use reduce::reduce;
 pub use reduce::reduce_with;
+use report::table;
 pub use report::{Report, property_text};
-use report::{decimals, table};
 #[cfg(feature = "disk")]
 pub use sounding::sounding;
 pub use sounding::sounding_with;

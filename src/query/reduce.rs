@@ -81,7 +81,8 @@ impl Reduction<'_> {
     fn added_headings(&self) -> Vec<String> {
         let heading = |key: &str, unit: Unit| format!("{}_{}", key.replace('-', "_"), unit.key);
         let mut headings = Vec::from(
-            Property::all(self.system).map(|property| heading(property.key(), property.unit(self.system))),
+            Property::of_a_state(self.system)
+                .map(|property| heading(property.key(), property.unit(self.system))),
         );
         headings.push(heading("pressure", self.system.pressure()));
         headings.push("problem".into());
@@ -105,7 +106,8 @@ impl Reduction<'_> {
         let state = air
             .state(Property::DryBulb.is(t), self.readings.measure.is(humidity))
             .map_err(|error| Some(error.problems()[0].message.clone()))?;
-        let mut cells = Vec::from(Property::all(self.system).map(|property| self.cell(&state, property)));
+        let mut cells =
+            Vec::from(Property::of_a_state(self.system).map(|property| self.cell(&state, property)));
         cells.push(plain_number(self.system.pressure().of(air.pressure), PRESSURE_DECIMALS));
         Ok(cells)
     }

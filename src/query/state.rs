@@ -25,7 +25,7 @@ const LEAST_DECIMALS: usize = 2;
 /// ```
 pub fn state(flags: &[(&str, &str)]) -> Result<Report<Properties>> {
     let (report, warnings) = Flags(flags).read(|flags: StateFlags, reader| {
-        let air = flags.air.settle(reader)?;
+        let air = flags.air.resolve(reader)?;
         let state = flags.state.solve(&air).map_err(|error| error.at(ALL_FLAGS))?;
         reader.warn(notes::range_warning(&air.formula, temperatures_used(&state), air.over));
         let words = Templates::default().words(flags.air.language.unwrap_or_default(), None);
@@ -44,7 +44,7 @@ fn temperatures_used(state: &State) -> Interval {
 fn rows(state: &State, air: &Air, words: &Words, system: System) -> Vec<(String, String)> {
     let pressure = words.quantity(air.pressure, system.pressure(), PRESSURE_DECIMALS);
     let mut rows = vec![(say!(words, "pressure"), pressure)];
-    for property in Property::all(system) {
+    for property in Property::of_a_state(system) {
         let value = property_text(state, property, words, system, LEAST_DECIMALS);
         rows.push((say!(words, property.key()), value));
     }

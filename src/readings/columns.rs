@@ -46,20 +46,20 @@ const LEAST_PRESSURE_NUMBER: f64 = 19.0;
 pub fn take_air(table: &mut Table<'_>, account: &mut Account) -> Result<Measure> {
     let temperatures = table.candidates(Role::Temperature);
     let Some(likeliest_temperature) = temperatures.first() else {
-        return Err(table.lack(Role::Temperature, a_temperature()));
+        return Err(table.missing_column_error(Role::Temperature, a_temperature()));
     };
     let Some((measure, humidities)) = likeliest_measure(table, likeliest_temperature) else {
         // The temperature's column is then in the account, and is not offered as the humidity.
         table.take(Role::Temperature, account);
-        return Err(table.lack(Role::RelativeHumidity, messages::a_humidity()));
+        return Err(table.missing_column_error(Role::RelativeHumidity, messages::a_humidity()));
     };
     let Some(pair) = likeliest_pair(table, &temperatures, &humidities) else {
-        return Err(table.lack(Role::Temperature, a_temperature()));
+        return Err(table.missing_column_error(Role::Temperature, a_temperature()));
     };
     table.take_among(Role::Temperature, pair.temperature.clone(), &temperatures, account);
     table.take_among(measure.role, pair.humidity.clone(), &humidities, account);
     forget_other_measures(table, measure, account);
-    table.settle_air_units(account)?;
+    table.infer_air_units(account)?;
     Ok(measure)
 }
 
@@ -71,7 +71,7 @@ fn likeliest_measure(table: &Table<'_>, temperature: &Column) -> Option<(Measure
     for measure in MEASURES {
         let mut columns = table.candidates(measure.role);
         columns.retain(|column| {
-            (is_language_unknown || !table.is_strange(column, measure.role))
+            (is_language_unknown || !table.is_known_only_by_unit(column, measure.role))
                 && !is_too_weak_a_hint(table, column, measure.role)
                 && !table.is_east_wind(column, measure.role)
         });
@@ -134,7 +134,7 @@ pub fn take_pressure(table: &mut Table<'_>, account: &mut Account) {
     columns.retain(|column| is_likely_pressure(table, column));
     if let Some(column) = columns.first().cloned() {
         table.take_among(Role::Pressure, column, &columns, account);
-        table.settle_pressure_unit();
+        table.infer_pressure_unit();
     }
 }
 
@@ -142,5 +142,5 @@ fn is_likely_pressure(table: &Table<'_>, column: &Column) -> bool {
     // `P` is as often precipitation.
     let may_be_rain = table.is_hinted(column, Role::Pressure)
         && table.numbers(column.index, Role::Pressure).iter().any(|&number| number <= LEAST_PRESSURE_NUMBER);
-    column.score > 0.0 && !may_be_rain && !table.is_strange(column, Role::Pressure)
+    column.score > 0.0 && !may_be_rain && !table.is_known_only_by_unit(column, Role::Pressure)
 }

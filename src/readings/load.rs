@@ -111,7 +111,7 @@ fn choose_columns(
 fn no_complete_row(table: &Table<'_>, rows: &[Reading], measure: Measure, faults: &Faults) -> Error {
     let has_temperatures = rows.iter().any(|row| row.t.is_some());
     let blank_role = if has_temperatures { measure.role } else { Role::Temperature };
-    let column = table.column(blank_role).map(|column| table.way_to_name(column.index)).unwrap_or_default();
+    let column = table.column(blank_role).map(|column| table.name_in_spec(column.index)).unwrap_or_default();
     let error = messages::no_complete_row(blank_role.key(), column);
     table.at_heading(blank_role, faults.explain(table.file, error))
 }

@@ -143,7 +143,7 @@ impl<'t, 'a> RowReader<'t, 'a> {
     fn times(&mut self) -> Result<Times> {
         let table = self.table;
         if self.clock.is_none() {
-            return Err(table.lack(Role::Time, messages::the_time()));
+            return Err(table.missing_column_error(Role::Time, messages::the_time()));
         }
         let times =
             Times::resolve(table, &self.stamps, &|index| self.rows[index].offset, &mut self.time_faults)?;

@@ -39,7 +39,7 @@ impl Stations {
             candidate.as_ref().is_some_and(|column| !table.is_hinted(column, Role::Station));
         if wanted.is_some() {
             if index.is_none() {
-                return Err(table.lack(Role::Station, messages::the_station()));
+                return Err(table.missing_column_error(Role::Station, messages::the_station()));
             }
             if let Some(column) = candidate {
                 table.take_column(Role::Station, column);

@@ -115,7 +115,7 @@ impl Readings {
     }
 
     /// A warning if the file was recorded at another pressure than a sheet is for.
-    pub fn elsewhere(&self, site_pressure: f64) -> Option<Error> {
+    pub fn other_site_warning(&self, site_pressure: f64) -> Option<Error> {
         let own = match self.pressure_of_recording_site() {
             Some(pressure) => pressure,
             // A higher one may be reduced to sea level, and so says nothing of the place.

@@ -211,7 +211,7 @@ impl<'a> Renderer<'a> {
         }
         let imprint = &self.spec.imprint;
         for text in [&imprint.title, &imprint.edition, &imprint.footer].into_iter().flatten() {
-            context.text(text)?;
+            context.printable_text(text)?;
         }
         Ok(context)
     }

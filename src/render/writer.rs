@@ -16,7 +16,7 @@ use crate::keys::At;
 use crate::locale::{Words, say};
 use crate::page::{Document, Page};
 use crate::settings::{Format, Settings};
-use crate::spec::clash;
+use crate::spec::duplicate_file;
 
 /// The name of a booklet's file, without its extension.
 pub const BOOKLET: &str = "booklet";
@@ -191,7 +191,7 @@ impl Writer<'_> {
         let is_new =
             self.output.paths_used.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_uppercase());
         if !is_new {
-            return Err(clash(&file.path));
+            return Err(duplicate_file(&file.path));
         }
         let address = html::address(&path);
         (self.output.sink)(File { path, ..file })?;

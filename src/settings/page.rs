@@ -86,7 +86,7 @@ impl PageSettings {
     }
 
     pub fn is_pocket_sized(&self) -> bool {
-        self.paper.short_side() < POCKET_WIDTH_LIMIT_MM
+        self.paper.short < POCKET_WIDTH_LIMIT_MM
     }
 
     /// The least margin that is allowed, in millimetres.
@@ -102,7 +102,7 @@ impl PageSettings {
 
     /// The widest margin that is allowed, in millimetres.
     pub fn widest_margin(&self) -> f64 {
-        WIDEST_MARGIN_SHARE * self.paper.short_side()
+        WIDEST_MARGIN_SHARE * self.paper.short
     }
 
     /// The paper to split the page across, if that is smaller.
@@ -121,7 +121,7 @@ impl PageSettings {
     /// These settings, with each that `keys` states in place of its own.
     pub fn overridden(self, keys: &PageKeys) -> Result<Self> {
         if let Some(tile) = keys.tile
-            && tile.paper.short_side() < SMALLEST_TILE_MM
+            && tile.paper.short < SMALLEST_TILE_MM
         {
             return Err(messages::tile_too_small(MILLIMETRE.amount(SMALLEST_TILE_MM))
                 .remedies([Remedy::replace("a4"), Remedy::replace("letter")])

@@ -15,40 +15,35 @@ const SIDE_LIMITS_MM: Interval = Interval::new(50.0, 2000.0);
 /// What may stand between a width and a height. The last is a Cyrillic letter.
 const TIMES_SIGNS: [char; 5] = ['x', 'X', '×', '*', 'х'];
 
-/// The short and the long side, in millimetres.
+/// The sides are in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Paper(pub f64, pub f64);
+pub struct Paper {
+    pub short: f64,
+    pub long: f64,
+}
 
 impl Paper {
-    pub fn short_side(self) -> f64 {
-        self.0
-    }
-
-    pub fn long_side(self) -> f64 {
-        self.1
-    }
-
     pub fn area(self) -> f64 {
-        self.short_side() * self.long_side()
+        self.short * self.long
     }
 
     pub fn holds(self, other: Self) -> bool {
-        self.short_side() >= other.short_side() && self.long_side() >= other.long_side()
+        self.short >= other.short && self.long >= other.long
     }
 }
 
-pub const A4: Paper = Paper(210.0, 297.0);
+pub const A4: Paper = Paper { short: 210.0, long: 297.0 };
 const NAMED: [(&str, Paper); 10] = [
     ("a4", A4),
-    ("a0", Paper(841.0, 1189.0)),
-    ("a1", Paper(594.0, 841.0)),
-    ("a2", Paper(420.0, 594.0)),
-    ("a3", Paper(297.0, 420.0)),
-    ("a5", Paper(148.0, 210.0)),
-    ("a6", Paper(105.0, 148.0)),
-    ("letter", Paper(215.9, 279.4)),
-    ("legal", Paper(215.9, 355.6)),
-    ("tabloid", Paper(279.4, 431.8)),
+    ("a0", Paper { short: 841.0, long: 1189.0 }),
+    ("a1", Paper { short: 594.0, long: 841.0 }),
+    ("a2", Paper { short: 420.0, long: 594.0 }),
+    ("a3", Paper { short: 297.0, long: 420.0 }),
+    ("a5", Paper { short: 148.0, long: 210.0 }),
+    ("a6", Paper { short: 105.0, long: 148.0 }),
+    ("letter", Paper { short: 215.9, long: 279.4 }),
+    ("legal", Paper { short: 215.9, long: 355.6 }),
+    ("tabloid", Paper { short: 279.4, long: 431.8 }),
 ];
 
 /// A paper by its name, or by its width and height, which also say how it is turned.
@@ -76,7 +71,7 @@ impl PaperSize {
         };
         let height = side_in_mm(height)?;
         let orientation = if width > height { Orientation::Landscape } else { Orientation::Portrait };
-        Ok(Self { paper: Paper(width.min(height), width.max(height)), orientation })
+        Ok(Self { paper: Paper { short: width.min(height), long: width.max(height) }, orientation })
     }
 }
 

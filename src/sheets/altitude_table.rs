@@ -171,8 +171,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let records = Rc::new(Records { arguments, results: columns.results(&levels, context) });
     let example = example_argument(keys, &atmosphere, context);
     let table = Table::by_layout(&records, &steps, keys.layout, example, words, move |records, index| {
-        let argument = records.arguments[0].quote(index, words);
-        let result = records.results[0].quote(index, words);
+        let argument = records.arguments[0].formatted(index, words);
+        let result = records.results[0].formatted(index, words);
         if is_inverse {
             say!(words, "example.altimeter", pressure = argument, altitude = result)
         } else {
@@ -234,7 +234,8 @@ impl Columns<'_> {
 
     /// In the atmosphere that the audit is trying, if that is not the sheet's own.
     fn results_for_audit(&self, points: &[Point], context: &Context<'_>) -> Vec<Series> {
-        let profile = context.tried.and_then(|tried| tried.profile).unwrap_or(self.atmosphere.profile);
+        let profile =
+            context.overrides.and_then(|overrides| overrides.profile).unwrap_or(self.atmosphere.profile);
         let columns = Columns { atmosphere: Atmosphere { profile, ..self.atmosphere }, ..*self };
         columns.results(&columns.levels(points), context)
     }
@@ -248,14 +249,14 @@ impl Columns<'_> {
             Rounding::Digits(5)
         };
         if !self.keys.is_inverse() {
-            rounding = rounding.unless(self.keys.decimals);
+            rounding = rounding.unless_stated(self.keys.decimals);
         }
         Series::new("pressure", unit, rounding, pressures()).titled("pressure", &context.words)
     }
 
     fn heights(&self, levels: &[Option<Base>], context: &Context<'_>) -> Series {
         let heights = levels.iter().map(|level| level.map(|level| level.height));
-        let rounding = Rounding::Decimals(0).unless(self.keys.decimals);
+        let rounding = Rounding::Decimals(0).unless_stated(self.keys.decimals);
         Series::new("altitude", context.system.height(), rounding, heights).titled("altitude", &context.words)
     }
 }

@@ -18,7 +18,7 @@ use crate::plot::theme::{
     SCALES_LAYER,
 };
 use crate::plot::ticks::{Gaps, multiples, round_step, widened};
-use crate::plot::{Axes, Drawing, Figure, Key, Marker, Pen, Point, Rect, Sample, Side};
+use crate::plot::{Axes, Drawing, Figure, Legend, Marker, PathTag, Pen, Point, Rect, Sample, Side};
 use crate::units::{self, Dimension, System, Unit};
 
 pub const KIND: Kind = kind!("atmosphere-chart", Keys, WORDS, compose);
@@ -238,8 +238,8 @@ impl AtmosphereChart<'_> {
         figure.finish()
     }
 
-    fn key(&self) -> Key {
-        let mut key = Key::default();
+    fn key(&self) -> Legend {
+        let mut key = Legend::default();
         for (atmosphere, pen) in self.atmospheres.iter().zip(PENS) {
             key.add(Sample::Line(pen), profile_name(atmosphere.profile, self.context));
         }
@@ -303,7 +303,7 @@ impl AtmosphereChart<'_> {
         let curves: Vec<Vec<Vec<Point>>> =
             self.atmospheres.iter().map(|atmosphere| self.curve(panel, atmosphere, axes)).collect();
         for (index, atmosphere) in self.atmospheres.iter().enumerate() {
-            figure.lines(&curves[index], &PENS[index], Some((atmosphere.profile.keyword(), None)));
+            figure.lines(&curves[index], &PENS[index], Some(PathTag::named(atmosphere.profile.keyword())));
         }
         let y = axes.y.at(self.height_axis_unit().of(self.marked_height));
         figure.line(vec![Point::new(axes.rect.x0, y), Point::new(axes.rect.x1, y)], &CONSTRUCTION);
@@ -313,7 +313,7 @@ impl AtmosphereChart<'_> {
                 let name = profile_name(atmosphere.profile, self.context);
                 let style = LABEL.italic().coloured(PENS[index].colour);
                 let highest_first = curves[index].iter().rev();
-                figure.name_curve(
+                figure.label_curve(
                     highest_first,
                     &name,
                     style,
@@ -341,7 +341,7 @@ impl AtmosphereChart<'_> {
         let height_unit = self.height_axis_unit();
         let bottom = atmosphere.extent().from.max(self.heights.from);
         let top = atmosphere.extent().to.min(self.heights.to);
-        let layer_tops = STANDARD_LAYERS.into_iter().map(|(layer_top, _)| layer_top);
+        let layer_tops = STANDARD_LAYERS.into_iter().map(|layer| layer.top);
         let mut corners = vec![bottom];
         corners.extend(layer_tops.filter(|height| (bottom..top).contains(height)));
         corners.push(top);

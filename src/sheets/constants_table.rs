@@ -177,7 +177,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let printed = records(&constants, digits, Destination::Page, words);
     let mut table = Table::list(&printed, words, group_starts).with_example(move |row, _| {
         let name = Cell::new(&printed.arguments[0].values[row], words).text;
-        let value = printed.results[0].quote(row, words);
+        let value = printed.results[0].formatted(row, words);
         let unit = Cell::new(&printed.results[1].values[row], words).text;
         say!(words, "example.constants", name = name, value = format!("{value} {unit}").trim_end())
     });

@@ -83,7 +83,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let words = &context.words;
     let system = context.system;
     let rows = radii(keys)?;
-    let default_columns = context.usual_steps(system.pick(DEFAULT_COLUMNS_C, DEFAULT_COLUMNS_F));
+    let default_columns = context.default_steps(system.pick(DEFAULT_COLUMNS_C, DEFAULT_COLUMNS_F));
     let columns = keys.temperature.steps(system.temperature(), default_columns, TEMPERATURE_LIMITS)?;
     require_cells(rows.values.len() * columns.values.len())?;
     let mut points: Vec<Point> = Vec::new();
@@ -109,7 +109,8 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
     let ratios = points.iter().map(|&[radius, t]| Some(saturation_ratio(t, radius)));
-    let series = Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless(keys.decimals), ratios);
+    let series =
+        Series::new("saturation_ratio", ONE, Rounding::Decimals(4).unless_stated(keys.decimals), ratios);
     vec![series.headed(say!(context.words, "title.droplet-table"))]
 }
 

@@ -73,7 +73,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         let [t, pressure, rate] = records.quote_cell(index, words);
         say!(words, "example.lapse-rate", t = t, pressure = pressure, rate = rate)
     })
-    .with_example_near(&rows, context.everyday_temperature() - EXAMPLE_COOLING_K);
+    .with_example_near(&rows, context.example_temperature() - EXAMPLE_COOLING_K);
 
     let title = words.heading("title.lapse-rate-table", context.system.unit(Dimension::LapseRate));
     let section = context.section(title, Body::Table(table), notes(&rows, &columns, context))?;
@@ -86,7 +86,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 
 fn temperatures(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
     let system = context.system;
-    let for_climate = context.usual_steps(system.pick(DEFAULT_ROWS_C, DEFAULT_ROWS_F));
+    let for_climate = context.default_steps(system.pick(DEFAULT_ROWS_C, DEFAULT_ROWS_F));
     let default = StepRange { from: COLDEST_ROW, ..for_climate };
     keys.temperature.steps(system.temperature(), default, TEMPERATURE_LIMITS_C)
 }
@@ -115,7 +115,7 @@ fn notes(rows: &Steps, columns: &Steps, context: &Context<'_>) -> Vec<Note> {
     ];
     notes.extend(equations::parcel(system, words));
     notes.extend(context.saturation_notes(rows.extent(), Phase::Water));
-    notes.extend(context.by_hand(rows.extent(), &[Phase::Water]));
+    notes.extend(context.short_formula_notes(rows.extent(), &[Phase::Water]));
     notes.extend(equations::conversions(&[columns.unit], system, words));
     notes
 }
@@ -123,7 +123,7 @@ fn notes(rows: &Steps, columns: &Steps, context: &Context<'_>) -> Vec<Note> {
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
     let rates = points.iter().map(|&[t, pressure]| saturated_lapse_rate(context.formula(), t, pressure));
     let unit = context.system.unit(Dimension::LapseRate);
-    let series = Series::new("lapse_rate", unit, Rounding::Decimals(2).unless(keys.decimals), rates);
+    let series = Series::new("lapse_rate", unit, Rounding::Decimals(2).unless_stated(keys.decimals), rates);
     vec![series.titled("title.lapse-rate-table", &context.words)]
 }
 

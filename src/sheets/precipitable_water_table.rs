@@ -134,7 +134,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
 fn dew_points(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
     let without_climate = context.system.pick(DEFAULT_ROWS_C, DEFAULT_ROWS_F);
     let highest = without_climate.to;
-    let mut default = context.usual_steps(without_climate);
+    let mut default = context.default_steps(without_climate);
     default.from = default.from.min(highest - LEAST_ROW_STEPS * default.step);
     default.to = default.to.min(highest);
     keys.dew_point.steps(context.system.temperature(), default, DEW_POINT_LIMITS_C)
@@ -152,7 +152,7 @@ fn altitudes(keys: &Keys, context: &Context<'_>) -> Result<Steps> {
 fn results(keys: &Keys, context: &Context<'_>, points: &[Point]) -> Vec<Series> {
     let system = context.system;
     let depths = points.iter().map(|&[dew_point, height]| depth(keys, dew_point, height, context));
-    let rounding = Rounding::Decimals(system.pick(1, 2)).unless(keys.decimals);
+    let rounding = Rounding::Decimals(system.pick(1, 2)).unless_stated(keys.decimals);
     let series = Series::new("precipitable_water", system.depth(), rounding, depths);
     vec![series.titled("precipitable-water", &context.words)]
 }

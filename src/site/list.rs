@@ -58,7 +58,7 @@ fn from_keys(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
             Ok(Sites(stations.into_iter().map(|station| station.with_climate(site.climate)).collect()))
         }
         None if !has_keys_of_file => {
-            Ok(Sites(vec![Site { id: id.map(|id| id.value), psychrometer, ..site.settle(reader)? }]))
+            Ok(Sites(vec![Site { id: id.map(|id| id.value), psychrometer, ..site.resolve(reader)? }]))
         }
         _ => Err(messages::both_file_and_site()),
     }
@@ -67,6 +67,6 @@ fn from_keys(keys: SitesKeys, reader: Reader<'_>) -> Result<Sites> {
 fn from_file(name: &FileName, file_keys: &StationFileKeys, reader: Reader<'_>) -> Result<Sites> {
     let mut account = Account::default();
     let sites = station_file::load(reader.input(name)?, &file_keys.stated(reader)?, &mut account)?;
-    reader.warn(account.warnings);
+    reader.warn(account.warnings.into_iter().map(|warning| warning.in_field(name.place)));
     Ok(Sites(sites))
 }

@@ -87,7 +87,7 @@ impl Site {
     }
 
     /// The site that a weather file names, unless its altitude is impossible.
-    pub fn of_file(in_file: &SiteOfFile) -> Option<Self> {
+    pub fn from_file(in_file: &SiteOfFile) -> Option<Self> {
         if !ALTITUDE_LIMITS.contains(in_file.altitude) {
             return None;
         }
@@ -124,7 +124,7 @@ record! {
 }
 
 impl SiteKeys {
-    pub fn settle(self, reader: Reader<'_>) -> Result<Site> {
+    pub fn resolve(self, reader: Reader<'_>) -> Result<Site> {
         let altitude = self.altitude.map(|altitude| altitude.within(ALTITUDE_LIMITS)).transpose()?;
         let pressure = self.pressure.map(|pressure| pressure.within(PRESSURE_LIMITS)).transpose()?;
         if let Some(name) = &self.name
@@ -142,4 +142,4 @@ impl SiteKeys {
     }
 }
 
-read_via!(Site, SiteKeys, SiteKeys::settle);
+read_via!(Site, SiteKeys, SiteKeys::resolve);

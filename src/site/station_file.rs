@@ -59,10 +59,10 @@ fn choose_columns(table: &mut Table<'_>, stated: &Stated, account: &mut Account)
         return Err(no_column_of_names(table));
     }
     if !has_altitude && !has_pressure {
-        return Err(table.lack(Role::Height, messages::an_altitude_or_pressure()));
+        return Err(table.missing_column_error(Role::Height, messages::an_altitude_or_pressure()));
     }
-    table.assume(Role::Height, stated.system.height(), unit_of_bare_numbers());
-    table.settle_pressure_unit();
+    table.assume_unit(Role::Height, stated.system.height(), unit_of_bare_numbers());
+    table.infer_pressure_unit();
     Ok(())
 }
 
@@ -95,7 +95,7 @@ fn has_words(table: &Table<'_>, index: usize) -> bool {
 fn no_column_of_names(table: &Table<'_>) -> Error {
     let plausible = table.indices().filter(|&index| table.is_free(index) && has_words(table, index));
     table
-        .column_error(Role::Name, column_not_found(messages::a_name()), Text::from(table.way_to_name(0)))
+        .column_error(Role::Name, column_not_found(messages::a_name()), Text::from(table.name_in_spec(0)))
         .remedies(table.column_remedies(Role::Name, plausible))
 }
 

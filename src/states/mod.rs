@@ -74,7 +74,7 @@ impl<'a> Namer<'a> {
 
     pub fn name(&mut self, stated: &Option<Text>) -> Result<String> {
         if let Some(name) = stated {
-            return self.context.text(name);
+            return self.context.printable_text(name);
         }
         loop {
             let letter = letter(self.next);

@@ -49,7 +49,7 @@ impl LineChoices {
     pub fn get(&self, property: Property) -> LineChoice {
         // By key, since a worksheet may draw a chart in other units, with another zero of enthalpy.
         let found = self.0.iter().find(|(known, _)| known.key() == property.key());
-        found.map_or(LineChoice::Usual, |(_, choice)| *choice)
+        found.map_or(LineChoice::Unstated, |(_, choice)| *choice)
     }
 }
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 use typst::layout::Frame;
 
 use crate::math::Interval;
-use crate::plot::{CAP_HEIGHT, Face, Mesh, POINT, Point, Rect, TextStyle, Vec2, with_directions};
+use crate::plot::{CAP_HEIGHT, Face, MM_PER_POINT, Mesh, Point, Rect, TextStyle, Vec2, with_directions};
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Area {
@@ -68,7 +68,7 @@ impl Lines {
 
     /// The baseline of the last line.
     pub fn bottom(&self) -> f64 {
-        self.y + CAP_HEIGHT * self.size * POINT + self.text.matches('\n').count() as f64 * self.pitch
+        self.y + CAP_HEIGHT * self.size * MM_PER_POINT + self.text.matches('\n').count() as f64 * self.pitch
     }
 }
 

@@ -72,7 +72,7 @@ impl<'a> Setup<'a> {
 
     /// Type and lines grow with the paper, but more slowly, so that larger paper shows more.
     pub(super) fn scale(&self) -> f64 {
-        let Paper(width, _) = self.page.paper;
+        let width = self.page.paper.short;
         let poster_factor = (width / paper::WIDEST_ON_A_DESK).max(1.0).sqrt().sqrt();
         ((width / paper::A4_WIDTH).sqrt() * poster_factor).max(paper::LEAST_SCALE)
     }
@@ -114,7 +114,7 @@ impl<'a> Setup<'a> {
     }
 
     fn page_size(&self, orientation: Orientation) -> Size {
-        let Paper(short, long) = self.page.paper;
+        let Paper { short, long } = self.page.paper;
         match orientation {
             Orientation::Portrait => Size::new(short, long),
             Orientation::Landscape => Size::new(long, short),

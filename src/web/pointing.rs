@@ -63,7 +63,7 @@ pub fn air_at_point(request: &Request) -> Result<Packet> {
     let flags: Vec<(&str, &str)> =
         chart.flags.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
     let ((air, flags), _) =
-        Flags(&flags).read(|flags: AirFlags, reader| Ok((flags.settle(reader)?, flags)))?;
+        Flags(&flags).read(|flags: AirFlags, reader| Ok((flags.resolve(reader)?, flags)))?;
     let system = flags.units.unwrap_or_default();
     let Some((stated, state)) = rounded_state(&chart.mesh, Point::new(request.x, request.y), &air, system)
     else {
@@ -74,7 +74,7 @@ pub fn air_at_point(request: &Request) -> Result<Packet> {
         let value = property_text(&state, property, &words, system, temperature_decimals(&chart.mesh));
         (say!(words, format!("short.{}", property.key())), value)
     };
-    let rows = Property::all(system).map(row);
+    let rows = Property::of_a_state(system).map(row);
     Ok(Packet::new(json!({ "point": stated, "properties": rows })))
 }
 

@@ -14,20 +14,20 @@ const MILD_DAY_SHARE: f64 = 0.62;
 
 impl Context<'_> {
     /// A default range in the printed unit: the site's climate, widened to whole steps, or else `fallback`.
-    pub fn usual_temperatures(&self, fallback: Interval, step: f64) -> Interval {
+    pub fn default_temperatures(&self, fallback: Interval, step: f64) -> Interval {
         let Some(climate) = self.site.climate else { return fallback };
         let unit = self.system.temperature();
         widened(climate.map(|celsius| tidy(unit.of(celsius))), step)
     }
 
-    /// As [`Self::usual_temperatures`], for a range that has its own step.
-    pub fn usual_steps(&self, fallback: StepRange) -> StepRange {
-        let range = self.usual_temperatures(Interval::new(fallback.from, fallback.to), fallback.step);
+    /// As [`Self::default_temperatures`], for a range that has its own step.
+    pub fn default_steps(&self, fallback: StepRange) -> StepRange {
+        let range = self.default_temperatures(Interval::new(fallback.from, fallback.to), fallback.step);
         StepRange::new(range.from, range.to, fallback.step)
     }
 
     /// The temperature of a mild day at the site, in °C, for a worked example.
-    pub fn everyday_temperature(&self) -> f64 {
+    pub fn example_temperature(&self) -> f64 {
         if let Some(climate) = self.site.climate {
             return climate.at(MILD_DAY_SHARE);
         }

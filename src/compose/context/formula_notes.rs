@@ -42,14 +42,14 @@ impl Context<'_> {
         let with_sources = self.settings.notes() == Notes::Full;
         let name = notes::formula_name(formula, with_sources, &self.words);
         let mut notes = vec![Note::Text(name).ranked(Rank::Essential)];
-        notes.extend(self.doubts(formula, range, over, ""));
+        notes.extend(self.accuracy_notes(formula, range, over, ""));
         notes.extend(equations::saturation(formula, range, over, self.system, &self.words));
         notes
     }
 
     /// Says how far a formula departs from the reference, and whether it is used beyond its own range.
     /// That is also a warning. `prefix` starts each note.
-    pub fn doubts(&self, formula: &Formula, range: Interval, over: Phase, prefix: &str) -> Vec<Note> {
+    pub fn accuracy_notes(&self, formula: &Formula, range: Interval, over: Phase, prefix: &str) -> Vec<Note> {
         let mut notes = Vec::new();
         if !formula.is_reference() {
             notes.push(Note::Text(prefix.to_owned() + &self.departure_sentence(formula, range, over)));
@@ -65,14 +65,14 @@ impl Context<'_> {
 
     fn departure_sentence(&self, formula: &Formula, range: Interval, over: Phase) -> String {
         let words = &self.words;
-        let (departure, temperature) = formula.largest_departure(range, over);
-        let percent = 100.0 * departure;
+        let departure = formula.largest_departure(range, over);
+        let percent = 100.0 * departure.share;
         let decimals = decimals_for_digits(percent, 2).min(4);
         say!(
             words,
             "note.departure",
             departure = words.with_unit(words.signed(percent, decimals), PERCENT),
-            t = words.rounded(temperature, self.system.temperature(), 1)
+            t = words.rounded(departure.t, self.system.temperature(), 1)
         )
     }
 
@@ -89,7 +89,7 @@ impl Context<'_> {
     }
 
     /// A short formula for saturation over each phase, if the sheet's own is too long to use by hand.
-    pub fn by_hand(&self, range: Interval, phases: &[Phase]) -> Vec<Note> {
+    pub fn short_formula_notes(&self, range: Interval, phases: &[Phase]) -> Vec<Note> {
         let formula = self.formula();
         if equations::is_short(formula.equation(range.to, Phase::Water)) {
             return Vec::new();
@@ -106,7 +106,7 @@ impl Context<'_> {
                 equations::saturation(&short, range, formula.available(phase), self.system, &self.words);
             notes.extend(exact.into_iter().map(equations::approximate));
         }
-        notes.into_iter().map(|note| note.ranked(Rank::StandIn)).collect()
+        notes.into_iter().map(|note| note.ranked(Rank::BriefOnly)).collect()
     }
 }
 

@@ -127,10 +127,10 @@ impl SheetSpec {
     /// Applies what every kind may state: its title, note, notes and example.
     pub fn finish<'a>(&self, mut sheet: Sheet<'a>, context: &Context<'_>) -> Result<Sheet<'a>> {
         if let Some(title) = &self.title {
-            sheet.retitle(&context.text(title)?);
+            sheet.retitle(&context.printable_text(title)?);
         }
         if let Some(note) = &self.note {
-            add_remark(&mut sheet.sections, &context.text(note)?);
+            add_remark(&mut sheet.sections, &context.printable_text(note)?);
         }
         // The default title may have been the only place that said what the cells hold.
         if self.title.is_some() || self.settings.page.is_bare() {

@@ -23,7 +23,7 @@ use crate::site::Site;
 use crate::sounding::Sounding;
 use crate::units::System;
 use kind::SheetSpec;
-pub use overrides::Physics;
+pub use overrides::PhysicsOverrides;
 use setting_use::{PhysicalSetting, SettingUse};
 
 pub struct Context<'a> {
@@ -44,7 +44,7 @@ pub struct Context<'a> {
     /// For a handout: the contexts of the sheets inside it.
     pub parts: &'a [Context<'a>],
     /// For an audit: the physics that it tries in place of the spec's.
-    pub tried: Option<&'a Physics>,
+    pub overrides: Option<&'a PhysicsOverrides>,
     /// For an aerological chart: its sounding, if the site's altitude was added to the heights.
     /// It is kept here so that it lives as long as the sheet.
     pub raised_sounding: OnceCell<Sounding>,
@@ -70,7 +70,7 @@ impl<'a> Context<'a> {
             setting_use: SettingUse::default(),
             siblings,
             parts: &[],
-            tried: None,
+            overrides: None,
             raised_sounding: OnceCell::new(),
         }
     }
@@ -81,12 +81,12 @@ impl<'a> Context<'a> {
     }
 
     /// The context of the same sheet with other physics, which an audit compares with a printed table.
-    pub fn with_physics<'b>(&self, physics: &'b Physics) -> Context<'b>
+    pub fn with_physics<'b>(&self, physics: &'b PhysicsOverrides) -> Context<'b>
     where
         'a: 'b,
     {
         let same = Context::new(self.siblings, self.settings, &physics.site, self.words.clone(), self.fonts);
-        Context { formula: physics.formula.clone(), tried: Some(physics), ..same }
+        Context { formula: physics.formula.clone(), overrides: Some(physics), ..same }
     }
 
     pub fn warn(&self, warning: Warning) {

@@ -5,7 +5,7 @@ use crate::site::Site;
 
 /// What a table's values depend on, besides its own keys. A field that is `None` stays as the sheet has it.
 #[derive(Clone, Debug)]
-pub struct Physics {
+pub struct PhysicsOverrides {
     pub formula: Formula,
     pub psychrometer: Psychrometer,
     pub site: Site,

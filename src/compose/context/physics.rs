@@ -48,13 +48,13 @@ impl Context<'_> {
     }
 
     fn phase_below_freezing(&self, default: Phase) -> Phase {
-        let tried = self.tried.and_then(|tried| tried.over);
+        let tried = self.overrides.and_then(|overrides| overrides.over);
         tried.unwrap_or(self.settings.phase(default))
     }
 
     pub fn psychrometer(&self) -> Psychrometer {
         self.setting_use.record(PhysicalSetting::Psychrometer);
-        match self.tried {
+        match self.overrides {
             Some(tried) => tried.psychrometer,
             None => self.stated_psychrometer().unwrap_or(Psychrometer::ASSMANN),
         }
@@ -75,14 +75,14 @@ impl Context<'_> {
         for warning in vapour.account.warnings {
             self.warn(warning);
         }
-        if let Some(problem) = readings.elsewhere(air.pressure) {
+        if let Some(problem) = readings.other_site_warning(air.pressure) {
             self.warn(problem.at(readings.place).into_warning());
         }
         Ok(vapour.pressures)
     }
 
     /// Refuses saturation over ice if the formula has none. The error points at `over`, or else at `formula`.
-    pub fn require(&self, formula: &Formula, over: Phase, coldest: f64) -> Result<()> {
+    pub fn require_phase(&self, formula: &Formula, over: Phase, coldest: f64) -> Result<()> {
         let over_place = self.settings.over.map(|over| over.place);
         let formula_place = self.settings.formulas.first().map(|formula| formula.place);
         formula.require(over, coldest).map_err(|error| error.at(over_place.or(formula_place)))

@@ -13,13 +13,13 @@ const SHORTEST_MISTYPED_NAME: usize = 3;
 
 impl Context<'_> {
     /// The text of a key, if the fonts can print it.
-    pub fn text(&self, text: &Text) -> Result<String> {
+    pub fn printable_text(&self, text: &Text) -> Result<String> {
         self.printable(text, text.place.into())
     }
 
     /// The text, if the fonts can print it.
     pub fn printable(&self, text: &str, origin: Origin) -> Result<String> {
-        let Some(missing) = self.fonts.and_then(|fonts| fonts.missing(text)) else {
+        let Some(missing) = self.fonts.and_then(|fonts| fonts.first_missing_character(text)) else {
             return Ok(text.to_owned());
         };
         let code = format!("{:04X}", u32::from(missing));
@@ -27,7 +27,7 @@ impl Context<'_> {
     }
 
     /// The text with its placeholders filled in, if the fonts can print it. Other braces stay as they are.
-    pub fn filled_in(&self, text: &str, origin: &Origin) -> Result<String> {
+    pub fn fill_placeholders(&self, text: &str, origin: &Origin) -> Result<String> {
         let mut pieces = text.split('{');
         let mut filled = pieces.next().unwrap_or("").to_owned();
         for piece in pieces {

@@ -101,7 +101,7 @@ fn growth_factor(psychrometer: Psychrometer, words: &Words, system: System) -> S
 }
 
 /// Says what covers the wet bulb below freezing.
-pub fn cold_bulb(air: &Air, words: &Words, system: System) -> String {
+pub fn bulb_below_freezing(air: &Air, words: &Words, system: System) -> String {
     let zero = words.quantity(0.0, system.temperature(), 0);
     match (
         air.bulb_phase(BELOW_FREEZING_CELSIUS),

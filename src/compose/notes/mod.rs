@@ -11,6 +11,6 @@ pub mod equations;
 pub mod note;
 
 pub use conventions::{
-    below_freezing, coefficient, cold_bulb, formula_name, gas, out_of_range, period, psychrometer_name,
-    range_warning, readings_rule, wet_bulb,
+    below_freezing, bulb_below_freezing, coefficient, formula_name, gas, out_of_range, period,
+    psychrometer_name, range_warning, readings_rule, wet_bulb,
 };

@@ -23,7 +23,7 @@ pub enum Rank {
     /// Printed if any formula is.
     WithFormulas,
     /// Printed only among brief notes, in place of something longer.
-    StandIn,
+    BriefOnly,
     /// Printed only among full notes.
     Detail,
 }
@@ -50,7 +50,7 @@ pub fn printed(notes: Vec<Note>, settings: &Settings) -> Vec<Note> {
     if !has_formula {
         wanted.retain(|(rank, _)| *rank != Some(Rank::WithFormulas));
     }
-    once_each(wanted.into_iter().map(|(_, note)| note))
+    deduplicate(wanted.into_iter().map(|(_, note)| note))
 }
 
 fn is_wanted(rank: Option<Rank>, settings: &Settings) -> bool {
@@ -59,14 +59,14 @@ fn is_wanted(rank: Option<Rank>, settings: &Settings) -> bool {
     }
     match settings.notes() {
         Notes::None => false,
-        Notes::Full => rank != Some(Rank::StandIn),
+        Notes::Full => rank != Some(Rank::BriefOnly),
         Notes::Brief if settings.page.is_pocket_sized() => rank == Some(Rank::Essential),
         Notes::Brief => rank != Some(Rank::Detail),
     }
 }
 
 /// The notes without repeats. The caption of a repeated formula is dropped with it.
-pub fn once_each(notes: impl IntoIterator<Item = Note>) -> Vec<Note> {
+pub fn deduplicate(notes: impl IntoIterator<Item = Note>) -> Vec<Note> {
     let mut kept: Vec<Note> = Vec::new();
     for note in notes {
         let follows_caption = matches!(kept.last(), Some(Note::Caption(_)));

@@ -13,7 +13,7 @@ use typst::visualize::{FillRule, FixedStroke, LineCap, LineJoin, Paint, Shape};
 use super::file::File;
 use crate::math::round_to;
 use crate::page::{Mark, channels, glyph_origins, is_similarity, shape_outline};
-use crate::plot::POINT;
+use crate::plot::MM_PER_POINT;
 
 /// How far a curve may stray from the straight pieces that stand for it, in millimetres.
 const FLATNESS: f64 = 0.005;
@@ -26,7 +26,7 @@ pub struct Operations {
 }
 
 fn points(millimetres: f64) -> f32 {
-    round_to(millimetres / POINT, POINT_DECIMALS) as f32
+    round_to(millimetres / MM_PER_POINT, POINT_DECIMALS) as f32
 }
 
 /// `None` unless the paint is one colour that hides what is beneath it.

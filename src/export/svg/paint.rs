@@ -13,7 +13,7 @@ use crate::locale::short_number;
 use crate::math::lerp;
 use crate::page::{Container, Mark, channels};
 use crate::plot::geometry::heading;
-use crate::plot::{Colour, POINT};
+use crate::plot::{Colour, MM_PER_POINT};
 
 /// SVG blends in plain red, green and blue, so other blends are followed in this many steps.
 const STEPS_BETWEEN_STOPS: u32 = 16;
@@ -146,7 +146,7 @@ fn gradient_box(gradient: &Gradient, shape: Option<&Shape>, target: Target, mark
         rect = Rect::new(min.x.to_mm(), min.y.to_mm(), max.x.to_mm(), max.y.to_mm());
     }
     // As in the PDF, a box of no width or height is taken to measure one point.
-    let side = |length: f64| if length == 0.0 { POINT } else { length };
+    let side = |length: f64| if length == 0.0 { MM_PER_POINT } else { length };
     let size = Size::new(side(rect.width()), side(rect.height()));
     Container { size, transform: Affine::translate(rect.origin().to_vec2()) }
 }

@@ -38,7 +38,7 @@ pub fn count_above(numbers: &[f64], limit: f64) -> usize {
 
 impl Table<'_> {
     /// Gives a unit to a role's column, if it has none. `source` says where the unit came from.
-    pub fn assume(&mut self, role: Role, scale: impl Into<Scale>, source: Message) {
+    pub fn assume_unit(&mut self, role: Role, scale: impl Into<Scale>, source: Message) {
         if let Some(column) = &mut self.columns[role as usize]
             && column.scale.is_none()
         {
@@ -54,7 +54,7 @@ impl Table<'_> {
     }
 
     /// Gives a unit to every kind of temperature and humidity that has none.
-    pub fn settle_air_units(&mut self, account: &mut Account) -> Result<()> {
+    pub fn infer_air_units(&mut self, account: &mut Account) -> Result<()> {
         self.infer_relative_humidity_unit(account);
         self.infer_temperature_units(account)?;
         self.infer_mass_ratio_unit(Role::MixingRatio);
@@ -81,14 +81,14 @@ impl Table<'_> {
             }
         }
         let scale = if are_fractions { Scale::FRACTION } else { units::PERCENT.into() };
-        self.assume(role, scale, messages::unit_from_values());
+        self.assume_unit(role, scale, messages::unit_from_values());
     }
 
     fn infer_mass_ratio_unit(&mut self, role: Role) {
         let Some(numbers) = self.bare_numbers(role) else { return };
         let are_small = numbers.iter().all(|&number| number < LARGEST_KILOGRAMS_PER_KILOGRAM);
         let unit = if are_small { units::KILOGRAM_PER_KILOGRAM } else { units::GRAM_PER_KILOGRAM };
-        self.assume(role, unit, messages::unit_from_values());
+        self.assume_unit(role, unit, messages::unit_from_values());
     }
 
     fn infer_vapour_pressure_unit(&mut self) -> Result<()> {
@@ -103,7 +103,7 @@ impl Table<'_> {
                 &["hPa", "kPa", "Pa"],
             ));
         };
-        self.assume(role, unit, messages::unit_from_values());
+        self.assume_unit(role, unit, messages::unit_from_values());
         Ok(())
     }
 
@@ -121,9 +121,9 @@ impl Table<'_> {
     }
 
     /// Gives a unit to a pressure that has none. Its greatest value must be a pressure at the ground.
-    pub fn settle_pressure_unit(&mut self) {
+    pub fn infer_pressure_unit(&mut self) {
         if let Some(numbers) = self.bare_numbers(Role::Pressure) {
-            self.assume(Role::Pressure, likely_pressure_unit(numbers), messages::unit_from_values());
+            self.assume_unit(Role::Pressure, likely_pressure_unit(numbers), messages::unit_from_values());
         }
     }
 }

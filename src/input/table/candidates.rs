@@ -114,7 +114,7 @@ impl Table<'_> {
     }
 
     /// Whether a column is known only by its unit, and its heading has words that are not known.
-    pub fn is_strange(&self, column: &Column, role: Role) -> bool {
+    pub fn is_known_only_by_unit(&self, column: &Column, role: Role) -> bool {
         !column.is_certain()
             && self.heading(column.index).has_unknown_word
             && self.basis(column.index, role) == Some(Basis::Unit)

@@ -76,7 +76,7 @@ impl Table<'_> {
         }
         if let Some(&rival) = rivals.first() {
             let other = &self.heading(rival).text;
-            let warning = messages::two_likely_columns(&heading.text, other, key, self.way_to_name(rival));
+            let warning = messages::two_likely_columns(&heading.text, other, key, self.name_in_spec(rival));
             return Some(warning.remedies(self.column_remedies(role, rivals.iter().copied())));
         }
         if column.is_certain() {
@@ -85,7 +85,7 @@ impl Table<'_> {
         let blank = self.likelier_blank_column(role, column, candidates)?;
         let other = &self.heading(blank).text;
         let warning =
-            messages::likelier_column_is_blank(&heading.text, key, other, key, self.way_to_name(blank));
+            messages::likelier_column_is_blank(&heading.text, key, other, key, self.name_in_spec(blank));
         Some(warning.remedies(self.column_remedies(role, [blank])))
     }
 

@@ -23,7 +23,7 @@ impl Table<'_> {
     }
 
     /// The error for a role that no column was found for. `quantity` names the role, as "a temperature" does.
-    pub fn lack(&self, role: Role, quantity: Message) -> Error {
+    pub fn missing_column_error(&self, role: Role, quantity: Message) -> Error {
         if !role.is_quantity() {
             return self.column_error(role, messages::column_not_found(quantity), self.placeholder());
         }
@@ -31,13 +31,13 @@ impl Table<'_> {
         if let Some(index) = self.indices().find(is_named) {
             let message = messages::column_has_wrong_values(&self.heading(index).text, quantity);
             return self
-                .column_error(role, message, Text::from(self.way_to_name(index)))
+                .column_error(role, message, Text::from(self.name_in_spec(index)))
                 .remedies(self.column_remedies(role, [index]));
         }
         let plausible: Vec<usize> = self.indices().filter(|&index| self.is_plausible(index, role)).collect();
         // Among more columns than two, an example would most likely name the wrong one.
         let example = match plausible[..] {
-            [index] | [index, _] => Text::from(self.way_to_name(index)).into(),
+            [index] | [index, _] => Text::from(self.name_in_spec(index)).into(),
             _ => self.placeholder(),
         };
         self.column_error(role, messages::column_not_found(quantity), example)
@@ -108,7 +108,7 @@ impl Table<'_> {
     }
 
     /// A column as the user would name it in a spec: `"Temp 2"` or `3`.
-    pub fn way_to_name(&self, index: usize) -> String {
+    pub fn name_in_spec(&self, index: usize) -> String {
         match self.usable_heading(index) {
             Some(heading) => format!("\"{heading}\""),
             None => (index + 1).to_string(),
@@ -117,7 +117,7 @@ impl Table<'_> {
 
     /// A role's column with a unit, as in a spec: `{ heading: "Temp", unit: °F }`.
     pub fn with_unit(&self, role: Role, unit: &str) -> String {
-        let heading = self.column(role).map(|column| self.way_to_name(column.index)).unwrap_or_default();
+        let heading = self.column(role).map(|column| self.name_in_spec(column.index)).unwrap_or_default();
         format!("{{ heading: {heading}, unit: {unit} }}")
     }
 

@@ -33,7 +33,7 @@ impl Table<'_> {
     pub(super) fn infer_temperature_units(&mut self, account: &mut Account) -> Result<()> {
         for role in TEMPERATURES {
             if self.bare_numbers(role).is_some_and(|numbers| are_kelvins(&numbers)) {
-                self.assume(role, KELVIN, messages::unit_from_values());
+                self.assume_unit(role, KELVIN, messages::unit_from_values());
             }
         }
         if let Some(first) = TEMPERATURES.into_iter().find(|&role| self.bare_numbers(role).is_some()) {
@@ -42,14 +42,14 @@ impl Table<'_> {
                 None => self.degrees_from_values(first, account)?,
             };
             for role in TEMPERATURES {
-                self.assume(role, unit, source.clone());
+                self.assume_unit(role, unit, source.clone());
             }
         }
         let scale = self.column(Role::Temperature).and_then(|column| column.scale);
         let is_fahrenheit = scale.is_some_and(|scale| scale.unit == FAHRENHEIT);
         let system = if is_fahrenheit { System::InchPound } else { System::Si };
         for role in [Role::DewDepression, Role::WetDepression] {
-            self.assume(role, system.difference(), messages::unit_as_for_temperature());
+            self.assume_unit(role, system.difference(), messages::unit_as_for_temperature());
         }
         Ok(())
     }

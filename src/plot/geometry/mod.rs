@@ -6,11 +6,11 @@
 mod clip;
 mod polygon;
 mod polyline;
-mod quad;
+mod rotated_rect;
 mod vector;
 
 pub use clip::{clip_line, clip_ring, pieces};
 pub use polygon::{area, bounds, circle, closed, contains, corners};
-pub use polyline::{length, meeting, point_along, sample, simplify};
-pub use quad::Quad;
+pub use polyline::{first_crossing, length, point_along, sample, simplify};
+pub use rotated_rect::RotatedRect;
 pub use vector::{DOWN, LEFT, RIGHT, UP, heading, unit, upright};

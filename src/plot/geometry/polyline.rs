@@ -95,7 +95,7 @@ pub fn point_along(points: &[Point], mut distance: f64) -> Point {
 }
 
 /// The distance along a polyline at which it first crosses `other`.
-pub fn meeting(points: &[Point], other: &[Point]) -> Option<f64> {
+pub fn first_crossing(points: &[Point], other: &[Point]) -> Option<f64> {
     let mut travelled = 0.0;
     for segment in points.windows(2) {
         let step = segment[1] - segment[0];

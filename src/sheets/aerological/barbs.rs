@@ -1,9 +1,9 @@
 //! Draws wind barbs up a line beside the diagram.
 
 use super::projection::Projection;
-use crate::plot::geometry::{Quad, circle, closed, heading};
+use crate::plot::geometry::{RotatedRect, circle, closed, heading};
 use crate::plot::theme::{FINE_GRID, INK};
-use crate::plot::{Figure, Pen, Point, Vec2};
+use crate::plot::{Figure, PathTag, Pen, Point, Vec2};
 use crate::sounding::{Sounding, Wind};
 use crate::units::KNOT;
 
@@ -40,7 +40,7 @@ pub fn draw(sounding: &Sounding, x: f64, projection: &Projection, figure: &mut F
     let on_line = |pressure: f64| Point::new(x, projection.right_edge(pressure).y);
     figure.soft_line(vec![vec![on_line(projection.bottom), on_line(projection.top)]], &FINE_GRID, None);
     let mut last_y: Option<f64> = None;
-    let mut last_bounds: Option<Quad> = None;
+    let mut last_bounds: Option<RotatedRect> = None;
     for wind in sounding.winds.iter().filter(|wind| projection.pressures().contains(wind.pressure)) {
         // The isobar's y at 0 °C is much quicker to find than at the edge, and good enough for spacing.
         let y = projection.point(0.0, wind.pressure).y;
@@ -85,13 +85,13 @@ impl Barb {
     }
 
     /// The room that it needs.
-    fn bounds(&self) -> Quad {
+    fn bounds(&self) -> RotatedRect {
         if self.is_calm() {
             let half = Vec2::new(CALM_RADIUS_WITH_CLEARANCE, CALM_RADIUS_WITH_CLEARANCE);
-            return Quad { centre: self.at, axis: self.along, half };
+            return RotatedRect { centre: self.at, axis: self.along, half };
         }
         let length = STAFF_LENGTH + FEATHER_LEAN;
-        Quad {
+        RotatedRect {
             centre: self.at + self.along * length / 2.0 + self.side / 2.0,
             axis: self.along,
             half: Vec2::new(length / 2.0 + CLEARANCE, FEATHER_WIDTH / 2.0 + CLEARANCE),
@@ -131,7 +131,7 @@ impl Barb {
             strokes.push(vec![root, root + (self.side + self.along * FEATHER_LEAN) * share]);
             distance -= FEATHER_SPACING * squeeze;
         }
-        figure.lines(&strokes, &PEN, Some(("wind", None)));
-        figure.solids(&solids, INK);
+        figure.lines(&strokes, &PEN, Some(PathTag::named("wind")));
+        figure.fill_shapes(&solids, INK);
     }
 }

@@ -50,7 +50,7 @@ pub struct UpperAirChart<'a> {
 impl UpperAirChart<'_> {
     pub fn line_choice(&self, line: Line) -> LineChoice {
         let stated = match &self.keys.lines {
-            None => LineChoice::Usual,
+            None => LineChoice::Unstated,
             Some(lines) => match line {
                 Line::Isobar => lines.isobar.0,
                 Line::Isotherm => lines.isotherm.0,

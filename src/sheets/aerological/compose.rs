@@ -35,7 +35,7 @@ pub fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -
     warn_of_overruled_keys(keys, context);
     let names = ascents.iter().map(|ascent| ascent_name(ascent, context)).collect::<Result<_>>()?;
 
-    let mut chart = UpperAirChart::new(diagram, keys, context, (analysis, comparison), parcel)?;
+    let mut chart = UpperAirChart::new(diagram, keys, context, analysis, comparison, parcel)?;
     chart.names = names;
     if let Some(analysis) = &chart.analysis
         && chart.shows(Extra::Indices)
@@ -57,11 +57,22 @@ pub fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -
 }
 
 impl<'a> UpperAirChart<'a> {
-    pub fn new(
+    /// A diagram with no sounding on it.
+    pub fn blank(
         diagram: Diagram,
         keys: &Keys,
         context: &'a Context<'a>,
-        (analysis, comparison): (Option<Analysis<'a>>, Option<&'a Sounding>),
+        parcel: Option<Parcel>,
+    ) -> Result<Self> {
+        Self::new(diagram, keys, context, None, None, parcel)
+    }
+
+    fn new(
+        diagram: Diagram,
+        keys: &Keys,
+        context: &'a Context<'a>,
+        analysis: Option<Analysis<'a>>,
+        comparison: Option<&'a Sounding>,
         parcel: Option<Parcel>,
     ) -> Result<Self> {
         let ground = ground_pressure(analysis.as_ref().map(|analysis| analysis.sounding), context);
@@ -192,7 +203,7 @@ fn warn_of_unused_keys(chart: &UpperAirChart<'_>) {
 fn ascent_name(ascent: &Ascent, context: &Context<'_>) -> Result<String> {
     let mut parts = Vec::new();
     if let Some(name) = &ascent.name {
-        parts.push(context.text(name)?);
+        parts.push(context.printable_text(name)?);
     }
     if let Some(time) = ascent.sounding.time {
         parts.push(time.with_zone());

@@ -11,7 +11,7 @@ use crate::locale::say;
 use crate::math::Interval;
 use crate::physics::parcel::{Parcel, dew_point, dry_adiabat};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP};
-use crate::plot::{Figure, Point};
+use crate::plot::{Figure, PathTag, Point};
 use crate::sounding::{Analysis, ConvectiveCondensation, Inversion, Level};
 
 // In millimetres.
@@ -58,7 +58,7 @@ fn draw_convection(
     let up =
         projection.curve(span, |pressure| dew_point(formula, ccl.mixing_ratio, pressure).unwrap_or(f64::NAN));
     let down = projection.curve(span, |pressure| dry_adiabat(ccl.t, ccl.pressure, pressure));
-    figure.lines(&[up, down].concat(), &CONVECTION_PEN, Some(("convection", None)));
+    figure.lines(&[up, down].concat(), &CONVECTION_PEN, Some(PathTag::named("convection")));
 
     let colour = CONVECTION_PEN.colour;
     let mut marks = Vec::new();
@@ -84,7 +84,7 @@ fn draw_wet_bulb(
     projection: &Projection,
     figure: &mut Figure<'_>,
 ) -> Option<Mark> {
-    figure.lines(&path_to_wet_bulb(parcel, projection), &NORMAND_PEN, Some(("normand", None)));
+    figure.lines(&path_to_wet_bulb(parcel, projection), &NORMAND_PEN, Some(PathTag::named("normand")));
     let wet_bulb = AirPoint { t: parcel.wet_bulb(), pressure: parcel.pressure };
     let text = chart.temperature_label("inline.wet-bulb", wet_bulb.t);
     Mark::dot(projection, wet_bulb, text, LEFT + DOWN, WET_BULB_PEN.colour)
@@ -106,7 +106,7 @@ fn draw_inversions(
         let back_x = (base.x.max(top.x) + BRACKET_BACK_GAP).min(projection.rect.x1 - BRACKET_FRAME_GAP);
         let tip = |end: Point| Point::new((end.x + BRACKET_TIP_GAP).min(back_x), end.y);
         let bracket = vec![tip(base), Point::new(back_x, base.y), Point::new(back_x, top.y), tip(top)];
-        figure.lines(&[bracket], &LAYER_PEN, Some(("inversion", None)));
+        figure.lines(&[bracket], &LAYER_PEN, Some(PathTag::named("inversion")));
         marks.push(Mark::label(Point::new(back_x, 0.5 * (base.y + top.y)), inversion_text(chart, inversion)));
         if marks.len() == MOST_INVERSIONS {
             break;
@@ -135,6 +135,6 @@ fn draw_tropopause(
     let middle = projection.visible_point(AirPoint { t, pressure })?;
     let left = Point::new(middle.x - BAR_HALF_WIDTH, middle.y);
     let right = Point::new((middle.x + BAR_HALF_WIDTH).min(projection.rect.x1), middle.y);
-    figure.lines(&projection.clip(&[left, right]), &LAYER_PEN, Some(("tropopause", None)));
+    figure.lines(&projection.clip(&[left, right]), &LAYER_PEN, Some(PathTag::named("tropopause")));
     Some(Mark::label(right, chart.pressure_label("inline.tropopause", pressure)))
 }

@@ -5,7 +5,7 @@ use super::line::Line;
 use super::projection::Projection;
 use crate::locale::say;
 use crate::math::lerp;
-use crate::plot::geometry::{length, meeting};
+use crate::plot::geometry::{first_crossing, length};
 use crate::plot::{Family, Figure, Isoline, Point, Rect};
 
 /// Those that are labelled first get the best places.
@@ -51,12 +51,12 @@ pub fn label_and_draw(
             Line::DryAdiabat => DRY_ADIABAT_ROW.label(family, figure),
             Line::Isotherm | Line::Isobar => {}
         }
-        figure.label_rest(family, FALLBACK_SHARE);
+        figure.label_remaining(family, FALLBACK_SHARE);
     }
     let shown: Vec<_> = Line::ALL.into_iter().zip(families).filter(|(line, _)| chart.draws(*line)).collect();
     for (line, family) in &shown {
         let name = say!(chart.context.words, format!("inline.{}", line.key()));
-        figure.name_family(family, &name, place_for_name(*line, projection.rect));
+        figure.label_family(family, &name, place_for_name(*line, projection.rect));
     }
     for (_, family) in shown {
         figure.draw_family(family);
@@ -65,7 +65,7 @@ pub fn label_and_draw(
 
 impl TopRow {
     fn label(&self, family: &mut Family, figure: &mut Figure<'_>) {
-        figure.label_run(family, self.reach, |isoline| Some(length(isoline.points()) - self.from_end));
+        figure.label_in_row(family, self.reach, |isoline| Some(length(isoline.points()) - self.from_end));
     }
 }
 
@@ -79,11 +79,11 @@ fn label_mixing_ratios(
     let ground = chart.ground.clamp(projection.top, projection.bottom);
     let pressure = (LOW_ROW_PRESSURE_SHARE * ground).max(lerp(ground, projection.top, LOW_ROW_DEPTH_SHARE));
     let low_row = projection.isobar(pressure);
-    figure.label_run(family, LOW_ROW_REACH, |isoline| meeting(isoline.points(), &low_row));
+    figure.label_in_row(family, LOW_ROW_REACH, |isoline| first_crossing(isoline.points(), &low_row));
     let ends_inside = |isoline: &Isoline| {
         isoline.points().last().is_some_and(|end| end.x < projection.rect.x1 - EDGE_TOLERANCE)
     };
-    figure.label_run(family, TOP_ROW_REACH, |isoline| {
+    figure.label_in_row(family, TOP_ROW_REACH, |isoline| {
         (ends_inside(isoline) || !isoline.is_labelled).then(|| length(isoline.points()))
     });
 }

@@ -10,7 +10,9 @@ use crate::plot::geometry::{
 };
 use crate::plot::theme::{BLUE, FINE_GRID, GREY, GRID, INK, LABEL, RED, SCALE, SMALL};
 use crate::plot::ticks::{multiples, round_step};
-use crate::plot::{Drawing, Figure, Marker, NamedPoint, Pen, Point, Rect, Shaper, Size, Spot, Vec2};
+use crate::plot::{
+    Drawing, Figure, LabelPosition, Marker, NamedPoint, PathTag, Pen, Point, Rect, Shaper, Size, Vec2,
+};
 use crate::sounding::{SHEAR_DEPTHS, Velocity, Winds};
 use crate::units::{KILOMETRE, KNOT};
 
@@ -110,7 +112,7 @@ impl<'a> Hodograph<'a> {
             points.extend(self.point_at_height(heights.from));
             points.extend(within.map(|level| self.point(level.velocity)));
             points.extend(self.point_at_height(heights.to));
-            figure.lines(&[simplify(&points, TRACE_TOLERANCE)], &pen, Some(("hodograph", None)));
+            figure.lines(&[simplify(&points, TRACE_TOLERANCE)], &pen, Some(PathTag::named("hodograph")));
         }
     }
 
@@ -121,7 +123,7 @@ impl<'a> Hodograph<'a> {
             if length(&line) > SHORTEST_ARROW {
                 figure.arrowhead(&line, length(&line) - ARROW_CLEARANCE, INK);
             }
-            figure.soft_line(vec![line], &SHEAR_PEN, Some(("shear", None)));
+            figure.soft_line(vec![line], &SHEAR_PEN, Some(PathTag::named("shear")));
         }
     }
 
@@ -142,8 +144,8 @@ impl<'a> Hodograph<'a> {
             |along: Vec2| clip_line(&[calm - along * OFF_THE_PAGE, calm + along * OFF_THE_PAGE], frame);
         figure.soft_line([axis(RIGHT), axis(DOWN)].concat(), &FINE_GRID, None);
         let y = frame.y0 + NORTH_BELOW_FRAME;
-        let places = NORTH_OFFSETS.map(|offset| Spot::Along(Point::new(calm.x + offset, y), RIGHT));
-        figure.label(&say!(self.words, "north"), LABEL, places);
+        let places = NORTH_OFFSETS.map(|offset| LabelPosition::Along(Point::new(calm.x + offset, y), RIGHT));
+        figure.try_label(&say!(self.words, "north"), LABEL, places);
     }
 
     /// Circles of equal speed.
@@ -156,8 +158,8 @@ impl<'a> Hodograph<'a> {
             let on_ring = |direction: Vec2| calm + direction * speed * scale;
             let ring = sample(Interval::new(0.0, TAU), |angle| on_ring(heading(angle)));
             figure.soft_line(clip_line(&ring, frame), &FINE_GRID, None);
-            let places = directions.iter().map(|&direction| Spot::Along(on_ring(direction), RIGHT));
-            figure.label(&self.words.short(speed), SMALL, places);
+            let places = directions.iter().map(|&direction| LabelPosition::Along(on_ring(direction), RIGHT));
+            figure.try_label(&self.words.short(speed), SMALL, places);
         }
     }
 

@@ -10,7 +10,7 @@ use super::pens::{
 };
 use crate::locale::say;
 use crate::plot::theme::CONSTRUCTION;
-use crate::plot::{Key, Sample};
+use crate::plot::{Legend, Sample};
 use crate::sounding::Stability;
 use crate::units::JOULE_PER_KILOGRAM;
 
@@ -18,10 +18,10 @@ use crate::units::JOULE_PER_KILOGRAM;
 const SQUARE_SIDE: f64 = 5.0;
 
 /// `energy_density` is in joules per kilogram for each square millimetre.
-pub fn legend(chart: &UpperAirChart<'_>, energy_density: Option<f64>) -> Key {
+pub fn legend(chart: &UpperAirChart<'_>, energy_density: Option<f64>) -> Legend {
     let words = &chart.context.words;
     let has_sounding = chart.analysis.is_some();
-    let mut key = Key { heading: has_sounding.then(|| say!(words, "key")), entries: Vec::new() };
+    let mut key = Legend { heading: has_sounding.then(|| say!(words, "key")), entries: Vec::new() };
     for line in Line::ALL.into_iter().filter(|&line| chart.draws(line)) {
         key.add(Sample::Line(line.pen()), words.heading(line.key(), chart.unit(line)));
     }
@@ -44,7 +44,7 @@ pub fn legend(chart: &UpperAirChart<'_>, energy_density: Option<f64>) -> Key {
     key
 }
 
-fn add_traces(chart: &UpperAirChart<'_>, key: &mut Key) {
+fn add_traces(chart: &UpperAirChart<'_>, key: &mut Legend) {
     let mut add = |sample: Sample, phrase: &str| key.add(sample, say!(chart.context.words, phrase));
     if chart.analysis.is_some() {
         add(Sample::Line(TEMPERATURE_PEN), "temperature");
@@ -74,7 +74,7 @@ fn add_traces(chart: &UpperAirChart<'_>, key: &mut Key) {
     }
 }
 
-fn add_comparison(chart: &UpperAirChart<'_>, key: &mut Key) {
+fn add_comparison(chart: &UpperAirChart<'_>, key: &mut Legend) {
     let words = &chart.context.words;
     let name = match chart.names.get(1) {
         Some(name) if !name.is_empty() => name.clone(),

@@ -10,7 +10,7 @@ use crate::math::Interval;
 use crate::physics::parcel::{Parcel, dew_point};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
 use crate::plot::theme::{CONSTRUCTION, INK};
-use crate::plot::{Colour, Figure, Marker, Point, Vec2};
+use crate::plot::{Colour, Figure, Marker, PathTag, Point, Vec2};
 use crate::sounding::Analysis;
 
 /// A sketch ends at this share of the pressure at its condensation level.
@@ -93,7 +93,7 @@ fn lift(
     figure: &mut Figure<'_>,
 ) -> Vec<Mark> {
     let paths = Paths::new(chart, parcel, chart.parcel_top(parcel, projection.top), projection);
-    figure.lines(&[paths.dry, paths.moist.clone()].concat(), &PARCEL_PEN, Some(("parcel", None)));
+    figure.lines(&[paths.dry, paths.moist.clone()].concat(), &PARCEL_PEN, Some(PathTag::named("parcel")));
     figure.lines(&paths.mixing_ratio, &CONSTRUCTION, None);
     let mut marks = Vec::new();
     marks.extend(condensation_mark(chart, parcel, projection));
@@ -108,7 +108,7 @@ fn lift(
     }
     marks.extend(start_marks(chart, parcel, projection));
     if let Some(target) = chart.target {
-        figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(("target", None)));
+        figure.soft_line(vec![projection.isobar(target)], &TARGET_PEN, Some(PathTag::named("target")));
         let t = parcel.temperature(target);
         let text = format!("{} · {}", chart.pressure_text(target), chart.context.temperature(t, 1));
         marks.extend(Mark::dot(projection, AirPoint { t, pressure: target }, text, RIGHT + UP, INK));

@@ -14,7 +14,7 @@ use crate::physics::Atmosphere;
 use crate::plot::geometry::{self, DOWN, LEFT, RIGHT, UP, closed, corners, length, point_along};
 use crate::plot::theme::{DATA_LAYER, FRAME, GRID, LABEL, SCALE, SCALES_LAYER, TICK, TITLE};
 use crate::plot::ticks::{self, Gaps};
-use crate::plot::{Family, Figure, Point, Rect, Ruler, Spot, Vec2};
+use crate::plot::{Family, Figure, LabelPosition, LabelSearch, Point, Rect, Ruler, Vec2};
 use crate::sounding::panel::Panel;
 use crate::sounding::{Analysis, Heights};
 use crate::units::{KILOMETRE, THOUSAND_FEET, Unit};
@@ -122,7 +122,7 @@ fn draw_scale(
             ticks.push((foot, outwards, line.label.clone()));
         }
     }
-    Ruler::new(SCALE, ticks).draw_noting(figure, |index| family.mark_labelled(values[index]))
+    Ruler::new(SCALE, ticks).draw_for_family(figure, |index| family.mark_labelled(values[index]))
 }
 
 fn draw_temperature_scale(
@@ -204,13 +204,14 @@ fn draw_stability(
     for layer in analysis.stability() {
         let rect = strip(layer.top, layer.bottom);
         if rect.y1 > rect.y0 {
-            figure.solids(&[corners(rect)], stability_fill(layer.class));
+            figure.fill_shapes(&[corners(rect)], stability_fill(layer.class));
         }
     }
     let outline = strip(projection.top, projection.bottom);
     figure.line(closed(corners(outline)), &GRID);
-    let title_place = Spot::Along(Point::new(outline.x1 + STRIP_TITLE_OFFSET, outline.center().y), UP);
-    figure.label(&say!(chart.context.words, "stability"), LABEL, [title_place]);
+    let title_place =
+        LabelPosition::Along(Point::new(outline.x1 + STRIP_TITLE_OFFSET, outline.center().y), UP);
+    figure.try_label(&say!(chart.context.words, "stability"), LABEL, [title_place]);
 }
 
 /// Writes the ascent's height on each standard isobar, at the left edge.
@@ -228,7 +229,7 @@ pub fn label_heights(chart: &UpperAirChart<'_>, projection: &Projection, figure:
                 &projection.isobar(pressure),
                 &text,
                 LABEL.bold(),
-                (0.0, HEIGHT_LABEL_REACH),
+                LabelSearch::within(0.0, HEIGHT_LABEL_REACH),
                 0.0,
             );
         }

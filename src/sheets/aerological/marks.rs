@@ -1,7 +1,7 @@
 //! Points of the diagram that carry a label, and the placing of those labels.
 
 use super::projection::{AirPoint, Projection};
-use crate::plot::geometry::{Quad, RIGHT};
+use crate::plot::geometry::{RIGHT, RotatedRect};
 use crate::plot::theme::{INK, SCALE};
 use crate::plot::{Colour, Figure, Marker, Point, Vec2};
 
@@ -49,14 +49,14 @@ impl Mark {
     }
 
     /// Whether a reader could not take `label` for that of another of `marks`.
-    fn clearly_owns(&self, label: &Quad, marks: &[Self]) -> bool {
+    fn clearly_owns(&self, label: &RotatedRect, marks: &[Self]) -> bool {
         let own_distance = label.distance(self.at);
         let mut others = marks.iter().filter(|other| other.at.distance(self.at) > SAME_POINT);
         own_distance > LEADER_DISTANCE
             || others.all(|other| label.distance(other.at) > own_distance + CLEARLY_NEARER)
     }
 
-    fn has_on_preferred_side(&self, label: &Quad) -> bool {
+    fn has_on_preferred_side(&self, label: &RotatedRect) -> bool {
         (label.centre.x - self.at.x) * self.side.x >= 0.0 && label.distance(self.at) < FURTHEST
     }
 
@@ -64,8 +64,9 @@ impl Mark {
     fn draw_label(&self, marks: &[Self], projection: &Projection, figure: &mut Figure<'_>) {
         let style = SCALE.bold().coloured(self.colour);
         let anchor = (self.at, self.side);
-        let is_good = |label: &Quad| projection.contains_label(label) && self.clearly_owns(label, marks);
-        let is_best = |label: &Quad| is_good(label) && self.has_on_preferred_side(label);
+        let is_good =
+            |label: &RotatedRect| projection.contains_label(label) && self.clearly_owns(label, marks);
+        let is_best = |label: &RotatedRect| is_good(label) && self.has_on_preferred_side(label);
         if figure.label_point_where(&self.text, style, anchor, is_best).is_some() {
             return;
         }

@@ -7,7 +7,7 @@ use super::diagram::Diagram;
 use crate::math::{Interval, exp, extent, ln, pow, root, spread};
 use crate::physics::constants::{PARCEL_GAS_CONSTANT, PARCEL_HEAT};
 use crate::physics::parcel::{KAPPA, REFERENCE_PRESSURE};
-use crate::plot::geometry::{Quad, clip_line, sample};
+use crate::plot::geometry::{RotatedRect, clip_line, sample};
 use crate::plot::{Point, Rect, Vec2};
 use crate::units::ZERO_CELSIUS;
 
@@ -119,7 +119,7 @@ impl Projection {
     }
 
     /// Whether a label lies between the frame's top and bottom.
-    pub fn contains_label(&self, label: &Quad) -> bool {
+    pub fn contains_label(&self, label: &RotatedRect) -> bool {
         let bounds = label.bounds();
         let isobar_y = |pressure: f64, page_x: f64| {
             let x = self.origin.x + (page_x - self.rect.x0) / self.scale.x;

@@ -12,7 +12,7 @@ use crate::locale::say;
 use crate::math::{Interval, exp, extent, ln, spread};
 use crate::plot::geometry::{clip_ring, length, point_along, simplify};
 use crate::plot::theme::{BESIDE_CURVE, DATA_LAYER, LABEL, SCALE, SCALES_LAYER};
-use crate::plot::{Colour, Figure, Marker, Pen, Point};
+use crate::plot::{Colour, Figure, Marker, PathTag, Pen, Point};
 use crate::sounding::{Analysis, Area, Sounding, Trace};
 
 // How far a simplified curve may lie from the exact one, in millimetres.
@@ -80,13 +80,13 @@ pub fn draw(chart: &UpperAirChart<'_>, projection: &Projection, figure: &mut Fig
     figure.within(projection.rect, |figure| {
         for name in names.iter().rev() {
             let style = SCALE.italic().coloured(name.colour);
-            figure.name_curve(&name.course, &say!(words, name.phrase), style, name.share, &NAME_OFFSETS);
+            figure.label_curve(&name.course, &say!(words, name.phrase), style, name.share, &NAME_OFFSETS);
         }
     });
     if let Some(ground) = ground {
         figure.layer = SCALES_LAYER;
         let text = say!(words, "ground", pressure = chart.pressure_text(chart.ground));
-        figure.name_curve(
+        figure.label_curve(
             [&ground],
             &text,
             LABEL.bold().coloured(GROUND_PEN.colour),
@@ -111,7 +111,7 @@ fn draw_ground(
     outline.extend(projection.isobar(projection.bottom).into_iter().rev());
     figure.layer = SCALES_LAYER;
     figure.shade(&[outline], ground_fill(), None);
-    figure.soft_line(vec![ground.clone()], &GROUND_PEN, Some(("ground", None)));
+    figure.soft_line(vec![ground.clone()], &GROUND_PEN, Some(PathTag::named("ground")));
     Some(ground)
 }
 
@@ -157,7 +157,7 @@ fn draw_analysed(
     }
     if chart.shows(Extra::WetBulb) {
         let parts = wet_bulb_trace(analysis, projection);
-        figure.lines(&parts, &WET_BULB_PEN, Some(("wet-bulb-trace", None)));
+        figure.lines(&parts, &WET_BULB_PEN, Some(PathTag::named("wet-bulb-trace")));
         names.push(TraceName::new("inline.wet-bulb", &parts, &WET_BULB_PEN, DERIVED_NAME_SHARE));
     }
     let drawn = draw_sounding(chart, analysis.sounding, &ANALYSED, projection, figure);
@@ -194,12 +194,12 @@ fn draw_virtual_curves(
         |pressure| profile.virtual_temperature(pressure),
         projection,
     );
-    figure.lines(&projection.clip(&air), &VIRTUAL_AIR_PEN, Some(("virtual-temperature", None)));
+    figure.lines(&projection.clip(&air), &VIRTUAL_AIR_PEN, Some(PathTag::named("virtual-temperature")));
 
     let parcel = analysis.parcel.as_ref()?;
     let parcel_t = |pressure: f64| Some(analysis.buoyant_temperature(parcel, pressure));
     let parts = projection.clip(&curve(shaded, [parcel.lcl_pressure], parcel_t, projection));
-    figure.lines(&parts, &VIRTUAL_PARCEL_PEN, Some(("virtual-parcel", None)));
+    figure.lines(&parts, &VIRTUAL_PARCEL_PEN, Some(PathTag::named("virtual-parcel")));
     Some(TraceName::new("inline.virtual-parcel", &parts, &VIRTUAL_PARCEL_PEN, DERIVED_NAME_SHARE))
 }
 
@@ -276,7 +276,7 @@ fn draw_trace(
 ) -> DrawnTrace {
     let points = curve(projection.pressures(), trace.pressures(), |pressure| trace.at(pressure), projection);
     let parts = projection.clip(&points);
-    figure.lines(&parts, &style.pen, Some((style.id, None)));
+    figure.lines(&parts, &style.pen, Some(PathTag::named(style.id)));
     // One level makes no line, so it gets a dot.
     if let [only] = trace.points.as_slice()
         && let Some(at) = projection.visible_point(AirPoint { t: only.value, pressure: only.pressure })

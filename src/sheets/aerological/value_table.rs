@@ -1,7 +1,7 @@
 //! A small table beside the diagram: names at the left, and right-aligned columns of values.
 
 use crate::plot::theme::{FINE_GRID, GRID, SCALE, SMALLEST};
-use crate::plot::{Drawing, Figure, Point, Shaper, Size, Spot, TextStyle};
+use crate::plot::{Drawing, Figure, LabelPosition, Point, Shaper, Size, TextStyle};
 use crate::sounding::panel::Row;
 
 // In millimetres.
@@ -127,7 +127,7 @@ impl ValueTable<'_> {
         let mut y = top_right.y;
         for line in self.shaper.wrap(text, fitted, room + WRAP_TOLERANCE) {
             let end = Point::new(top_right.x, y + BASELINE_SHARE * style.size());
-            figure.text(&line, fitted, Spot::Baseline(end, 1.0));
+            figure.force_label(&line, fitted, LabelPosition::Baseline(end, 1.0));
             y += fitted.pitch();
         }
         y.max(top_right.y + style.pitch())

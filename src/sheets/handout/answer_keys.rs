@@ -1,6 +1,6 @@
 //! Joins the answer keys of a handout's worksheets.
 
-use crate::compose::note::once_each;
+use crate::compose::note::deduplicate;
 use crate::compose::{Body, Section};
 
 /// Makes one section of those whose question numbers follow on from each other, and sorts by version.
@@ -26,6 +26,6 @@ fn continues(earlier: &Section<'_>, later: &Section<'_>) -> bool {
 fn append(earlier: &mut Section<'_>, later: Section<'_>) {
     if let (Body::Exercises(before), Body::Exercises(after)) = (&mut earlier.body, later.body) {
         before.items.extend(after.items);
-        earlier.notes = once_each([earlier.notes.clone(), later.notes].concat());
+        earlier.notes = deduplicate([earlier.notes.clone(), later.notes].concat());
     }
 }

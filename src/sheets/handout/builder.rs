@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
         let mut filled = prose.clone();
         let mut last_error = None;
         for block in &mut filled.blocks {
-            block.each_text(&mut |text| match self.context.filled_in(text, &prose.origin) {
+            block.each_text(&mut |text| match self.context.fill_placeholders(text, &prose.origin) {
                 Ok(whole) => *text = whole,
                 Err(error) => last_error = Some(error),
             });

@@ -135,7 +135,7 @@ fn text_part(keys: TextPart, reader: Reader<'_>) -> Result<Part> {
     let prose = match (keys.text, keys.file) {
         (Some(Either::Short(prose)), None) => prose,
         (Some(Either::Full(TextFileKeys { file })), None) | (None, Some(file)) => {
-            Prose::of_file(&file, reader)?
+            Prose::from_file(&file, reader)?
         }
         (None, None) => Prose { blocks: Vec::new(), pictures: Vec::new(), origin: Origin::Unknown },
         (Some(_), Some(file)) => return Err(messages::text_and_file().at(file.place)),

@@ -1,6 +1,6 @@
 //! Combines the notes of a handout's parts, so that each is printed once.
 
-use crate::compose::note::once_each;
+use crate::compose::note::deduplicate;
 use crate::compose::{Note, Rank};
 
 #[derive(Default)]
@@ -25,7 +25,7 @@ impl Notes {
     /// sentence that only one part has follows under that part's title.
     pub fn combined(self) -> Vec<Note> {
         let all = self.parts.iter().flat_map(|part| &part.notes);
-        let mut combined = once_each(all.filter(|note| !self.is_for_one_part(note)).cloned());
+        let mut combined = deduplicate(all.filter(|note| !self.is_for_one_part(note)).cloned());
         for part in &self.parts {
             let own: Vec<Note> =
                 part.notes.iter().filter(|note| self.is_for_one_part(note)).cloned().collect();

@@ -97,7 +97,7 @@ fn temperatures(
     let Some(bulbs) = extent(all_bulbs) else {
         return Err(keys.depression.point_at(messages::all_blank()));
     };
-    context.require(&air.formula, air.over, bulbs.from)?;
+    context.require_phase(&air.formula, air.over, bulbs.from)?;
     if let Some(bulb) = keys.bulb {
         let covered = air.formula.require(bulb.value, bulbs.from);
         covered.map_err(|error| error.remedies([Remedy::replace("water")]).at(bulb.place))?;
@@ -124,19 +124,19 @@ fn table<'a>(
         let mut results = Vec::new();
         for (property, series) in shown.iter().zip(&records.results) {
             let name = say!(words, format!("inline.{}", property.key()));
-            results.push(format!("{name} {}", series.quote(index, words)));
+            results.push(format!("{name} {}", series.formatted(index, words)));
         }
         say!(
             words,
             "example.humidity",
             dry = context.temperature(bulbs.dry, decimals),
             wet = context.temperature(bulbs.wet, decimals),
-            depression = records.arguments[1].quote(index, words),
+            depression = records.arguments[1].formatted(index, words),
             results = results.join("; ")
         )
     };
     Table::matrix(records, &scope.rows, words, example)
-        .with_example_near(&scope.rows, context.everyday_temperature())
+        .with_example_near(&scope.rows, context.example_temperature())
 }
 
 fn notes(context: &Context<'_>, air: &Air, temperatures: Temperatures, records: &Records) -> Vec<Note> {
@@ -146,7 +146,7 @@ fn notes(context: &Context<'_>, air: &Air, temperatures: Temperatures, records: 
     let has_ice = records.results.iter().any(Series::has_ice);
     let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system)).ranked(Rank::Essential)];
     if range.from < 0.0 {
-        notes.push(Note::Text(notes::cold_bulb(air, words, system)));
+        notes.push(Note::Text(notes::bulb_below_freezing(air, words, system)));
     }
     if has_ice {
         notes.push(context.note("note.iced-bulb-cells").ranked(Rank::Essential));
@@ -172,7 +172,7 @@ fn notes(context: &Context<'_>, air: &Air, temperatures: Temperatures, records: 
             words,
         ));
     }
-    notes.extend(context.by_hand(range, &[air.over, air.bulb_phase(range.from)]));
+    notes.extend(context.short_formula_notes(range, &[air.over, air.bulb_phase(range.from)]));
     notes
 }
 

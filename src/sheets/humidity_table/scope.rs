@@ -46,7 +46,7 @@ pub struct Reading {
 
 pub fn air(keys: &Keys, context: &Context<'_>) -> Air {
     let stated = keys.bulb.map_or(Phase::Ice, |bulb| bulb.value);
-    let bulb = Some(context.tried.and_then(|tried| tried.bulb).unwrap_or(stated));
+    let bulb = Some(context.overrides.and_then(|overrides| overrides.bulb).unwrap_or(stated));
     Air { psychrometer: context.psychrometer(), bulb, ..context.air(Phase::Water) }
 }
 
@@ -63,7 +63,7 @@ impl Scope {
         } else {
             system.pick(StepRange::new(-5.0, 45.0, 1.0), StepRange::new(20.0, 110.0, 2.0))
         };
-        let rows = range.steps(system.temperature(), context.usual_steps(default), DRY_BULB_LIMITS)?;
+        let rows = range.steps(system.temperature(), context.default_steps(default), DRY_BULB_LIMITS)?;
         let default = system.pick(StepRange::new(0.5, 12.0, 0.5), StepRange::new(1.0, 24.0, 1.0));
         let first =
             keys.depression.step.map_or(default.from, |step| step.quantity.in_unit(system.difference()));
@@ -119,8 +119,8 @@ impl Scope {
             let rounding = Rounding::Decimals(self.default_decimals(property, unit, context.system));
             let value = |reading: Reading| air.property(property, reading.bulbs.dry, reading.e);
             let values = readings.iter().map(|reading| reading.and_then(value));
-            Series::new(property.key(), unit, rounding.unless(keys.decimals), values)
-                .iced(is_iced)
+            Series::new(property.key(), unit, rounding.unless_stated(keys.decimals), values)
+                .mark_ice(is_iced)
                 .titled(&format!("short.{}", property.key()), &context.words)
         };
         keys.shown().into_iter().map(series).collect()

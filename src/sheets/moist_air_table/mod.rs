@@ -50,13 +50,14 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let air = context.air(Phase::Ice);
     let steps = keys.temperature.steps(
         system.temperature(),
-        context.usual_steps(system.pick(StepRange::new(-10.0, 50.0, 1.0), StepRange::new(10.0, 120.0, 2.0))),
+        context
+            .default_steps(system.pick(StepRange::new(-10.0, 50.0, 1.0), StepRange::new(10.0, 120.0, 2.0))),
         DRY_BULB_LIMITS,
     )?;
     require_cells(COLUMNS * steps.values.len())?;
     let range = steps.extent();
     context
-        .require(&air.formula, air.over, range.from)
+        .require_phase(&air.formula, air.over, range.from)
         .map_err(|error| error.remedies([set_over_water()]))?;
     if range.from >= air.boiling_point() {
         return Err(keys.temperature.point_at(messages::starts_above_boiling(celsius(air.boiling_point()))));
@@ -66,11 +67,12 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         results: results(context, &steps.points()),
     });
     let example = move |records: &Records, index: usize| {
-        let [ratio, volume, enthalpy] = [0, 1, 2].map(|column| records.results[column].quote(index, words));
-        let t = records.arguments[0].quote(index, words);
+        let [ratio, volume, enthalpy] =
+            [0, 1, 2].map(|column| records.results[column].formatted(index, words));
+        let t = records.arguments[0].formatted(index, words);
         say!(words, "example.moist-air", t = t, ratio = ratio, volume = volume, enthalpy = enthalpy)
     };
-    let table = Table::by_layout(&records, &steps, None, context.everyday_temperature(), words, example)?;
+    let table = Table::by_layout(&records, &steps, None, context.example_temperature(), words, example)?;
     let notes = notes(&air, range, &records, context);
     let section = context.section(say!(words, "title.moist-air-table"), Body::Table(table), notes)?;
     let sheet =
@@ -94,7 +96,7 @@ fn notes(air: &Air, range: Interval, records: &Records, context: &Context<'_>) -
     notes.extend(equations::moist_air(air, context.system, words));
     notes.push(equations::pressure(air, context.system, words));
     notes.extend(context.saturation_notes(range, air.over));
-    notes.extend(context.by_hand(range, &[air.over]));
+    notes.extend(context.short_formula_notes(range, &[air.over]));
     notes
 }
 
@@ -115,7 +117,7 @@ fn results(context: &Context<'_>, points: &[Point]) -> Vec<Series> {
         };
         let group = say!(words, if is_saturated { "saturated-air" } else { "dry-air" });
         Series::new(name, property.unit(system), rounding, temperatures.iter().map(value))
-            .iced(is_iced)
+            .mark_ice(is_iced)
             .titled(property.key(), words)
             .grouped(group)
     };

@@ -9,7 +9,7 @@ use crate::physics::constants::{TRIPLE_POINT, TRIPLE_POINT_PRESSURE};
 use crate::plot::geometry::UP;
 use crate::plot::theme::{GREY, INK, RED, SCALE, TITLE};
 use crate::plot::ticks::{round_step, widened};
-use crate::plot::{Axes, Figure, Marker, Pen, Point, Rect, Spot};
+use crate::plot::{Axes, Figure, LabelPosition, Marker, PathTag, Pen, Point, Rect};
 
 const WARMEST_C: f64 = 5.0;
 /// The curve of water runs on a little past the frame, which cuts it.
@@ -56,7 +56,11 @@ pub fn draw_excess(diagram: &PhaseDiagram<'_>, rect: Rect, figure: &mut Figure<'
     let peak = diagram.greatest_excess();
     let panel = CloseUp::new(diagram, rect, EXCESS_HEADROOM * peak.excess);
     panel.draw_frame("water-minus-ice", "difference", figure);
-    figure.lines(&panel.curve(SUPERCOOLED_C, |t| diagram.excess(t)), &EXCESS_PEN, Some(("difference", None)));
+    figure.lines(
+        &panel.curve(SUPERCOOLED_C, |t| diagram.excess(t)),
+        &EXCESS_PEN,
+        Some(PathTag::named("difference")),
+    );
     let at = panel.position(peak.t, peak.excess);
     figure.marker(at, Marker::Dot, RED);
     let excess = context.words.significant(peak.excess, diagram.close_up_unit(), 3);
@@ -103,10 +107,10 @@ impl<'a> CloseUp<'a> {
         let heading = say!(words, heading_phrase);
         let room = rect.width() + HEADING_OVERHANG_MM;
         let style = figure.shaper.shrunk(&heading, TITLE.bold().coloured(GREY), room, SMALLEST_HEADING_PT);
-        figure.text(
+        figure.force_label(
             &heading,
             style,
-            Spot::Baseline(Point::new(rect.x1, rect.y0 - HEADING_GAP_MM), ALIGNED_RIGHT),
+            LabelPosition::Baseline(Point::new(rect.x1, rect.y0 - HEADING_GAP_MM), ALIGNED_RIGHT),
         );
     }
 }

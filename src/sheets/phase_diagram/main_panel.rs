@@ -14,7 +14,7 @@ use crate::physics::constants::{
 use crate::physics::formulas::melting_pressure;
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, clip_line, clip_ring, sample};
 use crate::plot::theme::{BLUE, CONSTRUCTION, OCHRE, PURPLE, RED, SCALE};
-use crate::plot::{Axes, Colour, Figure, Marker, Point, Rect, Vec2};
+use crate::plot::{Axes, Colour, Figure, Marker, PathTag, Point, Rect, Vec2};
 use crate::units::{KILOPASCAL, MEGAPASCAL, PASCAL, System};
 
 const REGION_TINT: f64 = 0.11;
@@ -46,7 +46,7 @@ pub fn draw(diagram: &PhaseDiagram<'_>, rect: Rect, figure: &mut Figure<'_>) {
     let curves = panel.curves(&boundaries);
     for curve in &curves {
         let tag = curve.phrase.trim_start_matches("curve.");
-        figure.lines(&curve.parts, &curve.style.pen, Some((tag, None)));
+        figure.lines(&curve.parts, &curve.style.pen, Some(PathTag::named(tag)));
     }
     figure.soft_line(panel.boiling_construction(), &CONSTRUCTION, None);
     let points = panel.marked_points();

@@ -66,7 +66,7 @@ const CLOSE_UP_MARGINS_MM: Insets = Insets::new(16.0, 5.5, 3.0, 11.0);
 
 fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let system = context.system;
-    context.require(context.formula(), Phase::Ice, COLDEST_LIQUID_C)?;
+    context.require_phase(context.formula(), Phase::Ice, COLDEST_LIQUID_C)?;
     let pressure_unit = system.pick(PASCAL, POUND_PER_SQUARE_INCH);
     let default = system.pick(DEFAULT_TEMPERATURES_C, DEFAULT_TEMPERATURES_F);
     let temperatures = keys.temperature.span(

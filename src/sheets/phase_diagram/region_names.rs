@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, bounds, contains};
 use crate::plot::theme::TITLE;
-use crate::plot::{Colour, Figure, Point, Rect, Spot, Vec2};
+use crate::plot::{Colour, Figure, LabelPosition, Point, Rect, Vec2};
 
 const NAME_SIZE_PT: f64 = 11.0;
 /// The places that are tried make a grid over the whole panel.
@@ -22,7 +22,7 @@ pub fn draw_name(name: &str, outline: &[Point], colour: Colour, panel: Rect, fig
     places
         .sort_by_cached_key(|&place| (Reverse(steps_to_edge(outline, place)), place.distance(middle) as u32));
     let style = TITLE.bold().sized(NAME_SIZE_PT).coloured(colour);
-    figure.label(name, style, places.into_iter().map(|place| Spot::Along(place, RIGHT)));
+    figure.try_label(name, style, places.into_iter().map(|place| LabelPosition::Along(place, RIGHT)));
 }
 
 fn grid(panel: Rect) -> Vec<Point> {

@@ -33,7 +33,7 @@ impl Curve {
     pub fn draw_name(&self, words: &Words, figure: &mut Figure<'_>) {
         let style = LABEL.italic().coloured(self.style.pen.colour);
         let name = say!(words, self.phrase);
-        figure.name_curve(&self.parts, &name, style, NAME_POSITION_SHARE, &[self.style.name_offset_mm]);
+        figure.label_curve(&self.parts, &name, style, NAME_POSITION_SHARE, &[self.style.name_offset_mm]);
     }
 }
 

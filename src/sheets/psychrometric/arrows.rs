@@ -6,9 +6,9 @@ use crate::locale::say;
 use crate::math::Interval;
 use crate::physics::coil::Surface;
 use crate::physics::{StatePoint, process};
-use crate::plot::geometry::{DOWN, Quad, length, point_along, sample};
+use crate::plot::geometry::{DOWN, RotatedRect, length, point_along, sample};
 use crate::plot::theme::{LABEL, RED, SCALE};
-use crate::plot::{Figure, Key, Marker, Pen, Point, Sample};
+use crate::plot::{Figure, LabelSearch, Legend, Marker, PathTag, Pen, Point, Sample};
 use crate::states::Leg;
 use crate::states::processes::ProcessKind;
 
@@ -36,10 +36,10 @@ fn drawn_surface(model: &PsychrometricChart<'_>, leg: &Leg) -> Option<Surface> {
     model
         .plotted
         .wet_surface(leg)
-        .filter(|surface| model.window.holds(surface.t, model.air.saturation(surface.t)))
+        .filter(|surface| model.window.contains(surface.t, model.air.saturation(surface.t)))
 }
 
-pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Legend) {
     let words = &model.context.words;
     if !model.plotted.legs.is_empty() {
         key.add(Sample::Line(PROCESS_PEN), say!(words, "process"));
@@ -55,13 +55,13 @@ pub fn draw_lines(
     figure: &mut Figure<'_>,
 ) -> Arrows {
     let paths: Vec<Vec<Point>> = model.plotted.legs.iter().map(|leg| path(model, projection, leg)).collect();
-    figure.lines(&paths, &PROCESS_PEN, Some(("process", None)));
+    figure.lines(&paths, &PROCESS_PEN, Some(PathTag::named("process")));
     let mut surfaces = Vec::new();
     for leg in &model.plotted.legs {
         let Some(surface) = drawn_surface(model, leg) else { continue };
         let leaving = &model.plotted.points[leg.to].state;
         let line = mixing_line(model, projection, leaving.point(), model.air.saturated(surface.t));
-        figure.lines(&[line], &TO_SURFACE_PEN, Some(("to-apparatus-dew-point", None)));
+        figure.lines(&[line], &TO_SURFACE_PEN, Some(PathTag::named("to-apparatus-dew-point")));
         figure.marker(projection.saturated(surface.t), Marker::Ring, RED);
         surfaces.push((projection.saturated(surface.t), surface));
     }
@@ -70,7 +70,7 @@ pub fn draw_lines(
 
 impl Arrows {
     /// Adds the arrowheads, clear of what is `taken` and of each other, and then the labels.
-    pub fn finish(self, model: &PsychrometricChart<'_>, taken: Vec<Quad>, figure: &mut Figure<'_>) {
+    pub fn finish(self, model: &PsychrometricChart<'_>, taken: Vec<RotatedRect>, figure: &mut Figure<'_>) {
         let context = model.context;
         let words = &context.words;
         self.draw_heads(taken, figure);
@@ -89,7 +89,7 @@ impl Arrows {
         }
     }
 
-    fn draw_heads(&self, mut taken: Vec<Quad>, figure: &mut Figure<'_>) {
+    fn draw_heads(&self, mut taken: Vec<RotatedRect>, figure: &mut Figure<'_>) {
         // A short line has the fewest places to choose from.
         let mut paths: Vec<&Vec<Point>> = self.paths.iter().collect();
         paths.sort_by(|a, b| length(a).total_cmp(&length(b)));
@@ -98,7 +98,7 @@ impl Arrows {
                 let middle = share * length(path);
                 let [from, to] =
                     [middle - HEAD_LENGTH / 2.0, middle + HEAD_LENGTH / 2.0].map(|at| point_along(path, at));
-                let room = Quad::around_segment(from, to, HEAD_HALF_WIDTH);
+                let room = RotatedRect::around_segment(from, to, HEAD_HALF_WIDTH);
                 if taken.iter().all(|other| !other.overlaps(&room)) {
                     figure.arrowhead(path, middle + HEAD_TIP, RED);
                     taken.push(room);
@@ -114,7 +114,7 @@ fn draw_label(label: &str, paths: &[Vec<Point>], figure: &mut Figure<'_>) {
     let style = SCALE.italic().coloured(RED);
     for path in paths {
         for offset in LABEL_OFFSETS {
-            if figure.label_along(path, label, style, (0.5 * length(path), f64::INFINITY), offset) {
+            if figure.label_along(path, label, style, LabelSearch::near(0.5 * length(path)), offset) {
                 return;
             }
         }

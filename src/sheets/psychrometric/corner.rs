@@ -11,7 +11,7 @@ use crate::compose::Canvas;
 use crate::locale::say;
 use crate::physics::Property;
 use crate::plot::theme::INK;
-use crate::plot::{Drawing, Key, Marker, Point, Sample, Size, Vec2};
+use crate::plot::{Drawing, Legend, Marker, Point, Sample, Size, Vec2};
 use crate::states::quote;
 
 /// The chart shrinks away from the corner in up to so many steps of this size, in millimetres.
@@ -121,10 +121,10 @@ impl Corner {
     }
 }
 
-fn key(model: &PsychrometricChart<'_>, room: Room) -> Key {
+fn key(model: &PsychrometricChart<'_>, room: Room) -> Legend {
     let context = model.context;
     let words = &model.context.words;
-    let mut key = Key {
+    let mut key = Legend {
         heading: Some(say!(words, "key.valid", pressure = context.site_pressure())),
         entries: Vec::new(),
     };

@@ -75,7 +75,7 @@ impl Cycle<'_, '_> {
         let Outcome { to, flows, surface } = self.outcome(keys, &from)?;
         let end = &mut self.plotted.points[to];
         end.flow = end.flow.or(flows.iter().copied().sum());
-        let label = keys.label.as_ref().map(|label| self.context.text(label)).transpose()?;
+        let label = keys.label.as_ref().map(|label| self.context.printable_text(label)).transpose()?;
         for (from, flow) in from.into_iter().zip(flows) {
             self.plotted.legs.push(Leg { label: label.clone(), flow, surface, ..Leg::new(kind, from, to) });
         }

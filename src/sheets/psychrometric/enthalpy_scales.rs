@@ -10,7 +10,7 @@ use crate::physics::{Given, Property, StatePoint};
 use crate::plot::geometry::{length, simplify, unit};
 use crate::plot::theme::{LABEL, RUST, SCALE, SCALE_GAP, TICK, TITLE};
 use crate::plot::ticks::{self, Tick};
-use crate::plot::{Figure, Pen, Point, Spot, Vec2};
+use crate::plot::{Figure, LabelPosition, LabelSearch, Pen, Point, Vec2};
 
 const LONGEST_REACH: f64 = 30.0;
 /// The same beyond the dry edge, where a scale can run on past the corner under the other edge's scales.
@@ -208,7 +208,7 @@ impl SizedChart<'_> {
     fn title_near_scale(&self, spine: &[Point], slide: f64, figure: &mut Figure<'_>) -> bool {
         let side = if self.model.style == Style::Mollier { -1.0 } else { 1.0 };
         let title = self.enthalpy_title();
-        let place = (0.5 * length(spine), slide);
+        let place = LabelSearch::within(0.5 * length(spine), slide);
         TITLE_OFFSETS
             .into_iter()
             .any(|offset| figure.label_left_of(spine, &title, TITLE.coloured(RUST), place, side * offset))
@@ -280,9 +280,10 @@ impl SizedChart<'_> {
         for mark in marks.iter().filter(|mark| mark.exit.tick.is_major) {
             let exit = mark.exit;
             let side = unit(exit.outward * 2.0 + exit.along);
-            let spots = LABEL_OFFSETS.map(|offset| Spot::Beside(tip(mark) + exit.outward * offset, side));
+            let spots =
+                LABEL_OFFSETS.map(|offset| LabelPosition::Beside(tip(mark) + exit.outward * offset, side));
             let text = self.model.context.words.short(exit.tick.value);
-            if figure.label(&text, LABEL.coloured(RUST), spots).is_some() {
+            if figure.try_label(&text, LABEL.coloured(RUST), spots).is_some() {
                 labelled.push(exit.tick.value);
             }
             if lines == MajorLines::ExtendToScale {

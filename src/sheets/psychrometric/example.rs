@@ -62,7 +62,7 @@ impl PsychrometricChart<'_> {
         let default_step = if second == Property::RelativeHumidity { HUMIDITY_STEP } else { OTHER_STEP };
         let coarsest = self.stated_step(second).unwrap_or(default_step);
         let coldest = self.window.coldest(&self.air);
-        let mild = (self.context.everyday_temperature() - coldest) / (self.window.t.to - coldest);
+        let mild = (self.context.example_temperature() - coldest) / (self.window.t.to - coldest);
         if EVERYDAY_WARMTHS.contains(&mild) {
             for step in [coarsest, 1.0] {
                 if let Some(state) = self.crossing_near(mild, step)
@@ -94,7 +94,7 @@ impl PsychrometricChart<'_> {
         let state = air.state(dry, self.rounded(second, air.property(second, dry.value, e)?, step)).ok()?;
         let height = (state.e - window.e.from) / window.e.length();
         let is_clear = HEIGHTS.contains(&height) && state.e < MOST_HUMID * air.saturation(state.t);
-        (window.holds(state.t, state.e) && is_clear).then_some(state)
+        (window.contains(state.t, state.e) && is_clear).then_some(state)
     }
 
     pub fn example_text(&self, state: &State) -> String {

@@ -67,7 +67,7 @@ impl PsychrometricChart<'_> {
         match self.stated_choice(property) {
             LineChoice::Hidden => false,
             LineChoice::Shown | LineChoice::Step(..) => true,
-            LineChoice::Usual => match style_of(property).drawn {
+            LineChoice::Unstated => match style_of(property).drawn {
                 Drawn::Always => true,
                 Drawn::OnMollier => self.style == Style::Mollier,
                 Drawn::OnRequest => false,
@@ -78,12 +78,12 @@ impl PsychrometricChart<'_> {
     /// What the spec says of a family; `Usual` if it is hidden, since its scale is still drawn.
     pub fn choice(&self, property: Property) -> LineChoice {
         let choice = self.stated_choice(property);
-        if choice == LineChoice::Hidden { LineChoice::Usual } else { choice }
+        if choice == LineChoice::Hidden { LineChoice::Unstated } else { choice }
     }
 
     fn stated_choice(&self, property: Property) -> LineChoice {
         let keys = &self.keys;
-        let choice = keys.lines.as_ref().map_or(LineChoice::Usual, |lines| lines.families.get(property));
+        let choice = keys.lines.as_ref().map_or(LineChoice::Unstated, |lines| lines.families.get(property));
         // The ranges of the two axes may give a step too.
         if property == Property::DryBulb {
             or_range_step(choice, &keys.dry_bulb)

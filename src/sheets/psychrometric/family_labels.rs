@@ -7,9 +7,9 @@ use super::projection::Projection;
 use crate::locale::say;
 use crate::math::lerp;
 use crate::physics::Property;
-use crate::plot::geometry::{length, meeting};
+use crate::plot::geometry::{first_crossing, length};
 use crate::plot::theme::{BLUE, LABEL, SCALES_LAYER};
-use crate::plot::{Family, Figure, Point};
+use crate::plot::{Family, Figure, LabelSearch, Point};
 use crate::units::PERCENT;
 
 /// A guide for labels starts no further along the temperatures than its height plus this share.
@@ -29,13 +29,13 @@ pub fn label_and_draw(
     for (property, family) in &mut families {
         let style = style_of(*property);
         for run in style.label_runs {
-            labeller.label_run(family, run, figure);
+            labeller.label_in_row(family, run, figure);
         }
-        figure.label_rest(family, style.other_labels_at);
+        figure.label_remaining(family, style.other_labels_at);
     }
     for (property, family) in families {
         if let Some(position) = style_of(property).name_near {
-            figure.name_family(&family, &labeller.name(property), labeller.point_at(position));
+            figure.label_family(&family, &labeller.name(property), labeller.point_at(position));
         }
         figure.draw_family(family);
     }
@@ -48,11 +48,13 @@ struct Labeller<'a> {
 }
 
 impl Labeller<'_> {
-    fn label_run(&self, family: &mut Family, run: &LabelRun, figure: &mut Figure<'_>) {
-        figure.label_run(family, run.slide, |line| {
+    fn label_in_row(&self, family: &mut Family, run: &LabelRun, figure: &mut Figure<'_>) {
+        figure.label_in_row(family, run.slide, |line| {
             let whole = length(line.points());
             match run.anchor {
-                Anchor::OnGuide { height, warmth } => meeting(line.points(), &self.guide(height, warmth)),
+                Anchor::OnGuide { height, warmth } => {
+                    first_crossing(line.points(), &self.guide(height, warmth))
+                }
                 Anchor::AfterStart { distance } => Some((0.5 * whole).min(distance)),
                 Anchor::BeforeEnd { distance } => Some(whole - distance),
                 Anchor::BeforeEndOrAt { distance, least_share } => {
@@ -96,7 +98,7 @@ impl Labeller<'_> {
         let curve = self.projection.line(Property::RelativeHumidity.is(1.0));
         figure.layer = SCALES_LAYER;
         let offset = if self.model.style == Style::Mollier { CURVE_NAME_OFFSET } else { -CURVE_NAME_OFFSET };
-        let place = (CURVE_NAME_AT * length(&curve), f64::INFINITY);
+        let place = LabelSearch::near(CURVE_NAME_AT * length(&curve));
         // The longer name is also the title of the numbers along the curve.
         let title = context.words.heading("inline.saturation-temperature", context.system.temperature());
         for name in [title, say!(context.words, "inline.saturation")] {

@@ -21,7 +21,7 @@ impl PsychrometricChart<'_> {
         ];
         let coldest_bulb = air.wet_bulb(self.window.t.from, self.window.e.from).unwrap_or(0.0);
         if coldest_bulb < 0.0 {
-            notes.push(Note::Text(notes::cold_bulb(air, words, context.system)));
+            notes.push(Note::Text(notes::bulb_below_freezing(air, words, context.system)));
         }
         if self.window.t.to > air.boiling_point() {
             notes.push(Note::Text(say!(
@@ -43,7 +43,7 @@ impl PsychrometricChart<'_> {
         let coldest =
             quoted.filter_map(|state| state.get(Property::DewPoint)).fold(self.window.t.from, f64::min);
         notes.extend(context.saturation_notes(Interval::new(coldest, self.window.t.to), air.over));
-        notes.extend(context.by_hand(self.window.t, &[air.over]));
+        notes.extend(context.short_formula_notes(self.window.t, &[air.over]));
         notes
     }
 

@@ -37,7 +37,7 @@ impl PsychrometricChart<'_> {
         let customary =
             self.air.state(Property::DryBulb.is(t), Property::RelativeHumidity.is(CUSTOMARY_HUMIDITY)).ok();
         let is_well_placed = |state: &State| {
-            window.holds(state.t, state.e)
+            window.contains(state.t, state.e)
                 && state.t < window.t.at(FURTHEST)
                 && state.e < window.e.at(FURTHEST)
         };

@@ -84,7 +84,7 @@ impl<'a> PsychrometricChart<'a> {
         let plotted = cycle::solve(&keys.points, &keys.processes, &air, context)?;
         let mut zones = Vec::new();
         for zone in &keys.zones {
-            zones.push(Zone { name: context.text(&zone.name)?, region: Region::new(zone, &air)? });
+            zones.push(Zone { name: context.printable_text(&zone.name)?, region: Region::new(zone, &air)? });
         }
         let mut weather =
             keys.readings.as_ref().map(|file| Weather::read(file, &air, source, context)).transpose()?;
@@ -92,7 +92,7 @@ impl<'a> PsychrometricChart<'a> {
         let framing::Windows { usual: usual_window, drawn: window } =
             framing::windows(keys, &air, source, &plotted, &zones, readings)?;
         source
-            .require(&air.formula, air.over, window.t.from)
+            .require_phase(&air.formula, air.over, window.t.from)
             .map_err(|error| error.remedies([set_over_water()]))?;
         for zone in &zones {
             zone.region.require_visible(&window, &air)?;

@@ -6,9 +6,9 @@ use super::projection::Projection;
 use super::{arrows, messages, zones};
 use crate::locale::say;
 use crate::physics::{Property, State};
-use crate::plot::geometry::{Quad, UP, length, unit};
+use crate::plot::geometry::{RotatedRect, UP, length, unit};
 use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, INK, RUST, TITLE};
-use crate::plot::{Figure, Key, Marker, NamedPoint, Pen, Point, Sample, TextStyle, Vec2};
+use crate::plot::{Figure, Legend, Marker, NamedPoint, PathTag, Pen, Point, Sample, TextStyle, Vec2};
 
 const NAME: TextStyle = TITLE.bold().sized(8.5);
 /// A name of no more letters than this is as short as a number.
@@ -42,7 +42,7 @@ impl PsychrometricChart<'_> {
     }
 }
 
-pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Legend) {
     let words = &model.context.words;
     arrows::add_to_key(model, key);
     if !model.constructions.is_empty() {
@@ -88,7 +88,7 @@ fn draw_points(
     model: &PsychrometricChart<'_>,
     projection: &Projection<'_>,
     figure: &mut Figure<'_>,
-) -> Vec<Quad> {
+) -> Vec<RotatedRect> {
     let is_numbered = model.numbers_points();
     let points = &model.plotted.points;
     let named = |index: usize| NamedPoint {
@@ -141,7 +141,11 @@ fn construct(
         // In the scale's colour, since it runs close beside the line to the wet bulb.
         let line = vec![at + unit(foot - at), foot];
         figure.arrowhead(&line, length(&line), RUST);
-        figure.soft_line(vec![line], &Pen { colour: RUST, ..CONSTRUCTION }, Some(("to-enthalpy", None)));
+        figure.soft_line(
+            vec![line],
+            &Pen { colour: RUST, ..CONSTRUCTION },
+            Some(PathTag::named("to-enthalpy")),
+        );
     }
     if model.plotted.points.is_empty() {
         figure.marker(at, Marker::Ring, INK);

@@ -12,7 +12,7 @@ use crate::math::{Interval, spread};
 use crate::physics::{State, StatePoint};
 use crate::plot::geometry::{RIGHT, heading, sample, unit};
 use crate::plot::theme::{INK, SMALL, TICK};
-use crate::plot::{Drawing, Figure, Pen, Point, Rect, Ruler, Shaper, Size, Spot, Vec2, ticks};
+use crate::plot::{Drawing, Figure, LabelPosition, Pen, Point, Rect, Ruler, Shaper, Size, Vec2, ticks};
 use crate::units::{BTU_PER_POUND, KILOJOULE_PER_GRAM, Unit};
 
 pub const RADII: [f64; 9] = [16.0, 24.0, 30.0, 34.0, 38.0, 42.0, 47.0, 54.0, 62.0];
@@ -136,7 +136,11 @@ impl Protractor {
         };
         for line in &self.caption {
             y += SMALL.pitch();
-            figure.text(line, SMALL, Spot::Baseline(Point::new(centre.x, y - BASELINE_RAISE), 0.5));
+            figure.force_label(
+                line,
+                SMALL,
+                LabelPosition::Baseline(Point::new(centre.x, y - BASELINE_RAISE), 0.5),
+            );
         }
         figure.finish()
     }

@@ -14,7 +14,7 @@ use crate::physics::{Phase, Property};
 use crate::plot::geometry::unit;
 use crate::plot::theme::{FINE_GRID, FRAME, LABEL, SCALE, SCALE_GAP, SCALES_LAYER, TITLE};
 use crate::plot::ticks::Tick;
-use crate::plot::{Figure, Point, Ruler, Size, Spot, Vec2};
+use crate::plot::{Figure, LabelPosition, PathTag, Point, Ruler, Size, Vec2};
 
 /// A chart that runs hotter than this, in °C, has its isotherms numbered at both ends.
 const HOT: f64 = 65.0;
@@ -75,7 +75,11 @@ impl SizedChart<'_> {
         figure.layer = SCALES_LAYER;
         figure.line(projection.frame(), &FRAME);
         let curve = projection.line(Property::RelativeHumidity.is(1.0));
-        figure.lines(&[curve], &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
+        figure.lines(
+            &[curve],
+            &SATURATION_PEN,
+            Some(PathTag::with_value(Property::RelativeHumidity.key(), 100.0)),
+        );
         let mut printed = Printed::default();
         let [dry, mut hot] = self.draw_axes(&mut printed, figure)?;
         let curve_depth = self.number_saturation_curve(figure)?;
@@ -144,7 +148,7 @@ impl SizedChart<'_> {
         let unit = property.unit(self.model.context.system);
         let marks = values.iter().map(|tick| (foot(unit.base(tick.value)), outward, self.tick_label(tick)));
         Ok(Ruler::new(SCALE, marks)
-            .draw_noting(figure, |index| printed.values.push((property, values[index].value))))
+            .draw_for_family(figure, |index| printed.values.push((property, values[index].value))))
     }
 
     fn tick_label(&self, tick: &Tick) -> Option<String> {
@@ -222,7 +226,7 @@ impl SizedChart<'_> {
         let direction = unit(self.projection.process_direction(air.saturated(t), condensed));
         let start = self.projection.saturated(t);
         let end = start + direction * FOG_LENGTH;
-        figure.soft_line(vec![vec![start, end]], &FOG_PEN, Some(("fog-isotherm", Some(value))));
-        figure.label(&context.words.short(value), LABEL, [Spot::Beside(end, direction)]);
+        figure.soft_line(vec![vec![start, end]], &FOG_PEN, Some(PathTag::with_value("fog-isotherm", value)));
+        figure.try_label(&context.words.short(value), LABEL, [LabelPosition::Beside(end, direction)]);
     }
 }

@@ -36,7 +36,13 @@ impl<'a> SizedChart<'a> {
         } else {
             USUAL_HUMIDITY_STEP
         };
-        Self { model, projection, budget: LineBudget::default(), fineness: canvas.fineness(), humidity_step }
+        Self {
+            model,
+            projection,
+            budget: LineBudget::default(),
+            fineness: canvas.line_density(),
+            humidity_step,
+        }
     }
 }
 

@@ -37,7 +37,7 @@ impl PsychrometricChart<'_> {
     fn points(&self, purpose: Purpose) -> Records {
         let system = self.context.system;
         let points = &self.plotted.points;
-        let mut records = self.plotted.point_records(&Property::all(system), self.context);
+        let mut records = self.plotted.point_records(&Property::of_a_state(system), self.context);
         if points.iter().any(|point| point.flow.is_some()) {
             let volumes =
                 points.iter().map(|point| Some(point.flow? * point.state.get(Property::SpecificVolume)?));

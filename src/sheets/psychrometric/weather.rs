@@ -69,7 +69,7 @@ impl Weather {
     /// Keeps the readings that lie on the chart, and says how many those are.
     pub fn fit(&mut self, file: &At<Arc<Readings>>, window: &Window, air: &Air, context: &Context<'_>) {
         let words = &context.words;
-        self.states.retain(|&StatePoint { t, e }| window.holds(t, e));
+        self.states.retain(|&StatePoint { t, e }| window.contains(t, e));
         let plotted = self.states.len();
         let outside = self.complete - plotted;
         let incomplete = file.rows.len() - self.complete;

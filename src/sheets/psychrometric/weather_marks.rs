@@ -7,9 +7,9 @@ use super::weather::Weather;
 use crate::compose::Context;
 use crate::locale::say;
 use crate::math::{decimals_of, tidy};
-use crate::plot::geometry::{Quad, bounds, circle, contains};
+use crate::plot::geometry::{RotatedRect, bounds, circle, contains};
 use crate::plot::theme::{DATA_LAYER, INK, RED};
-use crate::plot::{Colour, Figure, Key, Marker, Point, Rect, Sample};
+use crate::plot::{Colour, Figure, Legend, Marker, Point, Rect, Sample};
 use crate::settings::Ink;
 use crate::units::{HOURS, Unit};
 
@@ -29,7 +29,7 @@ const PALE_SHADES: usize = 2;
 const BIN_DOT_RADII: [f64; CLASSES] = [0.2, 0.36, 0.52, 0.7, 0.9];
 
 impl Weather {
-    pub fn add_to_key(&self, key: &mut Key, context: &Context<'_>) {
+    pub fn add_to_key(&self, key: &mut Legend, context: &Context<'_>) {
         let words = &context.words;
         let Some(bins) = &self.bins else {
             key.add(Sample::Marker(Marker::Dot, RED), say!(words, "readings"));
@@ -64,7 +64,7 @@ impl Weather {
         let Some(bins) = &self.bins else {
             let dots: Vec<_> =
                 self.states.iter().map(|&state| circle(projection.at(state), READING_RADIUS)).collect();
-            figure.solids(&dots, RED);
+            figure.fill_shapes(&dots, RED);
             return;
         };
         for (class, shade) in SHADES.into_iter().enumerate() {
@@ -93,12 +93,12 @@ impl Weather {
             let mut dots = Vec::new();
             for outline in outlines(bins, class, model, projection) {
                 let middle = bounds(outline.iter().copied()).center();
-                let room = Quad::upright(Rect::from_center_size(middle, (2.0 * radius, 2.0 * radius)));
-                if contains(&outline, middle) && !figure.is_crowded(&room) {
+                let room = RotatedRect::upright(Rect::from_center_size(middle, (2.0 * radius, 2.0 * radius)));
+                if contains(&outline, middle) && !figure.overlaps_obstacle(&room) {
                     dots.push(circle(middle, radius));
                 }
             }
-            figure.solids(&dots, INK);
+            figure.fill_shapes(&dots, INK);
         }
     }
 }

@@ -53,8 +53,8 @@ impl Window {
     ) -> Result<Self> {
         let system = source.system;
         let states = required.iter().map(|required| required.point).chain(wanted.iter().copied());
-        let default =
-            source.usual_temperatures(system.pick(Interval::new(0.0, 50.0), Interval::new(30.0, 120.0)), 1.0);
+        let default = source
+            .default_temperatures(system.pick(Interval::new(0.0, 50.0), Interval::new(30.0, 120.0)), 1.0);
         let mut t =
             keys.dry_bulb.span(system.temperature(), default, DRY_BULB_LIMITS, LEAST_TEMPERATURE_SPAN)?;
         // This comes before the range is widened: air that was only heated is no reason to show wetter air.
@@ -80,7 +80,7 @@ impl Window {
         }
         let window = Self { t, e };
         for RequiredPoint { point, origin } in required {
-            if !window.holds(point.t, point.e) {
+            if !window.contains(point.t, point.e) {
                 let ratio = GRAM_PER_KILOGRAM.amount(Number::fixed(1e3 * air.humidity_ratio(point.e), 1));
                 let error = messages::point_outside(celsius(point.t), ratio);
                 return Err(error.at(origin.clone()));
@@ -94,7 +94,7 @@ impl Window {
         self.e.map(|e| air.humidity_ratio(e)).length() > MOST_OBLIQUE_RATIO * (1.0 + 1e-9)
     }
 
-    pub fn holds(&self, t: f64, e: f64) -> bool {
+    pub fn contains(&self, t: f64, e: f64) -> bool {
         (self.t.from - 1e-6..=self.t.to + 1e-6).contains(&t)
             && (self.e.from * (1.0 - 1e-6)..=self.e.to * (1.0 + 1e-6)).contains(&e)
     }

@@ -8,7 +8,7 @@ use crate::locale::say;
 use crate::physics::constants::SEA_LEVEL_PRESSURE;
 use crate::plot::geometry::{area, closed};
 use crate::plot::theme::{BLUE, GREEN, INK, PURPLE, SCALE, WHITE};
-use crate::plot::{Colour, Figure, Key, Pen, Point, Sample};
+use crate::plot::{Colour, Figure, Legend, PathTag, Pen, Point, Sample};
 use crate::units::{CLO, Dimension, MET};
 
 /// Heavier than any family of lines, and each with its own dashes, for the photocopier.
@@ -42,7 +42,7 @@ fn fill(model: &PsychrometricChart<'_>, pen: &Pen) -> Option<Colour> {
     (!has_bins).then(|| pen.colour.tint(TINT))
 }
 
-pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Key) {
+pub fn add_to_key(model: &PsychrometricChart<'_>, key: &mut Legend) {
     for (zone, pen) in with_pens(model) {
         key.add(Sample::Outlined(fill(model, &pen).unwrap_or(WHITE), pen), zone.name.clone());
     }
@@ -90,7 +90,7 @@ pub fn draw<'a>(
         if let Some(fill) = fill(model, pen) {
             figure.shade(std::slice::from_ref(outline), fill, Some("zone"));
         }
-        figure.soft_line(vec![closed(outline.clone())], pen, Some(("zone-outline", None)));
+        figure.soft_line(vec![closed(outline.clone())], pen, Some(PathTag::named("zone-outline")));
     }
     Drawn(zones)
 }
@@ -105,7 +105,7 @@ impl Drawn<'_> {
     pub fn name(&self, figure: &mut Figure<'_>) {
         let outlines: Vec<&[Point]> = self.0.iter().map(|zone| zone.outline.as_slice()).collect();
         for (index, Outlined { name, pen, .. }) in self.0.iter().enumerate().rev() {
-            figure.name_area(name, SCALE.bold().coloured(pen.colour), &outlines, index);
+            figure.label_area(name, SCALE.bold().coloured(pen.colour), &outlines, index);
         }
     }
 }

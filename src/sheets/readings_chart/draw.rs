@@ -10,7 +10,7 @@ use crate::locale::{Words, say};
 use crate::plot::geometry::{DOWN, RIGHT, UP, circle, clip_line, clip_ring, simplify};
 use crate::plot::theme::{CONSTRUCTION, DATA_LAYER, INK, OCHRE, SCALE, SCALES_LAYER};
 use crate::plot::ticks::Gaps;
-use crate::plot::{self, Axes, Drawing, Figure, Key, Marker, Point, Rect, Side};
+use crate::plot::{self, Axes, Drawing, Figure, Legend, Marker, PathTag, Point, Rect, Side};
 use crate::units::Unit;
 
 /// The room for the scales round the panels: left, top, right and bottom.
@@ -84,8 +84,8 @@ fn draw_boxes_or_key(chart: &ReadingsChart<'_>, canvas: &Canvas<'_>, figure: &mu
     body
 }
 
-fn key(words: &Words) -> Key {
-    let mut key = Key::default();
+fn key(words: &Words) -> Legend {
+    let mut key = Legend::default();
     for trace in Trace::ALL {
         key.add(plot::Sample::Line(trace.pen()), say!(words, trace.key()));
     }
@@ -176,9 +176,9 @@ impl PlacedPanel<'_> {
         let pen = trace.pen();
         let width_for_full_pen = self.chart.time_axis.days() * DAY_WIDTH_FOR_FULL_PEN_MM;
         let pen_share = (rect.width() / width_for_full_pen).clamp(THINNEST_PEN_SHARE, 1.0);
-        figure.lines(&parts, &pen.scaled(pen_share), Some((trace.key(), None)));
+        figure.lines(&parts, &pen.scaled(pen_share), Some(PathTag::named(trace.key())));
         let circles: Vec<Vec<Point>> = dots.into_iter().map(|dot| circle(dot, DOT_RADIUS_MM)).collect();
-        figure.solids(&circles, pen.colour);
+        figure.fill_shapes(&circles, pen.colour);
     }
 
     /// Draws a dotted line at the example's time, and its value on each trace.

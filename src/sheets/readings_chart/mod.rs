@@ -119,7 +119,7 @@ fn temperature_range(keys: &Keys, samples: &Samples, context: &Context<'_>) -> R
             );
             widened(with_margins, round_step(with_margins.length() / TEMPERATURE_AXIS_PARTS))
         }
-        None => context.usual_temperatures(system.pick(BLANK_TEMPERATURES_C, BLANK_TEMPERATURES_F), 1.0),
+        None => context.default_temperatures(system.pick(BLANK_TEMPERATURES_C, BLANK_TEMPERATURES_F), 1.0),
     };
     let range = keys.temperature.span(degrees, default, DRY_BULB_LIMITS, LEAST_TEMPERATURE_RANGE_K)?;
     if temperatures().any(|t| !range.contains(t)) {

@@ -5,7 +5,7 @@ use super::time_axis::TimeAxis;
 use super::traces::{Panel, Trace};
 use crate::compose::{Context, Records, Rounding, Series};
 use crate::locale::say;
-use crate::math::{Interval, decimals_for_digits, round_by_hand, round_to};
+use crate::math::{Interval, decimals_for_digits, round_half_away, round_to};
 use crate::units::{PERCENT, Unit};
 
 const CSV_PRESSURE_RESOLUTION_PA: f64 = 1.0;
@@ -82,7 +82,7 @@ impl ReadingsChart<'_> {
         let decimals = decimals_for_digits(exact_saturation, EXAMPLE_PRESSURE_DIGITS);
         let humidity = round_to(PERCENT.of(sample.relative_humidity()?), 1);
         let saturation = round_to(exact_saturation, decimals);
-        let vapour_pressure = round_by_hand(PERCENT.base(humidity) * saturation, decimals);
+        let vapour_pressure = round_half_away(PERCENT.base(humidity) * saturation, decimals);
         let pressure = |value: f64| words.with_unit(words.number(value, decimals), unit);
         Some(Quotes {
             temperature: self.context.temperature(sample.t?, 1),

@@ -42,7 +42,7 @@ impl Samples {
     pub fn from_readings(readings: &At<Arc<Readings>>, air: &Air, context: &Context<'_>) -> Result<Self> {
         let times = readings.times.as_ref().map_err(Clone::clone)?;
         let coldest = readings.rows.iter().filter_map(|row| row.t).fold(0.0, f64::min);
-        context.require(&air.formula, air.over, coldest)?;
+        context.require_phase(&air.formula, air.over, coldest)?;
         for warning in &readings.time_faults.warnings {
             context.warn(warning.clone());
         }

@@ -6,7 +6,7 @@ use crate::math::Interval;
 use crate::plot::geometry::DOWN;
 use crate::plot::theme::{SCALE, SCALES_LAYER, TITLE};
 use crate::plot::ticks::Tick;
-use crate::plot::{Axes, Figure, Point, Ruler, Side, Spot};
+use crate::plot::{Axes, Figure, LabelPosition, Point, Ruler, Side};
 
 const MINUTE: i64 = 60;
 const HOUR: i64 = 60 * MINUTE;
@@ -161,7 +161,7 @@ impl TimeAxis {
                 let start = (day * DAY).max(self.from.0);
                 let end = ((day + 1) * DAY).min(self.to.0);
                 let at = on_axis((start + end) as f64 / 2.0) + DOWN * (depth + GAP_ABOVE_DATES_MM);
-                figure.label(&self.day_text(Moment(day * DAY)), TITLE, [Spot::Beside(at, DOWN)]);
+                figure.try_label(&self.day_text(Moment(day * DAY)), TITLE, [LabelPosition::Beside(at, DOWN)]);
             }
         } else {
             let title = say!(words, if self.is_dated() { "date" } else { "time" });

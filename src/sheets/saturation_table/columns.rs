@@ -118,13 +118,13 @@ impl<'a> Columns<'a> {
         let words = &self.context.words;
         let name = format!("{}{}", phase.keyword(), named.suffix);
         let pressure = |&t: &f64| self.has_value(t, phase).then(|| named.formula.at(t, phase));
-        let rounding = Rounding::Digits(5).unless(self.keys.decimals);
+        let rounding = Rounding::Digits(5).unless_stated(self.keys.decimals);
         // Only a column that passes from ice to water needs to mark which is which.
         let passes_from_ice_to_water = self.over == Over::One(Phase::Ice)
             && temperatures.first().is_some_and(|&t| t < 0.0)
             && temperatures.last().is_some_and(|&t| t >= TRIPLE_POINT);
         let series = Series::new(&name, unit, rounding, temperatures.iter().map(pressure))
-            .iced(|row| passes_from_ice_to_water && temperatures[row] < TRIPLE_POINT);
+            .mark_ice(|row| passes_from_ice_to_water && temperatures[row] < TRIPLE_POINT);
         if self.over == Over::Both {
             series.titled(&format!("over-{}", phase.keyword()), words).grouped(named.group.clone())
         } else if self.compares_formulas() || self.units.len() > 1 {
@@ -154,7 +154,7 @@ impl<'a> Columns<'a> {
         let differences = temperatures.iter().map(|&t| ice(t).map(|ice| water(t) - ice));
         let ratios = temperatures.iter().map(|&t| ice(t).map(|ice| water(t) / ice));
         let rounding =
-            Rounding::Decimals(unit.decimals_for(DIFFERENCE_RESOLUTION_PA)).unless(self.keys.decimals);
+            Rounding::Decimals(unit.decimals_for(DIFFERENCE_RESOLUTION_PA)).unless_stated(self.keys.decimals);
         [
             Series::new("difference", unit, rounding, differences).titled("water-minus-ice", words),
             Series::new("ratio", ONE, Rounding::Decimals(4), ratios).headed(say!(words, "water-to-ice")),

@@ -76,11 +76,11 @@ fn default_temperatures(keys: &Keys, context: &Context<'_>) -> StepRange {
     if settings.over.is_some_and(|over| over.value == Over::Both) {
         let below_freezing = system.pick(WATER_AND_ICE_C, WATER_AND_ICE_F);
         let warmest_start = below_freezing.to - LEAST_STEPS_BELOW_FREEZING * below_freezing.step;
-        StepRange { from: context.usual_steps(below_freezing).from.min(warmest_start), ..below_freezing }
+        StepRange { from: context.default_steps(below_freezing).from.min(warmest_start), ..below_freezing }
     } else if has_several_columns || keys.layout.is_some_and(|layout| layout.value == Layout::List) {
-        context.usual_steps(system.pick(LIST_C, LIST_F))
+        context.default_steps(system.pick(LIST_C, LIST_F))
     } else if keys.temperature.place.is_some() {
-        context.usual_steps(system.pick(REST_OF_RANGE_C, REST_OF_RANGE_F))
+        context.default_steps(system.pick(REST_OF_RANGE_C, REST_OF_RANGE_F))
     } else {
         whole_grid_rows(context)
     }
@@ -88,7 +88,8 @@ fn default_temperatures(keys: &Keys, context: &Context<'_>) -> StepRange {
 
 fn whole_grid_rows(context: &Context<'_>) -> StepRange {
     let grid = context.system.pick(GRID_C, GRID_F);
-    let rows = context.usual_temperatures(Interval::new(grid.from, grid.to), VALUES_PER_GRID_ROW * grid.step);
+    let rows =
+        context.default_temperatures(Interval::new(grid.from, grid.to), VALUES_PER_GRID_ROW * grid.step);
     // A row counts away from zero: the row −9 runs from −9.0 to −9.9.
     let rest_of_row = (VALUES_PER_GRID_ROW - 1.0) * grid.step;
     let from = if rows.from < 0.0 { tidy(rows.from - rest_of_row) } else { rows.from };

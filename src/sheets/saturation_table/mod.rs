@@ -54,17 +54,17 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
         Over::Both => Phase::Ice,
     };
     for formula in &columns.formulas {
-        context.require(formula, phase_below_freezing, range.from)?;
+        context.require_phase(formula, phase_below_freezing, range.from)?;
     }
 
     let records = Rc::new(Records {
         arguments: vec![Series::of_steps("temperature", &steps).titled("temperature", words)],
         results: columns.results(&steps.points()),
     });
-    let example = context.everyday_temperature().round() + EXAMPLE_TENTHS_K;
+    let example = context.example_temperature().round() + EXAMPLE_TENTHS_K;
     let table = Table::by_layout(&records, &steps, keys.layout, example, words, move |records, index| {
-        let t = records.arguments[0].quote(index, words);
-        say!(words, "example.saturation", t = t, pressure = records.results[0].quote(index, words))
+        let t = records.arguments[0].formatted(index, words);
+        say!(words, "example.saturation", t = t, pressure = records.results[0].formatted(index, words))
     })?;
 
     let notes = notes::notes(&columns, range, &records);

@@ -39,7 +39,7 @@ fn formula_notes(columns: &Columns<'_>, formula: &Formula, temperatures: Interva
     if columns.over == Over::Both && temperatures.from < TRIPLE_POINT {
         let frost = Interval::new(temperatures.from, temperatures.to.min(0.0));
         let prefix = format!("{}: ", say!(words, "over-ice"));
-        notes.extend(context.doubts(formula, frost, Phase::Ice, &prefix));
+        notes.extend(context.accuracy_notes(formula, frost, Phase::Ice, &prefix));
         notes.extend(equations::saturation(formula, frost, Phase::Ice, context.system, words));
     }
     notes

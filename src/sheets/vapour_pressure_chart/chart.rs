@@ -4,12 +4,12 @@ use kurbo::Insets;
 
 use crate::compose::{Canvas, Context};
 use crate::locale::say;
-use crate::math::{Interval, decimals_for_digits, lerp, round_by_hand, round_to};
+use crate::math::{Interval, decimals_for_digits, lerp, round_half_away, round_to};
 use crate::physics::{Air, Property, State, StatePoint};
 use crate::plot::geometry::{DOWN, LEFT, RIGHT, UP, length};
 use crate::plot::theme::{BLUE, DATA_LAYER, GREEN, INK, LABEL, PURPLE, RED, SCALE, SCALES_LAYER};
 use crate::plot::{
-    Axes, Colour, Drawing, Family, Figure, Isoline, Key, Marker, Pen, Point, Sample, Side, Vec2,
+    Axes, Colour, Drawing, Family, Figure, Isoline, Legend, Marker, PathTag, Pen, Point, Sample, Side, Vec2,
 };
 use crate::states::{Plotted, quote};
 use crate::units::{PERCENT, Unit};
@@ -68,7 +68,7 @@ impl VapourPressureChart<'_> {
             Property::RelativeHumidity if saturation > 0.0 => {
                 let decimals = if e < 0.1 * saturation { 1 } else { 0 };
                 words.with_unit(
-                    words.number(round_by_hand(100.0 * e / saturation, decimals), decimals),
+                    words.number(round_half_away(100.0 * e / saturation, decimals), decimals),
                     PERCENT,
                 )
             }
@@ -117,10 +117,14 @@ impl VapourPressureChart<'_> {
         });
         let curve =
             |share: f64| axes.curve(self.t, |t| (degrees.of(t), self.unit.of(share * air.saturation(t))));
-        figure.lines(&curve(1.0), &SATURATION_PEN, Some((Property::RelativeHumidity.key(), Some(100.0))));
+        figure.lines(
+            &curve(1.0),
+            &SATURATION_PEN,
+            Some(PathTag::with_value(Property::RelativeHumidity.key(), 100.0)),
+        );
         let key = self.key();
         figure.layer = SCALES_LAYER;
-        figure.insert_within(key.draw(canvas.shaper, key.natural_width(canvas.shaper)), axes.rect);
+        figure.insert_in_corner(key.draw(canvas.shaper, key.natural_width(canvas.shaper)), axes.rect);
         self.draw_points(&axes, &mut figure);
         let lines = (1..10).map(f64::from).map(|tenths| {
             let humidity = tenths / 10.0;
@@ -128,16 +132,17 @@ impl VapourPressureChart<'_> {
         });
         let mut family =
             Family::new(Property::RelativeHumidity.key(), HUMIDITY_PEN, LABEL.coloured(BLUE), lines);
-        figure.label_run(&mut family, f64::INFINITY, |line| Some(length(line.points()) - LABEL_BEFORE_END));
+        figure
+            .label_in_row(&mut family, f64::INFINITY, |line| Some(length(line.points()) - LABEL_BEFORE_END));
         let offset = Vec2::new(NAME_OFFSET.x * axes.rect.width(), NAME_OFFSET.y * axes.rect.height());
-        figure.name_family(&family, &say!(words, "inline.relative-humidity"), axes.rect.center() + offset);
+        figure.label_family(&family, &say!(words, "inline.relative-humidity"), axes.rect.center() + offset);
         figure.draw_family(family);
         figure.finish()
     }
 
-    fn key(&self) -> Key {
+    fn key(&self) -> Legend {
         let words = &self.context.words;
-        let mut key = Key::default();
+        let mut key = Legend::default();
         key.add(Sample::Line(SATURATION_PEN), say!(words, "saturation-pressure"));
         key.add(Sample::Line(HUMIDITY_PEN), say!(words, "relative-humidity"));
         if !self.plotted.points.is_empty() {
@@ -201,7 +206,7 @@ impl VapourPressureChart<'_> {
             };
             (degrees.of(t), self.unit.of(e))
         });
-        figure.lines(&parts, pen, Some((property.key(), None)));
+        figure.lines(&parts, pen, Some(PathTag::named(property.key())));
         let tip = *parts.last()?.last()?;
         if axes.rect.contains(self.place(axes, end)) {
             figure.marker(tip, Marker::Ring, pen.colour);

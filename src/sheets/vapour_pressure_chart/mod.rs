@@ -76,7 +76,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let air = air(keys, context);
     let plotted = Plotted::of_points(&keys.points, &air, context)?;
     let t = temperatures(keys, &plotted, context)?;
-    context.require(&air.formula, air.over, t.from)?;
+    context.require_phase(&air.formula, air.over, t.from)?;
     let unit = keys.unit.map_or(context.system.pressure(), |unit| unit.0);
     let e = pressures(keys, unit, air.saturation(t.to).min(air.pressure))?;
     let mut model = VapourPressureChart { context, air, unit, t, e, plotted };
@@ -123,7 +123,7 @@ fn temperatures(keys: &Keys, plotted: &Plotted, context: &Context<'_>) -> Result
         }
     }
     let mut default = context
-        .usual_temperatures(context.system.pick(Interval::new(0.0, 40.0), Interval::new(30.0, 105.0)), 1.0);
+        .default_temperatures(context.system.pick(Interval::new(0.0, 40.0), Interval::new(30.0, 105.0)), 1.0);
     if let Some(needed) = extent(needed) {
         let round = widened(Interval::new(needed.from - MARGIN, needed.to + MARGIN), RANGE_STEP);
         default = Interval::new(default.from.min(round.from), default.to.max(round.to));
@@ -155,11 +155,11 @@ fn notes(model: &VapourPressureChart<'_>, coldest: f64) -> Vec<Note> {
     let system = context.system;
     let mut notes = vec![Note::Text(notes::wet_bulb(air, words, system))];
     if t.from < 0.0 {
-        notes.push(Note::Text(notes::cold_bulb(air, words, system)));
+        notes.push(Note::Text(notes::bulb_below_freezing(air, words, system)));
     }
     notes.extend(equations::psychrometer(air, t.from, system, words));
     notes.extend(context.saturation_notes(Interval::new(coldest, t.to), air.over));
-    notes.extend(context.by_hand(*t, &[air.over, air.bulb_phase(t.from)]));
+    notes.extend(context.short_formula_notes(*t, &[air.over, air.bulb_phase(t.from)]));
     notes.extend(equations::conversions(&[model.unit], system, words));
     notes
 }

@@ -2,20 +2,20 @@
 //!
 //! Each step is computed from the rounded figures that the key prints, so that a student gets the same digits.
 
-use super::question::{Blank, Question};
+use super::question::Question;
 use super::random::Attempt;
 use super::saturation_lookups::{are_in_tables, lookups_around, strip};
 use super::scope::Scope;
 use crate::compose::atmosphere::profile_name;
-use crate::compose::{Context, Working, equations};
+use crate::compose::{Blank, Context, Working, equations};
 use crate::locale::{Words, say};
-use crate::math::{Interval, exp, ln, round_by_hand, round_to};
+use crate::math::{Interval, exp, ln, round_half_away, round_to};
 use crate::physics::constants::{ATMOSPHERE_GAS_CONSTANT, GRAVITY};
 use crate::physics::{Atmosphere, Phase, STANDARD_LAYERS};
 
 /// The top of the standard atmosphere's lowest layer, and the lapse rate in it.
-const TROPOPAUSE_M: f64 = STANDARD_LAYERS[0].0;
-const STANDARD_LAPSE_RATE: f64 = STANDARD_LAYERS[0].1;
+const TROPOPAUSE_M: f64 = STANDARD_LAYERS[0].top;
+const STANDARD_LAPSE_RATE: f64 = STANDARD_LAYERS[0].lapse_rate;
 
 // Which altitudes count as near the site.
 const MOST_BELOW_SITE_M: f64 = 1500.0;
@@ -80,7 +80,7 @@ pub fn worked(scope: &Scope<'_>, height: f64) -> Option<Question> {
     );
     let blanks =
         vec![Blank::new("pressure", unit, words), Blank::new("boiling-point", system.temperature(), words)];
-    let mut question = Question { blanks, steps, ..Question::new(text, Working::Sums) };
+    let mut question = Question { blanks, steps, ..Question::new(text, Working::Arithmetic) };
     if !are_in_tables(scope, &lookups_around(boiling_point, 1, Phase::Water, system)) {
         let lookups = lookups_around(boiling_point, STRIP_STEPS, Phase::Water, system);
         question.strip = Some(strip(scope, lookups, PRESSURE_DECIMALS, |at| formula.at(at.t, at.over)));
@@ -109,7 +109,7 @@ fn barometric_working(atmosphere: Atmosphere, height: f64, context: &Context<'_>
     let lapse_rate = round_to(exact_lapse_rate * length / degree, 8);
     let rise = round_to((height - base.height) / length, 1);
     let base_t = round_to(absolute.of(base.t), 2);
-    let t = round_by_hand(base_t - lapse_rate * rise, 3);
+    let t = round_half_away(base_t - lapse_rate * rise, 3);
     let base_pressure = round_to(unit.of(base.pressure), BASE_PRESSURE_DECIMALS);
     let (log_ratio, log_ratio_working) = if lapse_rate == 0.0 {
         let gravity = equations::constant(GRAVITY / length);
@@ -122,7 +122,7 @@ fn barometric_working(atmosphere: Atmosphere, height: f64, context: &Context<'_>
         let working = format!("{} × ln({} / {})", words.short(exponent), words.short(t), words.short(base_t));
         (exponent * ln(t / base_t), working)
     };
-    let pressure = round_by_hand(base_pressure * exp(log_ratio), PRESSURE_DECIMALS);
+    let pressure = round_half_away(base_pressure * exp(log_ratio), PRESSURE_DECIMALS);
     let steps = vec![
         say!(
             words,

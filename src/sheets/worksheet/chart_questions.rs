@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::question::{Blank, Construction, Process, Question, with_tolerance};
+use super::question::{Construction, Process, Question, with_tolerance};
 use super::random::Attempt;
 use super::scope::Scope;
-use crate::compose::{Context, Working};
+use crate::compose::{Blank, Context, Working};
 use crate::error::Result;
 use crate::locale::say;
 use crate::math::{Interval, decimals_for_digits, power_of_ten, round_to};

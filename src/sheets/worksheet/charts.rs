@@ -79,8 +79,7 @@ impl StudentDiagram {
             Some(sheet) => (sheet.diagram, sheet.keys.clone()),
             None => (Diagram::Tephigram, default_keys()?),
         };
-        let has_needed_lines =
-            UpperAirChart::new(diagram, &keys, context, (None, None), None)?.draws_every_family();
+        let has_needed_lines = UpperAirChart::blank(diagram, &keys, context, None)?.draws_every_family();
         if !has_needed_lines {
             keys.lines = None;
         }
@@ -91,7 +90,7 @@ impl StudentDiagram {
     /// The diagram with an ascent drawn on it, or blank.
     pub fn section<'a>(&self, ascent: Option<&Ascent>, context: &'a Context<'a>) -> Result<Section<'a>> {
         let parcel = ascent.map(|ascent| ascent.parcel.clone());
-        let mut chart = UpperAirChart::new(self.diagram, &self.keys, context, (None, None), parcel)?;
+        let mut chart = UpperAirChart::blank(self.diagram, &self.keys, context, parcel)?;
         chart.target = ascent.map(|ascent| ascent.target);
         chart.section()
     }

@@ -93,12 +93,12 @@ impl<'s, 'a> Generator<'s, 'a> {
         let context = self.scope.context;
         let Some(keys) = request.keys else { return Ok(question) };
         if let Some(ask) = &keys.ask {
-            let ask = context.filled_in(ask, &ask.place.into())?;
+            let ask = context.fill_placeholders(ask, &ask.place.into())?;
             // The teacher cannot know the random numbers, so her words only introduce such a question.
             question.text = if request.is_random() { format!("{ask} {}", question.text) } else { ask };
         }
         if let Some(answer) = &keys.answer {
-            question.steps.push(context.filled_in(answer, &answer.place.into())?);
+            question.steps.push(context.fill_placeholders(answer, &answer.place.into())?);
         }
         if let Some(lines) = keys.lines {
             question.working = Working::Lines(lines.0);

@@ -131,7 +131,7 @@ fn process(scope: &Scope<'_>, keys: &GivenKeys, first: At<Given>, second: At<Giv
 }
 
 fn require_on_chart(scope: &Scope<'_>, state: &State, place: Place) -> Result<()> {
-    if scope.chart.window.holds(state.t, state.e) {
+    if scope.chart.window.contains(state.t, state.e) {
         Ok(())
     } else {
         Err(messages::air_outside_chart().at(place))

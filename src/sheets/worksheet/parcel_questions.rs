@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::parcel_bounds::{ParcelBounds, pressure_step, pressure_unit};
-use super::question::{Ascent, Blank, Construction, Question, with_tolerance};
+use super::question::{Ascent, Construction, Question, with_tolerance};
 use super::random::Attempt;
 use super::scope::Scope;
-use crate::compose::{Context, Working};
+use crate::compose::{Blank, Context, Working};
 use crate::locale::say;
 use crate::math::{Interval, round_to};
 use crate::physics::Phase;

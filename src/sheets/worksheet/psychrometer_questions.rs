@@ -4,14 +4,14 @@
 
 use std::ops::Range;
 
-use super::question::{Blank, Question};
+use super::question::Question;
 use super::random::Attempt;
 use super::saturation_lookups::{Lookup, are_in_tables, lookups_around, strip};
 use super::scope::Scope;
-use crate::compose::{Context, Working, notes};
+use crate::compose::{Blank, Context, Working, notes};
 use crate::locale::say;
 use crate::math::{
-    Interval, decimals_for_digits, decimals_of, magnitude, power_of_ten, round_by_hand, round_to, tidy,
+    Interval, decimals_for_digits, decimals_of, magnitude, power_of_ten, round_half_away, round_to, tidy,
 };
 use crate::physics::{Air, Gas, Property, State};
 use crate::sheets::humidity_table;
@@ -63,7 +63,7 @@ pub fn random(scope: &Scope<'_>, mut attempt: Attempt<'_>) -> Option<Question> {
     }
     let tabulated = scope.other_sheets.widest_saturation_range();
     let is_in_table = tabulated.is_none_or(|range| dew_point >= range.from && dry <= range.to);
-    let is_on_chart = !scope.chart.is_in_spec() || scope.chart.window.holds(dry, state.e);
+    let is_on_chart = !scope.chart.is_in_spec() || scope.chart.window.contains(dry, state.e);
     let is_suitable = is_in_table && is_on_chart && humidity > LEAST_HUMIDITY && dry > wet;
     if is_suitable { Some(worked(scope, &state, wet, dew_point)) } else { None }
 }
@@ -112,10 +112,10 @@ pub fn worked(scope: &Scope<'_>, state: &State, wet_bulb: f64, dew_point: f64) -
     let mut question = Question {
         blanks: ASKED.map(|property| Blank::new(property.key(), property.unit(system), words)).to_vec(),
         steps: figures.steps(bulbs, dew_point, context),
-        ..Question::new(text, Working::Sums)
+        ..Question::new(text, Working::Arithmetic)
     };
     if bulbs.wet < 0.0 {
-        question.given.push(notes::cold_bulb(air, words, system));
+        question.given.push(notes::bulb_below_freezing(air, words, system));
     }
     if !air.psychrometer.is_instrument() {
         let coefficient = notes::coefficient(coefficient, words, system);
@@ -176,7 +176,10 @@ impl Figures {
             depression,
             saturation_at_wet_bulb: at_wet_bulb,
             saturation_at_dry_bulb: round_to(unit.of(air.saturation(dry)), decimals),
-            vapour_pressure: round_by_hand(at_wet_bulb - coefficient * site_pressure * depression, decimals),
+            vapour_pressure: round_half_away(
+                at_wet_bulb - coefficient * site_pressure * depression,
+                decimals,
+            ),
         }
     }
 
@@ -188,7 +191,7 @@ impl Figures {
         let e = self.vapour_pressure;
         let at_wet_bulb = self.saturation_at_wet_bulb;
         let saturation = self.saturation_at_dry_bulb;
-        let humidity = round_by_hand(100.0 * e / saturation, 1);
+        let humidity = round_half_away(100.0 * e / saturation, 1);
         let factors = [
             words.scientific(self.coefficient, WORKING_DIGITS),
             words.number(self.site_pressure, context.site_pressure_decimals()),

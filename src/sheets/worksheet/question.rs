@@ -1,12 +1,11 @@
 //! A question with its worked answer.
 
-use crate::compose::{Strip, Working};
-use crate::locale::{TIE, Words, say};
+use crate::compose::{Blank, ValueTable, Working};
+use crate::locale::{TIE, Words};
 use crate::math::tidy;
 use crate::physics::parcel::Parcel;
 use crate::physics::{Phase, State};
 use crate::states::processes::ProcessKind;
-use crate::units::Unit;
 
 #[derive(Clone)]
 pub struct Question {
@@ -15,7 +14,7 @@ pub struct Question {
     /// Facts that the answer needs and no sheet of the spec gives.
     pub given: Vec<String>,
     /// Saturation pressures that the answer needs and no table of the spec gives.
-    pub strip: Option<Strip>,
+    pub strip: Option<ValueTable>,
     /// The worked answer, for the key.
     pub steps: Vec<String>,
     pub construction: Option<Construction>,
@@ -37,19 +36,6 @@ impl Question {
             phase_below_freezing: None,
             working,
         }
-    }
-}
-
-/// A place for the student to write one answer.
-#[derive(Clone)]
-pub struct Blank {
-    pub label: String,
-    pub symbol: String,
-}
-
-impl Blank {
-    pub fn new(phrase: &str, unit: Unit, words: &Words) -> Self {
-        Self { label: say!(words, phrase), symbol: words.symbol(unit).to_owned() }
     }
 }
 

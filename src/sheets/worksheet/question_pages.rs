@@ -86,7 +86,7 @@ fn with_blanks(question: &Question) -> Exercise {
         question: question.text.clone(),
         given: question.given.clone(),
         strip: question.strip.clone(),
-        blanks: question.blanks.iter().map(|blank| (blank.label.clone(), blank.symbol.clone())).collect(),
+        blanks: question.blanks.clone(),
         steps: Vec::new(),
         working: question.working,
     }

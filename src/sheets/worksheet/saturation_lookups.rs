@@ -2,7 +2,7 @@
 
 use super::other_sheets::SaturationTable;
 use super::scope::Scope;
-use crate::compose::Strip;
+use crate::compose::ValueTable;
 use crate::locale::say;
 use crate::physics::constants::TRIPLE_POINT;
 use crate::physics::{Formula, Phase};
@@ -47,7 +47,7 @@ pub fn strip(
     mut lookups: Vec<Lookup>,
     decimals: usize,
     pressure: impl Fn(Lookup) -> f64,
-) -> Strip {
+) -> ValueTable {
     let words = &scope.context.words;
     let system = scope.context.system;
     lookups.sort_by(|a, b| a.t.total_cmp(&b.t));
@@ -64,5 +64,5 @@ pub fn strip(
         words.heading("temperature", system.temperature()),
         words.heading("short.saturation-pressure", system.pressure()),
     ];
-    Strip { headings, columns }
+    ValueTable { headings, columns }
 }

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::input::messages::{a_temperature, unit_from_values, unit_of_bare_numbers};
 use crate::input::{Account, Role, Row, Scale, Table, is_sentinel};
 use crate::math::median;
-use crate::message::{Message, Remedy, Scope};
+use crate::message::Message;
 use crate::physics::Atmosphere;
 use crate::sounding::messages;
 use crate::units::{FOOT, KILOMETRE, METRE, METRE_PER_SECOND, System, parse_number};
@@ -29,19 +29,19 @@ pub fn assign(table: &mut Table<'_>, system: System, account: &mut Account) -> R
     }
     table.take_times();
     if !table.take(Role::Pressure, account) {
-        return Err(table.lack(Role::Pressure, messages::a_pressure()));
+        return Err(table.missing_column_error(Role::Pressure, messages::a_pressure()));
     }
     if !table.take(Role::Temperature, account) {
-        return Err(table.lack(Role::Temperature, a_temperature()));
+        return Err(table.missing_column_error(Role::Temperature, a_temperature()));
     }
-    table.settle_pressure_unit();
+    table.infer_pressure_unit();
     take_wind(table, account);
     take_humidity(table, account);
-    table.settle_air_units(account)?;
+    table.infer_air_units(account)?;
     if table.take(Role::Height, account) {
         match height_scale_from_values(table) {
-            Some(scale) => table.assume(Role::Height, scale, unit_from_values()),
-            None => table.assume(Role::Height, system.height(), unit_of_bare_numbers()),
+            Some(scale) => table.assume_unit(Role::Height, scale, unit_from_values()),
+            None => table.assume_unit(Role::Height, system.height(), unit_of_bare_numbers()),
         }
     }
     Ok(())
@@ -57,7 +57,7 @@ fn take_first_columns(table: &mut Table<'_>, account: &mut Account) -> Result<()
     let column_count = table.headings().count();
     for (index, (role, name)) in in_order.into_iter().enumerate().take(column_count) {
         if !table.take_position(index, role) {
-            return Err(table.lack(role, name));
+            return Err(table.missing_column_error(role, name));
         }
     }
     let assumed = Error::new(messages::no_headings()).hint(messages::how_to_write_headings());
@@ -87,7 +87,7 @@ fn take_wind_components(table: &mut Table<'_>, account: &mut Account) {
         account.warn(table.at_heading(Role::EastWind, assumed));
     }
     for role in WIND_COMPONENTS {
-        table.assume(role, METRE_PER_SECOND, messages::unit_by_custom());
+        table.assume_unit(role, METRE_PER_SECOND, messages::unit_by_custom());
     }
 }
 
@@ -95,7 +95,7 @@ fn take_wind_direction_and_speed(table: &mut Table<'_>, account: &mut Account) {
     table.take(Role::WindDirection, account);
     table.take(Role::WindSpeed, account);
     if table.bare_numbers(Role::WindSpeed).is_some() {
-        let remedies = ["kt", "m/s"].map(|unit| Remedy::set(Scope::File, "columns.wind-speed.unit", unit));
+        let remedies = ["kt", "m/s"].map(|unit| table.unit_remedy(Role::WindSpeed, unit));
         let unknown = messages::speed_without_unit(table.with_unit(Role::WindSpeed, "kt")).remedies(remedies);
         account.warn(table.at_heading(Role::WindSpeed, unknown));
         table.forget(Role::WindSpeed);
@@ -111,7 +111,7 @@ fn take_humidity(table: &mut Table<'_>, account: &mut Account) {
     let is_usable = |role: Role| {
         table.candidates(role).first().is_some_and(|column| {
             column.score > LEAST_HUMIDITY_SCORE
-                && !table.is_strange(column, role)
+                && !table.is_known_only_by_unit(column, role)
                 && !table.is_east_wind(column, role)
         })
     };

@@ -10,7 +10,7 @@ use typst::visualize::Paint;
 use super::reading_order::{Placed, in_rows};
 use crate::locale::MINUS;
 use crate::page::{self, text_item, typst_glyphs};
-use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Run, Shaped, Shaper, has_right_to_left};
+use crate::plot::{CAP_HEIGHT, Face, MM_PER_POINT, Point, Run, Shaped, Shaper, has_right_to_left};
 use crate::typeset::layout::{Align, TableBlock};
 
 /// What numbers are made of. None of these kerns against another, so each is shaped only once.
@@ -43,7 +43,7 @@ pub fn draw(tables: &[TableBlock], fill: &Paint, shaper: &Shaper<'_>) -> Frame {
 }
 
 fn placed_cells<'a>(table: &'a TableBlock, shaper: &mut CellShaper<'_>) -> Vec<Placed<Cell<'a>>> {
-    let em = table.size * POINT;
+    let em = table.size * MM_PER_POINT;
     let mut cells = Vec::new();
     for run in &table.runs {
         let mut y = run.y + CAP_HEIGHT * em;
@@ -138,13 +138,13 @@ impl Row<'_> {
             text.glyphs.extend(typst_glyphs(run, text.text.len()));
             text.text.push_str(&run.text);
         }
-        self.end_x += run.width() * self.points * POINT;
+        self.end_x += run.width() * self.points * MM_PER_POINT;
         self.can_extend = !stands_alone;
     }
 
     fn widen_last_space_to(&mut self, x: f64) {
         if let Some(space) = self.texts.last_mut().and_then(|(_, text)| text.glyphs.last_mut()) {
-            space.x_advance += Em::new((x - self.end_x) / (self.points * POINT));
+            space.x_advance += Em::new((x - self.end_x) / (self.points * MM_PER_POINT));
         }
     }
 }

@@ -13,7 +13,7 @@ use super::template_changes::Changes;
 use super::{cells, reading_order};
 use crate::math::round_to;
 use crate::page::{self, Page, SharedFrames};
-use crate::plot::{CAP_HEIGHT, Face, POINT, Shaper, missing_kerning};
+use crate::plot::{CAP_HEIGHT, Face, MM_PER_POINT, Shaper, missing_kerning};
 use crate::typeset::layout::{Align, CellRun, Layout, TableBlock};
 
 /// The stand-in for cells is this text in this size. No other text is so small.
@@ -39,7 +39,7 @@ pub fn for_cells(layout: &Layout, changes: Changes) -> Cow<'_, Layout> {
     // The digit's baseline starts at the corner of the page.
     let run = CellRun {
         x: 0.0,
-        y: -CAP_HEIGHT * STAND_IN_POINTS * POINT,
+        y: -CAP_HEIGHT * STAND_IN_POINTS * MM_PER_POINT,
         width: layout.width,
         align: Align::Left,
         face: Face::Regular,

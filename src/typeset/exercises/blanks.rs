@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use crate::compose::Blank;
 use crate::math::Interval;
 use crate::plot::{Point, Rect};
 use crate::typeset::layout::{Align, Blocks, Lines};
@@ -20,7 +21,8 @@ impl Setup<'_> {
         room: Rect,
         blocks: &mut Blocks,
     ) -> f64 {
-        let without_units: Vec<_> = fields.iter().map(|field| (field.clone(), String::new())).collect();
+        let without_units: Vec<_> =
+            fields.iter().map(|field| Blank { label: field.clone(), symbol: String::new() }).collect();
         let raised = Rect { y0: room.y0 - RAISED_FIELDS * self.scale(), ..room };
         let top = self.place_blanks(&without_units, raised, blocks).max(room.y0);
         top + self.place_remark(remark, Rect { y0: top, ..room }, blocks)
@@ -28,15 +30,16 @@ impl Setup<'_> {
 
     /// Each blank is a label and a unit, with a line between them. Places them in even rows from the top
     /// of `room`, and returns the y below them.
-    pub(super) fn place_blanks(&self, blanks: &[(String, String)], room: Rect, blocks: &mut Blocks) -> f64 {
+    pub(super) fn place_blanks(&self, blanks: &[Blank], room: Rect, blocks: &mut Blocks) -> f64 {
         if blanks.is_empty() {
             return room.y0;
         }
         let scale = self.scale();
         let style = self.style(POINTS);
         let width_of = |text: &str| self.shaper.width(text, style);
-        let least_widths =
-            blanks.iter().map(|(label, unit)| width_of(label) + width_of(unit) + LEAST_LINE * scale);
+        let least_widths = blanks
+            .iter()
+            .map(|Blank { label, symbol: unit }| width_of(label) + width_of(unit) + LEAST_LINE * scale);
         let most_across = ((room.width() / least_widths.fold(1.0, f64::max)) as usize).max(1);
         let row_count = blanks.len().div_ceil(most_across);
         let across = blanks.len().div_ceil(row_count);
@@ -44,7 +47,7 @@ impl Setup<'_> {
         let width = stride - BETWEEN * scale;
         let mut y = room.y0;
         for row in blanks.chunks(across) {
-            for (index, (label, unit)) in row.iter().enumerate() {
+            for (index, Blank { label, symbol: unit }) in row.iter().enumerate() {
                 let corner = Point::new(room.x0 + index as f64 * stride, y + ABOVE_LABEL * scale);
                 let line = Interval::new(
                     corner.x + width_of(label) + BESIDE_LINE * scale,

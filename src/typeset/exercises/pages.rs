@@ -57,7 +57,7 @@ impl Setup<'_> {
 }
 
 fn share_of_left_over(exercise: &Exercise) -> f64 {
-    if exercise.working == Working::Sums { 1.0 } else { SHARE_WITHOUT_SUMS }
+    if exercise.working == Working::Arithmetic { 1.0 } else { SHARE_WITHOUT_SUMS }
 }
 
 /// The questions on each page, spread evenly: pages are filled to the least height that needs no more of them.

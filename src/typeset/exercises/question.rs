@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use crate::compose::{Exercise, Strip, Working};
+use crate::compose::{Blank, Exercise, ValueTable, Working};
 use crate::locale::say;
 use crate::math::Interval;
 use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle, Vec2};
@@ -78,7 +78,7 @@ impl QuestionWriter<'_> {
     }
 
     /// A table of two rows. Its type shrinks if it is too wide.
-    fn strip(&mut self, strip: &Strip) {
+    fn strip(&mut self, strip: &ValueTable) {
         let setup = self.setup;
         let columns = || [&strip.headings].into_iter().chain(&strip.columns);
         let column_width = |[upper, lower]: &[String; 2], style: TextStyle| {
@@ -136,8 +136,10 @@ impl QuestionWriter<'_> {
     fn least_room_to_work(&mut self, exercise: &Exercise) {
         match exercise.working {
             Working::Elsewhere => {}
-            Working::Sums if exercise.strip.is_some() => self.y += self.scaled(ROOM_FOR_SUMS_UNDER_STRIP),
-            Working::Sums => self.y += self.scaled(ROOM_FOR_SUMS),
+            Working::Arithmetic if exercise.strip.is_some() => {
+                self.y += self.scaled(ROOM_FOR_SUMS_UNDER_STRIP)
+            }
+            Working::Arithmetic => self.y += self.scaled(ROOM_FOR_SUMS),
             Working::Lines(count) => {
                 for _ in 0..count {
                     self.y += self.scaled(LINE_PITCH);
@@ -158,7 +160,7 @@ impl QuestionWriter<'_> {
         self.y += height;
     }
 
-    fn blanks(&mut self, blanks: &[(String, String)]) {
+    fn blanks(&mut self, blanks: &[Blank]) {
         let room = Rect::new(self.span.from, self.y, self.span.to, self.y);
         let bottom = self.setup.place_blanks(blanks, room, &mut self.blocks);
         self.y = bottom.max(self.y + self.scaled(BELOW_WORKING));

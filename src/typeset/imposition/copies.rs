@@ -4,7 +4,7 @@ use super::imposed_page::{ImposedPage, Part};
 use crate::math::Interval;
 use crate::page::{self, Page};
 use crate::plot::theme::TICK;
-use crate::plot::{Figure, Point, Rect, Shaper, Size, Vec2};
+use crate::plot::{Figure, PathTag, Point, Rect, Shaper, Size, Vec2};
 use crate::settings::Paper;
 use crate::typeset::measures::copies::{BORDER, CLEAR_OF_EDGE, CROSS_ARM, INNER_MARK, OUTER_MARK};
 
@@ -14,7 +14,7 @@ const COUNT_TOLERANCE: f64 = 1e-6;
 pub fn copies(card: &Page, paper: Paper, shaper: &Shaper<'_>) -> ImposedPage {
     let grid = Grid::best(page::from_size(card.frame.size()), paper);
     let mut figure = Figure::new(shaper, grid.paper);
-    figure.lines(&grid.cutting_marks(), &TICK, Some(("cutting-marks", None)));
+    figure.lines(&grid.cutting_marks(), &TICK, Some(PathTag::named("cutting-marks")));
     let copy = page::cropped(card, grid.card.to_rect());
     let mut parts = Vec::new();
     for row in 0..grid.rows {
@@ -26,7 +26,7 @@ pub fn copies(card: &Page, paper: Paper, shaper: &Shaper<'_>) -> ImposedPage {
 }
 
 /// Whether the cards leave a border on the paper, so that they need no wide margins of their own.
-pub fn cards_leave_border(Paper(width, height): Paper, paper: Paper) -> bool {
+pub fn cards_leave_border(Paper { short: width, long: height }: Paper, paper: Paper) -> bool {
     let cards = Grid::best(Size::new(width, height), paper).all_cards();
     cards.x0.min(cards.y0) >= BORDER
 }
@@ -55,7 +55,7 @@ impl Grid {
         if bordered.count() == tight.count() { bordered } else { tight }
     }
 
-    fn in_better_orientation(card: Size, Paper(short, long): Paper, border: f64) -> Self {
+    fn in_better_orientation(card: Size, Paper { short, long }: Paper, border: f64) -> Self {
         let portrait = Self::new(card, Size::new(short, long), border);
         let landscape = Self::new(card, Size::new(long, short), border);
         if landscape.count() > portrait.count() { landscape } else { portrait }

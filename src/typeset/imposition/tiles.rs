@@ -5,7 +5,7 @@ use crate::locale::{Words, say};
 use crate::page::{self, Page};
 use crate::plot::geometry::{closed, corners};
 use crate::plot::theme::{GRID, INK, SCALE, TICK, TITLE};
-use crate::plot::{Figure, Point, Rect, Shaper, Size, Spot, Vec2};
+use crate::plot::{Figure, LabelPosition, Point, Rect, Shaper, Size, Vec2};
 use crate::settings::Paper;
 use crate::typeset::measures::tile::{
     BOTTOM_MARGIN, KEY_BASELINE, KEY_GAP, LEAST_ADVICE_POINTS, LEAST_SHARE, MAP_BELOW_BASELINE, MAP_HEIGHT,
@@ -40,7 +40,7 @@ pub fn tiles(
 }
 
 /// The large page, made a little smaller if fewer tiles then hold it.
-pub fn shrunk_to_save_tiles(large: Paper, Paper(short, long): Paper) -> Paper {
+pub fn shrunk_to_save_tiles(large: Paper, Paper { short, long }: Paper) -> Paper {
     let on_portrait = longest_stride(Size::new(short, long));
     let on_landscape = longest_stride(Size::new(long, short));
     let portrait_page = Fit::new(large, on_portrait.width, on_portrait.height).or_better(Fit::new(
@@ -54,7 +54,10 @@ pub fn shrunk_to_save_tiles(large: Paper, Paper(short, long): Paper) -> Paper {
         on_landscape.width,
     ));
     // A chart may turn the large page either way, so both must fit.
-    Paper(portrait_page.short.min(landscape_page.short), portrait_page.long.min(landscape_page.long))
+    Paper {
+        short: portrait_page.short.min(landscape_page.short),
+        long: portrait_page.long.min(landscape_page.long),
+    }
 }
 
 /// How much more of the large page each further tile can show, across and down.
@@ -70,7 +73,7 @@ struct Fit {
 }
 
 impl Fit {
-    fn new(Paper(short, long): Paper, stride_on_short: f64, stride_on_long: f64) -> Self {
+    fn new(Paper { short, long }: Paper, stride_on_short: f64, stride_on_long: f64) -> Self {
         let beyond_strides = OVERLAP + 2.0 * UNPRINTED_EDGE;
         let count = |side: f64, stride: f64| ((LEAST_SHARE * side - beyond_strides) / stride).ceil().max(1.0);
         let along_short = count(short, stride_on_short);
@@ -114,7 +117,7 @@ impl Tile {
 
 impl Tiling {
     /// In portrait, unless landscape needs fewer tiles.
-    fn best(whole: Size, Paper(short, long): Paper) -> Self {
+    fn best(whole: Size, Paper { short, long }: Paper) -> Self {
         let portrait = Self::new(whole, Size::new(short, long));
         let landscape = Self::new(whole, Size::new(long, short));
         if landscape.count() < portrait.count() { landscape } else { portrait }
@@ -170,18 +173,18 @@ impl Key<'_> {
     fn draw(&self, tile: Tile, figure: &mut Figure<'_>) {
         let tiling = self.tiling;
         let baseline = tiling.paper.height - KEY_BASELINE;
-        let starting_at = |x: f64| Spot::Baseline(Point::new(x, baseline), 0.0);
+        let starting_at = |x: f64| LabelPosition::Baseline(Point::new(x, baseline), 0.0);
         let room = tiling.window.inflate(-OVERLAP / 2.0 - KEY_GAP, 0.0);
         let map_left = self.draw_map(tile, Point::new(room.x1, baseline + MAP_BELOW_BASELINE), figure);
 
         let number = format!("{}/{}", tile.row * tiling.columns + tile.column + 1, tiling.count());
-        let number_box = figure.text(&number, TITLE.bold().sized(NUMBER_POINTS), starting_at(room.x0));
+        let number_box = figure.force_label(&number, TITLE.bold().sized(NUMBER_POINTS), starting_at(room.x0));
         let advice_left = number_box.bounds().x1 + KEY_GAP;
         let width = map_left - advice_left - KEY_GAP;
         let advice = self.advice(width);
         let style = self.shaper.shrunk(&advice, SCALE, width, LEAST_ADVICE_POINTS);
         let lines = self.shaper.wrap(&advice, style, width);
-        figure.text(lines.first().unwrap_or(&advice), style, starting_at(advice_left));
+        figure.force_label(lines.first().unwrap_or(&advice), style, starting_at(advice_left));
     }
 
     /// Draws a square for each tile, and fills this tile's. Returns the x of the map's left side.
@@ -193,7 +196,7 @@ impl Key<'_> {
             let origin = corner + other.offset(Vec2::new(side, side));
             let square = corners(Rect::from_origin_size(origin, Size::new(side, side)));
             if other == tile {
-                figure.solids(std::slice::from_ref(&square), INK);
+                figure.fill_shapes(std::slice::from_ref(&square), INK);
             }
             figure.line(closed(square), &GRID);
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::compose::{Column, Table};
 use crate::plot::theme::INK;
-use crate::plot::{Face, POINT, Shaper, TextStyle};
+use crate::plot::{Face, MM_PER_POINT, Shaper, TextStyle};
 use crate::typeset::measures::table::{
     COLUMN_GAP_EMS, COLUMN_GROUP_GAP_EMS, COLUMNS_IN_A_GROUP, HEADING_GAP_EMS, HEADING_GROWTH,
     MOST_EXTRA_WIDTH_EMS, MOST_PLAIN_COLUMNS, NUMBER_HEADING_GAP_EMS, SMALLEST_POINTS,
@@ -35,7 +35,7 @@ pub fn fraction_width(shaper: &Shaper<'_>, decimals: usize, face: Face) -> f64 {
 
 impl Measure {
     fn new(column: &Column, shaper: &Shaper<'_>) -> Self {
-        let one_em = TextStyle::new(1.0 / POINT, INK).bold();
+        let one_em = TextStyle::new(1.0 / MM_PER_POINT, INK).bold();
         let widest_heading_word = shaper.widest_word(&column.heading, one_em);
         let mut measure = Self { whole: 0.0, fraction: 0.0, widest_heading_word };
         // All digits have one width, so numbers of one pattern need measuring only once.
@@ -152,7 +152,7 @@ impl<'a> Planner<'a> {
             let is_repeated_stub = column >= self.table.columns.len();
             is_repeated_stub || (column > columns.start && column % COLUMNS_IN_A_GROUP == 0)
         };
-        let gap = if self.is_wide(columns) { COLUMN_GROUP_GAP_EMS * points * POINT } else { 0.0 };
+        let gap = if self.is_wide(columns) { COLUMN_GROUP_GAP_EMS * points * MM_PER_POINT } else { 0.0 };
         self.indices(columns).into_iter().map(|index| if starts_group(index) { gap } else { 0.0 }).collect()
     }
 
@@ -167,7 +167,7 @@ impl<'a> Planner<'a> {
     /// The width that a column needs for its cells and for the longest word of its headings.
     pub fn least_width(&self, index: usize, points: f64) -> f64 {
         let measure = self.measures[index];
-        let em = points * POINT;
+        let em = points * MM_PER_POINT;
         let for_cells = (measure.whole + measure.fraction) * em + COLUMN_GAP_EMS * em;
         let own_heading = measure.widest_heading_word * self.column_style(index, points).size();
         let heading = own_heading.max(self.part_of_shared_heading(index, points));
@@ -204,7 +204,7 @@ impl<'a> Planner<'a> {
         }
 
         let left_over = (room - widths.iter().sum::<f64>()) / widths.len() as f64;
-        let extra = left_over.clamp(0.0, MOST_EXTRA_WIDTH_EMS * points * POINT);
+        let extra = left_over.clamp(0.0, MOST_EXTRA_WIDTH_EMS * points * MM_PER_POINT);
         widths.into_iter().map(|width| width + extra).collect()
     }
 
@@ -213,6 +213,6 @@ impl<'a> Planner<'a> {
         let width = |text: &str| self.shaper.width(text, self.heading_style(points));
         let broken_at = |space: usize| width(&heading[..space]).max(width(&heading[space + 1..]));
         let narrowest = heading.match_indices(' ').map(|(space, _)| broken_at(space)).reduce(f64::min);
-        narrowest.unwrap_or(0.0) + HEADING_GAP_EMS * points * POINT
+        narrowest.unwrap_or(0.0) + HEADING_GAP_EMS * points * MM_PER_POINT
     }
 }

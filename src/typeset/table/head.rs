@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::columns::Planner;
 use crate::math::Interval;
-use crate::plot::{CAP_HEIGHT, POINT, Point, TextStyle};
+use crate::plot::{CAP_HEIGHT, MM_PER_POINT, Point, TextStyle};
 use crate::typeset::layout::{Align, Blocks, Lines};
 use crate::typeset::measures::table::{
     BELOW_HEADING_EMS, HEADING_INSET_EMS, HEADING_PADDING_EMS, WORD_INDENT_EMS,
@@ -28,7 +28,7 @@ struct SharedHeading {
 
 impl Planner<'_> {
     pub fn head(&self, columns: &Range<usize>, widths: &[f64], points: f64) -> Head {
-        let em = points * POINT;
+        let em = points * MM_PER_POINT;
         let indices = self.indices(columns);
         let shared = self.shared_headings(&indices, widths, points);
         let mut shared_height: f64 = 0.0;
@@ -50,7 +50,7 @@ impl Planner<'_> {
     }
 
     fn shared_headings(&self, indices: &[usize], widths: &[f64], points: f64) -> Vec<SharedHeading> {
-        let em = points * POINT;
+        let em = points * MM_PER_POINT;
         let mut headings = Vec::new();
         let mut start = 0;
         for sharing in indices.chunk_by(|&a, &b| self.column(a).group == self.column(b).group) {
@@ -75,7 +75,7 @@ impl Planner<'_> {
         top: f64,
         blocks: &mut Blocks,
     ) -> f64 {
-        let em = points * POINT;
+        let em = points * MM_PER_POINT;
         let widths: Vec<f64> = spans.iter().map(|span| span.length()).collect();
         let head = self.head(columns, &widths, points);
         let span_of = |positions: &Range<usize>| {

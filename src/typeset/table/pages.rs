@@ -6,7 +6,7 @@ use super::place::Placement;
 use super::plan::{Panel, Plan};
 use crate::compose::{Section, Table};
 use crate::error::Result;
-use crate::plot::{POINT, Point, Rect};
+use crate::plot::{MM_PER_POINT, Point, Rect};
 use crate::typeset::layout::{Blocks, Layout};
 use crate::typeset::measures::example::BELOW_TABLE;
 use crate::typeset::messages;
@@ -112,6 +112,6 @@ fn longest_example(table: &Table<'_>) -> Option<String> {
 /// The share of the room's height that even the tallest panel leaves empty.
 fn empty_share(plan: &Plan, room: Rect) -> f64 {
     let tallest_ems = plan.pages.iter().flatten().map(Panel::height_ems).fold(0.0, f64::max);
-    let tallest = tallest_ems * plan.points * POINT;
+    let tallest = tallest_ems * plan.points * MM_PER_POINT;
     1.0 - (FILLING_STRETCH * tallest / room.height()).min(1.0)
 }

@@ -5,7 +5,7 @@ use super::example::CellPosition;
 use super::plan::{Panel, Plan};
 use crate::compose::Cell;
 use crate::math::Interval;
-use crate::plot::{CAP_HEIGHT, Face, POINT, Point, Rect, Size, with_directions};
+use crate::plot::{CAP_HEIGHT, Face, MM_PER_POINT, Point, Rect, Size, with_directions};
 use crate::typeset::layout::{Align, Blocks, CellRun, TableBlock};
 use crate::typeset::measures::table::{
     GROUP_GAP_EMS, GUTTER_EMS, LEAST_PITCH_EMS, MARK_PADDING_EMS, MOST_STRETCH, RULED_GAP_SHARE,
@@ -52,13 +52,13 @@ struct PlacedColumn<'a> {
 
 impl Planner<'_> {
     fn panel_widths(&self, plan: &Plan, panel: &Panel, page_width: f64) -> Vec<f64> {
-        let gutter = GUTTER_EMS * plan.points * POINT;
+        let gutter = GUTTER_EMS * plan.points * MM_PER_POINT;
         self.widths(&panel.columns, plan.points, (page_width + gutter) / plan.panels_across as f64 - gutter)
     }
 
     /// The width that one page's panels need side by side.
     pub fn least_page_width(&self, plan: &Plan, panels: &[Panel]) -> f64 {
-        let gutter = GUTTER_EMS * plan.points * POINT;
+        let gutter = GUTTER_EMS * plan.points * MM_PER_POINT;
         let panel_width = self.least_panel_width(&panels[0].columns, plan.points);
         (panel_width + gutter) * plan.panels_across as f64 - gutter
     }
@@ -71,7 +71,7 @@ impl Planner<'_> {
             let head =
                 self.head(&band[0].columns, &self.panel_widths(plan, band[0], room.width), plan.points);
             let tallest_ems = band.iter().map(|panel| panel.height_ems()).fold(0.0, f64::max);
-            stretch = stretch.min((room.height - head.height) / (tallest_ems * plan.points * POINT));
+            stretch = stretch.min((room.height - head.height) / (tallest_ems * plan.points * MM_PER_POINT));
         }
         stretch
     }
@@ -83,7 +83,7 @@ impl Planner<'_> {
         let widths = self.panel_widths(plan, &panels[0], room.width());
         let gaps = self.gaps(&panels[0].columns, plan.points);
         let panel_width: f64 = widths.iter().chain(&gaps).sum();
-        let gutter = GUTTER_EMS * (plan.points * POINT);
+        let gutter = GUTTER_EMS * (plan.points * MM_PER_POINT);
         let first_left =
             room.center().x - ((panel_width + gutter) * plan.panels_across as f64 - gutter) / 2.0;
         for (position, panel) in panels.iter().enumerate() {
@@ -106,7 +106,7 @@ impl Planner<'_> {
 
     /// A block with the spacing of the rows, and no cells yet.
     fn empty_block(&self, plan: &Plan, placement: Placement) -> TableBlock {
-        let em = plan.points * POINT;
+        let em = plan.points * MM_PER_POINT;
         let mut pitch = LEAST_PITCH_EMS * em * placement.stretch;
         let mut gap = GROUP_GAP_EMS * em * placement.stretch;
         if placement.rules_every_row() {
@@ -125,7 +125,7 @@ impl Planner<'_> {
 
     /// Neighbouring cells that are aligned alike and have one face make one run.
     fn place_cells(&self, column: &PlacedColumn<'_>, block: &mut TableBlock, blocks: &mut Blocks) {
-        let em = block.size * POINT;
+        let em = block.size * MM_PER_POINT;
         let cells = &self.column(column.index).cells;
         let pattern = |row: &PlacedRow| {
             let cell = &cells[row.index];
@@ -181,7 +181,7 @@ impl Planner<'_> {
         block: &TableBlock,
         blocks: &mut Blocks,
     ) {
-        let em = block.size * POINT;
+        let em = block.size * MM_PER_POINT;
         let outline = |row: &PlacedRow| {
             let cell = &self.column(column.index).cells[row.index];
             let width = self.shaper.shape(&cell.text, cell.face).width * em;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::columns::Planner;
-use crate::plot::{POINT, Size};
+use crate::plot::{MM_PER_POINT, Size};
 use crate::typeset::measures::table::{
     COMFORTABLE_POINTS, GROUP_GAP_EMS, GUTTER_EMS, LEAST_PITCH_EMS, POINTS_STEP, SMALLEST_POINTS,
     UNUSED_HEIGHT_EMS,
@@ -85,7 +85,7 @@ impl Planner<'_> {
 
     fn plan(&self, room: Size, points: f64) -> Option<Plan> {
         let bands = self.bands(room.width, points)?;
-        let em = points * POINT;
+        let em = points * MM_PER_POINT;
         let gutter = GUTTER_EMS * em;
         let mut most_across = 1;
         if self.table.is_list && bands.len() == 1 {
@@ -259,7 +259,10 @@ mod tests {
             assert_eq!(cells(&plan), all);
             assert!((SMALLEST_POINTS..=11.5).contains(&plan.points));
             assert!(
-                plan.pages.iter().flatten().all(|panel| panel.height_ems() * plan.points * POINT < A4.height)
+                plan.pages
+                    .iter()
+                    .flatten()
+                    .all(|panel| panel.height_ems() * plan.points * MM_PER_POINT < A4.height)
             );
         }
     }

@@ -5,14 +5,15 @@ use super::units::{constant, latent_heat_unit, specific_heat_unit};
 use crate::compose::notes::note::{Note, Rank};
 use crate::locale::Words;
 use crate::physics::constants::{
-    EPSILON, LATENT_HEAT, PARCEL_GAS_CONSTANT, PARCEL_HEAT, PARCEL_WATER_HEAT, SUBLIMATION,
+    EPSILON, LATENT_HEAT_AT_ZERO, LATENT_HEAT_FALL, PARCEL_GAS_CONSTANT, PARCEL_HEAT, PARCEL_WATER_HEAT,
+    SUBLIMATION,
 };
 use crate::units::System;
 
 /// The latent heat of vaporisation, which is linear in temperature.
 pub fn latent_heat(system: System, words: &Words) -> Note {
-    let (at_zero, fall) = LATENT_HEAT;
-    let numbers = [latent_heat_unit(system).of(at_zero), specific_heat_unit(system).of(fall)];
+    let numbers =
+        [latent_heat_unit(system).of(LATENT_HEAT_AT_ZERO), specific_heat_unit(system).of(LATENT_HEAT_FALL)];
     maths("lambda = {0} - {1} T", &numbers.map(constant), words)
 }
 

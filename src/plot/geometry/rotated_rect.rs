@@ -6,11 +6,11 @@ use super::clip::span_within;
 use super::vector::{DOWN, RIGHT, unit};
 use crate::math::{Interval, spread};
 
-/// The steps between the points that [`Quad::rim`] gives on each edge.
+/// The steps between the points that [`RotatedRect::rim`] gives on each edge.
 const RIM_STEPS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Quad {
+pub struct RotatedRect {
     pub centre: Point,
     /// The unit vector along its length.
     pub axis: Vec2,
@@ -18,7 +18,7 @@ pub struct Quad {
     pub half: Vec2,
 }
 
-impl Quad {
+impl RotatedRect {
     pub fn upright(rect: Rect) -> Self {
         Self { centre: rect.center(), axis: RIGHT, half: rect.size().to_vec2() / 2.0 }
     }
@@ -57,7 +57,7 @@ impl Quad {
     }
 
     /// Points along the two long edges.
-    pub fn rim(&self) -> impl Iterator<Item = Point> + use<> {
+    pub fn edge_points(&self) -> impl Iterator<Item = Point> + use<> {
         let Self { centre, axis, half } = *self;
         let on_both_edges =
             move |along: f64| [-half.y, half.y].map(|across| centre + axis * along + axis.turn_90() * across);
