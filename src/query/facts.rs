@@ -12,16 +12,6 @@ use crate::keys::Flags;
 use crate::readings::Purpose;
 use crate::site::station_file;
 
-/// The id of each row that `airsheet readings` prints, by its label there.
-const IDS_OF_SUMMARY_ROWS: [(&str, &str); 6] = [
-    ("Readings", "readings"),
-    ("Times", "times"),
-    ("Temperatures", "temperatures"),
-    ("Humidities", "humidities"),
-    ("Site", "site"),
-    ("Worked for", "worked-for"),
-];
-
 #[derive(Serialize)]
 pub struct Fact {
     /// The page's words have its label under `fact.ID`. `None` continues the fact before it.
@@ -39,11 +29,7 @@ pub fn readings_facts(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Ac
     let report = answer(file, flags, Purpose::Series, account, |readings, air, system, account| {
         Ok((summary_rows(&readings.summary(air, account)?, readings, air, system), String::new()))
     })?;
-    let mut facts = Vec::new();
-    for (label, value) in report.values {
-        let id = IDS_OF_SUMMARY_ROWS.iter().find(|(known, _)| *known == label).map(|(_, id)| *id);
-        facts.push(Fact { id, value });
-    }
+    let mut facts: Vec<Fact> = report.values.into_iter().map(|row| Fact::new(row.id, row.value)).collect();
     facts.extend(skipped_lines(account));
     Ok(facts)
 }

@@ -40,8 +40,11 @@ pub fn readings_with(
 fn summarise(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) -> Result<Report<Summary>> {
     answer(file, flags, Purpose::Series, account, |readings, air, system, account| {
         let summary = readings.summary(air, account)?;
-        let rows =
-            [account.rows(), summary_rows(&summary, readings, air, system), account.skipped_rows()].concat();
+        let mut rows = account.rows();
+        for row in summary_rows(&summary, readings, air, system) {
+            rows.push((row.label.to_owned(), row.value));
+        }
+        rows.extend(account.skipped_rows());
         Ok((summary, table(&rows, &[])))
     })
 }
@@ -66,7 +69,7 @@ pub fn answer<T>(
 
 /// The air that the flags state. Without them, a wet bulb is an Assmann's and the site is the file's own.
 fn air_of_readings(flags: &ReadingsFlags, readings: &Readings, reader: Reader<'_>) -> Result<Air> {
-    let mut air = flags.air.settle(reader)?.over(readings.over);
+    let mut air = flags.air.resolve(reader)?.over(readings.over);
     if flags.air.psychrometer.is_none() && readings.measure == Property::WetBulb {
         air = air.with_psychrometer(Psychrometer::ASSMANN);
     }
@@ -77,30 +80,35 @@ fn air_of_readings(flags: &ReadingsFlags, readings: &Readings, reader: Reader<'_
     Ok(air)
 }
 
+/// One thing that a file of readings holds.
+pub struct SummaryRow {
+    /// The page finds its own label by this.
+    pub id: &'static str,
+    /// The terminal's label.
+    pub label: &'static str,
+    pub value: String,
+}
+
 /// The summary for a person to read, as names and values.
-pub fn summary_rows(
-    summary: &Summary,
-    readings: &Readings,
-    air: &Air,
-    system: System,
-) -> Vec<(String, String)> {
+pub fn summary_rows(summary: &Summary, readings: &Readings, air: &Air, system: System) -> Vec<SummaryRow> {
     let words = Templates::default().words(Default::default(), None);
     let temperature = |t: f64| words.quantity(t, system.temperature(), 1);
     let humidity = |percent: f64| words.quantity(PERCENT.base(percent), PERCENT, 1);
+    let row = |id, label, value| SummaryRow { id, label, value };
     let mut rows = vec![
-        ("Readings", summary.readings.to_string()),
-        ("Times", times_text(summary)),
-        ("Temperatures", range_text(summary.min_c, summary.max_c, temperature)),
-        ("Humidities", range_text(summary.min_rh, summary.max_rh, humidity)),
+        row("readings", "Readings", summary.readings.to_string()),
+        row("times", "Times", times_text(summary)),
+        row("temperatures", "Temperatures", range_text(summary.min_c, summary.max_c, temperature)),
+        row("humidities", "Humidities", range_text(summary.min_rh, summary.max_rh, humidity)),
     ];
     if let Some(site) = &readings.recorded_at {
         let altitude = words.rounded(site.altitude, system.height(), 1);
-        rows.push(("Site", format!("{}, at {altitude}", site.name)));
+        rows.push(row("site", "Site", format!("{}, at {altitude}", site.name)));
     }
     if readings.measure == Property::WetBulb {
-        rows.push(("Worked for", instrument_text(readings, air, system, &words)));
+        rows.push(row("worked-for", "Worked for", instrument_text(readings, air, system, &words)));
     }
-    rows.into_iter().map(|(name, value)| (name.into(), value)).collect()
+    rows
 }
 
 fn range_text(least: Option<f64>, greatest: Option<f64>, text: impl Fn(f64) -> String) -> String {
