@@ -165,7 +165,7 @@ impl<T: Read> Read for Vec<T> {
     }
 
     fn schema() -> Json {
-        any_of([json!({ "type": "array", "items": T::schema() }), T::schema()])
+        any_of([schema::with(json!({ "type": "array" }), "items", T::schema()), T::schema()])
     }
 
     fn absent() -> Option<Self> {

@@ -172,8 +172,14 @@ macro_rules! record {
             }
 
             fn fields() -> Vec<$crate::keys::schema::Field> {
-                let own = vec![$($crate::keys::schema::Field::new(stringify!($field), concat!($($doc),+), <$type as $crate::keys::read::Read>::schema(), <$type as $crate::keys::read::Read>::absent().is_none())),*];
-                [own, $($(<$shared_type as $crate::keys::record::Record>::fields()),+)?].concat()
+                let own = vec![$($crate::keys::schema::Field::new(
+                    stringify!($field),
+                    concat!($($doc),+),
+                    <$type as $crate::keys::read::Read>::schema(),
+                    <$type as $crate::keys::read::Read>::absent().is_none(),
+                )),*];
+                let all = [own, $($(<$shared_type as $crate::keys::record::Record>::fields()),+)?];
+                all.into_iter().flatten().collect()
             }
         }
 

@@ -36,7 +36,13 @@ pub fn named(name: &str, mut schema: Json) -> Json {
 }
 
 pub fn any_of<const N: usize>(schemas: [Json; N]) -> Json {
-    json!({ "anyOf": schemas.to_vec() })
+    with(json!({}), "anyOf", Json::Array(schemas.into()))
+}
+
+/// The map with one more key. A schema that may be large goes in this way, since `json!` would copy it.
+pub fn with(mut map: Json, key: &str, value: Json) -> Json {
+    map[key] = value;
+    map
 }
 
 /// A pattern that matches the character in upper or lower case.
@@ -130,14 +136,18 @@ pub fn open_object(fields: Vec<Field>) -> Json {
     let required: Vec<Json> =
         fields.iter().filter(|field| field.is_required).map(|field| has_key(&field.key)).collect();
     let described = |field: Field| {
-        let mut schema = json!({ "description": field.description.trim(), "allOf": [field.schema] });
+        let mut schema = with(
+            json!({ "description": field.description.trim() }),
+            "allOf",
+            Json::Array(vec![field.schema]),
+        );
         if field.is_required {
             schema["not"] = json!({ "type": "null" });
         }
         (field.key, schema)
     };
     let properties: Map<String, Json> = fields.into_iter().map(described).collect();
-    let mut object = json!({ "type": ["object", "null"], "properties": properties });
+    let mut object = with(json!({ "type": ["object", "null"] }), "properties", properties.into());
     if !required.is_empty() {
         object["if"] = json!({ "type": "object" });
         object["then"] = json!({ "allOf": required });

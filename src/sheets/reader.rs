@@ -108,7 +108,10 @@ impl SheetReader {
 /// Allows only the kind's own keys and `other_keys`, in a sheet of that kind.
 fn kind_schema(kind: &Kind, other_keys: &[String]) -> Json {
     let keys = schema::object_with((kind.fields)(), other_keys);
-    schema::named(kind.keyword, json!({ "if": schema::has_value("kind", kind.keyword), "then": keys }))
+    schema::named(
+        kind.keyword,
+        schema::with(json!({ "if": schema::has_value("kind", kind.keyword) }), "then", keys),
+    )
 }
 
 fn file_name(name: Text) -> Result<String> {

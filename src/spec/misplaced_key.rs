@@ -1,5 +1,7 @@
 //! Says where a key belongs that was written somewhere else.
 
+use std::sync::LazyLock;
+
 use super::keys::SpecKeys;
 use super::messages;
 use crate::keys::read::fold;
@@ -9,6 +11,10 @@ use crate::keys::unknown_key::has_inner_key;
 use crate::message::{Choice, List, Message};
 use crate::sheets::KINDS;
 use crate::sheets::reader::CommonKeys;
+
+/// Each kind's keyword and keys. They are slow to list, and one spec may have many unknown keys.
+static FIELDS_OF_KINDS: LazyLock<Vec<(&str, Vec<Field>)>> =
+    LazyLock::new(|| KINDS.iter().map(|kind| (kind.keyword, (kind.fields)())).collect());
 
 /// `None` if the key belongs nowhere in a spec.
 pub fn hint(written: &str) -> Option<Message> {
@@ -22,7 +28,7 @@ pub fn hint(written: &str) -> Option<Message> {
         (false, true) => return Some(messages::goes_in_sheet(written)),
         (false, false) => {}
     }
-    let kinds: Vec<(&str, Vec<Field>)> = KINDS.iter().map(|kind| (kind.keyword, (kind.fields)())).collect();
+    let kinds = &*FIELDS_OF_KINDS;
     let kinds_with_key: Vec<Choice> =
         kinds.iter().filter(|(_, fields)| has_key(fields, &key)).map(|(kind, _)| kind.into()).collect();
     if !kinds_with_key.is_empty() {
@@ -31,7 +37,7 @@ pub fn hint(written: &str) -> Option<Message> {
     if let Some(parent) = parent_of(&top_fields, written) {
         return Some(messages::goes_under(written, parent));
     }
-    for (kind, fields) in &kinds {
+    for (kind, fields) in kinds {
         if let Some(parent) = parent_of(fields, written) {
             return Some(messages::goes_under_key_of_kind(written, parent, kind));
         }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use keys::Booklet;
-pub use names::clash;
+pub use names::duplicate_file;
 
 use crate::compose::SheetSpec;
 use crate::error::{Error, Location, Place, Result, Warning};
@@ -201,9 +201,10 @@ fn sheet_reader() -> SheetReader {
 
 fn top_fields() -> Vec<Field> {
     let sheet = sheet_reader().schema("sheet");
-    let list = serde_json::json!({ "type": "array", "minItems": 1, "items": sheet });
-    let sheets = Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet]), true);
-    [SpecKeys::fields(), vec![sheets]].concat()
+    let list = schema::with(serde_json::json!({ "type": "array", "minItems": 1 }), "items", sheet.clone());
+    let mut fields = SpecKeys::fields();
+    fields.push(Field::new("sheets", "The sheets to make.", schema::any_of([list, sheet]), true));
+    fields
 }
 
 fn sites_with_folders(single: Option<Site>, listed: Vec<At<Sites>>) -> Result<Vec<(String, Site)>> {
@@ -243,7 +244,7 @@ fn read_sheets(
         let sheet = sheet_reader.read(item, settings, reader);
         // Taken even if the sheet has an error, so that it does not pass to the next sheet.
         let site_of_file = reader.findings.borrow_mut().site_of_file.take();
-        Ok(SheetSpec { site_of_file: site_of_file.and_then(|site| Site::of_file(&site)), ..sheet? })
+        Ok(SheetSpec { site_of_file: site_of_file.and_then(|site| Site::from_file(&site)), ..sheet? })
     };
     let mut sheets = Error::gather(items.iter().filter(|item| !item.is_empty()).map(read))?;
     if sheets.is_empty() {

@@ -30,13 +30,13 @@ pub fn name_sheets(sheets: &mut [SheetSpec]) -> Result<()> {
             sheet.name = format!("{}-{number}", sheet.name);
         }
         if !taken.insert(sheet.name.to_lowercase()) {
-            return Err(clash(&sheet.name).at(sheet.place));
+            return Err(duplicate_file(&sheet.name).at(sheet.place));
         }
     }
     Ok(())
 }
 
-pub fn clash(name: &str) -> Error {
+pub fn duplicate_file(name: &str) -> Error {
     messages::same_file_name(name)
 }
 

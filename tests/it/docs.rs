@@ -118,7 +118,7 @@ fn every_link_to_a_heading_finds_it() {
 fn the_reference_names_every_key() {
     let pages = ["docs/reference/spec.md", "docs/reference/reading.md"];
     let reference = pages.map(|page| std::fs::read_to_string(root().join(page)).unwrap()).concat();
-    let schema = serde_json::from_str(&Spec::schema()).unwrap();
+    let schema = crate::support::SCHEMA.clone();
     let names = crate::schema::keys(&schema).into_iter().map(|(key, _)| key.clone()).chain(kinds());
     let missing: std::collections::BTreeSet<String> =
         names.filter(|name| !reference.contains(&format!("`{name}`"))).collect();

@@ -10,7 +10,7 @@ struct Validator(boon::Schemas, boon::SchemaIndex);
 impl Validator {
     fn new() -> Self {
         let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
-        compiler.add_resource("urn:airsheet", serde_json::from_str(&Spec::schema()).unwrap()).unwrap();
+        compiler.add_resource("urn:airsheet", crate::support::SCHEMA.clone()).unwrap();
         let index = compiler.compile("urn:airsheet", &mut schemas).unwrap();
         Self(schemas, index)
     }

@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use crate::page::Page;
-use crate::support::{files, pages};
+use crate::support::{SCHEMA, files, pages};
 
 pub fn kinds() -> Vec<String> {
-    let schema: serde_json::Value = serde_json::from_str(&airsheet::Spec::schema()).unwrap();
-    let choices = schema.pointer("/definitions/sheet/properties/kind/allOf/0/anyOf/0/enum").unwrap();
+    let choices = SCHEMA.pointer("/definitions/sheet/properties/kind/allOf/0/anyOf/0/enum").unwrap();
     serde_json::from_value(choices.clone()).unwrap()
 }
 

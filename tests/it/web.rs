@@ -305,7 +305,7 @@ fn the_page_has_words_for_every_key_and_kind_in_every_language() {
         phrases(code).into_iter().map(|(key, phrase)| (key, names(&phrase))).collect()
     };
     let english = outline("en");
-    let schema: Json = serde_json::from_str(&Spec::schema()).unwrap();
+    let schema = crate::support::SCHEMA.clone();
     for file in std::fs::read_dir(root().join("templates/languages")).unwrap() {
         let code = file.unwrap().file_name().into_string().unwrap().replace(".txt", "");
         assert_eq!(outline(&code).symmetric_difference(&english).next(), None, "{code}");
