@@ -19,6 +19,7 @@ mod handouts;
 mod input;
 mod likeness;
 mod maths;
+mod messages;
 mod nothing_lost;
 mod packed;
 mod page;

@@ -200,7 +200,10 @@ async function build(folder, isQuick) {
 }
 
 try {
-  const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { quick: { type: "boolean" } },
+    allowPositionals: true,
+  });
   await build(path.resolve(positionals[0] ?? "site"), values.quick ?? false);
 } catch (error) {
   console.error(`error: ${error instanceof Error ? error.message : error}`);
