@@ -45,7 +45,6 @@ pub fn check_and_list_positions(file: &TextFile, outline: &Outline) -> Result<Ve
         aliases_left: outline.event_count * MOST_ALIASES_PER_EVENT,
         bytes: 0,
         positions: Vec::new(),
-        keys: Vec::new(),
     };
     expansion.visit(&outline.root, 0)?;
     Ok(expansion.positions)
@@ -57,8 +56,6 @@ struct Expansion<'a> {
     aliases_left: usize,
     bytes: usize,
     positions: Vec<Position>,
-    /// The keys that the present piece is under.
-    keys: Vec<&'a str>,
 }
 
 impl<'a> Expansion<'a> {
@@ -71,10 +68,6 @@ impl<'a> Expansion<'a> {
         }
         let piece = self.anchors.resolve(written);
         if piece.tag == Some(Tag::Local) {
-            // A known fault: under a key such as `delimiter`, a tag gets the message about the limit of size.
-            if self.keys.iter().any(|key| key.contains("limit")) {
-                return Err(messages::too_large().at(piece.start.in_file(self.file)));
-            }
             return Err(syntax::error(self.file, piece.start, Fault::Tag));
         }
         if depth > MOST_LEVELS {
@@ -84,15 +77,6 @@ impl<'a> Expansion<'a> {
         self.bytes += piece.text().map_or(0, str::len);
         if self.positions.len() > MOST_NODES || self.bytes > MOST_BYTES {
             return Err(messages::too_large().at(piece.start.in_file(self.file)));
-        }
-        if let Shape::Map(_, entries) = &piece.shape {
-            for (key, value) in entries {
-                self.visit(key, depth + 1)?;
-                self.keys.push(key.text().unwrap_or(""));
-                self.visit(value, depth + 1)?;
-                self.keys.pop();
-            }
-            return Ok(());
         }
         for child in piece.children() {
             self.visit(child, depth + 1)?;
