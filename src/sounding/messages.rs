@@ -17,7 +17,7 @@ crate::message::messages! {
                 `{{ pressure: 1000 hPa, temperature: 20, dew-point: 10 }}`";
     parcel_supersaturated() = "this parcel would be supersaturated",
         hint = "its dew point is at most its temperature";
-    parcel_too_moist(limit: Amount) = "this parcel holds more than the limit of {limit}",
+    parcel_too_moist() = "this parcel holds more than the limit of 100 g/kg",
         hint = "lower its dew point";
 
     // Choosing one of a file's ascents.

@@ -12,7 +12,7 @@ use crate::keys::schema::any_of;
 use crate::math::Interval;
 use crate::physics::parcel::{mixing_ratio, saturation_ratio};
 use crate::physics::{Formula, Phase};
-use crate::units::{Dimension, GRAM_PER_KILOGRAM, Quantity, Unit, split_number};
+use crate::units::{Dimension, Quantity, Unit, split_number};
 use crate::yaml::Node;
 
 // The limits of a mixed layer's depth and of a stated parcel, in base units.
@@ -132,7 +132,7 @@ impl ParcelKeys {
             return Err(messages::parcel_supersaturated());
         }
         if ratio > MIXING_RATIOS.to {
-            return Err(messages::parcel_too_moist(GRAM_PER_KILOGRAM.fixed_amount(MIXING_RATIOS.to, 0)));
+            return Err(messages::parcel_too_moist());
         }
         Ok(ParcelStart { pressure, t, mixing_ratio: ratio })
     }

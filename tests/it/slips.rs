@@ -2,6 +2,7 @@
 
 use airsheet::{Options, Spec};
 
+use crate::source::{Sources, sources};
 use crate::support::{error, page, root};
 
 fn warnings(spec: &str) -> String {
@@ -109,21 +110,35 @@ fn a_wrong_choice_lists_the_choices() {
     }
 }
 
+/// The value that the code gives to a message: a constant of the same file, perhaps divided.
+fn constant_given_to(message: &str, files: &Sources) -> Option<u64> {
+    let number = |text: &str| text.trim().replace('_', "").parse::<f64>().unwrap();
+    files.values().find_map(|code| {
+        let argument = code.split(&format!("messages::{message}(")).nth(1)?.split([')', ',']).next()?;
+        let (name, divisor) = argument.split_once(" / ").unwrap_or((argument, "1"));
+        let value = code.split(&format!("const {name}: ")).nth(1)?.split(['=', ';']).nth(1)?;
+        Some((number(value) / number(divisor)) as u64)
+    })
+}
+
 #[test]
 fn every_limit_that_a_message_names_is_in_the_manual() {
-    fn sources(folder: &std::path::Path) -> String {
-        let read = |path: std::path::PathBuf| {
-            if path.is_dir() { sources(&path) } else { std::fs::read_to_string(path).unwrap() }
-        };
-        std::fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
-    }
     let manual = std::fs::read_to_string(root().join("docs/reference/limits.md")).unwrap();
-    let sources = sources(&root().join("src"));
-    let stated =
-        sources.split("limit of ").skip(1).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    let limits: Vec<String> =
-        stated.map(|rest| rest.split([' ', '"']).take(2).collect::<Vec<_>>().join(" ")).collect();
-    let missing: Vec<&String> =
-        limits.iter().filter(|limit| !manual.contains(limit.trim_end_matches([')', ' ']))).collect();
-    assert!(limits.len() > 12 && missing.is_empty(), "{missing:?}");
+    let files = sources("src", ".rs");
+    let mut limits = std::collections::BTreeSet::new();
+    for code in files.values() {
+        for (start, phrase) in code.match_indices("limit of ") {
+            let words: Vec<&str> = code[start + phrase.len()..].splitn(3, [' ', '"']).take(2).collect();
+            if words[0].starts_with(|c: char| c.is_ascii_digit()) {
+                limits.insert(format!("{} {}", words[0], words[1].trim_end_matches(')')));
+            } else if words[0].starts_with('{') {
+                let (before_values, _) = code[..start].rsplit_once('(').unwrap();
+                let message = before_values.rsplit(' ').next().unwrap();
+                limits
+                    .extend(constant_given_to(message, &files).map(|value| format!("{value} {}", words[1])));
+            }
+        }
+    }
+    let missing: Vec<&String> = limits.iter().filter(|limit| !manual.contains(*limit)).collect();
+    assert!(limits.len() > 20 && missing.is_empty(), "{missing:?} of {limits:?}");
 }
