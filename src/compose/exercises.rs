@@ -17,7 +17,7 @@ pub struct Exercise {
     /// Facts that the answer needs, and that no sheet of the spec gives.
     pub given: Vec<String>,
     /// Values that come with the question.
-    pub strip: Option<ValueTable>,
+    pub value_table: Option<ValueTable>,
     /// The name and unit of each quantity that is asked for. An answer key has none.
     pub blanks: Vec<Blank>,
     /// The steps of the solution. Only an answer key has them.

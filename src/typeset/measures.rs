@@ -194,9 +194,9 @@ pub mod exercise {
     pub const BELOW_QUESTION: f64 = 1.0;
     pub const BELOW_WORKING: f64 = 3.5;
     /// The least room to work in.
-    pub const ROOM_FOR_SUMS: f64 = 14.0;
+    pub const WORKING_ROOM: f64 = 14.0;
     /// Less is needed under a strip, which leaves room beside it.
-    pub const ROOM_FOR_SUMS_UNDER_STRIP: f64 = 6.0;
+    pub const WORKING_ROOM_UNDER_TABLE: f64 = 6.0;
     pub const LINE_PITCH: f64 = 7.5;
     /// The most that one question gets of the height that is left over on its page.
     pub const MOST_ADDED: f64 = 90.0;
@@ -209,8 +209,8 @@ pub mod exercise {
     pub const AID_POINTS: f64 = 8.4;
     pub const ABOVE_AID: f64 = 2.2;
     pub const BELOW_AID: f64 = 0.5;
-    pub const STRIP_GAP_EMS: f64 = 1.4;
-    pub const STRIP_PITCH_EMS: f64 = 1.55;
+    pub const VALUE_TABLE_GAP_EMS: f64 = 1.4;
+    pub const VALUE_TABLE_PITCH_EMS: f64 = 1.55;
     pub const STEP_POINTS: f64 = 9.6;
     pub const STEP_INDENT: f64 = 6.0;
     pub const ABOVE_STEP: f64 = 2.5;

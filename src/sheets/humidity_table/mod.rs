@@ -7,7 +7,7 @@ mod scope;
 use std::rc::Rc;
 
 pub use keys::Keys;
-pub use scope::Scope;
+pub use scope::{Bulbs, Scope};
 
 use crate::audit::{Point, Subject};
 use crate::compose::{
@@ -20,7 +20,7 @@ use crate::message::Remedy;
 use crate::physics::constants::DRY_BULB_LIMITS;
 use crate::physics::{Air, Gas, Phase, Property};
 use crate::units::Dimension;
-use scope::{Bulbs, DEPRESSION_LIMITS, Reading};
+use scope::{DEPRESSION_LIMITS, Reading};
 
 pub const KIND: Kind = kind!("humidity-table", Keys, WORDS, compose);
 

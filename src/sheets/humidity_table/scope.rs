@@ -79,8 +79,12 @@ impl Scope {
     }
 
     /// The dry and wet bulb of a cell.
-    pub fn bulbs(&self, row: f64, depression: f64) -> (f64, f64) {
-        if self.is_by_wet_bulb { (tidy(row + depression), row) } else { (row, tidy(row - depression)) }
+    pub fn bulbs(&self, row: f64, depression: f64) -> Bulbs {
+        if self.is_by_wet_bulb {
+            Bulbs { dry: tidy(row + depression), wet: row }
+        } else {
+            Bulbs { dry: row, wet: tidy(row - depression) }
+        }
     }
 
     /// `None` where no air gives that reading.
@@ -88,7 +92,7 @@ impl Scope {
         let air = &self.air;
         let boiling = air.boiling_point();
         let reading = |&[row, depression]: &Point| {
-            let (dry, wet) = self.bulbs(row, depression);
+            let Bulbs { dry, wet } = self.bulbs(row, depression);
             if wet <= COLDEST_WET_BULB || wet >= boiling || dry > DRY_BULB_LIMITS.to {
                 return None;
             }

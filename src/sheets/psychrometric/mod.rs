@@ -129,7 +129,7 @@ impl<'a> PsychrometricChart<'a> {
     }
 
     /// The same chart without the spec's points, zones and readings.
-    pub fn cleared(self) -> Self {
+    pub fn without_data(self) -> Self {
         let window = self.usual_window;
         let style = self.keys.style.unwrap_or(default_style(&window, &self.air));
         let mut blank =

@@ -4,7 +4,7 @@
 
 use super::question::Question;
 use super::random::Attempt;
-use super::saturation_lookups::{are_in_tables, lookups_around, strip};
+use super::saturation_lookups::{are_in_tables, lookups_around, value_table};
 use super::scope::Scope;
 use crate::compose::atmosphere::profile_name;
 use crate::compose::{Blank, Context, Working, equations};
@@ -83,7 +83,8 @@ pub fn worked(scope: &Scope<'_>, height: f64) -> Option<Question> {
     let mut question = Question { blanks, steps, ..Question::new(text, Working::Arithmetic) };
     if !are_in_tables(scope, &lookups_around(boiling_point, 1, Phase::Water, system)) {
         let lookups = lookups_around(boiling_point, STRIP_STEPS, Phase::Water, system);
-        question.strip = Some(strip(scope, lookups, PRESSURE_DECIMALS, |at| formula.at(at.t, at.over)));
+        question.value_table =
+            Some(value_table(scope, lookups, PRESSURE_DECIMALS, |at| formula.at(at.t, at.over)));
     }
     Some(question)
 }

@@ -62,7 +62,7 @@ fn blank_chart<'a>(
         Some(sheet) => PsychrometricChart::new(keys, &context.sibling(sheet), context)?,
         None => PsychrometricChart::new(keys, context, context)?,
     };
-    Ok(chart.cleared())
+    Ok(chart.without_data())
 }
 
 pub struct StudentDiagram {

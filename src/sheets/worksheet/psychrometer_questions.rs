@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::question::Question;
 use super::random::Attempt;
-use super::saturation_lookups::{Lookup, are_in_tables, lookups_around, strip};
+use super::saturation_lookups::{Lookup, are_in_tables, lookups_around, value_table};
 use super::scope::Scope;
 use crate::compose::{Blank, Context, Working, notes};
 use crate::locale::say;
@@ -14,7 +14,7 @@ use crate::math::{
     Interval, decimals_for_digits, decimals_of, magnitude, power_of_ten, round_half_away, round_to, tidy,
 };
 use crate::physics::{Air, Gas, Property, State};
-use crate::sheets::humidity_table;
+use crate::sheets::humidity_table::{self, Bulbs};
 use crate::units::PERCENT;
 
 // What readings are drawn from, if the spec has no humidity table.
@@ -37,13 +37,6 @@ const WORKING_DIGITS: usize = 4;
 
 const ASKED: [Property; 4] =
     [Property::VapourPressure, Property::RelativeHumidity, Property::VapourDeficit, Property::DewPoint];
-
-/// In °C.
-#[derive(Clone, Copy)]
-struct Bulbs {
-    dry: f64,
-    wet: f64,
-}
 
 pub fn random(scope: &Scope<'_>, mut attempt: Attempt<'_>) -> Option<Question> {
     let Bulbs { dry, wet } = match &scope.other_sheets.humidity_table {
@@ -91,10 +84,10 @@ fn random_cell(
     let degrees = context.system.temperature();
     let row = attempt.rng.pick(&table.rows.values)?;
     let depression = attempt.rng.pick(&table.depressions.values)?;
-    let (dry, wet) = table.bulbs(degrees.base(row), context.system.difference().base(depression));
+    let bulbs = table.bulbs(degrees.base(row), context.system.difference().base(depression));
     // No thermometer shows hundredths.
     let is_readable = |t: f64| decimals_of(tidy(degrees.of(t)), 2) < 2;
-    if is_readable(dry) && is_readable(wet) { Some(Bulbs { dry, wet }) } else { None }
+    if is_readable(bulbs.dry) && is_readable(bulbs.wet) { Some(bulbs) } else { None }
 }
 
 pub fn worked(scope: &Scope<'_>, state: &State, wet_bulb: f64, dew_point: f64) -> Question {
@@ -126,8 +119,8 @@ pub fn worked(scope: &Scope<'_>, state: &State, wet_bulb: f64, dew_point: f64) -
     lookups.push(Lookup { t: bulbs.dry, over: air.over });
     // No table gives saturation in a real gas.
     if air.gas != Gas::Ideal || !are_in_tables(scope, &lookups) {
-        question.strip =
-            Some(strip(scope, lookups, figures.decimals, |at| air.saturation_over(at.t, at.over)));
+        question.value_table =
+            Some(value_table(scope, lookups, figures.decimals, |at| air.saturation_over(at.t, at.over)));
     }
     if dew_point.min(bulbs.wet) < 0.0 {
         question.phase_below_freezing = Some(air.formula.available(air.over));

@@ -14,7 +14,7 @@ pub struct Question {
     /// Facts that the answer needs and no sheet of the spec gives.
     pub given: Vec<String>,
     /// Saturation pressures that the answer needs and no table of the spec gives.
-    pub strip: Option<ValueTable>,
+    pub value_table: Option<ValueTable>,
     /// The worked answer, for the key.
     pub steps: Vec<String>,
     pub construction: Option<Construction>,
@@ -30,7 +30,7 @@ impl Question {
             text,
             blanks: Vec::new(),
             given: Vec::new(),
-            strip: None,
+            value_table: None,
             steps: Vec::new(),
             construction: None,
             phase_below_freezing: None,

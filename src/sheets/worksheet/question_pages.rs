@@ -85,7 +85,7 @@ fn with_blanks(question: &Question) -> Exercise {
     Exercise {
         question: question.text.clone(),
         given: question.given.clone(),
-        strip: question.strip.clone(),
+        value_table: question.value_table.clone(),
         blanks: question.blanks.clone(),
         steps: Vec::new(),
         working: question.working,
@@ -96,7 +96,7 @@ fn with_answer(question: &Question) -> Exercise {
     Exercise {
         question: question.text.clone(),
         given: question.given.clone(),
-        strip: question.strip.clone(),
+        value_table: question.value_table.clone(),
         blanks: Vec::new(),
         steps: question.steps.clone(),
         working: Working::Elsewhere,

@@ -42,7 +42,7 @@ fn gives(table: &SaturationTable, lookup: Lookup, formula: &Formula) -> bool {
 }
 
 /// A two-row table of these temperatures and their pressures, which `pressure` gives in pascals.
-pub fn strip(
+pub fn value_table(
     scope: &Scope<'_>,
     mut lookups: Vec<Lookup>,
     decimals: usize,

@@ -9,8 +9,8 @@ use crate::plot::{CAP_HEIGHT, Point, Rect, Size, TextStyle, Vec2};
 use crate::typeset::layout::{Align, Blocks, Lines};
 use crate::typeset::measures::exercise::{
     ABOVE_AID, ABOVE_QUESTION, ABOVE_STEP, AID_POINTS, BELOW_AID, BELOW_QUESTION, BELOW_WORKING,
-    FEWEST_ADDED_LINES, INDENT, LINE_PITCH, QUESTION_POINTS, ROOM_FOR_SUMS, ROOM_FOR_SUMS_UNDER_STRIP,
-    STEP_INDENT, STEP_POINTS, STRIP_GAP_EMS, STRIP_PITCH_EMS,
+    FEWEST_ADDED_LINES, INDENT, LINE_PITCH, QUESTION_POINTS, STEP_INDENT, STEP_POINTS, VALUE_TABLE_GAP_EMS,
+    VALUE_TABLE_PITCH_EMS, WORKING_ROOM, WORKING_ROOM_UNDER_TABLE,
 };
 use crate::typeset::piece::Piece;
 use crate::typeset::setup::Setup;
@@ -26,8 +26,8 @@ impl Setup<'_> {
         };
         writer.question(number, &exercise.question);
         writer.given(&exercise.given);
-        if let Some(strip) = &exercise.strip {
-            writer.strip(strip);
+        if let Some(value_table) = &exercise.value_table {
+            writer.value_table(value_table);
         }
         writer.steps(&exercise.steps);
         writer.least_room_to_work(exercise);
@@ -78,16 +78,16 @@ impl QuestionWriter<'_> {
     }
 
     /// A table of two rows. Its type shrinks if it is too wide.
-    fn strip(&mut self, strip: &ValueTable) {
+    fn value_table(&mut self, value_table: &ValueTable) {
         let setup = self.setup;
-        let columns = || [&strip.headings].into_iter().chain(&strip.columns);
+        let columns = || [&value_table.headings].into_iter().chain(&value_table.columns);
         let column_width = |[upper, lower]: &[String; 2], style: TextStyle| {
             setup.shaper.width(upper, style).max(setup.shaper.width(lower, style))
-                + STRIP_GAP_EMS * style.size()
+                + VALUE_TABLE_GAP_EMS * style.size()
         };
         let natural_width: f64 = columns().map(|cells| column_width(cells, setup.style(AID_POINTS))).sum();
         let style = setup.style(AID_POINTS * (self.span.length() / natural_width).min(1.0));
-        let row_height = STRIP_PITCH_EMS * style.size();
+        let row_height = VALUE_TABLE_PITCH_EMS * style.size();
         let top = self.y + self.scaled(ABOVE_AID);
         let row_top = |row: usize| top + row as f64 * row_height;
         let above_text = (row_height - CAP_HEIGHT * style.size()) / 2.0;
@@ -136,10 +136,10 @@ impl QuestionWriter<'_> {
     fn least_room_to_work(&mut self, exercise: &Exercise) {
         match exercise.working {
             Working::Elsewhere => {}
-            Working::Arithmetic if exercise.strip.is_some() => {
-                self.y += self.scaled(ROOM_FOR_SUMS_UNDER_STRIP)
+            Working::Arithmetic if exercise.value_table.is_some() => {
+                self.y += self.scaled(WORKING_ROOM_UNDER_TABLE)
             }
-            Working::Arithmetic => self.y += self.scaled(ROOM_FOR_SUMS),
+            Working::Arithmetic => self.y += self.scaled(WORKING_ROOM),
             Working::Lines(count) => {
                 for _ in 0..count {
                     self.y += self.scaled(LINE_PITCH);
