@@ -29,12 +29,13 @@ pub struct Exercise {
 #[derive(Clone, Debug)]
 pub struct Blank {
     pub label: String,
-    pub symbol: String,
+    /// The symbol of its unit.
+    pub unit: String,
 }
 
 impl Blank {
     pub fn new(phrase: &str, unit: Unit, words: &Words) -> Self {
-        Self { label: say!(words, phrase), symbol: words.symbol(unit).to_owned() }
+        Self { label: say!(words, phrase), unit: words.symbol(unit).to_owned() }
     }
 }
 

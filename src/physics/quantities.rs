@@ -14,7 +14,7 @@ use crate::units::{Dimension, System, Unit};
 /// ```text
 /// Name = Declaration::new("key", dimension, trend),
 ///     value = |air, t, e| the quantity, or `None` if this air has none,
-///     inverse = |air, t, value| e,    // optional: without it, e is found by a root
+///     inverse = |air, t, value| e,    // optional: without it, e is found numerically
 ///     unit = |system| the printed unit;    // optional: by default that of the dimension
 /// ```
 macro_rules! quantities {

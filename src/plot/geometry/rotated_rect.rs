@@ -6,8 +6,8 @@ use super::clip::span_within;
 use super::vector::{DOWN, RIGHT, unit};
 use crate::math::{Interval, spread};
 
-/// The steps between the points that [`RotatedRect::rim`] gives on each edge.
-const RIM_STEPS: usize = 4;
+/// The steps between the points that [`RotatedRect::edge_points`] gives on each edge.
+const EDGE_STEPS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub struct RotatedRect {
@@ -61,7 +61,7 @@ impl RotatedRect {
         let Self { centre, axis, half } = *self;
         let on_both_edges =
             move |along: f64| [-half.y, half.y].map(|across| centre + axis * along + axis.turn_90() * across);
-        spread(-half.x, half.x, RIM_STEPS).flat_map(on_both_edges)
+        spread(-half.x, half.x, EDGE_STEPS).flat_map(on_both_edges)
     }
 
     /// Two rectangles overlap unless an axis of one of them separates them.

@@ -75,7 +75,7 @@ impl PsychrometricChart<'_> {
         }
     }
 
-    /// What the spec says of a family; `Usual` if it is hidden, since its scale is still drawn.
+    /// What the spec says of a family; `Unstated` if it is hidden, since its scale is still drawn.
     pub fn choice(&self, property: Property) -> LineChoice {
         let choice = self.stated_choice(property);
         if choice == LineChoice::Hidden { LineChoice::Unstated } else { choice }

@@ -129,7 +129,7 @@ pub fn worked(context: &Context<'_>, ascent: Ascent, dew_point: f64) -> Question
         Blank::new("lcl", pressure_unit(system), words),
         Blank {
             label: say!(words, "temperature-at", pressure = target),
-            symbol: words.symbol(degrees).to_owned(),
+            unit: words.symbol(degrees).to_owned(),
         },
         Blank::new("wet-bulb", degrees, words),
     ];

@@ -22,7 +22,7 @@ impl Setup<'_> {
         blocks: &mut Blocks,
     ) -> f64 {
         let without_units: Vec<_> =
-            fields.iter().map(|field| Blank { label: field.clone(), symbol: String::new() }).collect();
+            fields.iter().map(|field| Blank { label: field.clone(), unit: String::new() }).collect();
         let raised = Rect { y0: room.y0 - RAISED_FIELDS * self.scale(), ..room };
         let top = self.place_blanks(&without_units, raised, blocks).max(room.y0);
         top + self.place_remark(remark, Rect { y0: top, ..room }, blocks)
@@ -37,9 +37,8 @@ impl Setup<'_> {
         let scale = self.scale();
         let style = self.style(POINTS);
         let width_of = |text: &str| self.shaper.width(text, style);
-        let least_widths = blanks
-            .iter()
-            .map(|Blank { label, symbol: unit }| width_of(label) + width_of(unit) + LEAST_LINE * scale);
+        let least_widths =
+            blanks.iter().map(|Blank { label, unit }| width_of(label) + width_of(unit) + LEAST_LINE * scale);
         let most_across = ((room.width() / least_widths.fold(1.0, f64::max)) as usize).max(1);
         let row_count = blanks.len().div_ceil(most_across);
         let across = blanks.len().div_ceil(row_count);
@@ -47,7 +46,7 @@ impl Setup<'_> {
         let width = stride - BETWEEN * scale;
         let mut y = room.y0;
         for row in blanks.chunks(across) {
-            for (index, Blank { label, symbol: unit }) in row.iter().enumerate() {
+            for (index, Blank { label, unit }) in row.iter().enumerate() {
                 let corner = Point::new(room.x0 + index as f64 * stride, y + ABOVE_LABEL * scale);
                 let line = Interval::new(
                     corner.x + width_of(label) + BESIDE_LINE * scale,
