@@ -37,7 +37,7 @@ pub fn analyse(file: Opened<'_>, flags: &[(&str, &str)], account: &mut Account) 
         let sounding = load(&flags, file, reader, account)?;
         let formula = Formula::default();
         let choice = parcel_choice(&flags, &formula, &sounding)?;
-        let analysis = Analysis::new(&sounding, &formula, choice, flags.buoyancy.unwrap_or_default());
+        let analysis = Analysis::new(sounding.into(), &formula, choice, flags.buoyancy.unwrap_or_default());
         let words = Templates::default().words(flags.language.unwrap_or_default(), None);
         let summary = analysis.summary();
         let analysis_text = analysis_text(&analysis, &summary, &words, flags.units.unwrap_or_default());
@@ -90,7 +90,7 @@ fn analysis_text(analysis: &Analysis<'_>, summary: &Summary, words: &Words, syst
     let rows: Vec<_> = rows.into_iter().map(|row| (row.name, row.values.concat())).collect();
 
     let layers: Vec<_> = summary.stability.iter().map(|layer| layer_row(layer, words)).collect();
-    let notes = [levels_note(analysis.sounding, words), panel.conventions()];
+    let notes = [levels_note(&analysis.sounding, words), panel.conventions()];
     let text = format!(
         "{}\n\n{}\n{}\n{}",
         heading.join(" · "),

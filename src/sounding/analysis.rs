@@ -1,6 +1,7 @@
 //! Everything that is computed from one sounding and one choice of parcel.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::ascent::Sounding;
 use super::convection::{Buoyancy, Convection};
@@ -20,7 +21,7 @@ const HIGHEST_INVERSION: f64 = 30_000.0;
 const LIFTED_INDEX_LEVEL: f64 = 50_000.0;
 
 pub struct Analysis<'a> {
-    pub sounding: &'a Sounding,
+    pub sounding: Arc<Sounding>,
     pub profile: Profile<'a>,
     pub choice: ParcelChoice,
     pub parcel: Option<Parcel>,
@@ -32,15 +33,15 @@ pub struct Analysis<'a> {
 
 impl<'a> Analysis<'a> {
     pub fn new(
-        sounding: &'a Sounding,
+        sounding: Arc<Sounding>,
         formula: &'a Formula,
         choice: ParcelChoice,
         buoyancy: Buoyancy,
     ) -> Self {
         let profile = sounding.profile(formula);
-        let parcel = choice.start(sounding, &profile).and_then(|start| start.lifted(formula));
+        let parcel = choice.start(&sounding, &profile).and_then(|start| start.lifted(formula));
         let convection = match &parcel {
-            Some(parcel) if has_data_above(parcel, sounding, &profile) => {
+            Some(parcel) if has_data_above(parcel, &sounding, &profile) => {
                 Some(Convection::new(&profile, parcel, buoyancy))
             }
             _ => None,
@@ -59,12 +60,12 @@ impl<'a> Analysis<'a> {
         if matches!(self.choice, ParcelChoice::Stated(_)) {
             choices.push(self.choice);
         }
-        let analyse = |choice| Self::new(self.sounding, self.profile.formula, choice, self.buoyancy);
+        let analyse = |choice| Self::new(self.sounding.clone(), self.profile.formula, choice, self.buoyancy);
         choices.into_iter().map(analyse).collect()
     }
 
     pub fn indices(&self) -> &Indices {
-        self.indices.get_or_init(|| Indices::new(self.sounding, &self.profile))
+        self.indices.get_or_init(|| Indices::new(&self.sounding, &self.profile))
     }
 
     pub fn inversions(&self) -> Vec<Inversion> {

@@ -11,7 +11,7 @@ mod physics;
 mod setting_use;
 mod user_text;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 
 use super::messages;
 use crate::error::Warning;
@@ -20,7 +20,6 @@ use crate::physics::{Formula, Gas, Phase};
 use crate::plot::Fonts;
 use crate::settings::Settings;
 use crate::site::Site;
-use crate::sounding::Sounding;
 use crate::units::System;
 use kind::SheetSpec;
 pub use overrides::PhysicsOverrides;
@@ -45,9 +44,6 @@ pub struct Context<'a> {
     pub parts: &'a [Context<'a>],
     /// For an audit: the physics that it tries in place of the spec's.
     pub overrides: Option<&'a PhysicsOverrides>,
-    /// For an aerological chart: its sounding, if the site's altitude was added to the heights.
-    /// It is kept here so that it lives as long as the sheet.
-    pub raised_sounding: OnceCell<Sounding>,
 }
 
 impl<'a> Context<'a> {
@@ -71,7 +67,6 @@ impl<'a> Context<'a> {
             siblings,
             parts: &[],
             overrides: None,
-            raised_sounding: OnceCell::new(),
         }
     }
 

@@ -48,14 +48,14 @@ impl Context<'_> {
     }
 
     fn phase_below_freezing(&self, default: Phase) -> Phase {
-        let tried = self.overrides.and_then(|overrides| overrides.over);
-        tried.unwrap_or(self.settings.phase(default))
+        let overridden = self.overrides.and_then(|overrides| overrides.over);
+        overridden.unwrap_or(self.settings.phase(default))
     }
 
     pub fn psychrometer(&self) -> Psychrometer {
         self.setting_use.record(PhysicalSetting::Psychrometer);
         match self.overrides {
-            Some(tried) => tried.psychrometer,
+            Some(overrides) => overrides.psychrometer,
             None => self.stated_psychrometer().unwrap_or(Psychrometer::ASSMANN),
         }
     }

@@ -126,7 +126,7 @@ impl UpperAirChart<'_> {
     /// The winds, if a hodograph is wanted and they are enough to draw one.
     pub fn hodograph_winds(&self) -> Option<Winds> {
         let analysis = self.analysis_showing(Extra::Hodograph)?;
-        let winds = Winds::new(analysis.sounding, &analysis.profile);
+        let winds = Winds::new(&analysis.sounding, &analysis.profile);
         (winds.levels.len() >= 2).then_some(winds)
     }
 

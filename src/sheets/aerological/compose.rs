@@ -1,6 +1,7 @@
 //! Checks a diagram's keys, and makes its chart and its sheet.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::chart::{Example, UpperAirChart};
 use super::diagram::Diagram;
@@ -22,9 +23,9 @@ pub fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -
     let ascents = ascents(keys)?;
     let sounding = ascents.first().map(|ascent| at_site_altitude(ascent, context));
     let comparison = ascents.get(1).map(|ascent| &*ascent.sounding);
-    let choice = parcel_choice(keys, context, sounding)?;
+    let choice = parcel_choice(keys, context, sounding.as_deref())?;
     let buoyancy = keys.buoyancy.map(|buoyancy| buoyancy.value).unwrap_or_default();
-    let analysis = sounding.map(|sounding| {
+    let analysis = sounding.clone().map(|sounding| {
         Analysis::new(sounding, context.formula(), choice.unwrap_or(ParcelChoice::Surface), buoyancy)
     });
     let parcel = match (&analysis, choice) {
@@ -51,7 +52,7 @@ pub fn compose<'a>(diagram: Diagram, keys: &'a Keys, context: &'a Context<'a>) -
     if let Some(sounding) = sounding
         && context.wants_data
     {
-        sheet.data.push(("", Rc::new(level_records(sounding, context))));
+        sheet.data.push(("", Rc::new(level_records(&sounding, context))));
     }
     Ok(sheet)
 }
@@ -75,7 +76,7 @@ impl<'a> UpperAirChart<'a> {
         comparison: Option<&'a Sounding>,
         parcel: Option<Parcel>,
     ) -> Result<Self> {
-        let ground = ground_pressure(analysis.as_ref().map(|analysis| analysis.sounding), context);
+        let ground = ground_pressure(analysis.as_ref().map(|analysis| &*analysis.sounding), context);
         let content =
             ranges::Content { ground, analysis: analysis.as_ref(), comparison, parcel: parcel.as_ref() };
         let pressures = ranges::pressures(keys, context, &content)?;
@@ -122,15 +123,15 @@ fn ascents(keys: &Keys) -> Result<Vec<&At<Ascent>>> {
 }
 
 /// The sounding with its heights counted from the site's altitude, if its file does not count them from the sea.
-fn at_site_altitude<'a>(ascent: &'a At<Ascent>, context: &'a Context<'a>) -> &'a Sounding {
-    let sounding = &*ascent.sounding;
+fn at_site_altitude(ascent: &At<Ascent>, context: &Context<'_>) -> Arc<Sounding> {
+    let sounding = ascent.sounding.clone();
     let Some(altitude) = context.site.altitude else { return sounding };
     // A spec that names no site is at sea level by default, which says nothing about the sounding.
     if altitude == 0.0 && context.site.name.is_none() {
         return sounding;
     }
     match sounding.with_ground_at(altitude) {
-        Ok(Some(raised)) => context.raised_sounding.get_or_init(|| raised),
+        Ok(Some(raised)) => Arc::new(raised),
         Ok(None) => sounding,
         Err(mismatch) => {
             context.warn(mismatch.at(ascent.place).into_warning());

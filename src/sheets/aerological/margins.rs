@@ -92,7 +92,7 @@ pub fn draw(
         figure.layer = DATA_LAYER;
         draw_stability(chart, analysis, projection, figure);
         let x = projection.rect.x1 + PRESSURE_LABELS_WIDTH + STRIP_WIDTH + STRIP_TO_BARBS + STAFF_LENGTH;
-        barbs::draw(analysis.sounding, x, projection, figure);
+        barbs::draw(&analysis.sounding, x, projection, figure);
     }
 }
 

@@ -58,7 +58,7 @@ pub struct Content<'a> {
 
 impl Content<'_> {
     fn soundings(&self) -> impl Iterator<Item = &Sounding> {
-        self.analysis.map(|analysis| analysis.sounding).into_iter().chain(self.comparison)
+        self.analysis.map(|analysis| &*analysis.sounding).into_iter().chain(self.comparison)
     }
 
     /// From the highest level of any sounding, or 0 if there is none, to the lowest level of anything.

@@ -31,7 +31,7 @@ impl<'a> UpperAirChart<'a> {
         let title = say!(context.words, format!("title.{}", self.diagram.keyword()));
         let notes = self.notes();
         let example = example::text(&self);
-        let subtitle = self.analysis.as_ref().map(|analysis| self.subtitle(analysis.sounding));
+        let subtitle = self.analysis.as_ref().map(|analysis| self.subtitle(&analysis.sounding));
         let mut section = context.section(title, Body::Chart(self.into_body(example)), notes)?;
         if let Some(subtitle) = subtitle {
             section.subtitle = subtitle?;
@@ -125,7 +125,7 @@ impl<'a> UpperAirChart<'a> {
     fn sounding_notes(&self) -> Vec<Note> {
         let context = self.context;
         let Some(panel) = self.panel() else { return Vec::new() };
-        let sounding = panel.analysis.sounding;
+        let sounding = &panel.analysis.sounding;
         let mut notes =
             vec![Note::Text(levels_note(sounding, &context.words)), Note::Text(panel.conventions())];
         if self.draws_virtual_curves() {

@@ -160,7 +160,7 @@ fn draw_analysed(
         figure.lines(&parts, &WET_BULB_PEN, Some(PathTag::named("wet-bulb-trace")));
         names.push(TraceName::new("inline.wet-bulb", &parts, &WET_BULB_PEN, DERIVED_NAME_SHARE));
     }
-    let drawn = draw_sounding(chart, analysis.sounding, &ANALYSED, projection, figure);
+    let drawn = draw_sounding(chart, &analysis.sounding, &ANALYSED, projection, figure);
     figure.beads(&bead_places(&drawn.dew_point.parts), BEAD_RADIUS, DEW_POINT_PEN.colour);
     names.push(TraceName::new(
         "inline.temperature",
