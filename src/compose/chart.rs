@@ -29,13 +29,10 @@ pub struct Split<'a> {
 }
 
 impl<'a> Chart<'a> {
-    pub fn new(
-        prefers_landscape: bool,
-        example: Option<String>,
-        draw: impl Fn(&Canvas<'_>) -> Result<Drawing> + 'a,
-    ) -> Self {
+    /// A chart on one page, which prefers landscape paper.
+    pub fn new(example: Option<String>, draw: impl Fn(&Canvas<'_>) -> Result<Drawing> + 'a) -> Self {
         Self {
-            prefers_landscape,
+            prefers_landscape: true,
             rises_beside_heading: false,
             draw: Box::new(draw),
             split: None,

@@ -151,7 +151,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let example = model.example();
     let notes = atmosphere_notes(&profiles, base, context);
     let records = Rc::new(model.records());
-    let chart = Chart::new(true, example, move |canvas| Ok(model.draw(canvas)));
+    let chart = Chart::new(example, move |canvas| Ok(model.draw(canvas)));
     let section =
         context.section(say!(context.words, "title.atmosphere-chart"), Body::Chart(chart), notes)?;
     Ok(Sheet::from(section).with_data(records))

@@ -64,7 +64,8 @@ impl<'a> UpperAirChart<'a> {
         let is_wide = frame.width() > LANDSCAPE_ASPECT * frame.height();
         let shared = Rc::new(self);
         let (for_test, for_diagram, for_blocks) = (shared.clone(), shared.clone(), shared.clone());
-        let mut body = Chart::new(is_wide, example, move |canvas| shared.draw_with_blocks(canvas));
+        let mut body = Chart::new(example, move |canvas| shared.draw_with_blocks(canvas));
+        body.prefers_landscape = is_wide;
         body.split = Some(Split {
             is_needed: Box::new(move |canvas| {
                 layout::share_page(&for_test, canvas, &mut canvas.figure()).is_err()

@@ -82,7 +82,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let example = example(&diagram);
     let notes = notes(&diagram);
     let records = Rc::new(diagram.records());
-    let chart = Chart::new(true, Some(example), move |canvas| Ok(draw(&diagram, canvas)));
+    let chart = Chart::new(Some(example), move |canvas| Ok(draw(&diagram, canvas)));
     let section = context.section(say!(context.words, "title.phase-diagram"), Body::Chart(chart), notes)?;
     Ok(Sheet::from(section).with_data(records))
 }

@@ -71,7 +71,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     }
     let data =
         model.records(Purpose::Csv).into_iter().map(|(ending, records)| (ending, Rc::new(records))).collect();
-    Ok(Sheet { air: Some(model.air.clone()), data, ..Sheet::from(model.section(true)?) })
+    Ok(Sheet { air: Some(model.air.clone()), data, ..Sheet::from(model.section()?) })
 }
 
 impl<'a> PsychrometricChart<'a> {
@@ -138,7 +138,19 @@ impl<'a> PsychrometricChart<'a> {
         blank
     }
 
-    pub fn section(self, has_tables: bool) -> Result<Section<'a>> {
+    /// The chart, followed by its tables of points and processes.
+    pub fn section(self) -> Result<Section<'a>> {
+        let words = &self.context.words;
+        let records = self.records(Purpose::Print);
+        let tables = records.iter().map(|(_, records)| Table::list_in_fives(records, words)).collect();
+        self.section_with(tables)
+    }
+
+    pub fn section_without_tables(self) -> Result<Section<'a>> {
+        self.section_with(Vec::new())
+    }
+
+    fn section_with(self, tables: Vec<Table<'a>>) -> Result<Section<'a>> {
         let context = self.context;
         let words = &self.context.words;
         let title = say!(
@@ -147,14 +159,13 @@ impl<'a> PsychrometricChart<'a> {
         );
         let notes = self.notes();
         let example = self.constructions.first().map(|state| self.example_text(state));
-        let records = if has_tables { self.records(Purpose::Print) } else { Vec::new() };
-        let tables = records.iter().map(|(_, records)| Table::list_in_fives(records, words)).collect();
         let lowest_dew_point = self.air.dew_point(self.window.e.from).unwrap_or(f64::MIN);
         let rule = context.humidity_rule(self.air.over, lowest_dew_point.min(self.window.t.from));
         let chart = Chart {
             tables,
             rises_beside_heading: self.style != Style::Mollier,
-            ..Chart::new(self.style != Style::Mollier, example, move |canvas| self.draw(canvas))
+            prefers_landscape: self.style != Style::Mollier,
+            ..Chart::new(example, move |canvas| self.draw(canvas))
         };
         Ok(context.section(title, Body::Chart(chart), notes)?.with_condition(rule))
     }

@@ -94,7 +94,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     };
     let period = model.time_axis.period(words);
     let records = if context.wants_data && !model.is_blank() { Some(model.records()) } else { None };
-    let chart = Chart::new(true, model.example_text(), move |canvas| Ok(draw::draw(&model, canvas)));
+    let chart = Chart::new(model.example_text(), move |canvas| Ok(draw::draw(&model, canvas)));
     let mut section = context.section(say!(words, "title.readings-chart"), Body::Chart(chart), notes)?;
     if let Some(period) = period {
         section.subtitle += &format!(" · {period}");

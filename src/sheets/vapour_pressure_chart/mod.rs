@@ -97,7 +97,7 @@ fn compose<'a>(keys: &'a Keys, context: &'a Context<'a>) -> Result<Sheet<'a>> {
     let rule = context.humidity_rule(model.air.over, coldest);
     let notes = notes(&model, coldest);
     let tables = records.iter().map(|records| Table::list_in_fives(records, words)).collect();
-    let chart = Chart { tables, ..Chart::new(true, model.example(), move |canvas| Ok(model.draw(canvas))) };
+    let chart = Chart { tables, ..Chart::new(model.example(), move |canvas| Ok(model.draw(canvas))) };
     let section = context.section(say!(words, "title.vapour-pressure-chart"), Body::Chart(chart), notes)?;
     let mut sheet = Sheet::from(section.with_condition(rule));
     sheet.data.extend(records.map(|records| ("", records)));

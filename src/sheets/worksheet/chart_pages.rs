@@ -14,7 +14,7 @@ const QUESTIONS_PER_CHART: usize = 4;
 pub fn blank_charts<'a>(scope: &Scope<'a>) -> Result<Vec<Section<'a>>> {
     let mut sections = Vec::new();
     if scope.uses_chart() && scope.chart.needs_blank_copy {
-        sections.push(scope.chart.blank(scope.context)?.section(false)?);
+        sections.push(scope.chart.blank(scope.context)?.section_without_tables()?);
     }
     if scope.has_topic(Topic::Parcel) && scope.diagram.needs_blank_copy {
         sections.push(scope.diagram.section(None, scope.context)?);
@@ -84,5 +84,5 @@ fn worked_psychrometric_chart<'a>(scope: &Scope<'a>, batch: &[Numbered<'_>]) -> 
     }
     chart.plotted = plotted;
     let numbers: Vec<&str> = batch.iter().map(|item| item.number.as_str()).collect();
-    Ok(WorkedChart { question_numbers: numbers.join(", "), section: chart.section(false)? })
+    Ok(WorkedChart { question_numbers: numbers.join(", "), section: chart.section_without_tables()? })
 }
